@@ -1,0 +1,1 @@
+"""Forecast the size of a salmon run."""

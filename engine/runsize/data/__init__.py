@@ -1,0 +1,1 @@
+"""Read and check data files, and hold one stock's record."""

@@ -1,0 +1,95 @@
+"""One stock's record, on a grid of return years by ages."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers
+from runsize.data.age import TOTAL, Age
+from runsize.data.source import Source
+from runsize.notes import Note
+
+
+@dataclass(frozen=True, eq=False)
+class Stock:
+    """A stock's returns, covariates and predictors.
+
+    Every array has a row for each return year from `first_year` on, with none skipped, and a
+    column for each of `ages`, youngest first. NaN is a value that is not known.
+    """
+
+    name: str
+    species: str
+    measure: str
+    year: int
+    """The year to forecast."""
+    ages: tuple[Age, ...]
+    first_year: int
+    counts: Floats
+    source: Source
+    covariates: Mapping[str, Floats] = field(default_factory=dict)
+    """Keyed by name, without the `Cov_` prefix."""
+    predictors: Mapping[str, Floats] = field(default_factory=dict)
+    """Keyed by name, without the `Pred_` prefix."""
+    notes: tuple[Note, ...] = ()
+    companions: tuple["Stock", ...] = ()
+    """The other stocks of the same file, for models that fit them jointly."""
+    excluded: tuple[Age, ...] = ()
+    """Ages that inform the models but are neither forecast nor part of the total."""
+
+    @property
+    def years(self) -> Integers:
+        return np.arange(self.first_year, self.first_year + len(self.counts))
+
+    @property
+    def has_ages(self) -> bool:
+        return self.ages[0].label != TOTAL
+
+    @cached_property
+    def targets(self) -> tuple[Age, ...]:
+        """The ages that are forecast, and that add up to the total."""
+        return tuple(age for age in self.ages if age not in self.excluded)
+
+    def column(self, age: Age) -> int:
+        return self.ages.index(age)
+
+    def series(self, age: Age) -> Floats:
+        return self.counts[:, self.column(age)]
+
+    def before(self, year: int) -> "Stock":
+        """The stock as it stood when `year` was to be forecast.
+
+        Its last row is that year: it has the covariates and predictors, and no counts.
+        """
+        rows = max(year - self.first_year + 1, 1)
+        return replace(
+            self,
+            year=year,
+            first_year=year - rows + 1,
+            counts=_resized(self.counts[: rows - 1], rows),
+            covariates={name: _resized(grid, rows) for name, grid in self.covariates.items()},
+            predictors={name: _resized(grid, rows) for name, grid in self.predictors.items()},
+            companions=tuple(other.before(year) for other in self.companions),
+        )
+
+    def since(self, year: int) -> "Stock":
+        """The stock without its return years before `year`."""
+        skip = max(year - self.first_year, 0)
+        return replace(
+            self,
+            first_year=self.first_year + skip,
+            counts=self.counts[skip:],
+            covariates={name: grid[skip:] for name, grid in self.covariates.items()},
+            predictors={name: grid[skip:] for name, grid in self.predictors.items()},
+            companions=tuple(other.since(year) for other in self.companions),
+        )
+
+
+def _resized(grid: Floats, rows: int) -> Floats:
+    """A read-only copy of the first rows, padded with unknown values."""
+    copy = np.full((rows, grid.shape[1]), np.nan)
+    copy[: len(grid)] = grid[:rows]
+    copy.flags.writeable = False
+    return copy

@@ -1,0 +1,38 @@
+"""The one error that bad input raises."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One thing wrong with an input: where it is, and in `text` the cause and the cure.
+
+    `option` names the keyword argument that settles it, where one does.
+    """
+
+    text: str
+    line: int | None = None
+    column: str | None = None
+    option: str | None = None
+
+    def __str__(self) -> str:
+        place = [f"line {self.line}"] if self.line is not None else []
+        if self.column:
+            place.append(f"column {self.column}")
+        return f"{', '.join(place)}: {self.text}" if place else self.text
+
+
+class InputError(ValueError):
+    """A data file, setting, template or saved result that cannot be used as it is."""
+
+    def __init__(self, *problems: str | Problem, file: str | None = None) -> None:
+        self.problems = tuple(Problem(p) if isinstance(p, str) else p for p in problems)
+        self.file = file
+        super().__init__(*self.problems)
+
+    def __str__(self) -> str:
+        prefix = f"{self.file}: " if self.file else ""
+        if len(self.problems) == 1:
+            return f"{prefix}{self.problems[0]}"
+        lines = "".join(f"\n  - {problem}" for problem in self.problems)
+        return f"{prefix}{len(self.problems)} problems{lines}"

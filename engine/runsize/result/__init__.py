@@ -1,0 +1,1 @@
+"""The Result: its schema, and saving and loading it."""

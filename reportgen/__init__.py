@@ -1,0 +1,1 @@
+"""Turn a forecast result into reports."""

@@ -1,0 +1,1 @@
+"""Report wording, tutorials and styles."""
