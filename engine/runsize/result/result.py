@@ -1,0 +1,59 @@
+"""The Result: everything that a report needs, and nothing that it must work out."""
+
+import datetime
+from os import PathLike
+from typing import TYPE_CHECKING, Literal
+
+from runsize.notes import Note
+from runsize.record import Record
+from runsize.result.data import StockData
+from runsize.result.forecast import Final, ModelResult, Selection
+from runsize.result.management import GoalView, OfficialRecord
+from runsize.result.presentation import Presentation
+from runsize.settings import Settings
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+SCHEMA_VERSION = 1
+
+
+class Result(Record):
+    """One stock's forecast for one year, with the data and settings that made it."""
+
+    schema_version: Literal[1] = 1
+    date: datetime.date
+    """The date that the reports bear."""
+    versions: dict[str, str]
+    """Of the software that computed it."""
+    settings: Settings
+    min_years: int
+    """The years of data before the first hindcast, as applied."""
+    stock: StockData
+    notes: tuple[Note, ...]
+    final: Final
+    models: tuple[ModelResult, ...]
+    """Those that forecast at least one age, in the order asked for."""
+    selections: tuple[Selection, ...] = ()
+    """Empty where only one model was run."""
+    goal: GoalView | None = None
+    official: OfficialRecord | None = None
+    presentation: Presentation = Presentation()
+
+    def model(self, spec: str) -> ModelResult:
+        return next(model for model in self.models if model.spec == spec)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Writes the result as one JSON file, whole or not at all."""
+        from runsize.result.storage import save_result
+
+        save_result(self, path)
+
+    def table(self, name: str) -> "pd.DataFrame":
+        """A tidy, unrounded table: forecasts, hindcasts, measures, ranks, weights or profile."""
+        import pandas as pd
+
+        from runsize.result.tidy import tidy_table
+
+        table = tidy_table(self, name)
+        return pd.DataFrame(table.rows, columns=list(table.columns))

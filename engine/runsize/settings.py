@@ -1,0 +1,100 @@
+"""The options of a forecast."""
+
+from difflib import get_close_matches
+from typing import Annotated, Any, Literal, Self, get_args
+
+from pydantic import BeforeValidator, Field, ValidationError
+
+from runsize.errors import InputError, Problem
+from runsize.record import Record
+
+Measure = Literal["mre", "mae", "mpe", "mape", "mase", "rmse"]
+IntervalMethod = Literal["calibrated", "prediction", "retrospective", "meboot", "stlboot"]
+Window = Literal["constant", "variable", "balanced"]
+Ranking = Literal["ordinal", "scaled"]
+Rule = Literal["ensemble", "best-by-age", "best-total", "best-cumulative"]
+
+MEASURES: tuple[Measure, ...] = get_args(Measure)
+RULES: tuple[Rule, ...] = get_args(Rule)
+MAX_DRAWS = 100_000
+MAX_MODELS = 60
+
+
+def _one_or_many(given: Any) -> Any:
+    return (given,) if isinstance(given, str) else given
+
+
+def _words(given: Any) -> Any:
+    """Lets a list be typed as `mae,rmse`, and an age as a number."""
+    items = given if isinstance(given, list | tuple) else [given]
+    words = (word.strip().lower() for item in items for word in str(item).split(","))
+    return tuple(dict.fromkeys(word for word in words if word))
+
+
+class Override(Record):
+    """The analyst's own choice of model for one age."""
+
+    age: Annotated[str, BeforeValidator(str)]
+    model: str
+    reason: str = Field(min_length=1)
+
+
+class Settings(Record):
+    """Everything but the data that decides the numbers."""
+
+    models: Annotated[tuple[str, ...], BeforeValidator(_one_or_many)] = Field(
+        default=(), max_length=MAX_MODELS
+    )
+    """SPECs. With none, every default model that the data can support is run."""
+    select: str = "ensemble"
+    """A selection rule or a SPEC."""
+    interval: IntervalMethod = "calibrated"
+    reselect: bool = False
+    level: float = Field(default=80, ge=10, le=99)
+    draws: int = Field(default=2500, ge=100, le=MAX_DRAWS)
+    seed: int = Field(default=1, ge=0)
+    year: int | None = Field(default=None, ge=1, le=9999)
+    first_year: int | None = Field(default=None, ge=1, le=9999)
+    min_years: int | None = Field(default=None, ge=1, le=1000)
+    """Years of data before the first hindcast: 15 unless the series is too short for that."""
+    retro_years: Window = "balanced"
+    rank_by: Annotated[tuple[Measure, ...], BeforeValidator(_words)] = Field(
+        default=MEASURES, min_length=1
+    )
+    ranking: Ranking = "ordinal"
+    goal: float | None = Field(default=None, gt=0)
+    green_above: float = Field(default=1.5, ge=1)
+    """The multiple of the goal at which the yellow zone turns green."""
+    exclude_ages: Annotated[tuple[str, ...], BeforeValidator(_words)] = ()
+    overrides: tuple[Override, ...] = ()
+    official_forecasts: dict[int, Annotated[float, Field(ge=0)]] = Field(default_factory=dict)
+    """The totals that were announced in past years, by return year."""
+
+    @classmethod
+    def checked(cls, **options: Any) -> Self:
+        """Builds the settings from a person's options. None leaves an option at its default."""
+        try:
+            return cls(**{name: value for name, value in options.items() if value is not None})
+        except ValidationError as error:
+            raise InputError(*option_problems(error, list(cls.model_fields))) from None
+
+
+def option_problems(error: ValidationError, known: list[str]) -> list[Problem]:
+    """Pydantic's complaints in plain words, with a suggestion for a misspelt name."""
+    problems = []
+    for fault in error.errors():
+        name = ".".join(part for part in fault["loc"] if isinstance(part, str))
+        if fault["type"] == "extra_forbidden":
+            text = f"There is no option '{name}'. {suggestion(name, known)}"
+        elif fault["type"] == "missing":
+            text = f"The option '{name}' is needed."
+        else:
+            demand = fault["msg"].replace("Input should", "it should").removeprefix("Value error, ")
+            text = f"The option '{name}' cannot be {fault['input']!r}: {demand}."
+        problems.append(Problem(text, option=name))
+    return problems
+
+
+def suggestion(typed: str, known: list[str]) -> str:
+    close = get_close_matches(typed.lower(), known, n=1)
+    return f"Did you mean '{close[0]}'?" if close else f"The choices are: {', '.join(known)}."
