@@ -5,6 +5,7 @@ from typing import Literal
 from runsize.record import Numbers, Record
 from runsize.result.fit import Curve, FitDetail
 from runsize.result.performance import Calibration, Hindcasts, Measures, Rank
+from runsize.result.posterior import Posterior
 from runsize.settings import Rule
 
 Statistic = Literal["median", "mean", "mixed"]
@@ -66,6 +67,7 @@ class ModelResult(Record):
     refusals: tuple[Refusal, ...] = ()
     cumulative_rank: float | None = None
     """The sum of its average ranks over the ages that are not rare."""
+    posterior: Posterior | None = None
 
     def at(self, age: str) -> ModelForecast | None:
         return next((forecast for forecast in self.forecasts if forecast.age == age), None)

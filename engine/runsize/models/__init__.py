@@ -1,0 +1,1 @@
+"""The forecasting models: one file for each family, and one line in `registry`."""

@@ -1,0 +1,144 @@
+"""What every model is, and what it hands back."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Protocol
+
+import numpy as np
+from pydantic import ConfigDict, Field
+
+from runsize.arrays import Floats, Integers, Mask
+from runsize.data.age import Age
+from runsize.data.stock import Stock
+from runsize.notes import Note
+from runsize.record import Record
+from runsize.result.fit import FitDetail
+from runsize.result.forecast import Statistic
+from runsize.result.posterior import Posterior
+
+
+class Unsuitable(Exception):
+    """The data cannot support a model. The message completes "it stands down because ..."."""
+
+
+class Resampler(Protocol):
+    """A bootstrap, as a fit sees it."""
+
+    @property
+    def reselect(self) -> bool:
+        """Whether to repeat the automatic choice of form on each replicate."""
+
+    def __call__(self, series: Floats, iid_if_uncorrelated: bool = False) -> Floats:
+        """One replicate of the series in each row. Unknown values stay unknown."""
+
+
+class Fit(ABC):
+    """One model fitted to one age.
+
+    Hindcasts read only `point`, so everything else is worked out when it is asked for.
+    """
+
+    point: float
+
+    @property
+    def statistic(self) -> Statistic:
+        return "mean"
+
+    @property
+    def converged(self) -> bool:
+        """False where a sampler's draws cannot be trusted."""
+        return True
+
+    @abstractmethod
+    def describe(self) -> str:
+        """The fitted form in a few words, such as `ARIMA(0,1,1)`."""
+
+    @abstractmethod
+    def detail(self) -> FitDetail: ...
+
+    @abstractmethod
+    def predict(self, rng: np.random.Generator, draws: int) -> Floats:
+        """Draws of the run from the model's own prediction distribution."""
+
+    @abstractmethod
+    def bootstrap(self, resample: Resampler) -> Floats:
+        """The point forecast from each replicate of the data; NaN where the fit failed."""
+
+    def notes(self) -> list[Note]:
+        return []
+
+
+Fits = Mapping[Age, Fit | Unsuitable]
+
+
+@dataclass(frozen=True)
+class Sampling:
+    """What a model that draws random numbers needs to repeat itself."""
+
+    seed: int
+    draws: int
+
+
+class Model(Record):
+    """A family of models. Its fields are the options of its SPEC."""
+
+    model_config = ConfigDict(alias_generator=lambda name: name.replace("_", "-"))
+
+    name: ClassVar[str]
+    summary: ClassVar[str]
+    bayesian: ClassVar[bool] = False
+    """Its fits predict from one joint posterior, so the ages' draws line up and can be added."""
+    costly: ClassVar[bool] = False
+    """Too slow for warm-up hindcasts: it is refitted only for the years that count."""
+    joint: ClassVar[bool] = False
+    """It uses the file's other stocks, which the result must then keep."""
+
+    window: int | None = Field(default=None, ge=2)
+    """Fit on the last N usable years only."""
+
+    @abstractmethod
+    def label(self) -> str:
+        """A short name that shows the options which matter most."""
+
+    @abstractmethod
+    def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
+        """Fits each of the pasts on its own, to forecast its last row."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.label()}, last {self.window} years" if self.window else self.label()
+
+    def stand_ins(self, stock: Stock, age: Age) -> tuple[str, ...]:
+        """SPECs to choose among for an age that this kind of model can never forecast."""
+        return ()
+
+    def posterior(self, past: Stock, fits: Fits, sampling: Sampling) -> Posterior | None:
+        """What a Bayesian model learned, for its own report sections."""
+        return None
+
+    def usable(self, known: Mask, needed: int, what: str = "years of counts") -> Integers:
+        """The rows to fit on: those that are known, cut to the window."""
+        rows = np.flatnonzero(known)[-(self.window or len(known)) :]
+        if len(rows) < needed:
+            raise Unsuitable(f"it needs {needed} {what} and has {len(rows)}")
+        return rows
+
+
+class AgeModel(Model):
+    """A model that fits each age on its own."""
+
+    @abstractmethod
+    def fit_age(self, past: Stock, age: Age) -> Fit:
+        """Raises Unsuitable where the data cannot support the model."""
+
+    def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
+        return [{age: self._attempt(past, age) for age in past.targets} for past in pasts]
+
+    def _attempt(self, past: Stock, age: Age) -> Fit | Unsuitable:
+        try:
+            return self.fit_age(past, age)
+        except Unsuitable as refusal:
+            return refusal.with_traceback(None)
+        except np.linalg.LinAlgError:
+            return Unsuitable("its equations have no single solution for these counts")

@@ -1,0 +1,101 @@
+"""Lining up an age with its younger siblings, and what sibling models share."""
+
+from typing import Literal
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers
+from runsize.data.age import Age
+from runsize.data.stock import Stock
+from runsize.models.base import AgeModel, Unsuitable
+from runsize.notes import Note
+from runsize.wording import amount
+
+RECENT_MEAN = "naive:years=5"
+FAR_OUTSIDE = 1.5
+
+
+class SiblingModel(AgeModel):
+    """A model that forecasts an age from the younger fish of the same brood."""
+
+    youngest: Literal["naive", "best"] = "naive"
+    """For the youngest age: the 5-year mean, or the best of that, ARIMA and ETS."""
+
+    def stand_ins(self, stock: Stock, age: Age) -> tuple[str, ...]:
+        if not stock.has_ages or age.younger in stock.ages:
+            return ()
+        return (RECENT_MEAN, "arima", "ets") if self.youngest == "best" else (RECENT_MEAN,)
+
+    def pairs(
+        self, past: Stock, age: Age, needed: int, pool: int = 1
+    ) -> tuple[Integers, Floats, Floats]:
+        """The rows of the broods to fit on, their counts, and their siblings' counts.
+
+        The siblings are the sum of up to `pool` younger ages. They have one value more than the
+        counts: that of the brood to forecast.
+        """
+        siblings = younger_siblings(past, age)[:pool].sum(axis=0)
+        counts = past.series(age)
+        rows = self.usable(np.isfinite(counts + siblings), needed, "broods with both ages counted")
+        if np.isnan(siblings[-1]):
+            raise Unsuitable(f"it needs this brood's younger ages, up to {past.year - 1}")
+        return rows, counts[rows], np.append(siblings[rows], siblings[-1])
+
+
+def younger_ages(stock: Stock, age: Age) -> list[Age]:
+    """Nearest first, for as long as the stock has them."""
+    ages = []
+    while (younger := age.younger) in stock.ages and younger:
+        ages.append(age := younger)
+    return ages
+
+
+def younger_siblings(past: Stock, age: Age) -> Floats:
+    """A row for each younger age, nearest first, moved down to the year in which `age` returns.
+
+    As in ForecastR, broods count from the first whose youngest age is in the file.
+    """
+    ages = younger_ages(past, age)
+    if not ages:
+        raise Unsuitable(
+            "it has no younger sibling" if past.has_ages else "it needs counts by age"
+        )
+    siblings = np.array([delayed(past.series(a), lag) for lag, a in enumerate(ages, start=1)])
+    siblings[:, : np.argmax(np.isfinite(siblings[-1]))] = np.nan
+    if np.isnan(siblings[0, -1]):
+        raise Unsuitable(f"the count of {ages[0]} in {past.year - 1} is missing")
+    return siblings
+
+
+def whole_broods(past: Stock, age: Age, grid: Floats | None = None) -> Floats:
+    """The counts, or another grid, with each row holding the brood that is `age` in that year."""
+    grid = past.counts if grid is None else grid
+    lags = [(age.years or 0) - (other.years or 0) for other in past.ages]
+    return np.column_stack([delayed(grid[:, i], lag) for i, lag in enumerate(lags)])
+
+
+def delayed(series: Floats, years: int) -> Floats:
+    """The series `years` rows later; earlier, if that is negative."""
+    moved = np.full(len(series), np.nan)
+    if years >= 0:
+        moved[years:] = series[: max(len(series) - years, 0)]
+    else:
+        moved[:years] = series[-years:]
+    return moved
+
+
+def extrapolation_notes(name: str, predictor: Floats, signed: bool = False) -> list[Note]:
+    """Says so if the forecast year's value, the last, lies far outside the fitted range."""
+    now, low, high = predictor[-1], predictor[:-1].min(), predictor[:-1].max()
+    if signed:
+        margin = (FAR_OUTSIDE - 1) * (high - low)
+        far = not low - margin <= now <= high + margin
+    else:
+        far = now > FAR_OUTSIDE * high or now < low / FAR_OUTSIDE**2
+    if not far:
+        return []
+    text = (
+        f"The predictor, {name}, is {amount(now)}: far outside the fitted range of "
+        f"{amount(low)} to {amount(high)}, so the forecast is an extrapolation."
+    )
+    return [Note(kind="extrapolation", text=text, level="warning")]

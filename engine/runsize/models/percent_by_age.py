@@ -1,0 +1,48 @@
+"""The mean share of a brood that returns at each age."""
+
+from functools import partial
+from typing import ClassVar
+
+import numpy as np
+
+from runsize.arrays import Floats
+from runsize.data.age import Age
+from runsize.data.stock import Stock
+from runsize.models.base import Fit
+from runsize.models.broods import SiblingModel, whole_broods, younger_siblings
+from runsize.models.ratio import RatioFit
+
+
+class PercentByAge(SiblingModel):
+    """y = x × (mean share of this age) / (mean share of the younger age x).
+
+    Needs ages, and three broods that have returned in full.
+
+    Source: Hand and Haeseker 2011, model 4.
+    """
+
+    name: ClassVar[str] = "percent-by-age"
+    summary: ClassVar[str] = (
+        "Scales last year's younger siblings by the two ages' mean shares of a whole brood."
+    )
+
+    def label(self) -> str:
+        return "Percent by age"
+
+    def fit_age(self, past: Stock, age: Age) -> Fit:
+        counts, siblings = past.series(age), younger_siblings(past, age)[0]
+        broods = whole_broods(past, age).sum(axis=1)
+        rows = self.usable(broods > 0, 3, "complete broods")
+        other_ages = (broods - counts - siblings)[rows]
+        return RatioFit(
+            past.years[rows],
+            counts[rows],
+            np.append(siblings[rows], siblings[-1]),
+            str(age.younger),
+            partial(_share_ratio, other_ages),
+        )
+
+
+def _share_ratio(other_ages: Floats, counts: Floats, siblings: Floats) -> Floats:
+    broods = other_ages + counts + siblings
+    return (counts / broods).mean(axis=-1) / (siblings / broods).mean(axis=-1)

@@ -1,0 +1,73 @@
+"""The fit that ratio models share: a known number times a rate learned from past broods."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers
+from runsize.models.base import Fit, Resampler, Unsuitable
+from runsize.models.broods import extrapolation_notes
+from runsize.models.residuals import fit_detail
+from runsize.models.scale import Scale
+from runsize.notes import Note
+from runsize.result.fit import Coefficient, FitDetail
+from runsize.result.forecast import Statistic
+
+Rate = Callable[[Floats, Floats], Floats]
+
+
+def mean_ratio(counts: Floats, predictor: Floats) -> Floats:
+    return (counts / predictor).mean(axis=-1)
+
+
+@dataclass
+class RatioFit(Fit):
+    years: Integers
+    counts: Floats
+    predictor: Floats
+    """One longer than `counts`: its last value is the forecast year's."""
+    predictor_name: str
+    rate_of: Rate
+    """Takes the counts and the past predictor, with broods on the last axis."""
+    rate_is: Statistic = "mean"
+
+    def __post_init__(self) -> None:
+        self.rate = float(self.rate_of(self.counts, self.predictor[:-1]))
+        if not np.isfinite(self.rate):
+            raise Unsuitable(f"{self.predictor_name} is zero in the years that set the rate")
+        self.point = self.rate * float(self.predictor[-1])
+
+    @property
+    def statistic(self) -> Statistic:
+        return self.rate_is
+
+    def describe(self) -> str:
+        return f"{self.rate:.4g} × {self.predictor_name}"
+
+    def _errors(self) -> tuple[Scale, Floats, Floats]:
+        fitted = self.rate * self.predictor[:-1]
+        scale = Scale.of(np.concatenate([self.counts, fitted, [self.point]]))
+        return scale, fitted, scale.apply(self.counts) - scale.apply(fitted)
+
+    def detail(self) -> FitDetail:
+        scale, fitted, residuals = self._errors()
+        rate = Coefficient(name=f"Rate on {self.predictor_name}", estimate=self.rate)
+        return fit_detail(
+            self.years, self.counts, fitted, residuals, scale.name, coefficients=(rate,)
+        )
+
+    def predict(self, rng: np.random.Generator, draws: int) -> Floats:
+        """A new brood's rate is lognormal, like the past ones."""
+        scale, _, errors = self._errors()
+        n = len(errors)
+        spread = errors.std(ddof=1) * np.sqrt(1 + 1 / n)
+        noise = errors.mean() + spread * rng.standard_t(max(n - 1, 1), draws)
+        return scale.invert(scale.apply(np.array(self.point)) + noise)
+
+    def bootstrap(self, resample: Resampler) -> Floats:
+        counts, predictor = resample(self.counts), resample(self.predictor)
+        return self.rate_of(counts, predictor[:, :-1]) * predictor[:, -1]
+
+    def notes(self) -> list[Note]:
+        return extrapolation_notes(self.predictor_name, self.predictor)

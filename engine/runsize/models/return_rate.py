@@ -1,0 +1,79 @@
+"""Adults per smolt, release or spawner."""
+
+from typing import ClassVar, Literal
+
+import numpy as np
+from pydantic import Field
+
+from runsize.arrays import Floats
+from runsize.data.age import Age
+from runsize.data.stock import Stock
+from runsize.models.base import AgeModel, Fit, Unsuitable
+from runsize.models.predictors import predictor_name
+from runsize.models.ratio import Rate, RatioFit, mean_ratio
+from runsize.models.scale import Scale
+
+
+class ReturnRate(AgeModel):
+    """y = N × r, where N is the brood's predictor and r this age's average of y/N.
+
+    Needs a `Pred_` column with a value for the forecast year.
+
+    Source: Vélez-Espino et al. 2019, section 2.3.6.
+    """
+
+    name: ClassVar[str] = "return-rate"
+    summary: ClassVar[str] = (
+        "Multiplies each brood's smolts, releases or spawners by the past rate of return."
+    )
+
+    average: Literal["weighted", "mean", "median", "geometric"] = "weighted"
+    """How to average the rates. Weighted is the sum of returns over the sum of the predictor."""
+    years: int | None = Field(default=None, ge=1)
+    """Average the last N broods only."""
+    predictor: str | None = None
+    """The Pred_ column to use, if not the first with data."""
+
+    def label(self) -> str:
+        details = [self.predictor, self.average != "weighted" and self.average]
+        details.append(self.years and f"{self.years} years")
+        return ", ".join(["Return rate", *(str(detail) for detail in details if detail)])
+
+    def fit_age(self, past: Stock, age: Age) -> Fit:
+        name = predictor_name(past, self.predictor)
+        counts, predictor = past.series(age), past.predictors[name][:, past.column(age)]
+        if np.isnan(predictor[-1]):
+            raise Unsuitable(f"it has no value of {name} for {past.year}")
+        known = np.isfinite(counts) & (predictor > 0)
+        rows = self.usable(known, min(self.years or 3, 3), f"years with both a count and {name}")
+        rows = rows[-(self.years or len(rows)) :]
+        return RatioFit(
+            past.years[rows],
+            counts[rows],
+            np.append(predictor[rows], predictor[-1]),
+            name,
+            _RATES[self.average],
+            "median" if self.average in ("median", "geometric") else "mean",
+        )
+
+
+def _weighted(counts: Floats, predictor: Floats) -> Floats:
+    return counts.sum(axis=-1) / predictor.sum(axis=-1)
+
+
+def _median(counts: Floats, predictor: Floats) -> Floats:
+    return np.median(counts / predictor, axis=-1)
+
+
+def _geometric(counts: Floats, predictor: Floats) -> Floats:
+    rates = counts / predictor
+    scale = Scale.of(rates)
+    return scale.invert(scale.apply(rates).mean(axis=-1))
+
+
+_RATES: dict[str, Rate] = {
+    "weighted": _weighted,
+    "mean": mean_ratio,
+    "median": _median,
+    "geometric": _geometric,
+}
