@@ -1,0 +1,1 @@
+"""Templates in, one Document of typed blocks out."""

@@ -1,0 +1,230 @@
+"""What a document is made of. Every string here is plain text, never markup."""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+Align = Literal["left", "center", "right"]
+Emphasis = Literal["best", "total", "group"]
+BoxKind = Literal["tutorial", "note", "warning", "headline"]
+FrontStyle = Literal["cover", "letterhead"]
+
+
+@dataclass(frozen=True)
+class Span:
+    """A run of text in one style. A newline in it is a line break."""
+
+    text: str
+    bold: bool = False
+    italic: bool = False
+    code: bool = False
+    script: Literal["sub", "sup"] | None = None
+    link: str | None = None
+    """A web or mail address."""
+    target: str | None = None
+    """The label of the table or figure that this span is a cross-reference to."""
+
+
+Text = tuple[Span, ...]
+
+
+def plain(text: Text) -> str:
+    return "".join(span.text for span in text)
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str = ""
+    value: float | None = None
+    """The unrounded number that `text` shows, for spreadsheets. 12% may be 0.12 or 12."""
+    span: int = 1
+    """How many columns it covers."""
+    strong: bool = False
+    """Bold by itself, as the best value of a column is."""
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: tuple[Cell, ...]
+    emphasis: Emphasis | None = None
+    """`best` is bold and tinted, `total` is bold under a rule, and `group` is a heading for the
+    rows below it: one cell, which covers the whole width whatever its span."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of cells. The writers choose the widths, and split a table that is too wide."""
+
+    header: tuple[Row, ...]
+    rows: tuple[Row, ...]
+    align: tuple[Align, ...]
+    """One for each column."""
+    footnote: str = ""
+    stub: int = 1
+    """How many leading columns name the row, and so repeat in each part of a split table."""
+
+    def __post_init__(self) -> None:
+        for row in self.header + self.rows:
+            covered = sum(cell.span for cell in row.cells)
+            if row.emphasis != "group" and covered != len(self.align):
+                texts = [cell.text for cell in row.cells]
+                raise ValueError(f"the row {texts} covers {covered} of {len(self.align)} columns")
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An image and its size on the page, in inches."""
+
+    png: bytes
+    svg: bytes
+    """Empty where only the PNG was drawn."""
+    width: float
+    height: float
+    alt: str
+
+
+@dataclass(frozen=True)
+class Caption:
+    kind: Literal["Table", "Figure"]
+    number: int
+    label: str
+    """What the template calls it, and what cross-references point to."""
+    text: Text
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind} {self.number}"
+
+
+@dataclass(frozen=True)
+class TableBlock:
+    table: Table
+    caption: Caption | None = None
+
+
+@dataclass(frozen=True)
+class FigureBlock:
+    picture: Picture
+    caption: Caption
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    text: Text
+    anchor: int
+    """Its place among the document's headings, from 1."""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Code:
+    """Lines to be typed or copied exactly."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class ItemList:
+    items: tuple[tuple["Block", ...], ...]
+    start: int | None = None
+    """The first item's number, or None for bullets."""
+
+
+@dataclass(frozen=True)
+class Box:
+    kind: BoxKind
+    title: str
+    blocks: tuple["Block", ...]
+
+
+@dataclass(frozen=True)
+class KeyFigures:
+    """A row of big numbers."""
+
+    items: tuple[tuple[str, str], ...]
+    """Each is the number as shown, then what it is."""
+
+
+@dataclass(frozen=True)
+class Facts:
+    """A compact list in two columns."""
+
+    items: tuple[tuple[str, str], ...]
+    """Each is a name, then its value."""
+
+
+@dataclass(frozen=True)
+class Front:
+    """The title block."""
+
+    style: FrontStyle
+    title: str
+    subtitle: str
+    agency: str
+    byline: str
+    """The authors and the date."""
+    contact: str
+    logo: Picture | None
+
+
+@dataclass(frozen=True)
+class Contents:
+    depth: int = 2
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    pass
+
+
+Block = (
+    Heading
+    | Paragraph
+    | Code
+    | ItemList
+    | Box
+    | TableBlock
+    | FigureBlock
+    | KeyFigures
+    | Facts
+    | Front
+    | Contents
+    | PageBreak
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    blocks: tuple[Block, ...]
+    title: str
+    subject: str
+    header: str
+    """The running header of every page but the first."""
+    author: str
+    agency: str
+    date: datetime.date
+    draft: bool = False
+    paper: Literal["letter", "a4"] = "letter"
+
+    def walk(self) -> Iterator[Block]:
+        """Every block in reading order, with those inside boxes and lists."""
+        return _walk(self.blocks)
+
+    def headings(self, depth: int) -> list[Heading]:
+        return [b for b in self.blocks if isinstance(b, Heading) and b.level <= depth]
+
+
+def _walk(blocks: tuple[Block, ...]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, Box):
+            yield from _walk(block.blocks)
+        elif isinstance(block, ItemList):
+            for item in block.items:
+                yield from _walk(item)
