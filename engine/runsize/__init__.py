@@ -1,1 +1,51 @@
-"""Forecast the size of a salmon run."""
+"""Forecast the size of a salmon run.
+
+stock = runsize.read_stock("atnarko-chinook.csv")
+result = runsize.forecast(stock)
+result.save("result.json")
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from runsize.backtesting import backtest
+    from runsize.data.read import read_stock, read_stocks
+    from runsize.data.stock import Stock
+    from runsize.errors import InputError
+    from runsize.forecasting import forecast
+    from runsize.result.result import Result
+    from runsize.result.storage import load_result
+
+__all__ = [
+    "InputError",
+    "Result",
+    "Stock",
+    "backtest",
+    "forecast",
+    "load_result",
+    "read_stock",
+    "read_stocks",
+]
+
+# Each name is imported when first used, so that loading a result never loads a model.
+_HOMES = {
+    "InputError": "errors",
+    "Result": "result.result",
+    "Stock": "data.stock",
+    "backtest": "backtesting",
+    "forecast": "forecasting",
+    "load_result": "result.storage",
+    "read_stock": "data.read",
+    "read_stocks": "data.read",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'runsize' has no attribute '{name}'")
+    return getattr(import_module(f"runsize.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

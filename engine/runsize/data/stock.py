@@ -88,8 +88,9 @@ class Stock:
 
 
 def _resized(grid: Floats, rows: int) -> Floats:
-    """A read-only copy of the first rows, padded with unknown values."""
-    copy = np.full((rows, grid.shape[1]), np.nan)
-    copy[: len(grid)] = grid[:rows]
-    copy.flags.writeable = False
-    return copy
+    """The first rows, read-only, and padded with unknown values if there are too few."""
+    kept = grid[:rows]
+    if len(kept) < rows:
+        kept = np.vstack([kept, np.full((rows - len(kept), grid.shape[1]), np.nan)])
+    kept.flags.writeable = False
+    return kept

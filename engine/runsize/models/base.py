@@ -140,5 +140,5 @@ class AgeModel(Model):
             return self.fit_age(past, age)
         except Unsuitable as refusal:
             return refusal.with_traceback(None)
-        except np.linalg.LinAlgError:
+        except (np.linalg.LinAlgError, ArithmeticError):
             return Unsuitable("its equations have no single solution for these counts")
