@@ -1,0 +1,1 @@
+"""What the sibling, log-power and generalised linear models share."""

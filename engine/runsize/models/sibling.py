@@ -1,0 +1,50 @@
+"""Linear regression of an age on its younger sibling."""
+
+from typing import ClassVar
+
+from pydantic import Field
+
+from runsize.data.age import Age
+from runsize.data.stock import Stock
+from runsize.models.base import Fit
+from runsize.models.regression.fit import RegressionFit
+from runsize.models.regression.least_squares import LeastSquares
+from runsize.models.regression.model import Regression
+from runsize.models.regression.variables import sibling_design
+from runsize.models.scale import Scale
+
+
+class Sibling(Regression):
+    """y = b x + e, where x is the same brood's count a year younger. Needs ages.
+
+    Sources: Vélez-Espino et al. 2019, section 2.3.4; with an intercept, Hand and Haeseker 2011.
+    """
+
+    name: ClassVar[str] = "sibling"
+    summary: ClassVar[str] = (
+        "Fits a straight line from each brood's younger fish to its return a year later."
+    )
+
+    intercept: bool = False
+    """Do not force the line through the origin."""
+    pool: int = Field(default=1, ge=1, le=10)
+    """Use the sum of up to N younger ages."""
+
+    def label(self) -> str:
+        return self.labelled(
+            "Sibling regression",
+            self.intercept and "intercept",
+            self.pool > 1 and f"{self.pool} ages pooled",
+        )
+
+    def fit_age(self, past: Stock, age: Age) -> Fit:
+        design = sibling_design(
+            self,
+            past,
+            age,
+            intercept=self.intercept,
+            log=False,
+            pool=self.pool,
+            covariates=self.covariates,
+        )
+        return RegressionFit(design, LeastSquares(Scale()))
