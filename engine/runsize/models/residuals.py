@@ -14,6 +14,7 @@ from runsize.record import finite, values
 from runsize.result.fit import Curve, FitDetail, ResidualChecks
 
 MAX_LAG = 10
+LONGEST_CYCLE = 5
 FEWEST_TO_CHECK = 6
 
 
@@ -48,21 +49,34 @@ def check_residuals(years: Integers, residuals: Floats, arma_parameters: int) ->
     by_year = np.full(years[-1] - years[0] + 1, np.nan)
     by_year[years - years[0]] = residuals
     acf = autocorrelations(by_year, min(MAX_LAG, n // 2 - 1))
-    lags = np.arange(1, len(acf) + 1)
-    ljung_box = n * (n + 2) * np.cumsum(acf**2 / (n - lags))
-    freedom = np.where(lags > arma_parameters, lags - arma_parameters, np.nan)
     standard = (residuals - residuals.mean()) / residuals.std()
     jarque_bera = n / 6 * (np.mean(standard**3) ** 2 + (np.mean(standard**4) - 3) ** 2 / 4)
     return ResidualChecks(
         acf=acf.tolist(),
         pacf=partial_autocorrelations(acf).tolist(),
         bound=significant_correlation(n),
-        ljung_box=values(special.chdtrc(freedom, ljung_box)),
+        ljung_box=values(_ljung_box(acf, n, arma_parameters)),
         normal_quantiles=Curve(
             x=special.ndtri((np.arange(n) + 0.5) / n).tolist(), y=np.sort(standard).tolist()
         ),
         normality_p=finite(special.chdtrc(2, jarque_bera)),
     )
+
+
+def is_autocorrelated(series: Floats) -> bool:
+    """Whether the Ljung-Box test rejects independence at 5%, at lag 1 or over a salmon's life."""
+    n = int(np.isfinite(series).sum())
+    if n < FEWEST_TO_CHECK:
+        return False
+    p_values = _ljung_box(autocorrelations(series, min(LONGEST_CYCLE, n // 2 - 1)), n)
+    return bool(min(p_values[0], p_values[-1]) < 0.05)
+
+
+def _ljung_box(acf: Floats, n: int, arma_parameters: int = 0) -> Floats:
+    """The p-value at each lag."""
+    lags = np.arange(1, len(acf) + 1)
+    freedom = np.where(lags > arma_parameters, lags - arma_parameters, np.nan)
+    return special.chdtrc(freedom, n * (n + 2) * np.cumsum(acf**2 / (n - lags)))
 
 
 def significant_correlation(n: int) -> float:

@@ -1,0 +1,54 @@
+"""Generalised linear models with a log link."""
+
+from typing import ClassVar, Literal
+
+from runsize.data.age import Age
+from runsize.data.stock import Stock
+from runsize.models.base import Fit, Unsuitable
+from runsize.models.regression.distributions import Gamma, Gaussian, NegativeBinomial, Poisson
+from runsize.models.regression.fit import RegressionFit
+from runsize.models.regression.log_link import LogLink
+from runsize.models.regression.model import Regression
+from runsize.models.regression.variables import covariate_design, sibling_design
+from runsize.models.scale import Scale
+
+_FAMILIES: dict[str, type[LogLink]] = {
+    "gamma": Gamma,
+    "negbin": NegativeBinomial,
+    "poisson": Poisson,
+    "gaussian": Gaussian,
+}
+
+
+class Glm(Regression):
+    """log E(y) = a + b log x, where x is the younger sibling; or a + covariates, without ages.
+
+    Needs ages or covariates.
+
+    Source: Vélez-Espino et al. 2019, section 2.3.8.
+    """
+
+    name: ClassVar[str] = "glm"
+    summary: ClassVar[str] = (
+        "Fits the log of the expected return to each brood's younger fish or, for a stock without "
+        "ages, to covariates."
+    )
+
+    family: Literal["gamma", "negbin", "poisson", "gaussian"] = "gamma"
+    """How returns scatter about their expected value."""
+
+    def label(self) -> str:
+        return self.labelled(f"{_FAMILIES[self.family].title} GLM")
+
+    def fit_age(self, past: Stock, age: Age) -> Fit:
+        if past.has_ages:
+            design = sibling_design(
+                self, past, age, intercept=True, log=True, covariates=self.covariates
+            )
+        else:
+            design = covariate_design(self, past, age, self.covariates or True)
+        if not design.counts.any():
+            raise Unsuitable(f"the count of {age} is zero in every year")
+        # Only the gamma distribution has no room for a count of zero.
+        scale = Scale.of(design.counts) if self.family == "gamma" else Scale(log=True)
+        return RegressionFit(design, _FAMILIES[self.family](scale))
