@@ -1,0 +1,77 @@
+"""The facts and phrases that templates write from. The sentences themselves are in templates."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from reportgen import numbers
+from reportgen.prose import phrases
+from reportgen.prose.ages import AgeGroups
+from reportgen.prose.choice import Choice, Standings
+from reportgen.prose.findings import findings
+from reportgen.prose.history import History, Inputs
+from reportgen.prose.names import PLACES, SECTIONS
+from reportgen.prose.record import Coverage, LastYear, TrackRecord
+from reportgen.prose.remarks import Remarks
+from runsize import wording
+from runsize.result.result import Result
+
+__all__ = ["PLACES", "SECTIONS", "vocabulary"]
+
+
+def vocabulary(result: Result) -> tuple[dict[str, Any], dict[str, Callable[..., Any]]]:
+    """The names and the filters with which a template writes about one result."""
+    return _names(result), _filters(result)
+
+
+def _names(result: Result) -> dict[str, Any]:
+    stock, final, settings = result.stock, result.final, result.settings
+    ages = AgeGroups.of(stock)
+    records = (TrackRecord.of(final.at(age)) for age in ages.main if ages.several)
+    species = "" if stock.species.lower() in stock.name.lower() else stock.species
+    return {
+        "result": result,
+        "stock": stock,
+        "settings": settings,
+        "final": final,
+        "total": final.total,
+        "year": stock.year,
+        "subject": f"{stock.name} {species}".strip(),
+        "measure": phrases.lower_words(stock.measure) or "return",
+        "level": f"{settings.level:g}%",
+        "tail": (100 - settings.level) / 200,
+        "bootstrap": settings.interval in ("meboot", "stlboot"),
+        "ages": ages,
+        "history": History.of(stock),
+        "covariates": Inputs.covariates(result),
+        "predictors": Inputs.predictors(result),
+        "record": TrackRecord.of(final.total),
+        "age_records": tuple(record for record in records if record),
+        "coverage": Coverage.of(final.calibration, settings.level),
+        "last_year": LastYear.of(result),
+        "choice": Choice.of(result),
+        "standings": partial(Standings.of, result),
+        "findings": partial(findings, result),
+        "remarks": Remarks.of(result),
+        "in_millions": phrases.in_millions,
+    }
+
+
+def _filters(result: Result) -> dict[str, Callable[..., Any]]:
+    return {
+        "fish": numbers.fish_format(result.stock),
+        "percent": numbers.percent,
+        "chance": numbers.chance,
+        "decimal": numbers.decimal,
+        "significant": numbers.significant,
+        "p_value": numbers.p_value,
+        "signed": numbers.signed,
+        "plural": wording.plural,
+        "year_spans": wording.year_spans,
+        "listing": phrases.listing,
+        "ages_named": phrases.ages_named,
+        "upper_first": phrases.upper_first,
+        "with_article": phrases.with_article,
+        "odds": phrases.odds,
+        "against": phrases.against,
+    }

@@ -1,0 +1,124 @@
+"""Where the models stand against each other, and which of them make the final forecast."""
+
+import math
+from dataclasses import dataclass
+from typing import Self
+
+from reportgen.prose.ages import AgeGroups
+from runsize.data.age import TOTAL
+from runsize.result.forecast import ModelForecast, ModelResult
+from runsize.result.result import Result
+
+LEADING_MEMBERS = 3
+"""How many of an ensemble's members the detailed sections cover."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One model's forecast of one age, and its weight in the final forecast of that age."""
+
+    model: ModelResult
+    forecast: ModelForecast
+    weight: float
+
+    @property
+    def average_rank(self) -> float:
+        return self.forecast.rank.average if self.forecast.rank else math.inf
+
+    @property
+    def width(self) -> float:
+        return self.forecast.interval.upper - self.forecast.interval.lower
+
+
+@dataclass(frozen=True)
+class Standings:
+    """The models that forecast one age: best average rank first, then the shorter range."""
+
+    age: str
+    entries: tuple[Entry, ...]
+
+    @classmethod
+    def of(cls, result: Result, age: str = TOTAL) -> Self:
+        weights = {member.model: member.weight for member in result.final.at(age).members}
+        entries = [
+            Entry(model, forecast, weights.get(model.spec, 0.0))
+            for model in result.models
+            if (forecast := model.at(age))
+        ]
+        return cls(age, tuple(sorted(entries, key=lambda e: (e.average_rank, e.width))))
+
+    @property
+    def ranked(self) -> tuple[Entry, ...]:
+        return tuple(entry for entry in self.entries if entry.forecast.rank)
+
+    @property
+    def best(self) -> Entry | None:
+        return self.ranked[0] if self.ranked else None
+
+    @property
+    def tied(self) -> tuple[Entry, ...]:
+        """The others that share the best average rank."""
+        ranked = self.ranked
+        return tuple(e for e in ranked[1:] if math.isclose(e.average_rank, ranked[0].average_rank))
+
+    @property
+    def heaviest(self) -> Entry | None:
+        members = (entry for entry in self.entries if entry.weight)
+        return max(members, key=lambda entry: entry.weight, default=None)
+
+    @property
+    def by_size(self) -> tuple[Entry, ...]:
+        """Those with a plausible forecast, smallest first."""
+        plausible = (entry for entry in self.entries if not entry.forecast.implausible)
+        return tuple(sorted(plausible, key=lambda entry: entry.forecast.point))
+
+    @property
+    def implausible(self) -> tuple[Entry, ...]:
+        return tuple(entry for entry in self.entries if entry.forecast.implausible)
+
+
+@dataclass(frozen=True)
+class Family:
+    name: str
+    models: tuple[ModelResult, ...]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What the final forecast is made of."""
+
+    members: tuple[ModelResult, ...]
+    """The models that have a part in it, heaviest first."""
+    detailed: tuple[ModelResult, ...]
+    """Those that the sections on fit and diagnostics cover."""
+    detailed_weight: float
+    """Their share of the weight in the total."""
+    families: tuple[Family, ...]
+    """Of all the models that were run."""
+
+    @classmethod
+    def of(cls, result: Result) -> Self:
+        weights = {member.model: member.weight for member in result.final.total.members}
+        members = tuple(result.model(spec) for spec in weights)
+        detailed = _detailed(result, members)
+        names = dict.fromkeys(model.family for model in result.models)
+        return cls(
+            members,
+            detailed,
+            sum(weights.get(model.spec, 0.0) for model in detailed),
+            tuple(Family(n, tuple(m for m in result.models if m.family == n)) for n in names),
+        )
+
+
+def _detailed(result: Result, members: tuple[ModelResult, ...]) -> tuple[ModelResult, ...]:
+    """A Bayesian model is always covered: it runs only when it is asked for."""
+    finals = [result.final.at(age) for age in AgeGroups.of(result.stock).modelled]
+    if result.presentation.all_models:
+        specs = [model.spec for model in (*members, *result.models)]
+    elif result.final.rule == "ensemble":
+        specs = [model.spec for model in members[:LEADING_MEMBERS]]
+        specs += [m.model for final in finals if final.override_reason for m in final.members]
+    else:
+        specs = [member.model for final in finals for member in final.members]
+    specs += [model.spec for model in result.models if model.posterior]
+    return tuple(result.model(spec) for spec in dict.fromkeys(specs))

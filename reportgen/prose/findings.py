@@ -1,0 +1,85 @@
+"""What a model's fit to each age shows."""
+
+from dataclasses import dataclass
+from statistics import StatisticsError, correlation
+
+from reportgen.prose.ages import AgeGroups
+from runsize.result.fit import Coefficient, FitDetail
+from runsize.result.forecast import ModelResult
+from runsize.result.result import Result
+
+SIGNIFICANT = 0.05
+HIGH_INFLATION = 5.0
+CLOSE_AICC = 2.0
+"""Forms within this much of the best have about as much support (Burnham and Anderson 2002)."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One model's fit to one age."""
+
+    age: str
+    description: str
+    stand_in: bool
+    """Whether another model forecast this age in its place."""
+    fit: FitDetail
+
+    @property
+    def correlation(self) -> float | None:
+        """Of the fitted counts with the observed. Unknown where either never varies."""
+        pair = self.fit.fitted, self.fit.observed
+        if any(max(side) - min(side) <= 1e-9 * abs(max(side)) for side in pair):
+            return None
+        try:
+            return correlation(*pair)
+        except StatisticsError:
+            return None
+
+    @property
+    def worst_year(self) -> int | None:
+        """The year whose fitted count is furthest from the observed, unless all are exact."""
+        rows = zip(self.fit.observed, self.fit.fitted, self.fit.years, strict=True)
+        gap, year = max((abs(observed - fitted), year) for observed, fitted, year in rows)
+        return year if gap > 1e-9 * max(self.fit.observed) else None
+
+    @property
+    def ljung_box(self) -> float | None:
+        """The smallest p-value over the lags tested."""
+        tested = self.fit.checks.ljung_box if self.fit.checks else ()
+        return min((p for p in tested if p is not None), default=None)
+
+    @property
+    def correlated(self) -> bool:
+        return self.ljung_box is not None and self.ljung_box < SIGNIFICANT
+
+    @property
+    def normality(self) -> float | None:
+        return self.fit.checks.normality_p if self.fit.checks else None
+
+    @property
+    def not_normal(self) -> bool:
+        return self.normality is not None and self.normality < SIGNIFICANT
+
+    @property
+    def regression(self) -> bool:
+        return bool(self.fit.influence or self.fit.effects or self.fit.intercept)
+
+    @property
+    def collinear(self) -> tuple[Coefficient, ...]:
+        return tuple(c for c in self.fit.coefficients if (c.inflation or 0) > HIGH_INFLATION)
+
+    @property
+    def close_rivals(self) -> int:
+        """How many of the other forms listed fit about as well as the chosen one."""
+        forms = self.fit.candidates
+        return sum(form.aicc - forms[0].aicc < CLOSE_AICC for form in forms[1:])
+
+
+def findings(result: Result, model: ModelResult) -> tuple[Finding, ...]:
+    """For each main age to which the model has a fit."""
+    forecasts = (model.at(age) for age in AgeGroups.of(result.stock).modelled)
+    return tuple(
+        Finding(forecast.age, forecast.description, bool(forecast.stand_in), forecast.fit)
+        for forecast in forecasts
+        if forecast and forecast.fit and forecast.fit.years
+    )

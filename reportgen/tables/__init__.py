@@ -1,0 +1,35 @@
+"""Tables. Each function takes a Result and gives one Table."""
+
+from collections.abc import Callable
+
+from reportgen.document.blocks import Table
+from reportgen.tables import comparison, data, fit, forecast, management, performance
+
+__all__ = ["TABLES"]
+
+TABLES: dict[str, Callable[..., Table]] = {
+    make.__name__: make
+    for make in (
+        forecast.summary,
+        forecast.forecasts,
+        forecast.percentiles,
+        forecast.profile,
+        data.returns,
+        comparison.models,
+        comparison.model_measures,
+        comparison.model_ranks,
+        comparison.ranks_by_age,
+        comparison.weights,
+        comparison.selections,
+        fit.model_forecasts,
+        fit.coefficients,
+        fit.candidates,
+        fit.residual_checks,
+        performance.measures,
+        performance.hindcasts,
+        performance.coverage,
+        performance.official,
+        management.regions,
+        management.zones,
+    )
+}

@@ -1,0 +1,181 @@
+"""The models side by side."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from reportgen import numbers
+from reportgen.document.blocks import Cell, Row, Table
+from reportgen.prose.ages import AgeGroups
+from reportgen.prose.choice import Entry, Standings
+from reportgen.prose.phrases import age_heading, ages_named, upper_first
+from reportgen.tables import grid
+from reportgen.tables.grid import BLANK, Cells, number, row, tenths
+from runsize.data.age import TOTAL
+from runsize.result.forecast import Forecast, Selection
+from runsize.result.result import Result
+from runsize.settings import MEASURES
+
+RULE_NAMES = {
+    "ensemble": "Ensemble",
+    "best-by-age": "Best for each age",
+    "best-total": "Best for the total",
+    "best-cumulative": "Best over all ages",
+}
+BEST_MARK = "★"
+BEST_FOOTNOTE = f"{BEST_MARK} Best average rank."
+
+
+def models(result: Result) -> Table:
+    """Every model's forecast of the total, in rank order, and then the final forecast."""
+    cells, standings = Cells.of(result), Standings.of(result)
+
+    def figures(forecast: Forecast) -> list[Cell]:
+        low, high = forecast.interval.lower, forecast.interval.upper
+        return [
+            *(cells.fish(count) for count in (forecast.point, low, high, high - low)),
+            grid.whole(forecast.measures.n if forecast.measures else 0),
+            cells.measure(forecast.measures, "mape"),
+        ]
+
+    rows = [
+        _entry_row(standings, entry, [*figures(entry.forecast), _average_rank(entry)])
+        for entry in standings.entries
+    ]
+    rows.append(row("Final forecast", *figures(result.final.total), BLANK, emphasis="total"))
+    above = [Cell(span=2), Cell(cells.range_name, span=3), Cell("In past years", span=3)]
+    headings = ["Model", "Forecast", "From", "To", "Width", "Years", "MAPE", "Average rank"]
+    partial = len(standings.entries) < len(result.models)
+    footnotes = [
+        *_marks_footnotes([standings]),
+        "A model that cannot forecast every age has no total, and no row." if partial else "",
+    ]
+    return grid.table(headings, rows, footnotes, above=above)
+
+
+def model_measures(result: Result, ages: Sequence[str] = (TOTAL,)) -> Table:
+    """The ranked models' measures, on the years that they share, with their average rank."""
+    cells = Cells.of(result)
+
+    def figures(entry: Entry) -> list[Cell]:
+        rank = entry.forecast.rank
+        return [cells.measure(rank.measures if rank else None, name) for name in MEASURES]
+
+    return _ranking(result, ages, MEASURES, figures)
+
+
+def model_ranks(result: Result, ages: Sequence[str] = (TOTAL,)) -> Table:
+    """The ranked models' rank on each measure, and the average."""
+    names = result.settings.rank_by
+
+    def figures(entry: Entry) -> list[Cell]:
+        ranks = entry.forecast.rank.by_measure if entry.forecast.rank else {}
+        return [tenths(ranks.get(name)) for name in names]
+
+    return _ranking(result, ages, names, figures)
+
+
+def ranks_by_age(result: Result) -> Table:
+    """Each model's average rank for each age, their sum, and its rank for the total."""
+    ages = AgeGroups.of(result.stock).shown
+    standings = [Standings.of(result, age) for age in ages]
+    rows = []
+    for model in sorted(result.models, key=lambda m: m.cumulative_rank or float("inf")):
+        line = []
+        for each in standings:
+            entry = next((entry for entry in each.ranked if entry.model is model), None)
+            line.append(
+                replace(_average_rank(entry), strong=entry is each.best) if entry else BLANK
+            )
+        rows.append(row(model.title, *line, number(model.cumulative_rank, numbers.decimal)))
+    headings = ["Model", *map(age_heading, ages), "Sum over ages"]
+    return grid.table(headings, rows, ["The best rank for each age is in bold."])
+
+
+def weights(result: Result) -> Table:
+    """Each model's weight in each age's final forecast, heaviest first."""
+    ages = AgeGroups.of(result.stock)
+    columns = [{m.model: m.weight for m in result.final.at(age).members} for age in ages.shown]
+    rows = [
+        row(
+            result.model(spec).title,
+            *(
+                Cell(numbers.chance(w) if w != 1 else "100%", w, strong=w == max(column.values()))
+                if (w := column.get(spec))
+                else BLANK
+                for column in columns
+            ),
+        )
+        for spec in columns[-1]
+    ]
+    footnotes = [
+        "The largest weight in each column is in bold.",
+        "For the total, each age’s weights count by its share of the forecast."
+        if ages.several
+        else "",
+    ]
+    return grid.table(["Model", *map(age_heading, ages.shown)], rows, footnotes)
+
+
+def selections(result: Result) -> Table:
+    """What each rule for choosing gives, and its record with the choice redone each year."""
+    cells = Cells.of(result)
+    rows = [
+        row(
+            RULE_NAMES[each.rule] + (" (used)" if each.rule == result.final.rule else ""),
+            _chosen(result, each),
+            cells.fish(each.point),
+            *(cells.measure(each.measures, name) for name in ("mpe", "mape", "rmse")),
+            emphasis="best" if each.rule == result.final.rule else None,
+        )
+        for each in result.selections
+    ]
+    headings = ["Rule", "Models", "Forecast", "MPE", "MAPE", "RMSE"]
+    footnote = grid.zero_years_footnote(each.measures for each in result.selections)
+    return grid.table(headings, rows, [footnote], words=(0, 1))
+
+
+def _chosen(result: Result, selection: Selection) -> str:
+    ages_of: dict[str, list[str]] = {}
+    for age in AgeGroups.of(result.stock).modelled:
+        if age in selection.chosen:
+            ages_of.setdefault(result.model(selection.chosen[age]).title, []).append(age)
+    if len(ages_of) < 2:
+        return next(iter(ages_of), "Weighted average")
+    return ". ".join(f"{upper_first(ages_named(ages))}: {name}" for name, ages in ages_of.items())
+
+
+def _ranking(
+    result: Result,
+    ages: Sequence[str],
+    names: Sequence[str],
+    figures: Callable[[Entry], list[Cell]],
+) -> Table:
+    standings = [each for age in ages if (each := Standings.of(result, age)).ranked]
+    rows = []
+    for each in standings:
+        rows += [grid.group(age_heading(each.age))] if list(ages) != [TOTAL] else []
+        rows += [_entry_row(each, e, [*figures(e), _average_rank(e)]) for e in each.ranked]
+    ranks = (entry.forecast.rank for each in standings for entry in each.ranked)
+    footnotes = [
+        *_marks_footnotes(standings),
+        grid.zero_years_footnote(rank.measures for rank in ranks if rank),
+    ]
+    return grid.table(["Model", *map(str.upper, names), "Average rank"], rows, footnotes)
+
+
+def _entry_row(standings: Standings, entry: Entry, figures: list[Cell]) -> Row:
+    best = entry is standings.best
+    name = entry.model.title + f" {BEST_MARK}" * best + " †" * entry.forecast.implausible
+    return row(name, *figures, emphasis="best" if best else None)
+
+
+def _average_rank(entry: Entry) -> Cell:
+    return number(entry.forecast.rank.average if entry.forecast.rank else None, numbers.decimal)
+
+
+def _marks_footnotes(standings: list[Standings]) -> list[str]:
+    return [
+        BEST_FOOTNOTE if any(each.best for each in standings) else "",
+        "A tie goes to the narrower range." if any(each.tied for each in standings) else "",
+        "† This year’s forecast is implausible." if any(e.implausible for e in standings) else "",
+    ]

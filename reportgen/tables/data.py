@@ -1,0 +1,52 @@
+"""The counts that went in."""
+
+from reportgen.document.blocks import Table
+from reportgen.prose.ages import AgeGroups
+from reportgen.prose.history import History
+from reportgen.prose.phrases import age_heading, ages_named
+from reportgen.tables import grid
+from reportgen.tables.grid import OTHER_AGES, Cells, row
+from runsize.data.age import TOTAL
+from runsize.record import Values
+from runsize.result.result import Result
+
+MOST_COLUMNS = 8
+"""A narrow table of many years is set in as many blocks, side by side, as fit in this."""
+FEWEST_ROWS = 8
+
+
+def returns(result: Result) -> Table:
+    """The counts by return year and age."""
+    stock, cells, ages = result.stock, Cells.of(result), AgeGroups.of(result.stock)
+    columns = _columns(result)
+    first = min(History.of(stock).counted_years, default=stock.year)
+    lines = [
+        [grid.year(year), *(cells.fish(counts[i]) for counts in columns.values())]
+        for i, year in enumerate(stock.years)
+        if first <= year < stock.year
+    ]
+    headings = ["Year", *columns]
+    blocks = max(1, min(MOST_COLUMNS // len(headings), len(lines) // FEWEST_ROWS))
+    depth = -(-len(lines) // blocks)
+    unknown = any(cell.value is None for line in lines for cell in line)
+    lines += [[grid.Cell()] * len(headings)] * (blocks * depth - len(lines))
+    rows = [row(*(cell for line in lines[i::depth] for cell in line)) for i in range(depth)]
+    footnotes = [
+        "A dash is a count that is not known." if unknown else "",
+        f"{OTHER_AGES}: {ages_named(ages.rare)}." if ages.rare else "",
+        f"The total leaves out {ages_named(ages.excluded)}." if ages.excluded else "",
+    ]
+    return grid.table(headings * blocks, rows, footnotes)
+
+
+def _columns(result: Result) -> dict[str, Values]:
+    stock, ages = result.stock, AgeGroups.of(result.stock)
+    counts = {age.label: age.counts for age in stock.ages}
+    columns = {age_heading(age): counts[age] for age in counts if age not in ages.rare}
+    if ages.rare:
+        by_year = zip(*(counts[age] for age in ages.rare), strict=True)
+        known = ([count for count in year if count is not None] for year in by_year)
+        columns[OTHER_AGES] = tuple(sum(year) if year else None for year in known)
+    if len(stock.ages) > 1:
+        columns[TOTAL] = stock.total
+    return columns

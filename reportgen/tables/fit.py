@@ -1,0 +1,127 @@
+"""How one model fitted each age. `spec` names the model."""
+
+from reportgen import numbers
+from reportgen.document.blocks import Cell, Row, Table
+from reportgen.prose.ages import AgeGroups
+from reportgen.prose.findings import HIGH_INFLATION, SIGNIFICANT, Finding, findings
+from reportgen.prose.phrases import age_heading
+from reportgen.tables import grid
+from reportgen.tables.grid import Cells, number, row
+from runsize.data.age import TOTAL
+from runsize.result.result import Result
+from runsize.wording import year_spans
+
+MOST_CANDIDATES = 5
+
+
+def model_forecasts(result: Result, spec: str) -> Table:
+    """The model's fitted form, point and range for each age."""
+    cells, model = Cells.of(result), result.model(spec)
+    rows = [
+        row(
+            age_heading(age),
+            forecast.description,
+            *map(cells.fish, (forecast.point, forecast.interval.lower, forecast.interval.upper)),
+            cells.measure(forecast.measures, "mape"),
+            emphasis="total" if age == TOTAL and result.stock.has_ages else None,
+        )
+        for age in AgeGroups.of(result.stock).shown
+        if (forecast := model.at(age))
+    ]
+    above = [Cell(span=3), Cell(cells.range_name, span=2), Cell()]
+    headings = ["Age", "Fitted form", "Forecast", "From", "To", "Past MAPE"]
+    return grid.table(headings, rows, words=(0, 1), above=above)
+
+
+def coefficients(result: Result, spec: str) -> Table:
+    """The estimates for each age, under a line that gives the statistics of the fit."""
+    found = findings(result, result.model(spec))
+    found = tuple(each for each in found if each.fit.coefficients or each.fit.statistics)
+    terms = [term for each in found for term in each.fit.coefficients]
+    columns = [
+        (heading, field, write)
+        for heading, field, write in (
+            ("Estimate", "estimate", numbers.significant),
+            ("Standard error", "standard_error", numbers.significant),
+            ("p", "p_value", numbers.p_value),
+            ("VIF", "inflation", numbers.decimal),
+        )
+        if field == "estimate" or any(getattr(term, field) is not None for term in terms)
+    ]
+    rows = []
+    for each in found:
+        rows.append(_fit_heading(each))
+        rows += [
+            row(term.name, *(number(getattr(term, field), write) for _, field, write in columns))
+            for term in each.fit.coefficients
+        ]
+    footnote = (
+        f"VIF is the variance inflation factor: above {HIGH_INFLATION:g}, a term overlaps so much "
+        "with the others that its own effect is poorly known."
+    )
+    inflated = any(term.inflation is not None for term in terms)
+    return grid.table(["Term", *(name for name, _, _ in columns)], rows, [footnote * inflated])
+
+
+def candidates(result: Result, spec: str) -> Table:
+    """The best of the forms among which the model chose."""
+    cells, rows = Cells.of(result), []
+    for each in findings(result, result.model(spec)):
+        forms = each.fit.candidates[:MOST_CANDIDATES]
+        if len(forms) < 2:
+            continue
+        tried = max(each.fit.candidates_tried, len(each.fit.candidates))
+        rows.append(grid.group(f"{age_heading(each.age)}: {tried:,} forms tried"))
+        rows += [
+            row(
+                form.form + (" (chosen)" if form is forms[0] else ""),
+                grid.whole(form.parameters),
+                grid.tenths(form.aicc),
+                grid.tenths(form.aicc - forms[0].aicc),
+                number(form.weight, numbers.chance),
+                cells.fish(form.point),
+                emphasis="best" if form is forms[0] else None,
+            )
+            for form in forms
+        ]
+    return grid.table(["Form", "Parameters", "AICc", "Difference", "Weight", "Forecast"], rows)
+
+
+def residual_checks(result: Result, specs: list[str]) -> Table:
+    """The tests of the models' residuals, and the years that weigh most on each regression."""
+    found = {spec: findings(result, result.model(spec)) for spec in specs}
+    regressions = any(each.fit.influence for ages in found.values() for each in ages)
+    rows = []
+    for spec, ages in found.items():
+        rows += [grid.group(result.model(spec).title)] if ages and len(specs) > 1 else []
+        rows += [
+            row(
+                age_heading(each.age),
+                each.fit.scale,
+                grid.whole(len(each.fit.years)),
+                Cell(numbers.p_value(each.ljung_box), each.ljung_box, strong=each.correlated),
+                Cell(numbers.p_value(each.normality), each.normality, strong=each.not_normal),
+                *([_influential(each)] if regressions else []),
+            )
+            for each in ages
+        ]
+    headings = ["Age", "Scale", "Years", "Ljung-Box p", "Normality p"]
+    footnote = (
+        "Ljung-Box p is the smallest over the lags tested, and normality is the Jarque-Bera test. "
+        f"Values under {SIGNIFICANT} are in bold. A dash is a check that could not be made."
+    )
+    headings += ["Influential years"] * regressions
+    return grid.table(headings, rows, [footnote], words=(0, 1, 5))
+
+
+def _fit_heading(finding: Finding) -> Row:
+    years = finding.fit.years
+    parts = [f"{len(years)} years" if len(years) > 1 else "1 year"]
+    parts += [f"{name} = {numbers.significant(x)}" for name, x in finding.fit.statistics.items()]
+    return grid.group(f"{age_heading(finding.age)}: {', '.join(parts)}")
+
+
+def _influential(finding: Finding) -> str:
+    if not (influence := finding.fit.influence):
+        return numbers.UNKNOWN
+    return year_spans(influence.influential_years) if influence.influential_years else "No year"
