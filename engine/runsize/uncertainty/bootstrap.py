@@ -10,10 +10,14 @@ from typing import Literal
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.kernels import boxcox
 from runsize.models.base import Resampler
 from runsize.models.residuals import is_autocorrelated
+from runsize.models.scale import zero_offset
 
 TRIM = 0.1
+TREND_POINTS = 6
+BLOCK = 2
 
 Scheme = Callable[[Floats, Integers, np.random.Generator, int], Floats]
 
@@ -67,4 +71,39 @@ def _maximum_entropy(
     return replicates if signed else np.maximum(replicates, 0)
 
 
-_SCHEMES: dict[str, Scheme] = {"meboot": _maximum_entropy}
+def _trend_and_blocks(
+    known: Floats, places: Integers, rng: np.random.Generator, draws: int
+) -> Floats:
+    if known.min() < 0:
+        return _with_new_remainders(known, places, rng, draws)
+    offset = zero_offset(known)
+    spaced = np.full(places[-1] + 1, np.nan)
+    spaced[places] = known + offset
+    power = float(boxcox.guerrero(spaced, lower=0, upper=1)[0])
+    scaled = _with_new_remainders(boxcox.transform(known + offset, power), places, rng, draws)
+    # The floor is meboot's own. It keeps zeros out of a series that a model logs with no offset.
+    return np.maximum(boxcox.invert(scaled, power) - offset, known.min() / 2)
+
+
+def _with_new_remainders(
+    known: Floats, places: Integers, rng: np.random.Generator, draws: int
+) -> Floats:
+    """The trend, plus its remainders in moving blocks that begin at a random phase."""
+    n, trend = len(known), local_trend(known, places)
+    starts = rng.integers(n - BLOCK + 1, size=(draws, n // BLOCK + 2))
+    block, within = np.divmod(np.arange(n) + rng.integers(BLOCK, size=(draws, 1)), BLOCK)
+    return trend + (known - trend)[np.take_along_axis(starts, block, axis=1) + within]
+
+
+def local_trend(known: Floats, places: Integers) -> Floats:
+    """Loess of degree 1: a line through each value's nearest neighbours, with tricube weights."""
+    apart = (places - places[:, None]).astype(float)
+    radius = np.sort(np.abs(apart))[:, min(TREND_POINTS, len(known)) - 1, None]
+    if len(known) < TREND_POINTS:
+        radius *= TREND_POINTS / len(known)
+    weights = np.maximum(1 - np.abs(apart / radius) ** 3, 0) ** 3
+    total, first, second = ((weights * apart**k).sum(axis=1, keepdims=True) for k in range(3))
+    return (weights * (second - first * apart) / (total * second - first**2)) @ known
+
+
+_SCHEMES: dict[str, Scheme] = {"meboot": _maximum_entropy, "stlboot": _trend_and_blocks}
