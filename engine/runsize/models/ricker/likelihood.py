@@ -1,0 +1,192 @@
+"""The Ricker curve by maximum likelihood, which is least squares on ln(R/S)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+from scipy import special
+
+from runsize.arrays import Floats, Integers
+from runsize.data.stock import Stock
+from runsize.models.base import Fit, Fits, Resampler, Sampling, Unsuitable
+from runsize.models.regression.design import ONE, Covariate, Design, Siblings
+from runsize.models.regression.effects import effects
+from runsize.models.regression.equations import inverse, variance_at
+from runsize.models.regression.family import Errors
+from runsize.models.regression.influence import influence, variance_inflation
+from runsize.models.residuals import fit_detail
+from runsize.models.ricker.recruits import Recruits, SpawnerRecruitModel, missing_input
+from runsize.models.scale import Scale
+from runsize.notes import Note
+from runsize.record import finite
+from runsize.result.fit import Coefficient, Effect, FitDetail
+
+
+class Ricker(SpawnerRecruitModel):
+    """ln(R/S) = ln a - bS + covariates + e. A brood's forecast is S exp(fit + MSE/2), where MSE
+    is the mean squared residual, and each age takes its recent share of that.
+
+    Needs a `Pred_` column of spawners.
+
+    Source: Adkison, equation 1.
+    """
+
+    name: ClassVar[str] = "ricker"
+    summary: ClassVar[str] = (
+        "Forecasts each brood from its spawners with a Ricker curve, and divides it among the ages."
+    )
+
+    def label(self) -> str:
+        return self.covariate_label("Ricker")
+
+    def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
+        return [self._fit(past) for past in pasts]
+
+    def _fit(self, past: Stock) -> Fits:
+        try:
+            curve = RickerCurve(self.recruits(past))
+        except Unsuitable as refusal:
+            return dict.fromkeys(past.targets, refusal.with_traceback(None))
+        columns = {age: past.column(age) for age in past.targets}
+        return {a: missing_input(curve.data, c) or RickerFit(curve, c) for a, c in columns.items()}
+
+
+@dataclass(frozen=True, eq=False)
+class RickerCurve:
+    data: Recruits
+
+    @cached_property
+    def inverse(self) -> Floats:
+        """(X'X)⁻¹"""
+        design = self.data.design[self.data.rows]
+        return inverse(design.T @ design)
+
+    @cached_property
+    def estimates(self) -> Floats:
+        return self.inverse @ self.data.design[self.data.rows].T @ self.data.productivity
+
+    @cached_property
+    def residuals(self) -> Floats:
+        return self.data.productivity - self.data.design[self.data.rows] @ self.estimates
+
+    @property
+    def freedom(self) -> int:
+        return len(self.residuals) - len(self.estimates)
+
+    @property
+    def mse(self) -> float:
+        return float(np.mean(self.residuals**2))
+
+    @property
+    def variance(self) -> float:
+        return float(np.sum(self.residuals**2)) / self.freedom
+
+    @cached_property
+    def errors(self) -> Errors:
+        return Errors(np.ones(len(self.residuals)), self.residuals, self.residuals, self.freedom)
+
+    @cached_property
+    def expected(self) -> Floats:
+        """The mean return of every brood, at each age."""
+        data = self.data
+        productivity = data.design @ self.estimates + self.mse / 2
+        return np.outer(data.recruits(productivity, np.arange(len(productivity))), data.shares)
+
+
+@dataclass
+class RickerFit(Fit):
+    curve: RickerCurve
+    column: int
+
+    def __post_init__(self) -> None:
+        self.row = int(self.curve.data.broods.due[self.column])
+        self.point = float(self.curve.expected[self.row, self.column])
+
+    def describe(self) -> str:
+        return self.curve.data.form
+
+    def detail(self) -> FitDetail:
+        """The commonest age shows the regression itself. The others show their own errors."""
+        curve, data = self.curve, self.curve.data
+        years = data.broods.years[data.rows] + data.broods.lags[self.column]
+        observed = data.broods.counts[data.rows, self.column]
+        fitted = curve.expected[data.rows, self.column]
+        statistics = {"MSE": curve.mse, "Share of brood": data.shares[self.column]}
+        if self.column != data.leading:
+            median = fitted * np.exp(-curve.mse / 2)
+            scale = Scale.of(np.concatenate([observed, median]))
+            own = scale.apply(observed) - scale.apply(median)
+            return fit_detail(years, observed, fitted, own, scale.name, statistics)
+        design = data.design[data.rows]
+        leverage = variance_at(design.T, curve.inverse)
+        return fit_detail(
+            years,
+            np.nan_to_num(observed),
+            fitted,
+            curve.residuals,
+            "log",
+            statistics,
+            coefficients=self._coefficients(),
+            influence=influence(years, design @ curve.estimates, leverage, curve.errors, True),
+            effects=self._effects(years),
+        )
+
+    def _coefficients(self) -> tuple[Coefficient, ...]:
+        curve, data = self.curve, self.curve.data
+        errors = np.sqrt(curve.variance * np.diag(curve.inverse))
+        p_values = 2 * special.stdtr(
+            curve.freedom, -np.abs(curve.estimates) / np.where(errors > 0, errors, np.nan)
+        )
+        slopes = data.design[data.rows, 1:].T
+        inflation = variance_inflation(slopes, curve.errors.weights)
+        return tuple(
+            Coefficient(
+                name=name,
+                estimate=curve.estimates[i] / data.units[i],
+                standard_error=errors[i] / data.units[i],
+                p_value=finite(p_values[i]),
+                inflation=finite(inflation[i - 1]) if i and data.names else None,
+            )
+            for i, name in enumerate(("ln a", "b", *data.names))
+        )
+
+    def _effects(self, years: Integers) -> tuple[Effect, ...]:
+        curve, data = self.curve, self.curve.data
+        rows, past = np.append(data.rows, self.row), data.broods.past
+        spawners = Siblings(data.spawner_name, data.spawners[rows], Scale())
+        covariates = (Covariate(n, data.broods.value(past.covariates[n])[rows]) for n in data.names)
+        design = Design(years, data.totals, True, (spawners,), tuple(covariates))
+        terms = np.array([(number, ONE) for number in (ONE, *range(len(design.variables)))])
+        units = data.units.copy()
+        units[1] *= -1  # The displays take the slope on spawners, which is -b.
+        covariance = curve.variance * curve.inverse / np.outer(units, units)
+        return effects(design, terms, curve.estimates / units, covariance, curve.errors)
+
+    def predict(self, rng: np.random.Generator, draws: int) -> Floats:
+        """The regression's Student-t, times the age's share in one of the recent broods."""
+        curve, data = self.curve, self.curve.data
+        x = data.design[self.row]
+        spread = np.sqrt(curve.variance * (1 + x @ curve.inverse @ x))
+        productivity = x @ curve.estimates + spread * rng.standard_t(curve.freedom, draws)
+        shares = rng.choice(data.recent_shares[:, self.column], draws)
+        return data.recruits(productivity, np.array([self.row])) * shares
+
+    def bootstrap(self, resample: Resampler) -> Floats:
+        """Recruits and spawners are resampled. The covariates and shares are held."""
+        data = self.curve.data
+        rows = np.append(data.rows, self.row)
+        recruits, spawners = resample(data.totals), resample(data.spawners[rows])
+        design = np.repeat(data.design[None, rows], len(spawners), axis=0)
+        design[:, :, 1] = -spawners / data.unit
+        with np.errstate(divide="ignore", invalid="ignore"):
+            productivity = data.scale.apply(recruits) - np.log(spawners[:, :-1])
+            estimates = np.linalg.pinv(design[:, :-1]) @ productivity[:, :, None]
+            fitted = (design @ estimates)[:, :, 0]
+            mse = np.mean((productivity - fitted[:, :-1]) ** 2, axis=1)
+        brood = spawners[:, -1] * np.exp(fitted[:, -1] + mse / 2) - data.scale.offset
+        return brood * data.shares[self.column]
+
+    def notes(self) -> list[Note]:
+        return self.curve.data.notes(self.column)

@@ -1,0 +1,188 @@
+"""Spawners and their recruits, as both Ricker models read them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from pydantic import Field
+
+from runsize.arrays import Floats, Integers
+from runsize.data.stock import Stock
+from runsize.models.base import Model, Unsuitable
+from runsize.models.broods import extrapolation_notes
+from runsize.models.cohorts import Cohorts, CovariateChoice, standardised, varies
+from runsize.models.predictors import SPAWNERS, covariate_names, predictor_name
+from runsize.models.scale import Scale, offset_notes
+from runsize.notes import Note
+from runsize.wording import listing, plural
+
+FEWEST_BROODS = 6
+BROODS_PER_COVARIATE = 2
+MOST_BROODS_LOST = 1 / 3
+
+
+@dataclass(frozen=True, eq=False)
+class Recruits:
+    """Its arrays have a row for each of `broods`."""
+
+    broods: Cohorts
+    rows: Integers
+    """The broods to fit on."""
+    spawner_name: str
+    spawners: Floats
+    names: tuple[str, ...]
+    covariates: Floats
+    """Standardised on `rows`."""
+    recent_shares: Floats
+    """The ages' shares in the latest complete broods."""
+    left_out: tuple[Note, ...] = ()
+
+    @cached_property
+    def totals(self) -> Floats:
+        return np.nansum(self.broods.counts[self.rows], axis=1)
+
+    @cached_property
+    def scale(self) -> Scale:
+        return Scale.of(self.totals)
+
+    @cached_property
+    def productivity(self) -> Floats:
+        """ln(R/S) of the broods to fit on."""
+        return self.scale.apply(self.totals) - np.log(self.spawners[self.rows])
+
+    @cached_property
+    def unit(self) -> float:
+        """Spawners enter the design in multiples of their mean, which keeps it well scaled."""
+        return float(self.spawners[self.rows].mean())
+
+    @property
+    def units(self) -> Floats:
+        """What to divide each coefficient by, to have it for one spawner."""
+        return np.array([1, self.unit, *np.ones(len(self.names))])
+
+    @cached_property
+    def design(self) -> Floats:
+        """The columns of ln a, b and the covariates' coefficients."""
+        ones = np.ones(len(self.spawners))
+        return np.column_stack([ones, -self.spawners / self.unit, self.covariates])
+
+    @cached_property
+    def shares(self) -> Floats:
+        return self.recent_shares.mean(axis=0)
+
+    @property
+    def form(self) -> str:
+        return f"Ricker curve with {listing(self.names)}" if self.names else "Ricker curve"
+
+    def with_only(self, names: Sequence[str]) -> "Recruits":
+        """The same broods with fewer covariates."""
+        columns = [self.names.index(name) for name in names]
+        return replace(self, names=tuple(names), covariates=self.covariates[:, columns])
+
+    def recruits(self, productivity: Floats, rows: Integers) -> Floats:
+        """The fish that those broods' spawners give at that ln(R/S)."""
+        return np.maximum(self.spawners[rows] * np.exp(productivity) - self.scale.offset, 0)
+
+    def notes(self, column: int) -> list[Note]:
+        """Each age's brood may be extrapolated. The commonest age carries the shared notes."""
+        spawners = self.spawners[np.append(self.rows, self.broods.due[column])]
+        own = extrapolation_notes(self.spawner_name, spawners)
+        if column != self.leading:
+            return own
+        return [*own, *self.left_out, *offset_notes(self.scale.offset, "the recruits")]
+
+    @cached_property
+    def leading(self) -> int:
+        past = self.broods.past
+        return max((past.column(age) for age in past.targets), key=lambda c: self.shares[c])
+
+
+class SpawnerRecruitModel(Model):
+    """A model of ln(R/S), where R is a brood's return at every age and S its spawners."""
+
+    predictor: str | None = None
+    """The Pred_ column of spawners, if its name has neither "spawn" nor "escape" in it."""
+    covariates: CovariateChoice = True
+    """All that the data can carry, `none`, or a list such as `PDO+SST`."""
+    years: int = Field(default=5, ge=1)
+    """Take the ages' shares from the last N complete broods."""
+
+    def covariate_label(self, family: str) -> str:
+        if self.covariates is True:
+            return family
+        return f"{family}, {self.covariates or 'no covariates'}"
+
+    def recruits(self, past: Stock) -> Recruits:
+        name = predictor_name(past, self.predictor, SPAWNERS)
+        broods = Cohorts.by_brood(past)
+        spawners = broods.value(past.predictors[name])
+        known = broods.complete & (spawners > 0)
+        rows = self.usable(known, FEWEST_BROODS, f"complete broods with a value of {name}")
+        if not len(broods.compositions):
+            raise Unsuitable("no complete brood has any fish")
+        names, left_out = self._usable_covariates(broods, rows)
+        covariates = broods.values([past.covariates[name] for name in names])
+        rows = self.usable(
+            known & np.isfinite(covariates).all(axis=1),
+            _broods_needed(len(names)),
+            f"complete broods with values of {listing([name, *names])}",
+        )
+        if not all(varies(column) for column in (spawners[rows], *covariates[rows].T)):
+            raise Unsuitable(f"{' or '.join([name, *names])} is the same in every brood")
+        data = Recruits(
+            broods,
+            rows,
+            name,
+            spawners,
+            tuple(names),
+            standardised(covariates, rows),
+            broods.compositions[-self.years :],
+            tuple(left_out),
+        )
+        if np.linalg.matrix_rank(data.design[rows], tol=1e-6) < data.design.shape[1]:
+            raise Unsuitable("one covariate repeats the others; choose some with covariates=A+B")
+        return data
+
+    def _usable_covariates(self, broods: Cohorts, rows: Integers) -> tuple[list[str], list[Note]]:
+        """Those that were named must serve. Otherwise any that cannot is left out, with a note."""
+        past = broods.past
+        names = covariate_names(past, self.covariates)
+        if self.covariates is not True:
+            return names, []
+        due = broods.due[[past.column(age) for age in past.targets]]
+        kept, notes = [], []
+        whole = np.ones(len(rows), dtype=bool)
+        for name in names:
+            value = broods.value(past.covariates[name])
+            both = whole & np.isfinite(value[rows])
+            if np.isnan(value[due]).any():
+                notes.append(_left_out(name, f"it is not known for every brood due in {past.year}"))
+            elif both.mean() < 1 - MOST_BROODS_LOST or not varies(value[rows][both]):
+                notes.append(_left_out(name, "too many broods lack it, or it does not vary"))
+            else:
+                kept.append(name)
+                whole = both
+        if kept and whole.sum() < _broods_needed(len(kept)):
+            reason = f"{plural(whole.sum(), 'brood')} cannot carry them all; name the ones to use"
+            return [], [_left_out("the covariates", reason)]
+        return kept, notes
+
+
+def _broods_needed(covariates: int) -> int:
+    return FEWEST_BROODS + BROODS_PER_COVARIATE * covariates
+
+
+def _left_out(what: str, reason: str) -> Note:
+    return Note(kind="covariate-left-out", text=f"The Ricker curve leaves out {what}: {reason}.")
+
+
+def missing_input(data: Recruits, column: int) -> Unsuitable | None:
+    """Why an age cannot be forecast, if its brood lacks a value."""
+    row = data.broods.due[column]
+    inputs = zip((data.spawner_name, *data.names), data.design[row, 1:], strict=True)
+    lacking = [name for name, value in inputs if np.isnan(value)]
+    if not lacking:
+        return None
+    year = data.broods.past.year
+    return Unsuitable(f"it has no value of {listing(lacking)} for the fish due in {year}")
