@@ -1,0 +1,238 @@
+"""Automatic exponential smoothing without seasons (Hyndman, Koehler, Ord and Snyder 2008).
+
+Each year's forecast is level + φ·trend. Its error moves the level by α and the trend by β. A
+missing year has no error, and adds nothing to the likelihood.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers
+from runsize.kernels import optimiser
+from runsize.kernels.jit import entry, inner
+from runsize.kernels.standardising import Standardised
+
+LEAST_WEIGHT, MOST_WEIGHT = 0.0001, 0.9999
+LEAST_DAMPING, MOST_DAMPING = 0.8, 0.98
+LEAST_SQUARES = 1e-16
+"""Keeps the likelihood of a perfect fit finite."""
+
+STARTS = np.array([(0.2, 0.1, 10), (0.01, 0.1, 1000), (0.9, 0.02, 1)])
+"""The likelihood often has several peaks. These are α, β/α, and the years that set the level."""
+
+NONE, ADDITIVE, DAMPED = range(3)
+ALPHA, LEVEL, BETA, TREND, PHI, SQUARES, MISFIT = range(7)
+"""A row of estimates. A form uses the first two, four or five."""
+
+
+class Form(NamedTuple):
+    multiplicative: bool
+    trend: int
+
+    def __str__(self) -> str:
+        return f"ETS({'M' if self.multiplicative else 'A'},{('N', 'A', 'Ad')[self.trend]},N)"
+
+    @property
+    def parameters(self) -> int:
+        """Counting the variance."""
+        return len(self.terms) + 1
+
+    @property
+    def terms(self) -> dict[str, int]:
+        """The name and column of each of its coefficients."""
+        trend = {"β (trend)": BETA, "Initial trend": TREND} if self.trend else {}
+        damping = {"φ (damping)": PHI} if self.trend == DAMPED else {}
+        return {"α (level)": ALPHA, "Initial level": LEVEL} | trend | damping
+
+
+FORMS = tuple(Form(error, trend) for error in (False, True) for trend in (NONE, ADDITIVE, DAMPED))
+
+
+@dataclass(frozen=True)
+class EtsFits:
+    """One fit in each row. Its numbers are NaN if it failed."""
+
+    forms: Integers
+    """Places in FORMS."""
+    coefficients: Floats
+    """In the columns that `Form.terms` names."""
+    sigma: Floats
+    """The standard deviation of the errors, which are relative if they are multiplicative."""
+    log_likelihood: Floats
+    aicc: Floats
+    """As R gives it: without a constant that is the same for every form."""
+    fitted: Floats
+    forecast: Floats
+    """For the year after the last column."""
+    standard_error: Floats
+    tried: Floats
+    """AICc by row and form; NaN if not tried."""
+
+    def form(self, row: int) -> Form:
+        return FORMS[self.forms[row]]
+
+    def candidates(self, row: int) -> dict[Form, float]:
+        tried = zip(FORMS, self.tried[row].tolist(), strict=True)
+        return {form: aicc for form, aicc in tried if not math.isnan(aicc)}
+
+
+def fit(rows: Floats, form: Form | None = None, true_zero: bool = True) -> EtsFits:
+    """Chooses each row's form, unless one is given, and fits it by maximum likelihood.
+
+    Multiplicative errors are tried only on positive values, and not if `true_zero` is False: where
+    zero is an arbitrary point of the scale, as after Box-Cox.
+    """
+    data = Standardised.of(rows)
+    (count, width), n = rows.shape, data.known[:, np.newaxis]
+    relative = np.array([each.multiplicative for each in FORMS])
+    k = np.array([each.parameters for each in FORMS])
+    if form:
+        wanted = (n > k + 1) & np.array([each == form for each in FORMS])
+    else:
+        positive = true_zero & ~(rows <= 0).any(axis=1) & ~data.constant
+        wanted = (n > k + 1) & (positive[:, np.newaxis] | ~relative)
+    found = np.full((count, len(FORMS), MISFIT + 1), np.nan)
+    paths = np.full((count, len(FORMS), width + 1), np.nan)
+    _fit_rows(data.values, data.origin, wanted, optimiser.workspace(), np.zeros(5), found, paths)
+
+    with np.errstate(all="ignore"):
+        deviance = 2 * n * (found[..., MISFIT] + np.log(data.spread)[:, np.newaxis])
+        tried = deviance + 2 * k * n / (n - k - 1)
+        constants = data.known * (np.log(2 * np.pi / data.known) + 1)
+    forms = np.where(np.isnan(tried), np.inf, tried).argmin(axis=1)
+    chosen = np.arange(count), forms
+    tried[data.constant] = deviance[data.constant] = np.nan
+    varied = np.where(data.constant, 0.0, data.spread)
+    path = data.centre[:, np.newaxis] + varied[:, np.newaxis] * paths[chosen]
+    best = found[chosen]
+    best[:, LEVEL] = data.centre + varied * best[:, LEVEL]
+    best[:, TREND] *= varied
+    sigma = np.sqrt(best[:, SQUARES] / np.maximum(data.known - k[forms] + 1, 1))
+    sigma *= np.where(relative[forms], ~data.constant, varied)
+    size = np.where(relative[forms], np.abs(path[:, -1]), 1.0)
+    return EtsFits(
+        forms=forms,
+        coefficients=best[:, :SQUARES],
+        sigma=sigma,
+        log_likelihood=-(deviance[chosen] + constants) / 2,
+        aicc=tried[chosen],
+        fitted=path[:, :-1],
+        forecast=path[:, -1],
+        standard_error=sigma * size * np.sqrt(_variance_ratio(data.values, best)),
+        tried=tried,
+    )
+
+
+def _variance_ratio(rows: Floats, estimates: Floats) -> Floats:
+    """How much the missing years at the end of each row add to its forecast's variance."""
+    missed = np.logical_and.accumulate(np.isnan(rows[:, ::-1]), axis=1)
+    damping = np.cumsum(estimates[:, [PHI]] ** np.arange(1, rows.shape[1] + 1), axis=1)
+    carried = estimates[:, [ALPHA]] + estimates[:, [BETA]] * damping
+    return 1 + (missed * carried**2).sum(axis=1)
+
+
+class _Problem(NamedTuple):
+    series: Floats
+    """From its first known year."""
+    origin: float
+    multiplicative: bool
+    estimates: Floats
+    path: Floats
+    """The forecast for each year of the series, and for the next."""
+
+
+@inner
+def _between(low: float, high: float, angle: float) -> float:
+    """Unlike a logistic curve, a sine lets the optimiser reach a bound, where the peak often is."""
+    sine = math.sin(angle)
+    return low + (high - low) * sine * sine
+
+
+@inner
+def _misfit(x: Floats, problem: _Problem) -> float:
+    """Minus the log likelihood of a year, but for a constant. Fills in the estimates and path."""
+    series, origin, multiplicative, estimates, path = problem
+    alpha = _between(LEAST_WEIGHT, MOST_WEIGHT, x[ALPHA])
+    beta = _between(LEAST_WEIGHT, alpha, x[BETA]) if len(x) > BETA else 0.0
+    phi = _between(LEAST_DAMPING, MOST_DAMPING, x[PHI]) if len(x) > PHI else 1.0
+    # The optimiser moves the first forecast, which depends on the trend less than the level does.
+    first = origin + math.exp(x[LEVEL]) if multiplicative else x[LEVEL]
+    trend = x[TREND] / len(series) if len(x) > TREND else 0.0
+    level = first - phi * trend
+    estimates[ALPHA], estimates[BETA], estimates[PHI] = alpha, beta, phi
+    estimates[LEVEL], estimates[TREND] = level, trend
+    squares, product, logs, n = LEAST_SQUARES, 1.0, 0.0, 0
+    for t in range(len(series)):
+        trend *= phi
+        level = path[t] = level + trend
+        error = series[t] - level
+        if math.isnan(error):
+            continue
+        size = level - origin if multiplicative else 1.0
+        if size <= 0:
+            return math.inf
+        squares += (error / size) * (error / size)
+        product *= size
+        if not 1e-100 < product < 1e100:
+            product, logs = 1.0, logs + math.log(product)
+        level += alpha * error
+        trend += beta * error
+        n += 1
+    path[len(series)] = level + phi * trend
+    estimates[SQUARES] = squares
+    estimates[MISFIT] = math.log(squares) / 2 + (logs + math.log(product)) / n
+    return estimates[MISFIT]
+
+
+_minimise = optimiser.minimiser(_misfit, 1e-10, 200)
+
+
+@inner
+def _start(x: Floats, problem: _Problem, start: Floats) -> None:
+    """Starts level, at the mean of the first years."""
+    total, n = 0.0, 0
+    for t in range(len(problem.series)):
+        if n < start[2] and not math.isnan(problem.series[t]):
+            total += problem.series[t]
+            n += 1
+    x[LEVEL] = math.log(total / n - problem.origin) if problem.multiplicative else total / n
+    x[ALPHA], x[BETA] = math.asin(math.sqrt(start[0])), math.asin(math.sqrt(start[1]))
+    x[TREND], x[PHI] = 0.0, 1.2
+
+
+@entry
+def _fit_rows(
+    rows: Floats,
+    origins: Floats,
+    wanted: Floats,
+    work: Floats,
+    parameters: Floats,
+    found: Floats,
+    paths: Floats,
+) -> None:
+    """Fits the wanted forms to each row, keeping the best of the starts."""
+    for r in range(len(rows)):
+        first = 0
+        while first < rows.shape[1] and math.isnan(rows[r, first]):
+            first += 1
+        for form in range(wanted.shape[1]):
+            if not wanted[r, form]:
+                continue
+            multiplicative, trend = form > DAMPED, form % 3
+            problem = _Problem(
+                rows[r, first:], origins[r], multiplicative, found[r, form], paths[r, form, first:]
+            )
+            x = parameters[: 2 if trend == NONE else 3 + trend]
+            best, kept = math.inf, (math.nan, math.nan, math.nan, math.nan, math.nan)
+            for start in range(len(STARTS)):
+                _start(parameters, problem, STARTS[start])
+                misfit = _minimise(x, problem, work)[0]
+                if misfit < best - 1e-9:
+                    best = misfit
+                    kept = parameters[0], parameters[1], parameters[2], parameters[3], parameters[4]
+            for i in range(len(x)):
+                x[i] = kept[i]
+            _misfit(x, problem)

@@ -1,0 +1,46 @@
+"""Automatic ARIMA."""
+
+from typing import TYPE_CHECKING, ClassVar
+
+import numpy as np
+
+from runsize.arrays import Floats
+from runsize.models.time_series import Explanation, KernelFits, Term, TimeSeriesModel
+
+if TYPE_CHECKING:
+    from runsize.kernels.arima import Form
+
+
+class Arima(TimeSeriesModel):
+    """φ(B)(1 - B)^d (y - μ) = θ(B)e, with d from KPSS tests, and p and q by AICc. No drift.
+
+    Needs ten years of counts. Source: Hyndman and Khandakar 2008, as used by Vélez-Espino et al.
+    2019.
+    """
+
+    name: ClassVar[str] = "arima"
+    summary: ClassVar[str] = "Forecasts each age from how its own past returns followed each other."
+    abbreviation: ClassVar[str] = "ARIMA"
+
+    def run_kernel(self, rows: Floats, form: "Form | None") -> KernelFits:
+        from runsize.kernels import arima
+
+        return arima.fit(rows, form, true_zero=not self.boxcox)
+
+    def explain(self, series: Floats, form: "Form") -> Explanation:
+        from runsize.kernels import arima
+
+        fits = arima.fit(series[np.newaxis], form)
+        estimates = fits.coefficients[0]
+        ahead = arima.one_step(series, form, estimates)
+        errors = arima.standard_errors(series, form, estimates)
+        return Explanation(
+            fitted=ahead.forecast,
+            residuals=(series - ahead.forecast) / np.sqrt(ahead.variance_ratio),
+            terms=tuple(
+                Term(name, estimates[column], "level" if name == "Mean" else "ratio", error)
+                for (name, column), error in zip(form.terms.items(), errors, strict=True)
+            ),
+            arma_parameters=form.p + form.q,
+            differences=form.d,
+        )

@@ -1,0 +1,45 @@
+"""Automatic exponential smoothing."""
+
+from typing import TYPE_CHECKING, ClassVar, Literal
+
+import numpy as np
+
+from runsize.arrays import Floats
+from runsize.models.time_series import Explanation, KernelFits, Term, TimeSeriesModel
+
+if TYPE_CHECKING:
+    from runsize.kernels.ets import Form
+
+
+class Ets(TimeSeriesModel):
+    """y = level + φ·trend + e, where each error moves the level by α and the trend by β.
+
+    AICc chooses among no, plain and damped trend, with additive or relative errors. Needs ten
+    years of counts. Source: Hyndman et al. 2008, as used by Vélez-Espino et al. 2019.
+    """
+
+    name: ClassVar[str] = "ets"
+    summary: ClassVar[str] = "Averages each age's past returns, giving recent years more weight."
+    abbreviation: ClassVar[str] = "ETS"
+
+    def run_kernel(self, rows: Floats, form: "Form | None") -> KernelFits:
+        from runsize.kernels import ets
+
+        return ets.fit(rows, form, true_zero=not self.boxcox)
+
+    def explain(self, series: Floats, form: "Form") -> Explanation:
+        from runsize.kernels import ets
+
+        fits = ets.fit(series[np.newaxis], form)
+        fitted = fits.fitted[0]
+        kinds: dict[int, Literal["level", "change"]] = {ets.LEVEL: "level", ets.TREND: "change"}
+        return Explanation(
+            fitted=fitted,
+            residuals=(series - fitted) / (fitted if form.multiplicative else 1.0),
+            terms=tuple(
+                Term(name, fits.coefficients[0, column], kinds.get(column, "ratio"))
+                for name, column in form.terms.items()
+            ),
+            arma_parameters=sum(column not in kinds for column in form.terms.values()),
+            relative=form.multiplicative,
+        )

@@ -1,0 +1,180 @@
+"""A sibling regression whose intercept drifts from brood to brood."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, ClassVar, Literal
+
+import numpy as np
+from pydantic import Field
+from scipy import special
+
+from runsize.arrays import Floats, Integers
+from runsize.data.age import Age
+from runsize.data.stock import Stock
+from runsize.models.base import Fit, Resampler, Unsuitable
+from runsize.models.broods import SiblingModel, extrapolation_notes
+from runsize.models.residuals import fit_detail
+from runsize.models.scale import Scale, offset_notes
+from runsize.notes import Note
+from runsize.record import finite
+from runsize.result.fit import Band, Coefficient, FitDetail
+from runsize.result.forecast import Statistic
+
+if TYPE_CHECKING:
+    from runsize.kernels.kalman import KalmanFits
+
+FEWEST_BROODS = 6
+START_VARIANCE = {"log": 10.0, "raw": 0.0}
+"""ForecastR's is 10 on either scale. In fish that is next to nothing, and would hang on units."""
+
+
+class Kalman(SiblingModel):
+    """log y = a(t) + b log x + e, where x is the younger sibling and a(t) is a random walk.
+
+    Needs six broods with both ages counted. Source: Holt and Peterman 2004, as used by
+    Vélez-Espino et al. 2019, section 2.3.7.
+    """
+
+    name: ClassVar[str] = "kalman"
+    summary: ClassVar[str] = "A sibling regression that follows changes in survival or maturity."
+
+    scale: Literal["log", "raw"] = "log"
+    """Work on logs, or on the counts themselves as ForecastR does."""
+    years: int = Field(default=5, ge=1, le=100)
+    """How many of the latest intercepts to average for the forecast."""
+
+    def label(self) -> str:
+        raw = ", unlogged" if self.scale == "raw" else ""
+        usual = self.years == type(self).model_fields["years"].default
+        return f"Kalman sibling{raw}" + ("" if usual else f", {self.years}-year intercept")
+
+    def fit_age(self, past: Stock, age: Age) -> Fit:
+        rows, counts, siblings = self.pairs(past, age, FEWEST_BROODS)
+        fit = KalmanFit(self, age, np.append(past.years[rows], past.year), counts, siblings)
+        if not np.isfinite(fit.point):
+            raise Unsuitable("its likelihood has no peak for these counts")
+        return fit
+
+
+@dataclass
+class KalmanFit(Fit):
+    model: Kalman
+    age: Age
+    years: Integers
+    """Like `siblings`, these end with the brood to forecast."""
+    counts: Floats
+    siblings: Floats
+
+    def __post_init__(self) -> None:
+        log = self.model.scale == "log"
+        self.y_scale, self.x_scale = Scale.of(self.counts, log), Scale.of(self.siblings, log)
+        self.steps = self.years[:-1] - self.years[0]
+        self.y, self.x = self.y_scale.apply(self.counts), self.x_scale.apply(self.siblings)
+        self.fits, centres = self._fit(self.y[np.newaxis], self.x[np.newaxis, :-1])
+        self.centre = float(centres[0])
+        constant = np.ptp(self.counts) == 0
+        self.point = float(self.counts[0] if constant else self.y_scale.invert(centres)[0])
+
+    def _fit(self, y: Floats, x: Floats) -> tuple["KalmanFits", Floats]:
+        """The fit to each row of broods, and its forecast on the model's scale."""
+        from runsize.kernels import kalman
+
+        fits = kalman.fit(self._by_year(y), self._by_year(x), START_VARIANCE[self.model.scale])
+        recent = fits.intercepts[:, self.steps[-self.model.years :]]
+        return fits, recent.mean(axis=1) + fits.slope * self.x[-1]
+
+    def _by_year(self, broods: Floats) -> Floats:
+        """The intercept drifts through missing years too, so they keep their place."""
+        spaced = np.full((*broods.shape[:-1], self.steps[-1] + 1), np.nan)
+        spaced[..., self.steps] = broods
+        return spaced
+
+    @property
+    def statistic(self) -> Statistic:
+        return "median" if self.y_scale.log else "mean"
+
+    def describe(self) -> str:
+        drifts = self.fits.drift[0] > 0.01 * self.fits.noise[0]
+        predictor = f"{'log ' if self.x_scale.log else ''}{self.age.younger}"
+        return f"{'Drifting' if drifts else 'Steady'} intercept, on {predictor}"
+
+    @cached_property
+    def _covariance(self) -> Floats:
+        """Of the errors in each year's intercept, the forecast year's too, and then in the slope.
+
+        It takes the two variances as known, and the first intercept and the slope as estimated.
+        """
+        n, steps = len(self.y), self.years - self.years[0]
+        noise, drift = self.fits.noise[0] ** 2, self.fits.drift[0] ** 2
+        if not noise:
+            return np.zeros((n + 2, n + 2))
+        walk = np.zeros((n + 2, n + 1))
+        walk[:-1] = drift * np.minimum.outer(steps, steps)
+        weights = np.linalg.inv(walk[:n, :n] + noise * np.eye(n))
+        mean, unit = self.x[:-1].mean(), self.x[:-1].std() if np.ptp(self.x[:-1]) else np.inf
+        design = np.column_stack([np.ones(n), (self.x[:-1] - mean) / unit])
+        wanted = np.array([*[(1, -mean / unit)] * (n + 1), (0, 1 / unit)])
+        unexplained = wanted - walk[:, :n] @ weights @ design
+        estimation = unexplained @ np.linalg.pinv(design.T @ weights @ design) @ unexplained.T
+        return np.pad(walk, ((0, 0), (0, 1))) - walk[:, :n] @ weights @ walk[:, :n].T + estimation
+
+    def detail(self) -> FitDetail:
+        fits, freedom = self.fits, len(self.y) - 2
+        errors = np.sqrt(np.maximum(np.diag(self._covariance), 0))
+        intercepts, predicted = fits.intercepts[0, self.steps], fits.predicted[0, self.steps]
+        margin = special.stdtrit(freedom, 0.975) * errors[:-2]
+        slope, error = fits.slope[0], errors[-1]
+        return fit_detail(
+            self.years[:-1],
+            self.counts,
+            self.y_scale.invert(predicted),
+            self.y - predicted,
+            self.y_scale.name,
+            {
+                "Log likelihood": fits.log_likelihood[0],
+                "Residual SD": fits.noise[0],
+                "SD of the intercept's yearly step": fits.drift[0],
+            },
+            coefficients=(
+                Coefficient(name="Recent intercept", estimate=self.centre - slope * self.x[-1]),
+                Coefficient(
+                    name=f"log({self.age.younger})" if self.x_scale.log else str(self.age.younger),
+                    estimate=slope,
+                    standard_error=error or None,
+                    p_value=finite(2 * special.stdtr(freedom, -abs(slope) / error))
+                    if error
+                    else None,
+                ),
+            ),
+            intercept=Band(
+                x=self.years[:-1].tolist(),
+                y=intercepts.tolist(),
+                lower=(intercepts - margin).tolist(),
+                upper=(intercepts + margin).tolist(),
+            ),
+        )
+
+    def predict(self, rng: np.random.Generator, draws: int) -> Floats:
+        if not self.fits.noise[0]:
+            return np.full(draws, self.point)
+        terms = np.array([1.0, self.x[-1]])
+        variance = terms @ self._covariance[-2:, -2:] @ terms + self.fits.noise[0] ** 2
+        # Averaging several intercepts puts the point off the latest, which is the model's own.
+        latest = self.fits.intercepts[0, -1] + self.fits.slope[0] * self.x[-1]
+        spread = np.sqrt(variance + (self.centre - latest) ** 2)
+        return self.y_scale.invert(self.centre + spread * rng.standard_t(len(self.y) - 2, draws))
+
+    def bootstrap(self, resample: Resampler) -> Floats:
+        counts = resample(self._by_year(self.counts))[:, self.steps]
+        siblings = resample(self._by_year(self.siblings[:-1]))[:, self.steps]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            y, x = self.y_scale.apply(counts), self.x_scale.apply(siblings)
+        return self.y_scale.invert(self._fit(y, x)[1])
+
+    def notes(self) -> list[Note]:
+        younger = str(self.age.younger)
+        return [
+            *offset_notes(self.y_scale.offset),
+            *offset_notes(self.x_scale.offset, younger),
+            *extrapolation_notes(younger, self.siblings),
+        ]

@@ -1,0 +1,240 @@
+"""What ARIMA and ETS share: batching, the Box-Cox scale, and the way back to fish."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal, Protocol
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers
+from runsize.data.age import Age
+from runsize.data.stock import Stock
+from runsize.models.base import Fit, Fits, Model, Resampler, Sampling, Unsuitable
+from runsize.models.boxcox_scale import BoxCoxScale
+from runsize.models.residuals import fit_detail
+from runsize.models.scale import offset_notes
+from runsize.notes import Note
+from runsize.record import finite
+from runsize.result.fit import Candidate, Coefficient, FitDetail
+from runsize.result.forecast import Statistic
+
+FEWEST_YEARS = 10
+CANDIDATES_KEPT = 10
+CEILING = 100
+"""Times the record run. With a negative λ, the way back to fish runs off to infinity."""
+
+
+class Form(Protocol):
+    @property
+    def parameters(self) -> int: ...
+
+
+class KernelFits(Protocol):
+    """What the ARIMA and ETS kernels both hand back, with one fit in each row."""
+
+    @property
+    def forecast(self) -> Floats: ...
+    @property
+    def standard_error(self) -> Floats: ...
+    @property
+    def sigma(self) -> Floats: ...
+    @property
+    def aicc(self) -> Floats: ...
+    def form(self, row: int) -> Form: ...
+    def candidates(self, row: int) -> Mapping[Any, float]: ...
+
+
+@dataclass(frozen=True)
+class Term:
+    """A coefficient, and what it measures: a level of the series, a change in it, or neither."""
+
+    name: str
+    estimate: float
+    kind: Literal["level", "change", "ratio"]
+    standard_error: float = math.nan
+
+    def coefficient(self, stretch: float, shift: float) -> Coefficient:
+        """As it would be if the series were `shift + stretch * series`."""
+        factor = 1.0 if self.kind == "ratio" else stretch
+        estimate = factor * self.estimate + (shift if self.kind == "level" else 0.0)
+        error = finite(factor * self.standard_error)
+        tested = error and self.kind != "level"
+        p_value = math.erfc(abs(estimate) / error / math.sqrt(2)) if error and tested else None
+        return Coefficient(name=self.name, estimate=estimate, standard_error=error, p_value=p_value)
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """One fit, on the scale on which it was made."""
+
+    fitted: Floats
+    residuals: Floats
+    terms: tuple[Term, ...]
+    arma_parameters: int
+    differences: int = 0
+    relative: bool = False
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Series fitted together, each to forecast the year after the last column."""
+
+    rows: Floats
+    scale: BoxCoxScale | None
+    scaled: Floats
+    fits: KernelFits
+    points: Floats
+
+
+class TimeSeriesModel(Model):
+    """A model that forecasts each age from its own past counts."""
+
+    abbreviation: ClassVar[str]
+
+    boxcox: bool = False
+    """Transform the counts first, and forecast the median."""
+    biasadj: bool = False
+    """With `boxcox`, forecast the mean."""
+
+    @abstractmethod
+    def run_kernel(self, rows: Floats, form: Any) -> KernelFits:
+        """Fits the form to each row, or chooses one for each if it is None."""
+
+    @abstractmethod
+    def explain(self, series: Floats, form: Any) -> Explanation: ...
+
+    def label(self) -> str:
+        if not self.boxcox:
+            return self.abbreviation
+        return f"{self.abbreviation}, Box-Cox{' mean' if self.biasadj else ''}"
+
+    def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
+        fits: list[dict[Age, Fit | Unsuitable]] = [{} for _ in pasts]
+        queue = []
+        for past, by_age in zip(pasts, fits, strict=True):
+            for age in past.targets:
+                series = past.series(age)[:-1]
+                try:
+                    first = self.usable(np.isfinite(series), FEWEST_YEARS)[0]
+                except Unsuitable as refusal:
+                    by_age[age] = refusal.with_traceback(None)
+                else:
+                    by_age[age] = Unsuitable("it gives no believable forecast from these counts")
+                    queue.append((by_age, age, past.years[first:-1], series[first:]))
+        if queue:
+            batch = self.fit_rows(_padded([series for *_, series in queue]))
+            for row, (by_age, age, years, _) in enumerate(queue):
+                if np.isfinite(batch.points[row]):
+                    by_age[age] = TimeSeriesFit(self, years, batch, row)
+        return list(fits)
+
+    def fit_rows(self, rows: Floats, form: Form | None = None, power: float | None = None) -> Batch:
+        """Chooses the form and λ for each row, unless they are given."""
+        scale = BoxCoxScale.of(rows, power) if self.boxcox else None
+        scaled = scale.apply(rows) if scale else rows
+        fits = self.run_kernel(scaled, form)
+        if not scale:
+            return Batch(rows, scale, scaled, fits, fits.forecast)
+        spread = fits.standard_error[:, np.newaxis] if self.biasadj else None
+        points = scale.invert(fits.forecast[:, np.newaxis], spread)[:, 0]
+        lowest, highest = np.nanmin(rows, axis=1), np.nanmax(rows, axis=1)
+        points = np.where(np.abs(points) <= CEILING * highest, points, np.nan)
+        return Batch(rows, scale, scaled, fits, np.where(lowest == highest, highest, points))
+
+
+def _padded(series: list[Floats]) -> Floats:
+    rows = np.full((len(series), max(map(len, series))), np.nan)
+    for row, values in zip(rows, series, strict=True):
+        row[-len(values) :] = values
+    return rows
+
+
+class TimeSeriesFit(Fit):
+    def __init__(self, model: TimeSeriesModel, years: Integers, batch: Batch, row: int) -> None:
+        self.model, self.years, self.fits, self.row = model, years, batch.fits, row
+        self.series = batch.rows[row, -len(years) :]
+        self.scale = batch.scale.row(row) if batch.scale else None
+        self.point = float(batch.points[row])
+
+    @property
+    def statistic(self) -> Statistic:
+        return "median" if self.scale and not self.model.biasadj else "mean"
+
+    @property
+    def form(self) -> Form:
+        return self.fits.form(self.row)
+
+    @property
+    def power(self) -> float | None:
+        return self.scale.power.item() if self.scale else None
+
+    def describe(self) -> str:
+        if self.power is None:
+            return str(self.form)
+        return f"{self.form}, λ = {round(self.power, 2) + 0.0:.2f}"
+
+    def detail(self) -> FitDetail:
+        """On the usual Box-Cox scale, that of fish and not of the unit, so as to match R."""
+        scaled = self.scale.apply(self.series) if self.scale else self.series
+        explained = self.model.explain(scaled, self.form)
+        stretch, shift = self.scale.usual if self.scale else (1.0, 0.0)
+        years = np.isfinite(scaled).sum() - explained.differences
+        aicc_shift = 2 * years * np.log(stretch)
+        statistics = {
+            "AICc": self.fits.aicc[self.row] + aicc_shift,
+            "Residual SD": stretch * self.fits.sigma[self.row],
+        }
+        tried = self.fits.candidates(self.row)
+        return fit_detail(
+            self.years,
+            self.series,
+            self._in_fish(explained.fitted),
+            stretch * explained.residuals,
+            "Box-Cox" if self.scale else "relative" if explained.relative else "fish",
+            statistics | ({} if self.power is None else {"Box-Cox λ": self.power}),
+            explained.arma_parameters,
+            coefficients=tuple(term.coefficient(stretch, shift) for term in explained.terms),
+            candidates=self._candidates({form: aicc + aicc_shift for form, aicc in tried.items()}),
+            candidates_tried=len(tried),
+        )
+
+    def _candidates(self, tried: Mapping[Form, float]) -> tuple[Candidate, ...]:
+        forms = sorted((form for form in tried if np.isfinite(tried[form])), key=tried.__getitem__)
+        weights = np.exp([(tried[forms[0]] - tried[form]) / 2 for form in forms])
+        rows = self.series[np.newaxis]
+        return tuple(
+            Candidate(
+                form=str(form),
+                parameters=form.parameters,
+                aicc=tried[form],
+                weight=weight / weights.sum(),
+                point=finite(self.model.fit_rows(rows, form, self.power).points[0]),
+            )
+            for form, weight in zip(forms[:CANDIDATES_KEPT], weights, strict=False)
+        )
+
+    def predict(self, rng: np.random.Generator, draws: int) -> Floats:
+        spread = self.fits.standard_error[self.row]
+        if not spread:
+            return np.full(draws, self.point)
+        scaled = self.fits.forecast[self.row] + spread * rng.standard_normal(draws)
+        return self._in_fish(scaled)
+
+    def _in_fish(self, scaled: Floats) -> Floats:
+        if not self.scale:
+            return scaled
+        limit = CEILING * np.nanmax(self.series)
+        return np.clip(self.scale.invert(scaled), -limit, limit)
+
+    def bootstrap(self, resample: Resampler) -> Floats:
+        replicates = resample(self.series)
+        if self.scale:
+            replicates = np.maximum(replicates, 0)
+        if resample.reselect:
+            return self.model.fit_rows(replicates).points
+        return self.model.fit_rows(replicates, self.form, self.power).points
+
+    def notes(self) -> list[Note]:
+        return offset_notes(self.scale.offset.item()) if self.scale else []
