@@ -1,0 +1,138 @@
+"""Telling a table's rows of data from its footnotes, summaries and damaged lines."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+
+from runsize.data.findings import Findings
+from runsize.data.header import YEARS, Role, find_header, key_of, role_of
+from runsize.data.layout import Layout
+from runsize.data.numerals import is_missing, is_number
+from runsize.data.table import Row, Table, text_of
+
+_SUMMARY = re.compile(
+    r"\b(totals?|subtotal|sum|mean|average|avg|median|min|max|minimum|maximum|sd|stdev|cv|"
+    r"percent|moyenne)\b",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Body:
+    rows: tuple[Row, ...]
+    ignored: tuple[Row, ...]
+
+
+def sift(table: Table, layout: Layout, findings: Findings) -> Body:
+    """A row with numbers but no year stays in, so that it is refused and not lost."""
+    dated = {row.line: row for row in layout.body if layout.is_dated(row)}
+    last = dated[max(dated)] if dated else None
+    rows, ignored = [], []
+    for row in layout.body:
+        if row.line in dated:
+            (ignored if _is_comment(row, layout) else rows).append(row)
+        elif _holds_data(row, layout, last) or _holds_details(row, layout):
+            rows.append(row)
+        elif _starts_other_table(row, layout):
+            findings.refuse(
+                "a second table starts here, with other columns. Give it a sheet or file of "
+                "its own.",
+                row.line,
+            )
+            break
+        else:
+            ignored.append(row)
+    if table.separator:
+        rows = _whole_rows(table, layout, rows, findings)
+    return Body(tuple(rows), tuple(ignored))
+
+
+def _is_comment(row: Row, layout: Layout) -> bool:
+    """Prose whose commas happen to put a year under the year heading."""
+    first = text_of(row.at(0))
+    return layout.columns[0].role != Role.IGNORED and bool(
+        re.match(r"# |(source|note)s?\s?:", first, re.IGNORECASE)
+    )
+
+
+def _holds_data(row: Row, layout: Layout, last: Row | None) -> bool:
+    numeric = layout.having(Role.COUNT, Role.AGE_COUNT, Role.COVARIATE, Role.PREDICTOR)
+    if not layout.only(Role.COUNT) and not layout.is_wide:
+        numeric += layout.having(Role.IGNORED)
+    if not any(is_number(row.at(column.index)) for column in numeric):
+        return False
+    first = next(text_of(cell) for cell in row.cells if cell != "")
+    years = [text_of(row.at(column.index)) for column in layout.having(*YEARS)]
+    if any(map(_SUMMARY.search, [first, *years])) or first.startswith("#"):
+        return False
+    if _repeats_header(row, layout):
+        return False
+    below_table = last is not None and row.line > last.line and first not in last.cells
+    is_prose = len(re.findall(r"[^\W\d]", first)) > 3 and not first[0].isdigit()
+    return not (below_table and is_prose and first == row.at(0))
+
+
+def _holds_details(row: Row, layout: Layout) -> bool:
+    """A stock's name and details, on a row of their own above its counts."""
+    filled = {
+        column.role
+        for column in layout.columns
+        if not is_missing(cell := row.at(column.index)) and role_of(text_of(cell)) != column.role
+    }
+    details = {Role.STOCK, Role.SPECIES, Role.MEASURE, Role.FORECAST_YEAR}
+    is_last = row is layout.body[-1]
+    return Role.STOCK in filled and len(filled) > 2 and filled <= details and not is_last
+
+
+def _repeats_header(row: Row, layout: Layout) -> bool:
+    def keys(cells: Row) -> list[str]:
+        return [key_of(text_of(cells.at(column.index))) for column in layout.columns]
+
+    return keys(row) == keys(layout.header)
+
+
+def _starts_other_table(row: Row, layout: Layout) -> bool:
+    header = find_header([row])
+    return header is not None and header.recognised > 1 and not _repeats_header(row, layout)
+
+
+def _whole_rows(table: Table, layout: Layout, rows: list[Row], findings: Findings) -> list[Row]:
+    """Refuse the lines of a text file whose cells cannot be under the right headings."""
+    width = len(layout.header.cells)
+    lengths = Counter(len(row.cells) for row in rows)
+    whole = []
+    for row in rows:
+        if len(row.cells) > width and _is_shifted(row, width, lengths, table.separator):
+            findings.refuse(
+                f"there are {len(row.cells)} cells under {width} headings. A number such as "
+                "1,234 may have been split at its comma: write 1234, or give the extra column "
+                "a heading.",
+                row.line,
+            )
+        elif table.ends_mid_line and row is table.rows[-1] and _is_cut(row, width, lengths):
+            findings.refuse(
+                "the file stops in the middle of this line, so it was probably cut short. "
+                "Copy or save it again.",
+                row.line,
+            )
+        else:
+            whole.append(row)
+    return whole
+
+
+def _is_shifted(row: Row, width: int, lengths: Counter[int], separator: str | None) -> bool:
+    cells = [text_of(cell) for cell in row.cells]
+    spills = any(cell and (is_number(cell) or is_missing(cell)) for cell in cells[width:])
+    uneven = len(lengths) > 1
+    splits = separator in (",", " ") and any(
+        re.fullmatch(r"-?\d{1,3} \d{3}(\.\d+)?", f"{left} {right}")
+        for left, right in pairwise(cells)
+    )
+    # A remark beyond the last heading is harmless; so is a separator that ends every line.
+    return spills or (uneven and splits and not any(cells[width:]) and width in lengths)
+
+
+def _is_cut(row: Row, width: int, lengths: Counter[int]) -> bool:
+    short = sum(count for length, count in lengths.items() if length < width)
+    return len(row.cells) < width and short == 1 and lengths.total() > 1

@@ -1,0 +1,169 @@
+"""Which rows belong to which stock, and what the file says of each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from runsize.data.findings import Findings, some
+from runsize.data.header import (
+    DETAILS,
+    PLAIN_COUNTS,
+    Column,
+    Role,
+    key_of,
+    measure_key,
+    role_of,
+)
+from runsize.data.layout import Layout, is_empty, is_numeric
+from runsize.data.numerals import is_missing, year_in
+from runsize.data.options import ReadOptions
+from runsize.data.table import Row, quoted, text_of, tidy, too_many
+from runsize.errors import InputError, Problem
+from runsize.limits import MAX_NAME_LENGTH, MAX_STOCKS
+
+DEFAULT_SPECIES = "Salmon"
+DEFAULT_MEASURE = "Return"
+
+
+@dataclass(frozen=True)
+class Details:
+    """One stock's rows, and what was counted in them."""
+
+    species: str
+    measure: str
+    year: int | None
+    rows: Sequence[Row]
+    count: Column | None
+    """None in a wide table, where each age has a column."""
+
+
+def rows_by_stock(layout: Layout, rows: Sequence[Row]) -> dict[str | None, list[Row]]:
+    """A name holds until the next one. None stands for a stock that has no name."""
+    groups = _grouped(layout, rows, Role.STOCK)
+    if len(groups) > MAX_STOCKS:
+        raise too_many(MAX_STOCKS, "stocks")
+    if len(groups) > 1 and None in groups:
+        text = "the table has several stocks, and this row names none. Fill in its stock."
+        raise InputError(Problem(text, groups[None][0].line))
+    return groups
+
+
+def details_of(
+    layout: Layout, rows: Sequence[Row], options: ReadOptions, findings: Findings
+) -> Details:
+    species, rows = _one_of(layout, rows, Role.SPECIES, options.species)
+    stated, rows = _one_of(layout, rows, Role.MEASURE, options.measure)
+    measure = tidy(options.measure or "") or stated
+    count = None if layout.is_wide else _count_column(layout, rows, measure)
+    if count and key_of(count.name) not in PLAIN_COUNTS and (options.measure or not stated):
+        measure = count.name
+    return Details(
+        species=checked_name(tidy(options.species or "") or species or DEFAULT_SPECIES),
+        measure=checked_name(tidy((measure or "").replace("_", " ")) or DEFAULT_MEASURE),
+        year=options.year or _forecast_year(layout, rows, findings),
+        rows=rows,
+        count=count,
+    )
+
+
+def checked_name(name: str) -> str:
+    if len(name) > MAX_NAME_LENGTH:
+        raise InputError(f"{quoted(name)} is too long. A name may have {MAX_NAME_LENGTH} letters.")
+    return name
+
+
+def _grouped(layout: Layout, rows: Sequence[Row], role: Role) -> dict[str | None, list[Row]]:
+    column = layout.only(role)
+    groups: dict[str | None, list[Row]] = {}
+    spellings: dict[str, str] = {}
+    current = None
+    for row in rows:
+        if column and not is_missing(cell := row.at(column.index)):
+            text = text_of(cell)
+            current = spellings.setdefault(text.casefold().replace("_", " "), text)
+        groups.setdefault(current, []).append(row)
+    if len(spellings) > 1:
+        return groups
+    # Sorting a ForecastR file moves its first row, with the details, anywhere.
+    return {current or _in_titles(layout, role): list(rows)}
+
+
+def _in_titles(layout: Layout, role: Role) -> str | None:
+    """A detail given above the table, as `Stock: Atnarko` or in two cells."""
+    for row in layout.titles:
+        cells = [text_of(cell) for cell in row.cells if cell != ""]
+        label, _, value = ":".join([cells[0].removesuffix(":"), *cells[1:]]).partition(":")
+        if len(cells) <= 2 and value.strip() and role in DETAILS and role_of(label) == role:
+            return value.strip()
+    return None
+
+
+def _one_of(
+    layout: Layout, rows: Sequence[Row], role: Role, asked: str | None
+) -> tuple[str | None, Sequence[Row]]:
+    """A stock's species or measure. Where its rows have several, the option picks the rows."""
+    groups = _grouped(layout, rows, role)
+    for value, group in groups.items():
+        if len(groups) == 1 or (asked and value and key_of(asked) == key_of(value)):
+            return value, group
+    found = some(
+        f"{quoted(value)} (line {rows[0].line})" for value, rows in groups.items() if value
+    )
+    text = f"one stock has more than one {role}: {found}. Choose one with --{role}."
+    raise InputError(Problem(text, option=role.value))
+
+
+def _forecast_year(layout: Layout, rows: Sequence[Row], findings: Findings) -> int | None:
+    column = layout.only(Role.FORECAST_YEAR)
+    stated = [(row.at(column.index), row.line) for row in rows] if column else []
+    stated = [(cell, line) for cell, line in stated if not is_missing(cell)]
+    if not stated:
+        return year_in(_in_titles(layout, Role.FORECAST_YEAR) or "")
+    first = year_in(stated[0][0])
+    for cell, line in stated:
+        if first is None or year_in(cell) != first:
+            cause = f"is not the {first} given above" if first else "is not a year"
+            findings.refuse(
+                f"{quoted(cell)} {cause}. Correct it, or set the forecast year with --year.",
+                line,
+                column.label if column else None,
+                "year",
+            )
+            break
+    return first
+
+
+def _count_column(layout: Layout, rows: Sequence[Row], measure: str | None) -> Column:
+    # A Pred_ or Cov_ column is never the counts; an unprefixed Spawners column may be.
+    others = [c for c in layout.having(Role.IGNORED, Role.PREDICTOR) if c.name == c.heading != ""]
+    known = layout.having(Role.COUNT)
+    filled = [column for column in known if not is_empty(column, rows)]
+    named = [c for c in known + others if measure and measure_key(c.name) == measure_key(measure)]
+    for column in named:
+        if not is_empty(column, rows):
+            return column
+    offered = filled or [column for column in others if is_numeric(column, rows)]
+    if len(offered) == 1 and not named:
+        says_nothing = measure_key(offered[0].name) in PLAIN_COUNTS or not known
+        if measure is None or says_nothing:
+            return offered[0]
+    raise InputError(_no_count_column(measure, named, offered, layout.header.line))
+
+
+def _no_count_column(
+    measure: str | None, named: list[Column], offered: list[Column], line: int
+) -> Problem:
+    if not offered:
+        return Problem(
+            "no column holds counts. Put them under a heading such as Escapement or "
+            "Terminal Run, or in a column for each age, such as Age 4.",
+            line,
+        )
+    choices = some(column.label for column in offered)
+    if measure is None:
+        cause = f"the counts could be in any of {choices}"
+    else:
+        fault = f"its column {named[0].label} is empty" if named else "no column is named for it"
+        cause = f"the measure is {quoted(measure)}, but {fault}. There are counts in {choices}"
+    example = offered[0].name.replace("_", " ")
+    text = f'{cause}. Say which to forecast, as in --measure "{example}".'
+    return Problem(text, line, option="measure")

@@ -1,0 +1,164 @@
+"""Finding a table's header, and what each heading stands for."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import lru_cache
+
+from runsize.data.age import TOTAL
+from runsize.data.age_labels import age_code
+from runsize.data.numerals import is_number, year_in
+from runsize.data.table import Cell, Row, text_of
+
+HEADER_DEPTH = 100
+"""How many rows, not counting blank ones, are searched for the header."""
+
+
+class Role(StrEnum):
+    STOCK = "stock"
+    SPECIES = "species"
+    MEASURE = "measure"
+    FORECAST_YEAR = "forecast year"
+    RETURN_YEAR = "return year"
+    BROOD_YEAR = "brood year"
+    YEAR = "year"
+    AGE = "age"
+    COUNT = "count"
+    AGE_COUNT = "count of one age"
+    TOTAL = "total"
+    COVARIATE = "covariate"
+    PREDICTOR = "predictor"
+    IGNORED = "ignored"
+
+
+YEARS = (Role.RETURN_YEAR, Role.BROOD_YEAR, Role.YEAR)
+DETAILS = (Role.STOCK, Role.SPECIES, Role.MEASURE, Role.FORECAST_YEAR)
+PLAIN_COUNTS = frozenset({"count", "abundance", "total", "number", "numberoffish", "fish", "n"})
+"""Headings of counts that do not say what was counted."""
+PLACES = ("population", "river", "system", "stream")
+"""Headings that name the stock only where no column is headed Stock."""
+
+_SPELLINGS = {
+    Role.STOCK: f"stockname stock {' '.join(PLACES)}",
+    Role.SPECIES: "stockspecies species espece",
+    Role.MEASURE: "stockabundance measure abundancetype",
+    Role.FORECAST_YEAR: "forecastingyear forecastyear forecastyr",
+    Role.RETURN_YEAR: "runyear returnyear runyr returnyr retyr retyear ry yearofreturn "
+    "calendaryear escapementyear anneederetour",
+    Role.BROOD_YEAR: "broodyear broodyr brood by cohort cohortyear anneedeponte",
+    Role.YEAR: "year years yr annee",
+    Role.AGE: "ageclass age ages totalage agegroup europeanage ageatreturn",
+    Role.COUNT: f"{' '.join(PLAIN_COUNTS)} escapement terminalrun run runsize return recruit "
+    "production catch harvest totalrun totalreturn totalrecruit totalescapement",
+}
+_ROLES = {word: role for role, words in _SPELLINGS.items() for word in words.split()}
+_PREFIX = re.compile(r"(cov(?:ariate)?|pred(?:ictor)?)[ _.:-]+(.+)", re.IGNORECASE)
+_AVERAGE = re.compile(r"^average[ _.-]*(?=\w)", re.IGNORECASE)
+_UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_PARENTS = re.compile("spawner|smolt|release|outmigrant|juvenile|fry$")
+_NOT_PARENTS = re.compile(r"(?<!brood)year|date|^cv|per(spawner|smolt)|rate|ratio|site|weight")
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    role: Role
+    name: str
+    """The heading without its prefix; for the counts of one age, that age's code."""
+
+    @property
+    def label(self) -> str:
+        """What a message calls the column."""
+        return self.heading[:60] or f"no. {self.index + 1}"
+
+
+@dataclass(frozen=True)
+class Header:
+    position: int
+    """Its place among the table's rows."""
+    columns: tuple[Column, ...]
+
+    @property
+    def recognised(self) -> int:
+        return sum(column.role != Role.IGNORED for column in self.columns)
+
+
+def key_of(text: str) -> str:
+    """What is left of a heading without its case, accents, spacing and punctuation."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
+
+
+def measure_key(text: str) -> str:
+    return key_of(_UNIT.sub("", _AVERAGE.sub("", text))).removesuffix("s")
+
+
+def role_of(heading: str) -> Role:
+    return _meaning(heading)[0]
+
+
+def names_parents(heading: str) -> bool:
+    """Whether an unprefixed heading is of spawners, smolts or releases."""
+    key = key_of(heading)
+    return bool(_PARENTS.search(key)) and not _NOT_PARENTS.search(key) and "/" not in heading
+
+
+def find_header(rows: Sequence[Row]) -> Header | None:
+    """The row above the first year that has a year heading and the most other known ones."""
+    best = None
+    for position, row in enumerate(rows[:HEADER_DEPTH]):
+        if best and _is_data(row, best):
+            return best
+        spellings = [row.cells]
+        if position:
+            spellings.append(_stacked(rows[position - 1], row))
+        for cells in spellings:
+            header = _header(position, cells)
+            if header and (best is None or header.recognised > best.recognised):
+                best = header
+    return best
+
+
+def _is_data(row: Row, header: Header) -> bool:
+    dated = any(year_in(row.at(c.index)) for c in header.columns if c.role in YEARS)
+    return dated and sum(map(is_number, row.cells)) > 1
+
+
+def _stacked(above: Row, row: Row) -> tuple[Cell, ...]:
+    """A header of two rows: Brood over Year, or Year beside an Age that spans 3, 4 and 5."""
+    cells = []
+    for index in range(max(len(above.cells), len(row.cells))):
+        top, bottom = text_of(above.at(index)), text_of(row.at(index))
+        joined = f"{top} {bottom}".strip()
+        cells.append(joined if not bottom or role_of(joined) != Role.IGNORED else bottom)
+    return tuple(cells)
+
+
+def _header(position: int, cells: Sequence[Cell]) -> Header | None:
+    headings = [text_of(cell) for cell in cells]
+    if sum(map(bool, headings)) < 2 or any(map(year_in, headings)):
+        return None
+    columns = tuple(Column(i, heading, *_meaning(heading)) for i, heading in enumerate(headings))
+    return Header(position, columns) if any(c.role in YEARS for c in columns) else None
+
+
+@lru_cache(maxsize=4096)
+def _meaning(heading: str) -> tuple[Role, str]:
+    if len(heading) > 250:
+        return Role.IGNORED, heading
+    if prefixed := _PREFIX.fullmatch(heading):
+        return Role.COVARIATE if prefixed[1][0] in "cC" else Role.PREDICTOR, prefixed[2]
+    if re.fullmatch(r"cov(ariate)?\d+", key_of(heading)):
+        return Role.COVARIATE, heading
+    if (code := age_code(heading)) and code != TOTAL:
+        return Role.AGE_COUNT, code
+    if _AVERAGE.match(heading) or _ROLES.get(measure_key(heading)) == Role.COUNT:
+        return Role.COUNT, _AVERAGE.sub("", heading)
+    if key_of(heading) in ("yearbrood", "yearreturn", "yearrun"):
+        return Role.BROOD_YEAR if "brood" in heading.lower() else Role.RETURN_YEAR, heading
+    role = _ROLES.get(key_of(_UNIT.sub("", heading)), Role.IGNORED)
+    # Age (ocean) is not a total age, whatever it looks like without its brackets.
+    at_sea = role == Role.AGE and re.search("ocean|sea|salt|marine|fresh", heading.lower())
+    return Role.IGNORED if at_sea else role, heading

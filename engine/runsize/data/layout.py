@@ -1,0 +1,234 @@
+"""A table's shape: which columns hold its years, ages and numbers."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from runsize.data.findings import Findings, some
+from runsize.data.header import (
+    PLACES,
+    YEARS,
+    Column,
+    Header,
+    Role,
+    key_of,
+    measure_key,
+    names_parents,
+)
+from runsize.data.numerals import is_missing, is_number, year_in
+from runsize.data.options import ReadOptions, YearKind
+from runsize.data.table import Row, Table, quoted, text_of, too_many
+from runsize.errors import InputError, Problem
+from runsize.limits import MAX_COVARIATES
+
+_UNREAD_AGE = re.compile(r"age\D{0,6}\d")
+_SHARE = re.compile(r"%|percent|pct|prop|share|(\b|_)(cv|se|sd)(\b|_)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A table's columns with their roles settled, and the rows above and below its header."""
+
+    columns: tuple[Column, ...]
+    titles: tuple[Row, ...]
+    header: Row
+    body: tuple[Row, ...]
+
+    @cached_property
+    def _by_role(self) -> dict[Role, list[Column]]:
+        return {role: [c for c in self.columns if c.role == role] for role in Role}
+
+    def having(self, *roles: Role) -> list[Column]:
+        return [column for role in roles for column in self._by_role[role]]
+
+    def only(self, role: Role) -> Column | None:
+        return next(iter(self._by_role[role]), None)
+
+    @property
+    def is_wide(self) -> bool:
+        return bool(self._by_role[Role.AGE_COUNT])
+
+    @property
+    def by_brood(self) -> bool:
+        return not self._by_role[Role.RETURN_YEAR]
+
+    def is_dated(self, row: Row) -> bool:
+        return any(year_in(row.at(column.index)) for column in self.having(*YEARS))
+
+    def recast(self, columns: Sequence[Column], role: Role) -> "Layout":
+        chosen = {column.index for column in columns}
+        changed = (replace(c, role=role) if c.index in chosen else c for c in self.columns)
+        return replace(self, columns=tuple(changed))
+
+
+def is_empty(column: Column, rows: Sequence[Row]) -> bool:
+    return all(is_missing(row.at(column.index)) for row in rows)
+
+
+def is_numeric(column: Column, rows: Sequence[Row]) -> bool:
+    """Whether most of what the column holds is numbers, or formulas that should give them."""
+    cells = [text_of(cell) for row in rows if not is_missing(cell := row.at(column.index))]
+    return 2 * sum(is_number(cell) or cell[0] == "=" for cell in cells) > len(cells)
+
+
+def lay_out(table: Table, header: Header, options: ReadOptions, findings: Findings) -> Layout:
+    layout = _with_every_column(table, header)
+    dated = [row for row in layout.body if layout.is_dated(row)] or layout.body
+    if not dated:
+        raise InputError(Problem("there are no rows below the header.", layout.header.line))
+    layout = _without_idle_columns(layout, dated)
+    layout = _without_repeats(layout, dated, findings)
+    layout = _with_year_kind(layout, dated, options.year_kind, findings)
+    if layout.is_wide:
+        layout = _as_wide(layout, dated, findings)
+    elif layout.by_brood and not layout.only(Role.AGE):
+        text = (
+            "the table has brood years but no ages, so the year in which its fish returned is "
+            "unknown. Add an Age or Run_Year column, or a column for each age, such as Age 4."
+        )
+        raise InputError(Problem(text, layout.header.line))
+    if layout.by_brood or not layout.is_wide:
+        parents = [c for c in layout.having(Role.IGNORED) if names_parents(c.heading)]
+        layout = layout.recast([c for c in parents if is_numeric(c, dated)], Role.PREDICTOR)
+    if len(layout.having(Role.COVARIATE, Role.PREDICTOR)) > MAX_COVARIATES:
+        raise too_many(MAX_COVARIATES, "covariates and predictors")
+    return layout
+
+
+def _with_every_column(table: Table, header: Header) -> Layout:
+    top, body = table.rows[header.position], table.rows[header.position + 1 :]
+    columns = list(header.columns)
+    if _has_row_names(header, body):
+        top = Row(top.line, ("", *top.cells))
+        columns = [Column(0, "", Role.IGNORED, "")]
+        columns += [replace(column, index=column.index + 1) for column in header.columns]
+    width = max((len(row.cells) for row in body), default=0)
+    columns += [Column(index, "", Role.IGNORED, "") for index in range(len(columns), width)]
+    return Layout(tuple(columns), table.rows[: header.position], top, body)
+
+
+def _has_row_names(header: Header, body: Sequence[Row]) -> bool:
+    """R's write.table numbers the rows, and gives those numbers no heading."""
+    longer = all(len(row.cells) == len(header.columns) + 1 for row in body)
+    firsts = [text_of(row.at(0)) for row in body]
+    numbered = all(map(str.isdecimal, firsts)) and len(set(firsts)) == len(firsts)
+    return bool(body) and longer and numbered and not year_in(firsts[0])
+
+
+def _without_idle_columns(layout: Layout, rows: Sequence[Row]) -> Layout:
+    optional = layout.having(Role.COVARIATE, Role.PREDICTOR, Role.AGE, Role.AGE_COUNT, *YEARS)
+    idle = [column for column in optional if is_empty(column, rows)]
+    if all(column in idle for column in layout.having(*YEARS)):
+        raise InputError(Problem("no row has a year.", column=layout.having(*YEARS)[0].label))
+    layout = layout.recast(idle, Role.IGNORED)
+    if layout.only(Role.AGE):
+        layout = layout.recast(layout.having(Role.AGE_COUNT), Role.IGNORED)
+    names = sorted(layout.having(Role.STOCK), key=lambda column: key_of(column.heading) in PLACES)
+    return layout.recast([c for c in names[1:] if key_of(c.heading) in PLACES], Role.IGNORED)
+
+
+def _without_repeats(layout: Layout, rows: Sequence[Row], findings: Findings) -> Layout:
+    """Of columns that mean the same, one is kept. They must then say the same."""
+    named = {Role.AGE_COUNT: str, Role.COUNT: measure_key}
+    named |= dict.fromkeys((Role.COVARIATE, Role.PREDICTOR), str.casefold)
+    alike = defaultdict(list)
+    for column in layout.columns:
+        if column.role != Role.IGNORED:
+            name = named[column.role](column.name) if column.role in named else ""
+            alike[column.role, name].append(column)
+    for columns in (group for group in alike.values() if len(group) > 1):
+        kept, *others = [c for c in columns if not is_empty(c, rows)] or columns
+        if any(row.at(c.index) != row.at(kept.index) for c in others for row in rows):
+            both = some(f"{c.index + 1} ({quoted(c.heading)})" for c in (kept, *others))
+            findings.refuse(
+                f"columns {both} stand for the same thing but differ. Keep one, or rename them.",
+                layout.header.line,
+            )
+        layout = layout.recast([c for c in columns if c is not kept], Role.IGNORED)
+    return layout
+
+
+def _with_year_kind(
+    layout: Layout, rows: Sequence[Row], kind: YearKind | None, findings: Findings
+) -> Layout:
+    """Every year column becomes a return year or a brood year."""
+    if plain := layout.having(Role.YEAR):
+        if layout.only(Role.RETURN_YEAR):
+            return layout.recast(plain, Role.IGNORED)
+        beside_brood = layout.only(Role.BROOD_YEAR)
+        found = "return" if beside_brood else kind or _likely_kind(layout, rows, findings)
+        layout = layout.recast(plain, Role.BROOD_YEAR if found == "brood" else Role.RETURN_YEAR)
+    if layout.is_wide and len(layout.having(*YEARS)) > 1:
+        if kind is None:
+            raise _which_kind("the table has both return years and brood years", layout)
+        other = Role.RETURN_YEAR if kind == "brood" else Role.BROOD_YEAR
+        return layout.recast(layout.having(other), Role.IGNORED)
+    return layout
+
+
+def _likely_kind(layout: Layout, rows: Sequence[Row], findings: Findings) -> YearKind:
+    if not layout.is_wide and not layout.only(Role.AGE):
+        return "return"
+    heading = quoted(layout.having(Role.YEAR)[0].heading)
+    if layout.is_wide and _ends_in_steps(layout, rows):
+        findings.warn(
+            "guessed-year-kind",
+            f"The column {heading} was read as brood years, because the last rows lack their "
+            "older ages. If it holds return years, head it Return Year.",
+        )
+        return "brood"
+    words = [text_of(cell) for row in (*layout.titles, layout.header) for cell in row.cells]
+    if re.search("brood|recruit|cohort", " ".join(words).lower()):
+        raise _which_kind(f"{heading} could be the return year or the brood year", layout)
+    findings.warn(
+        "guessed-year-kind",
+        f"The column {heading} was read as return years. If it holds brood years, head it "
+        "Brood Year; if not, heading it Return Year removes this note.",
+    )
+    return "return"
+
+
+def _ends_in_steps(layout: Layout, rows: Sequence[Row]) -> bool:
+    """Whether the newest rows each stop at a younger age, as unfinished broods do."""
+    year = layout.having(Role.YEAR)[0].index
+    ages = layout.having(Role.AGE_COUNT)
+    # Columns may come in any order, so their age is judged by their codes.
+    ages.sort(key=lambda column: sum(map(int, re.findall(r"\d", column.name))))
+    reach: dict[int, int] = {}
+    for row in rows:
+        cells = (row.at(column.index) for column in ages)
+        counted = [i for i, c in enumerate(cells) if not is_missing(c) and text_of(c) != "0"]
+        if counted and (found := year_in(row.at(year))):
+            reach[found] = max(reach.get(found, 0), counted[-1])
+    *earlier, before, last = [0, 0] + [reach[found] for found in sorted(reach)]
+    usual = sorted(earlier)[len(earlier) // 2] if earlier else 0
+    return last < before < usual
+
+
+def _which_kind(cause: str, layout: Layout) -> InputError:
+    text = f"{cause}. Say what a row is with --year-kind return or --year-kind brood."
+    return InputError(Problem(text, layout.header.line, option="year_kind"))
+
+
+def _as_wide(layout: Layout, rows: Sequence[Row], findings: Findings) -> Layout:
+    for column in layout.having(Role.IGNORED):
+        looks_like_age = _UNREAD_AGE.match(key_of(column.heading))
+        if looks_like_age and not _SHARE.search(column.heading) and is_numeric(column, rows):
+            findings.refuse(
+                "this looks like the counts of an age, but not of which. Head it like Age 4 or "
+                "Age 1.2, or rename it so that it does not begin with Age.",
+                layout.header.line,
+                column.label,
+            )
+    others = layout.having(Role.COUNT)
+    totals = [
+        column
+        for column in others
+        if re.fullmatch("total|(total)?(run|return|recruit)", measure_key(column.heading))
+        and is_numeric(column, rows)
+    ]
+    parents = [c for c in others if "escapement" in key_of(c.heading) and layout.by_brood]
+    layout = layout.recast(others, Role.IGNORED).recast(totals[:1], Role.TOTAL)
+    return layout.recast(parents, Role.PREDICTOR)

@@ -1,0 +1,159 @@
+"""How one table writes its numbers and ages, judged from all of its rows."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from runsize.data.age import TOTAL, Age
+from runsize.data.age_labels import age_code, ages_of, notation_of
+from runsize.data.findings import Findings, some
+from runsize.data.header import Column, Role
+from runsize.data.layout import Layout
+from runsize.data.numerals import (
+    LARGEST,
+    MISSING_CODES,
+    decimal_mark,
+    is_missing,
+    is_number,
+    number_in,
+    reads_either_way,
+    year_in,
+)
+from runsize.data.options import AgeNotation, DecimalMark, ReadOptions
+from runsize.data.table import Cell, Row, quoted, text_of
+from runsize.errors import InputError, Problem
+
+_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[ ./-]+[^\W\d]{3,5}\.?|\d\d?[./]\d\d?[./]\d+")
+
+
+@dataclass(frozen=True)
+class Spelling:
+    decimal: DecimalMark
+    ages: Mapping[str, Age]
+    """By code."""
+
+    def number(self, cell: Cell, *, is_count: bool) -> float:
+        """NaN where the cell is missing. Raises ValueError with the cause and the cure."""
+        if is_missing(cell):
+            return math.nan
+        percent = not is_count and isinstance(cell, str) and cell.endswith("%")
+        number = number_in(text_of(cell)[:-1].strip() if percent else cell, self.decimal)
+        if number is None:
+            raise ValueError(self._why_no_number(cell))
+        if number in MISSING_CODES:
+            return math.nan
+        if abs(number) > LARGEST:
+            raise ValueError(f"{quoted(cell)} is too large to be right. Correct it.")
+        if is_count and number < 0:
+            raise ValueError(
+                f"{quoted(cell)} is negative, which a count cannot be. Correct it, or leave "
+                "the cell empty if the count is unknown."
+            )
+        # Adding zero turns a rounded -0.0 into 0.0.
+        return (number / 100 if percent else number) + 0.0
+
+    def age(self, cell: Cell) -> Age:
+        """Raises ValueError with the cause and the cure."""
+        code = age_code(cell)
+        if code in self.ages:
+            return self.ages[code]
+        if code:
+            raise ValueError(
+                f"{quoted(cell)} does not fit the table's other ages. Write them all as total "
+                "ages (4) or all as European ages (1.2)."
+            )
+        if _DATE.fullmatch(text_of(cell)):
+            raise ValueError(
+                f"{quoted(cell)} is a date, which Excel can make of an age such as 1.2. Format "
+                "the column as Text and type the ages again."
+            )
+        raise ValueError(f"{quoted(cell)} is not an age. Write it like 4, 1.2 or Total.")
+
+    def _why_no_number(self, cell: Cell) -> str:
+        if text_of(cell).startswith("="):
+            return (
+                f"the formula {quoted(cell)} has no saved result. Open the file in Excel and "
+                "save it again."
+            )
+        if is_number(cell):
+            return (
+                f"{quoted(cell)} is not a number in a table whose decimal mark is "
+                f"'{self.decimal}'. Write it as the others are written."
+            )
+        return (
+            f"{quoted(cell)} is not a number. Keep only the number in the cell, and put any "
+            "remark in a column of its own. Leave the cell empty if the value is unknown."
+        )
+
+
+def spelling_of(
+    layout: Layout,
+    rows: Sequence[Row],
+    separator: str | None,
+    options: ReadOptions,
+    findings: Findings,
+) -> Spelling:
+    return Spelling(
+        decimal=options.decimal or _decimal(layout, rows, separator, findings),
+        ages=_ages(layout, rows, options.age_notation, findings),
+    )
+
+
+def _decimal(
+    layout: Layout, rows: Sequence[Row], separator: str | None, findings: Findings
+) -> DecimalMark:
+    counts = layout.having(Role.COUNT, Role.AGE_COUNT, Role.TOTAL)
+    columns = counts + layout.having(Role.COVARIATE, Role.PREDICTOR)
+    if mark := decimal_mark([row.at(c.index) for c in columns for row in rows], separator):
+        return mark
+    row, column = next((r, c) for r in rows for c in columns if reads_either_way(r.at(c.index)))
+    text = text_of(row.at(column.index))
+    whole, fraction = re.split("[.,]", text)
+    same, other = (",", ".") if "," in text else (".", ",")
+    findings.refuse(
+        f"'{text}' could be {whole}{fraction}, or {whole} and a fraction, and the other numbers "
+        f'do not settle it. Give the decimal mark: --decimal "{other}" for the first, or '
+        f'--decimal "{same}" for the second.',
+        row.line,
+        column.label,
+        "decimal",
+    )
+    return "."
+
+
+def _ages(
+    layout: Layout, rows: Sequence[Row], asked: AgeNotation | None, findings: Findings
+) -> dict[str, Age]:
+    uses = Counter(column.name for column in layout.having(Role.AGE_COUNT))
+    spans: dict[str, int] = {}
+    if column := layout.only(Role.AGE):
+        uses.update(code for row in rows if (code := age_code(row.at(column.index))))
+        spans = _usual_spans(layout, rows, column)
+    notation = asked or notation_of(uses, spans)
+    if notation is None:
+        text = (
+            f"the ages {some(sorted(set(uses) - {TOTAL}))} can be read in more than one way. Say "
+            "how with --age-notation: european (32 is 3.2), gilbert-rich (32 is total age 3) "
+            "or total."
+        )
+        raise InputError(Problem(text, layout.header.line, option="age_notation"))
+    ages = ages_of(uses, notation)
+    if notation == "gilbert-rich" or any("sub" in code for code in ages):
+        pairs = some(f"{code} as {ages[code].label}" for code in sorted(ages) if code != TOTAL)
+        if set(ages) - {TOTAL}:
+            findings.note("gilbert-rich", f"Gilbert-Rich ages are shown as European: {pairs}.")
+    return ages
+
+
+def _usual_spans(layout: Layout, rows: Sequence[Row], ages: Column) -> dict[str, int]:
+    returns, broods = layout.only(Role.RETURN_YEAR), layout.only(Role.BROOD_YEAR)
+    if not returns or not broods:
+        return {}
+    spans: dict[str, Counter[int]] = defaultdict(Counter)
+    for row in rows:
+        year, brood = year_in(row.at(returns.index)), year_in(row.at(broods.index))
+        if year and brood and (code := age_code(row.at(ages.index))):
+            spans[code][year - brood] += 1
+    return {code: seen.most_common(1)[0][0] for code, seen in spans.items()}

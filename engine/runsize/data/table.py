@@ -1,0 +1,93 @@
+"""A file's cells, before any of them has a meaning."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from numbers import Real
+from typing import NamedTuple
+
+from runsize.errors import InputError
+from runsize.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
+from runsize.notes import Note
+
+Cell = str | float
+"""Trimmed text, or a number that a workbook or DataFrame held as one. An empty cell is ""."""
+
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060"
+    "\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+
+
+class Row(NamedTuple):
+    line: int
+    cells: tuple[Cell, ...]
+
+    def at(self, index: int) -> Cell:
+        return self.cells[index] if index < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows of a text file, a sheet or a DataFrame, without the blank ones."""
+
+    rows: tuple[Row, ...]
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    ends_mid_line: bool = False
+    notes: tuple[Note, ...] = ()
+
+
+def tidy(text: str) -> str:
+    """Without invisible characters, and with one plain space for each run of any kind."""
+    return " ".join((text if text.isprintable() else _INVISIBLE.sub("", text)).split())
+
+
+def cell_of(value: object) -> Cell:
+    """The cell for a value from a workbook or a DataFrame."""
+    if value is None:
+        return ""
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        # Through text, so that a 32-bit 1.2 stays 1.2 and a huge integer cannot overflow.
+        return float(str(value))
+    if isinstance(value, date):
+        return (value.date() if isinstance(value, datetime) else value).isoformat()
+    return tidy(str(value))
+
+
+def text_of(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.12g}"
+
+
+def quoted(cell: Cell) -> str:
+    """A cell as a message shows it."""
+    text = text_of(cell)
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def filled_rows(rows: Iterable[Row]) -> tuple[Row, ...]:
+    """The rows that hold something. Stops as soon as a limit is passed."""
+    kept: list[Row] = []
+    cells = 0
+    for row in rows:
+        if row.cells.count("") == len(row.cells):
+            continue
+        if any(cell != "" for cell in row.cells[MAX_COLUMNS:]):
+            raise too_many(MAX_COLUMNS, "columns")
+        kept.append(Row(row.line, row.cells[:MAX_COLUMNS]))
+        cells += len(kept[-1].cells)
+        if len(kept) > MAX_ROWS:
+            raise too_many(MAX_ROWS, "rows")
+        if cells > MAX_CELLS:
+            raise too_many(MAX_CELLS, "cells")
+    return tuple(kept)
+
+
+def too_many(limit: int, things: str) -> InputError:
+    return InputError(
+        f"there are more than {limit:,} {things}, which is the limit. "
+        "Keep only what the forecast needs, or split the file."
+    )

@@ -1,0 +1,60 @@
+"""Checking a file's own totals against the sums of its ages."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+from runsize.data.entries import ALL_AGES, Entry
+from runsize.data.findings import Findings, some
+from runsize.wording import amount, year_spans
+
+
+def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -> None:
+    parts: dict[int, list[float]] = defaultdict(list)
+    totals: dict[int, Entry] = {}
+    for entry in sorted(entries, key=lambda entry: entry.year):
+        if math.isnan(entry.number):
+            continue
+        if entry.age.years:
+            parts[entry.year - by_brood * entry.age.years].append(entry.number)
+        elif entry.age == ALL_AGES:
+            totals[entry.year] = entry
+    if not parts:
+        return
+    compared = [(entry, parts[year]) for year, entry in totals.items() if year in parts]
+    differing = [(entry, math.fsum(ages)) for entry, ages in compared if _differs(entry, ages)]
+    if 2 * sum(_is_whole_share(total) for _, total in differing) > len(compared):
+        findings.refuse(
+            "the ages add up to 1 or 100 and not to the total, so they look like shares. "
+            "Multiply them by the total to give numbers of fish.",
+            differing[0][0].line,
+        )
+    elif differing:
+        cases = (
+            f"{'brood year ' * by_brood}{entry.year} (total {amount(entry.number)}, "
+            f"ages {amount(total)})"
+            for entry, total in differing
+        )
+        findings.note(
+            "total-disagrees",
+            f"The file's total differs from the sum of its ages in {some(cases, 5)}. "
+            "The counts by age were used.",
+        )
+    if alone := [year for year, entry in totals.items() if year not in parts and entry.number]:
+        findings.warn(
+            "total-without-ages",
+            f"The file has a total but no counts by age for {year_spans(alone)}. "
+            "A total alone is not used.",
+        )
+
+
+def _differs(total: Entry, ages: list[float]) -> bool:
+    """By more than rounding each number could explain."""
+    numbers = [total.number, *ages]
+    decimals = next((d for d in range(6) if all(round(n, d) == n for n in numbers)), 6)
+    step = 1.0 if total.number.is_integer() and total.number >= 100 else 10.0**-decimals
+    return abs(math.fsum(ages) - total.number) > step * len(numbers) / 2 + 1e-8 * total.number
+
+
+def _is_whole_share(total: float) -> bool:
+    return any(math.isclose(total, whole, rel_tol=0.025) for whole in (1, 100))

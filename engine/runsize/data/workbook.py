@@ -1,0 +1,103 @@
+"""The sheets of an Excel workbook."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import closing
+from typing import Any
+
+from runsize.data.table import Cell, Row, Table, cell_of, filled_rows, quoted, tidy, too_many
+from runsize.errors import InputError, Problem
+from runsize.limits import MAX_CELLS, MAX_UNPACKED_BYTES, MEGABYTE
+from runsize.wording import listing
+
+_EXCEL_ROWS = 1_048_576
+_SAVE_AS = "Open it and save it as an Excel Workbook (.xlsx) or as CSV."
+
+
+def is_workbook(content: bytes) -> bool:
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(
+            f"this is an old Excel file (.xls), or a workbook with a password. {_SAVE_AS}"
+        )
+    return content.startswith(b"PK\x03\x04")
+
+
+def read_workbook(content: bytes, sheet: str | None) -> tuple[Table, ...]:
+    """The sheet asked for, or else every sheet that is not hidden."""
+    try:
+        _check_archive(content)
+        with warnings.catch_warnings():
+            # openpyxl warns of styles and extensions that it drops. None bears on values.
+            warnings.simplefilter("ignore")
+            return tuple(_tables(content, sheet))
+    except InputError:
+        raise
+    except Exception as error:  # A damaged workbook can raise nearly anything in openpyxl.
+        raise InputError(
+            "the workbook is damaged or was cut short. Copy it again, or let Excel repair it."
+        ) from error
+
+
+def _check_archive(content: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = archive.infolist()
+    # zipfile never unpacks more than a part declares, so the declared sizes can be trusted.
+    if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
+        raise too_many(MAX_UNPACKED_BYTES // MEGABYTE, "MB in the unpacked workbook")
+    if not any(part.filename.endswith("workbook.xml") for part in parts):
+        raise InputError(f"this is not an .xlsx workbook. {_SAVE_AS}")
+
+
+def _tables(content: bytes, sheet: str | None) -> Iterator[Table]:
+    from openpyxl import load_workbook
+
+    def opened(data_only: bool) -> Any:
+        file = io.BytesIO(content)
+        return closing(load_workbook(file, read_only=True, data_only=data_only, keep_links=False))
+
+    with opened(data_only=False) as typed, opened(data_only=True) as saved:
+        cells = 0
+        for name in _chosen(typed.worksheets, sheet):
+            rows = filled_rows(_rows(typed[name], saved[name]))
+            cells += sum(len(row.cells) for row in rows)
+            if cells > MAX_CELLS:
+                raise too_many(MAX_CELLS, "cells")
+            yield Table(rows, sheet=tidy(name))
+
+
+def _chosen(sheets: list[Any], asked: str | None) -> list[str]:
+    names = [sheet.title for sheet in sheets]
+    if asked is None:
+        return [sheet.title for sheet in sheets if sheet.sheet_state == "visible"] or names
+    if found := [name for name in names if tidy(name).casefold() == tidy(asked).casefold()]:
+        return found[:1]
+    text = f"there is no sheet {quoted(asked)}. The workbook has {listing(map(quoted, names))}."
+    raise InputError(Problem(text, option="sheet"))
+
+
+def _rows(typed: Any, saved: Any) -> Iterator[Row]:
+    """Each row as it was typed, with the results that Excel saved in place of formulas."""
+    # Some programs record the wrong extent for a sheet, which would hide its last rows.
+    typed.reset_dimensions()
+    saved.reset_dimensions()
+    # Lazy, so that a sheet without formulas is parsed only once.
+    results = enumerate(saved.iter_rows(), start=1)
+    scanned = 0
+    for line, cells in enumerate(typed.iter_rows(), start=1):
+        scanned += len(cells)
+        if line > _EXCEL_ROWS or scanned > 4 * MAX_CELLS:
+            raise too_many(MAX_CELLS, "cells")
+        if any(cell.data_type == "f" for cell in cells):
+            computed = next(row for number, row in results if number == line)
+            yield Row(line, tuple(map(_result, cells, computed)))
+        else:
+            yield Row(line, tuple(cell_of(cell.value) for cell in cells))
+
+
+def _result(typed: Any, saved: Any) -> Cell:
+    """A formula that was never calculated stays as its text, so that it cannot pass as blank."""
+    if typed.data_type == "f" and saved.value is None and saved.data_type != "str":
+        return tidy(typed.value) if isinstance(typed.value, str) else "={...}"
+    return cell_of(saved.value)
