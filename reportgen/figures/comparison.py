@@ -1,0 +1,135 @@
+"""The models side by side."""
+
+import math
+from dataclasses import replace
+
+from reportgen.figures import styles
+from reportgen.figures.ages import grid, panel_title, shown_ages
+from reportgen.figures.drawing.axis import Axis, from_zero, unmarked
+from reportgen.figures.drawing.grid import Frame
+from reportgen.figures.drawing.labelling import Callout, label_above
+from reportgen.figures.drawing.marks import QUIET, STRONG, TEXT, Style
+from reportgen.figures.drawing.rows import RowText, rows_axis, text_column
+from reportgen.figures.drawing.sheet import WIDTH, Sheet
+from reportgen.figures.errors import ERROR_TITLE
+from reportgen.figures.ranges import level_range, range_key, range_name, reach
+from reportgen.numbers import fish_format
+from reportgen.palette import GREY, INK, tint
+from runsize.data.age import TOTAL
+from runsize.result.fit import Curve
+from runsize.result.forecast import Forecast, ModelForecast, ModelResult
+from runsize.result.result import Result
+
+ROW = 14.5
+NAMED_MODELS = 4
+FINAL_LINE = Style(INK, 2)
+OTHER_LINE = Style(tint(GREY, 0.6), 0.7)
+
+
+def ranked_totals(result: Result) -> list[tuple[ModelResult, ModelForecast]]:
+    """The models that forecast the total: the best first, and the unranked last."""
+    totals = [(model, total) for model in result.models if (total := model.at(TOTAL))]
+    return sorted(totals, key=lambda pair: pair[1].rank.average if pair[1].rank else math.inf)
+
+
+def intervals(result: Result) -> Sheet | None:
+    """Each model's total and ranges, under the final forecast's."""
+    ranked, final = ranked_totals(result), result.final.total
+    if len(result.models) < 2 or not ranked:
+        return None
+    fish = fish_format(result.stock)
+    forecasts: list[Forecast] = [final, *(total for _, total in ranked)]
+    fonts = [STRONG, *[TEXT] * len(ranked)]
+    names = text_column(["Final forecast", *(model.title for model, _ in ranked)], fonts, 165)
+    points = text_column([fish(f.point) for f in forecasts], fonts, 70, "Forecast")
+    spans = [f"{fish(f.interval.lower)} – {fish(f.interval.upper)}" for f in forecasts]
+    ranges = text_column(spans, [STRONG, *[QUIET] * len(ranked)], 120, range_name(result))
+    goal = result.goal.goal if result.goal else None
+    sheet = Sheet(
+        [Frame(_totals_axis(result, forecasts, goal), rows_axis(len(forecasts)))],
+        alt=_intervals_alt(result, ranked),
+        height=ROW * len(forecasts),
+        key=[("Forecast", styles.FORECAST), *range_key(result)],
+        left=names.width + 6,
+        right=points.width + ranges.width + 12,
+        above=11,
+    )
+    (panel,) = sheet.panels
+    panel.shade(final.interval.lower, final.interval.upper, -math.inf, math.inf, styles.WASH)
+    panel.upright(final.point, styles.REFERENCE)
+    if goal:
+        panel.upright(goal, styles.GOAL)
+        label_above(panel, [Callout(goal, f"Goal {fish(goal)}", styles.GOAL_FONT)])
+    pitch = abs(panel.y.unit)
+    for row, forecast in enumerate(forecasts):
+        level_range(panel, -row, forecast, pitch * (0.42 if row else 0.62))
+        size = min(pitch * 0.45, 6) if row else 7.5
+        panel.dots([forecast.point], [-row], replace(styles.FORECAST, size=size))
+    _write_rows(sheet, names, points, ranges)
+    return sheet
+
+
+def _write_rows(sheet: Sheet, names: RowText, points: RowText, ranges: RowText) -> None:
+    (panel,) = sheet.panels
+    names.write(panel, 2, "left")
+    points.write(panel, WIDTH - ranges.width - 12, "right")
+    ranges.write(panel, WIDTH - 2, "right")
+
+
+def _totals_axis(result: Result, forecasts: list[Forecast], goal: float | None) -> Axis:
+    """It has room for the final forecast, and for every model that is anywhere near it."""
+    final, *_ = forecasts
+    essential = [final.point, final.interval.p75, goal]
+    sound = [f for f in forecasts if not f.implausible and f.point <= reach(essential, [f.point])]
+    top = max(final.interval.upper, reach(essential, [f.interval.upper for f in sound]))
+    return from_zero([top], title=result.stock.measure, headroom=0.03)
+
+
+def _intervals_alt(result: Result, ranked: list[tuple[ModelResult, ModelForecast]]) -> str:
+    fish, points = fish_format(result.stock), [total.point for _, total in ranked]
+    return (
+        f"Each model's forecast of the total with its {range_name(result)}, best ranked first."
+        f" They run from {fish(min(points))} to {fish(max(points))}, and the final forecast is"
+        f" {fish(result.final.total.point)}. First is {ranked[0][0].title}, at {fish(points[0])}."
+    )
+
+
+def model_errors(result: Result) -> Sheet | None:
+    """Every model's error density. The best for the total are named, and the rest are grey."""
+    ranked = [model for model, _ in ranked_totals(result)]
+    models = ranked + [model for model in result.models if model not in ranked]
+    looks = [*styles.LINES[:NAMED_MODELS], *[OTHER_LINE] * len(models)]
+    curves: dict[str, list[tuple[Curve, Style]]] = {}
+    for age in shown_ages(result.stock):
+        forecasts = [result.final.at(age), *(model.at(age) for model in models)]
+        lines = zip(forecasts, [FINAL_LINE, *looks], strict=False)
+        found = [(f.error_density, look) for f, look in lines if f and f.error_density]
+        if len(found) > 1:
+            curves[age] = found
+    if len(models) < 2 or not curves:
+        return None
+    named = [(model.title, look) for model, look in zip(models[:NAMED_MODELS], looks, strict=False)]
+    others = [("Other models", OTHER_LINE)] if len(models) > NAMED_MODELS else []
+    sheet = grid(
+        [_errors_frame(panel_title(result.stock, age), found) for age, found in curves.items()],
+        alt=f"Overlaid densities of the past errors of {len(models)} models and of the final"
+        f" forecast. Those named are {'; '.join(name for name, _ in named)}.",
+        key=[("Final forecast", FINAL_LINE), *named, *others],
+        height=84,
+    )
+    for panel, found in zip(sheet.panels, curves.values(), strict=True):
+        panel.upright(0, styles.REFERENCE)
+        for curve, look in reversed(found):
+            panel.curve(curve.x, curve.y, look)
+    return sheet
+
+
+def _errors_frame(title: str, found: list[tuple[Curve, Style]]) -> Frame:
+    """The middle model sets the width, so that a wild one cannot flatten the others."""
+    lows = sorted(curve.x[0] for curve, _ in found)
+    highs = sorted(curve.x[-1] for curve, _ in found)
+    first = found[0][0]
+    low, high = lows[len(lows) // 2], highs[(len(highs) - 1) // 2]
+    x = Axis(min(low, first.x[0], 0), max(high, first.x[-1], 0), ERROR_TITLE)
+    top = reach(first.y, [max(curve.y) for curve, _ in found])
+    return Frame(x, unmarked(0, top * 1.05), title)

@@ -1,0 +1,169 @@
+"""The input data: returns, their ages, and the covariates and predictors."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.figures import styles
+from reportgen.figures.ages import age_title, counts, grid, panel_title
+from reportgen.figures.drawing.axis import (
+    Axis,
+    from_zero,
+    known,
+    proportions,
+    spanning,
+    whole_numbers,
+)
+from reportgen.figures.drawing.grid import Frame
+from reportgen.figures.drawing.marks import Style
+from reportgen.figures.drawing.sheet import Sheet
+from reportgen.figures.history import gap_key, mark_gaps, run_bars
+from reportgen.numbers import fish_format, percent, significant
+from runsize.data.age import TOTAL, Age
+from runsize.record import Values
+from runsize.result.data import AgeData, StockData
+from runsize.result.result import Result
+
+MAX_SERIES = 24
+
+
+def returns(result: Result) -> Sheet:
+    stock, fish = result.stock, fish_format(result.stock)
+    ages = dict.fromkeys([*(age.label for age in stock.ages if not age.rare), TOTAL])
+    series = {age: counts(stock, age) for age in ages}
+    years = whole_numbers(stock.years[:-1])
+    spans = (f"{age_title(age)}: {_span(runs, fish)}" for age, runs in series.items())
+    sheet = grid(
+        [
+            Frame(years, from_zero(runs, title=stock.measure), panel_title(stock, age))
+            for age, runs in series.items()
+        ],
+        alt=f"Bars of the returns from {stock.years[0]} to {stock.year - 1}. {'; '.join(spans)}.",
+        key=gap_key(list(series.values())),
+    )
+    for panel, runs in zip(sheet.panels, series.values(), strict=True):
+        run_bars(panel, stock.years[:-1], runs[:-1])
+    return sheet
+
+
+def _span(values: Values, wording: Callable[[float], str]) -> str:
+    numbers = known(values)
+    return f"{wording(min(numbers))} to {wording(max(numbers))}" if numbers else "not known"
+
+
+def composition(result: Result) -> Sheet | None:
+    """The total stacked by age, and each age's share, in the years whose total is known."""
+    stock = result.stock
+    layers = _layers(stock)
+    if len(layers) < 2:
+        return None
+    years, totals = stock.years[:-1], np.array(stock.total[:-1], dtype=float)
+    tops = np.cumsum([np.where(np.isnan(totals), np.nan, fish) for _, _, fish in layers], axis=0)
+    shares = tops / np.where(tops[-1] > 0, tops[-1], np.nan)
+    axis = whole_numbers(years)
+    common = [age for age in stock.ages if not age.rare and not age.excluded]
+    sheet = Sheet(
+        [Frame(axis, from_zero(totals, title=stock.measure)), Frame(axis, proportions("Share"))],
+        alt="Each year's total stacked by age, and the ages' shares. Over all years: "
+        + "; ".join(f"{age_title(age.label)}, {percent(age.share)}" for age in common)
+        + ".",
+        height=88,
+        key=[(name, style) for name, style, _ in layers] + gap_key([stock.total]),
+    )
+    for panel, stack in zip(sheet.panels, (tops, shares), strict=True):
+        for (_, style, _), base, top in zip(layers, [None, *stack[:-1]], stack, strict=True):
+            panel.columns(years, top, style, base=base, width=0.82)
+        mark_gaps(panel, years, stock.total[:-1])
+    return sheet
+
+
+def _layers(stock: StockData) -> list[tuple[str, Style, np.ndarray]]:
+    """The commonest ages, youngest first, then the rest as one."""
+    ages = [age for age in stock.ages if not age.excluded]
+    fish = {age.label: np.nan_to_num(np.array(age.counts[:-1], dtype=float)) for age in ages}
+    commonest = sorted(ages, key=lambda age: -age.share)[: len(styles.LAYERS)]
+    named = [age.label for age in ages if age in commonest and not age.rare]
+    layers = [
+        (age_title(label), style, fish.pop(label))
+        for label, style in zip(named, styles.LAYERS, strict=False)
+    ]
+    if fish:
+        layers.append(("Other ages", styles.OTHER_LAYER, np.sum(list(fish.values()), axis=0)))
+    return layers
+
+
+def covariates(result: Result, names: Sequence[str] | None = None) -> Sheet | None:
+    return _inputs(result.stock, lambda age: age.covariates, names)
+
+
+def predictors(result: Result, names: Sequence[str] | None = None) -> Sheet | None:
+    return _inputs(result.stock, lambda age: age.predictors, names)
+
+
+@dataclass(frozen=True)
+class _Input:
+    """One column of the file, as one line or as a line for each age."""
+
+    name: str
+    lined_up_by: str
+    lines: Mapping[str, Mapping[int, float]]
+
+    @property
+    def values(self) -> Values:
+        return tuple(value for line in self.lines.values() for value in line.values())
+
+    @property
+    def years(self) -> Axis:
+        return whole_numbers([y for line in self.lines.values() for y in line], self.lined_up_by)
+
+
+def _inputs(
+    stock: StockData, columns: Callable[[AgeData], dict[str, Values]], names: Sequence[str] | None
+) -> Sheet | None:
+    wanted = [names] if isinstance(names, str) else names
+    found = [
+        _merged(stock, name, {age.label: columns(age)[name] for age in stock.ages})
+        for name in columns(stock.ages[0])
+        if wanted is None or name in wanted
+    ]
+    found = [column for column in found if column.lines]
+    shown = found[:MAX_SERIES]
+    if not shown:
+        return None
+    apart = dict.fromkeys(age for column in shown for age in column.lines if age != TOTAL)
+    looks = dict(zip(apart, styles.LINES, strict=False))
+    sheet = grid(
+        [Frame(column.years, spanning(column.values), column.name) for column in shown],
+        alt="Lines by year. "
+        + "; ".join(f"{column.name}: {_span(column.values, significant)}" for column in shown)
+        + ".",
+        key=[(age_title(age), style) for age, style in looks.items()],
+        footnote=f"The first {len(shown)} of {len(found)}." if found != shown else "",
+        height=64,
+    )
+    for panel, column in zip(sheet.panels, shown, strict=True):
+        for age, line in column.lines.items():
+            years = range(min(line), max(line) + 1)
+            panel.line(years, [line.get(year) for year in years], looks.get(age, styles.RUN_LINE))
+    return sheet
+
+
+def _merged(stock: StockData, name: str, by_age: dict[str, Values]) -> _Input:
+    """Files repeat one series on every age's rows, lined up by return year or by brood year."""
+    lines = {
+        age: {year: v for year, v in zip(stock.years, values, strict=True) if v is not None}
+        for age, values in by_age.items()
+        if known(values)
+    }
+    for title, lagged in (("Return year", False), ("Brood year", True)):
+        pairs = {
+            (year - (Age(age).years or 0) * lagged, value)
+            for age, line in lines.items()
+            for year, value in line.items()
+        }
+        if len(dict(pairs)) == len(pairs):
+            return _Input(name, title, {TOTAL: dict(pairs)} if pairs else {})
+    commonest = sorted(stock.ages, key=lambda age: -age.share)[: len(styles.LINES)]
+    kept = {age.label for age in commonest}
+    return _Input(name, "Return year", {age: line for age, line in lines.items() if age in kept})

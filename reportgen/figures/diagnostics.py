@@ -1,0 +1,224 @@
+"""Checks on a model's residuals: a row of panels for each age."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reportgen.figures import styles
+from reportgen.figures.ages import age_title
+from reportgen.figures.drawing.axis import (
+    Axis,
+    about_zero,
+    from_zero,
+    known,
+    spanning,
+    whole_numbers,
+)
+from reportgen.figures.drawing.grid import Frame
+from reportgen.figures.drawing.labelling import label_points
+from reportgen.figures.drawing.marks import Style
+from reportgen.figures.drawing.panel import Panel
+from reportgen.figures.drawing.sheet import Key, Sheet
+from reportgen.figures.fits import AgeFit, age_fits
+from reportgen.numbers import p_value
+from reportgen.palette import NAVY, VERMILION, WHITE
+from runsize.record import Values
+from runsize.result.fit import Influence, ResidualChecks
+from runsize.result.result import Result
+from runsize.wording import year_spans
+
+MAX_ROWS = 8
+SIGNIFICANT = 0.05
+STEM = Style(fill=NAVY)
+FLAGGED_STEM = Style(fill=VERMILION)
+RESIDUAL_LINE = Style(NAVY, 0.9)
+BIN = replace(styles.RUN_BAR, stroke=WHITE, width=0.5)
+
+
+@dataclass(frozen=True)
+class _Plot:
+    frame: Frame
+    draw: Callable[[Panel], None]
+
+
+def residual_series(result: Result, model: str | None = None) -> Sheet | None:
+    rows = [
+        (
+            fit,
+            [
+                _by_year(fit),
+                _correlations("ACF", checks.acf, checks.bound),
+                _correlations("PACF", checks.pacf, checks.bound),
+                _ljung_box(checks),
+            ],
+            f"smallest Ljung-Box p-value {p_value(min(known(checks.ljung_box), default=None))}",
+        )
+        for fit in age_fits(result, model)
+        if (checks := fit.detail.checks) and checks.acf
+    ]
+    alt = "Residuals by year, their autocorrelations and partial autocorrelations, and tests."
+    return _sheet(result, rows, alt, [("Limit of significance at 5%", styles.LIMIT)])
+
+
+def residual_shape(result: Result, model: str | None = None) -> Sheet | None:
+    rows = [
+        (
+            fit,
+            [_against_fitted(fit), _histogram(fit), _normal_quantiles(checks)],
+            f"normality p-value {p_value(checks.normality_p)}",
+        )
+        for fit in age_fits(result, model)
+        if (checks := fit.detail.checks)
+    ]
+    alt = "Residuals against fitted values, as a histogram, and against normal quantiles."
+    return _sheet(result, rows, alt, [])
+
+
+def influence(result: Result, model: str | None = None) -> Sheet | None:
+    rows = [
+        (fit, _case_plots(fit, cases), _flagged_years(cases))
+        for fit in age_fits(result, model)
+        if (cases := fit.detail.influence)
+    ]
+    alt = "Studentised residuals, leverage and Cook's distance, by year."
+    return _sheet(result, rows, alt, [("Limit", styles.LIMIT), ("Year beyond it", styles.FLAGGED)])
+
+
+def _sheet(
+    result: Result, rows: list[tuple[AgeFit, list[_Plot], str]], alt: str, key: Key
+) -> Sheet | None:
+    """Each row is an age's fit, its plots and what the alt text says of it."""
+    if not rows:
+        return None
+    shares = {age.label: age.share for age in result.stock.ages}
+    commonest = sorted((fit.age for fit, _, _ in rows), key=lambda age: -shares[age])[:MAX_ROWS]
+    shown = [row for row in rows if row[0].age in commonest]
+    frames = [
+        replace(plot.frame, title=f"{fit.title}: {plot.frame.title}")
+        if fit.title and plot is plots[0]
+        else plot.frame
+        for fit, plots, _ in shown
+        for plot in plots
+    ]
+    sheet = Sheet(
+        frames,
+        alt=f"{alt} {'; '.join(f'{age_title(fit.age)}: {told}' for fit, _, told in shown)}.",
+        height=54 if len(shown) > 2 else 76,
+        columns=len(shown[0][1]),
+        key=key,
+        footnote=f"The {MAX_ROWS} commonest ages." if len(rows) > MAX_ROWS else "",
+    )
+    for panel, plot in zip(sheet.panels, (p for _, plots, _ in shown for p in plots), strict=True):
+        plot.draw(panel)
+    return sheet
+
+
+def _by_year(fit: AgeFit) -> _Plot:
+    def draw(panel: Panel) -> None:
+        panel.level(0, styles.REFERENCE)
+        panel.line(*fit.by_year(fit.detail.residuals), RESIDUAL_LINE)
+
+    years = whole_numbers(fit.detail.years, "Return year")
+    return _Plot(Frame(years, about_zero(fit.detail.residuals), "Residuals"), draw)
+
+
+def _correlations(title: str, values: Sequence[float], bound: float) -> _Plot:
+    lags = range(1, len(values) + 1)
+
+    def draw(panel: Panel) -> None:
+        for flagged, style in ((False, STEM), (True, FLAGGED_STEM)):
+            heights = [value if (abs(value) > bound) == flagged else None for value in values]
+            panel.columns(lags, heights, style, width=min(0.5, 3 / panel.x.unit))
+        panel.level(0, styles.REFERENCE)
+        panel.level(bound, styles.LIMIT)
+        panel.level(-bound, styles.LIMIT)
+
+    y = about_zero(values, [bound, 1], margin=0)
+    return _Plot(Frame(whole_numbers(lags, "Lag"), y, title), draw)
+
+
+def _ljung_box(checks: ResidualChecks) -> _Plot:
+    lags = range(1, len(checks.ljung_box) + 1)
+
+    def draw(panel: Panel) -> None:
+        panel.level(SIGNIFICANT, styles.LIMIT)
+        low = [p is not None and p < SIGNIFICANT for p in checks.ljung_box]
+        _flagged_dots(panel, lags, checks.ljung_box, low)
+
+    return _Plot(Frame(whole_numbers(lags, "Lag"), Axis(-0.06, 1.04), "Ljung-Box p"), draw)
+
+
+def _flagged_dots(panel: Panel, x: Sequence[int], y: Values, flags: list[bool]) -> None:
+    for wanted, style in ((False, styles.CASE), (True, styles.FLAGGED)):
+        panel.dots(
+            x, [v if flag == wanted else None for v, flag in zip(y, flags, strict=True)], style
+        )
+
+
+def _against_fitted(fit: AgeFit) -> _Plot:
+    detail = fit.detail
+
+    def draw(panel: Panel) -> None:
+        panel.level(0, styles.REFERENCE)
+        panel.dots(x, detail.residuals, styles.CASE)
+
+    x = detail.influence.linear_fit if detail.influence else detail.fitted
+    frame = Frame(spanning(x, title="Fitted value"), about_zero(detail.residuals), "Residuals")
+    return _Plot(frame, draw)
+
+
+def _histogram(fit: AgeFit) -> _Plot:
+    years, edges = np.histogram(fit.detail.residuals, bins="sturges")
+
+    def draw(panel: Panel) -> None:
+        for count, low, high in zip(years, edges[:-1], edges[1:], strict=True):
+            if count:
+                panel.area(low, high, 0, count, BIN)
+
+    y = replace(from_zero(years), whole=True)
+    return _Plot(Frame(spanning(edges, title="Residual"), y, "Histogram (years)"), draw)
+
+
+def _normal_quantiles(checks: ResidualChecks) -> _Plot:
+    curve = checks.normal_quantiles
+
+    def draw(panel: Panel) -> None:
+        panel.diagonal(styles.REFERENCE)
+        panel.dots(curve.x, curve.y, styles.CASE)
+
+    x, y = about_zero(curve.x, title="Normal quantile"), about_zero(curve.x, curve.y)
+    return _Plot(Frame(x, y, "Q-Q plot"), draw)
+
+
+def _case_plots(fit: AgeFit, cases: Influence) -> list[_Plot]:
+    years, limit = fit.detail.years, cases.studentised_limit
+
+    def plot(title: str, values: Values, limits: list[float], flagged: tuple[int, ...]) -> _Plot:
+        def draw(panel: Panel) -> None:
+            for value in limits:
+                panel.level(value, styles.LIMIT)
+            _flagged_dots(panel, years, values, [year in flagged for year in years])
+            named = [
+                (y, v, str(y)) for y, v in zip(years, values, strict=True) if y in flagged and v
+            ]
+            label_points(panel, sorted(named, key=lambda p: -abs(p[1])), styles.FLAGGED_FONT, 4.8)
+
+        top = from_zero(values, limits, headroom=0.16)
+        y = (
+            about_zero(values, limits, margin=0.25)
+            if len(limits) > 1
+            else replace(top, low=-top.high / 16)
+        )
+        return _Plot(Frame(whole_numbers(years), y, title), draw)
+
+    return [
+        plot("Studentised residual", cases.studentised, [-limit, limit], cases.outlier_years),
+        plot("Leverage", cases.leverage, [cases.leverage_limit], cases.leverage_years),
+        plot("Cook's distance", cases.cooks_distance, [cases.cooks_limit], cases.influential_years),
+    ]
+
+
+def _flagged_years(cases: Influence) -> str:
+    years = {*cases.outlier_years, *cases.leverage_years, *cases.influential_years}
+    return f"{year_spans(years)} flagged" if years else "no year flagged"

@@ -1,0 +1,142 @@
+"""The size and direction of past errors. Error is forecast minus actual."""
+
+from dataclasses import replace
+
+from reportgen.figures import styles
+from reportgen.figures.ages import age_title, grid, panel_title, shown_forecasts
+from reportgen.figures.drawing.axis import Axis, spanning, unmarked, whole_numbers
+from reportgen.figures.drawing.grid import Frame
+from reportgen.figures.drawing.labelling import Callout, label_above
+from reportgen.figures.drawing.marks import QUIET, STRONG, TEXT, Markers, Style
+from reportgen.figures.drawing.rows import rows_axis, text_column
+from reportgen.figures.drawing.sheet import WIDTH, Sheet
+from reportgen.figures.hindcasts import Outcome, outcomes, tested_forecasts, worst_misses
+from reportgen.figures.ranges import range_name, reach
+from reportgen.numbers import decimal, fish_format, signed
+from reportgen.palette import GREY, NAVY, ORANGE, WHITE, tint
+from runsize.data.age import TOTAL
+from runsize.result.forecast import Forecast
+from runsize.result.result import Result
+
+ERROR_TITLE = "Error (forecast − run)"
+STRONG_BIAS = 0.5
+STRONG_BIAS_ZONE = Style(fill=tint(ORANGE, 0.2))
+TOO_HIGH = Style(fill=NAVY)
+TOO_LOW = Style(fill=ORANGE)
+UNCOUNTED_BAR = Style(GREY, 0.6, fill=WHITE)
+PAST_ERROR = replace(styles.CASE, marker="up")
+
+
+def error_densities(result: Result, model: str | None = None) -> Sheet | None:
+    stock, fish = result.stock, fish_format(result.stock)
+    found = [
+        (forecast, density, forecast.measures.mre)
+        for forecast in shown_forecasts(result, model)
+        if (density := forecast.error_density) and forecast.measures
+    ]
+    if not found:
+        return None
+    frames = [
+        Frame(
+            spanning(density.x, [0], title=ERROR_TITLE, margin=0.01),
+            unmarked(0, 1.08 * max(density.y)),
+            panel_title(stock, forecast.age),
+            f"mean {signed(fish(mean))}",
+        )
+        for forecast, density, mean in found
+    ]
+    told = (f"{age_title(forecast.age)}, {signed(fish(mean))}" for forecast, _, mean in found)
+    sheet = grid(
+        frames,
+        alt=f"Smoothed densities of past errors. Their means: {'; '.join(told)}.",
+        key=[
+            ("A year's error", PAST_ERROR),
+            ("Mean error", styles.MEAN),
+            ("No error", styles.REFERENCE),
+        ],
+        height=64,
+    )
+    for panel, (forecast, density, mean) in zip(sheet.panels, found, strict=True):
+        panel.curve(density.x, density.y, styles.DENSITY)
+        panel.upright(0, styles.REFERENCE)
+        panel.upright(mean, styles.MEAN)
+        errors = [case.error for case in outcomes(forecast) if case.counted]
+        panel.marks.append(Markers(panel.points(errors, [0] * len(errors)) - (0, 2.2), PAST_ERROR))
+    return sheet
+
+
+def bias(result: Result, model: str | None = None) -> Sheet | None:
+    """Each age's bias coefficient on one scale."""
+    found = {f.age: f.measures.bias for f in shown_forecasts(result, model) if f.measures}
+    if not found:
+        return None
+    fonts = [STRONG if age == TOTAL else TEXT for age in found]
+    titles, texts = [age_title(age) for age in found], [signed(decimal(v)) for v in found.values()]
+    names, values = text_column(titles, fonts, 80), text_column(texts, fonts, 80)
+    sheet = Sheet(
+        [Frame(Axis(-1.03, 1.03, "Bias coefficient"), rows_axis(len(found)))],
+        alt="Bias coefficients, from −1 (always too low) to 1 (always too high). "
+        + "; ".join(map(": ".join, zip(titles, texts, strict=True)))
+        + ".",
+        height=max(15 * len(found), 24),
+        left=names.width + 12,
+        right=values.width + 4,
+        above=12,
+    )
+    (panel,) = sheet.panels
+    for side in (-1, 1):
+        panel.shade(side * STRONG_BIAS, side, -len(found), 1, STRONG_BIAS_ZONE)
+    panel.upright(0, styles.REFERENCE)
+    for row, value in enumerate(found.values()):
+        panel.line([0, value], [-row, -row], Style(NAVY, 1.6))
+        panel.dots([value], [-row], replace(styles.RUN_DOT, size=7.5))
+    zones = {-0.75: "Strongly low", -0.25: "Weakly low", 0.25: "Weakly high", 0.75: "Strongly high"}
+    label_above(panel, [Callout(at, text, QUIET) for at, text in zones.items()], leaders=False)
+    names.write(panel, 2, "left")
+    values.write(panel, WIDTH - 2, "right")
+    return sheet
+
+
+def errors_and_interval(
+    result: Result, model: str | None = None, age: str | None = None
+) -> Sheet | None:
+    """Past errors, against those that would leave this year's run inside its range."""
+    stock = result.stock
+    tested = [pair for pair in tested_forecasts(result, model) if age in (None, pair[0].age)]
+    if not tested:
+        return None
+    first = min(past[0].year for _, past in tested)
+    years = whole_numbers([first, stock.year], featured=stock.year)
+    uncounted = any(not case.counted for _, past in tested for case in past)
+    sheet = grid(
+        [
+            Frame(years, _error_axis(f, past), panel_title(stock, f.age) if age is None else "")
+            for f, past in tested
+        ],
+        alt=f"Bars of past errors, beside this year's {range_name(result)}."
+        f" {worst_misses(result, tested)}",
+        key=[("Too high", TOO_HIGH), ("Too low", TOO_LOW)]
+        + [("Not counted", UNCOUNTED_BAR)] * uncounted
+        + [(f"Errors that the {stock.year} {range_name(result)} allows", styles.RANGE)],
+    )
+    for panel, (forecast, past) in zip(sheet.panels, tested, strict=True):
+        low, high = _allowed_errors(forecast)
+        panel.shade(years.low, stock.year, low, high, styles.WASH)
+        for case in past:
+            style = TOO_HIGH if case.error > 0 else TOO_LOW
+            panel.columns([case.year], [case.error], style if case.counted else UNCOUNTED_BAR)
+        panel.columns([stock.year], [high], styles.RANGE, base=[low], width=0.9)
+        panel.level(0, styles.REFERENCE)
+        panel.dots([stock.year], [0], replace(styles.FORECAST, size=5.5))
+    return sheet
+
+
+def _allowed_errors(forecast: Forecast) -> tuple[float, float]:
+    """A run at the top of the range makes the forecast too low, so the range is upside down."""
+    return forecast.point - forecast.interval.upper, forecast.point - forecast.interval.lower
+
+
+def _error_axis(forecast: Forecast, past: list[Outcome]) -> Axis:
+    errors = [0, *(case.error for case in past), *_allowed_errors(forecast)]
+    limit = reach([case.actual for case in past], map(abs, errors))
+    return spanning([min(max(error, -limit), limit) for error in errors], title="Error")

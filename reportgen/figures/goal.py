@@ -1,0 +1,78 @@
+"""Past forecasts against the goal, after Hand and Haeseker (2011)."""
+
+from dataclasses import replace
+
+from reportgen.figures import styles
+from reportgen.figures.ages import forecast_at
+from reportgen.figures.drawing.grid import Frame
+from reportgen.figures.drawing.labelling import Callout, label_above
+from reportgen.figures.drawing.marks import QUIET, STRONG, TEXT, Font, Label, Style
+from reportgen.figures.drawing.panel import Panel
+from reportgen.figures.drawing.sheet import Sheet
+from reportgen.figures.hindcasts import dot_outcomes, label_years, outcome_axis, outcomes
+from reportgen.numbers import fish_format
+from reportgen.palette import ORANGE, SLATE, VERMILION, tint
+from runsize.data.age import TOTAL
+from runsize.result.management import GoalRecord, Region
+from runsize.result.result import Result
+from runsize.wording import plural
+
+RISK = Style(fill=tint(VERMILION, 0.15))
+LOST_HARVEST = Style(fill=tint(ORANGE, 0.2))
+LETTER = Font(12, SLATE, bold=True)
+MEANINGS: dict[Region, tuple[str, str]] = {
+    "A": ("Risk to the stock", "Forecast met the goal; run did not"),
+    "B": ("Rightly above", "Both met the goal"),
+    "C": ("Lost harvest", "Run met the goal; forecast did not"),
+    "D": ("Rightly below", "Neither met the goal"),
+}
+
+
+def goal_regions(result: Result, model: str | None = None) -> Sheet | None:
+    view, forecast = result.goal, forecast_at(result, model, TOTAL)
+    if view is None or forecast is None:
+        return None
+    record = next((r for r in view.records if r.model == (model or "final")), None)
+    past = [case for case in outcomes(forecast) if case.counted]
+    if record is None or not past:
+        return None
+    goal, measure = view.goal, result.stock.measure
+    axis = outcome_axis(past, f"Run ({measure})", 1.25 * goal)
+    text = f"Goal {fish_format(result.stock)(goal)}"
+    tally = (f"{name}, {plural(len(record.regions.get(name, ())), 'year')}" for name in MEANINGS)
+    sheet = Sheet(
+        [Frame(axis, replace(axis, title="Hindcast"))],
+        alt=f"Hindcasts against runs, in four regions. {text}. By region: {'; '.join(tally)}.",
+        height=190,
+        right=145,
+        above=12,
+    )
+    (panel,) = sheet.panels
+    panel.shade(0, goal, goal, axis.high, RISK)
+    panel.shade(goal, axis.high, 0, goal, LOST_HARVEST)
+    panel.diagonal(styles.REFERENCE)
+    panel.level(goal, styles.GOAL)
+    panel.upright(goal, styles.GOAL)
+    wrong = {*record.regions.get("A", ()), *record.regions.get("C", ())}
+    dot_outcomes(panel, [case for case in past if case.year not in wrong], styles.RUN_DOT)
+    dot_outcomes(panel, [case for case in past if case.year in wrong], styles.FLAGGED)
+    label_above(panel, [Callout(goal, text, styles.GOAL_FONT)])
+    _name_regions(panel, record)
+    label_years(panel, past)
+    return sheet
+
+
+def _name_regions(panel: Panel, record: GoalRecord) -> None:
+    left, top, right, bottom = panel.box.grown(-8)
+    corners = [(left, top), (right - 14, top), (right, bottom), (left + 14, bottom)]
+    for row, ((name, (meaning, detail)), corner) in enumerate(
+        zip(MEANINGS.items(), corners, strict=True)
+    ):
+        x, y = right + 22, top + 8 + 44 * row
+        panel.labels += [
+            Label(name, *corner, LETTER, "centre"),
+            Label(name, x, y, LETTER),
+            Label(meaning, x + 13, y, STRONG),
+            Label(detail, x + 13, y + 11, QUIET),
+            Label(plural(len(record.regions.get(name, ())), "year"), x + 13, y + 22, TEXT),
+        ]

@@ -1,0 +1,125 @@
+"""The final forecast's distribution."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from reportgen.figures import styles
+from reportgen.figures.ages import age_title, grid, panel_title, shown_ages
+from reportgen.figures.drawing.axis import Axis, from_zero, proportions, spanning, unmarked
+from reportgen.figures.drawing.grid import Frame
+from reportgen.figures.drawing.labelling import (
+    Callout,
+    label_above,
+    label_points,
+    label_right,
+    margin_for,
+)
+from reportgen.figures.drawing.marks import STRONG, Style
+from reportgen.figures.drawing.panel import Panel
+from reportgen.figures.drawing.sheet import Sheet
+from reportgen.figures.ranges import range_name
+from reportgen.numbers import chance, fish_format
+from reportgen.palette import NAVY, TEAL
+from runsize.result.forecast import FinalForecast
+from runsize.result.result import Result
+
+AT_MOST = Style(NAVY, 1.9)
+ABOVE = Style(TEAL, 1.9, (5, 2))
+
+
+def profile(result: Result) -> Sheet | None:
+    """The chance of at most each number of fish, and the chance of more."""
+    total, fish = result.final.total, fish_format(result.stock)
+    if not total.quantiles:
+        return None
+    lower, upper = total.interval.lower, total.interval.upper
+    goal = result.goal
+    chances = np.arange(1, len(total.quantiles) + 1) / (len(total.quantiles) + 1)
+    axis = _fish_axis(total, result.stock.measure, goal.goal if goal else total.point)
+    at_edge = float(np.interp(axis.high, total.quantiles, chances))
+    curves = [
+        Callout(at_edge, "This many or fewer", replace(STRONG, colour=NAVY)),
+        Callout(1 - at_edge, "More than this", replace(STRONG, colour=TEAL)),
+    ]
+    marked = [Callout(total.point, f"Forecast {fish(total.point)}", styles.FORECAST_FONT)]
+    alt = (
+        "Two curves: the chance of at most each number of fish rises as the chance of more falls."
+        f" They cross at {fish(total.interval.p50)}. The {range_name(result)} is {fish(lower)}"
+        f" to {fish(upper)}."
+    )
+    if goal:
+        marked.append(Callout(goal.goal, f"Goal {fish(goal.goal)}", styles.GOAL_FONT))
+        alt += f" The chance of missing the goal of {fish(goal.goal)} is {chance(goal.p_below)}."
+    sheet = Sheet(
+        [Frame(axis, proportions("Chance"))],
+        alt=alt,
+        height=135,
+        key=[(f"{range_name(result)}: {fish(lower)} to {fish(upper)}", styles.WASH)],
+        above=13,
+        right=margin_for(curves) - 10,
+    )
+    (panel,) = sheet.panels
+    panel.shade(lower, upper, 0, 1, styles.WASH)
+    panel.upright(total.point, styles.FORECAST_LINE)
+    x = [axis.low, *total.quantiles, max(axis.high, total.quantiles[-1])]
+    at_most = np.concatenate([chances[:1], chances, chances[-1:]])
+    shown = np.searchsorted(x, axis.high)
+    for heights, edge, style in ((1 - at_most, 1 - at_edge, ABOVE), (at_most, at_edge, AT_MOST)):
+        panel.line([*x[:shown], axis.high], [*heights[:shown], edge], style)
+    if goal:
+        _mark_goal(panel, goal.goal, goal.p_below)
+    label_above(panel, marked)
+    label_right(panel, curves)
+    return sheet
+
+
+def _mark_goal(panel: Panel, goal: float, p_below: float) -> None:
+    panel.upright(goal, styles.GOAL)
+    panel.dots([goal], [p_below], replace(styles.FLAGGED, size=6.5))
+    height = min(max(p_below, 0.06), 0.94)
+    label_points(panel, [(goal, height, chance(p_below))], styles.GOAL_FONT, gap=7)
+
+
+def _fish_axis(forecast: FinalForecast, title: str, also: float) -> Axis:
+    """The distribution's body. A long upper tail is cut, so that it cannot squeeze the rest."""
+    interval, quantiles = forecast.interval, forecast.quantiles or (forecast.point,)
+    tail = min(quantiles[-1], interval.p90 + 1.2 * (interval.p90 - interval.p10))
+    ends = [quantiles[0], tail, interval.lower, interval.upper, forecast.point, also]
+    if min(ends) < max(ends) / 3:
+        return from_zero(ends, title=title, headroom=0.03)
+    return spanning(ends, title=title)
+
+
+def distributions(result: Result) -> Sheet | None:
+    stock, fish = result.stock, fish_format(result.stock)
+    forecasts = [f for f in result.final.forecasts if f.age in shown_ages(stock)]
+    if not any(forecast.density for forecast in forecasts):
+        return None
+    frames = [
+        Frame(
+            _fish_axis(f, stock.measure, f.point),
+            unmarked(0, 1.08 * max(f.density.y) if f.density else 1),
+            panel_title(stock, f.age),
+            f"forecast {fish(f.point)}",
+        )
+        for f in forecasts
+    ]
+    told = (
+        f"{age_title(f.age)}: {fish(f.interval.lower)} to {fish(f.interval.upper)}"
+        for f in forecasts
+    )
+    sheet = grid(
+        frames,
+        alt=f"The forecast's distribution, with its {range_name(result)}. {'; '.join(told)}.",
+        key=[("Forecast", styles.FORECAST_LINE), (range_name(result), styles.RANGE)],
+        height=64,
+    )
+    for panel, forecast in zip(sheet.panels, forecasts, strict=True):
+        if density := forecast.density:
+            inside = np.linspace(forecast.interval.lower, forecast.interval.upper, 80)
+            panel.curve(density.x, density.y, styles.WASH)
+            panel.curve(inside, np.interp(inside, density.x, density.y), styles.RANGE)
+            panel.curve(density.x, density.y, styles.ESTIMATE)
+        panel.upright(forecast.point, styles.FORECAST_LINE)
+    return sheet

@@ -1,0 +1,48 @@
+"""A forecast and its ranges, drawn the same way wherever they appear."""
+
+from collections.abc import Iterable
+
+from reportgen.figures import styles
+from reportgen.figures.drawing.axis import Data, known
+from reportgen.figures.drawing.marks import Style
+from reportgen.figures.drawing.panel import Panel
+from runsize.result.forecast import Forecast
+from runsize.result.result import Result
+
+TOO_FAR = 2.5
+"""An axis stretches to this many times what it must show, and cuts off anything wilder."""
+
+
+def range_name(result: Result) -> str:
+    return f"{result.settings.level:g}% range"
+
+
+def range_key(result: Result) -> list[tuple[str, Style]]:
+    outer = [(range_name(result), styles.RANGE)]
+    return outer if result.settings.level <= 50 else [("50% range", styles.MIDDLE_HALF), *outer]
+
+
+def reach(essential: Data, wanted: Iterable[float]) -> float:
+    """The top of an axis that shows all that is essential, and as much as it can of the rest."""
+    floor = max(known(essential), default=0)
+    return max([floor, *(min(value, TOO_FAR * floor) if floor else value for value in wanted)])
+
+
+def upright_range(panel: Panel, x: float, forecast: Forecast, width: float) -> None:
+    """`width` is in the units of x."""
+    for low, high, style in _bands(forecast):
+        panel.columns([x], [high], style, base=[low], width=width)
+    panel.dots([x], [forecast.point], styles.FORECAST)
+
+
+def level_range(panel: Panel, y: float, forecast: Forecast, thickness: float) -> None:
+    for low, high, style in _bands(forecast):
+        panel.bar(low, high, y, thickness, style)
+
+
+def _bands(forecast: Forecast) -> list[tuple[float, float, Style]]:
+    interval = forecast.interval
+    bands = [(interval.lower, interval.upper, styles.RANGE)]
+    if interval.lower < interval.p25 or interval.p75 < interval.upper:
+        bands.append((interval.p25, interval.p75, styles.MIDDLE_HALF))
+    return bands

@@ -1,0 +1,67 @@
+"""Every figure, by the name that templates use.
+
+To add one, write a function that takes its subject and any options, and returns a `Sheet` with
+marks on its panels, or None if there is nothing to show. Then give it a line here. `data.returns`
+is a short one to copy.
+"""
+
+import inspect
+from collections.abc import Callable
+
+from reportgen.figures import (
+    calibration,
+    comparison,
+    data,
+    diagnostics,
+    ensemble,
+    errors,
+    fits,
+    goal,
+    hindcasts,
+    history,
+    probability,
+)
+from reportgen.figures.drawing.sheet import Sheet
+from runsize.errors import InputError
+from runsize.settings import suggestion
+
+FIGURES: dict[str, Callable[..., Sheet | None]] = {
+    "history": history.history,
+    "history_by_age": history.history_by_age,
+    "returns": data.returns,
+    "composition": data.composition,
+    "covariates": data.covariates,
+    "predictors": data.predictors,
+    "profile": probability.profile,
+    "distributions": probability.distributions,
+    "intervals": comparison.intervals,
+    "model_errors": comparison.model_errors,
+    "weights": ensemble.weights,
+    "model_spread": ensemble.model_spread,
+    "fitted": fits.fitted,
+    "effects": fits.effects,
+    "intercept": fits.intercept,
+    "residual_series": diagnostics.residual_series,
+    "residual_shape": diagnostics.residual_shape,
+    "influence": diagnostics.influence,
+    "hindcast_panels": hindcasts.hindcast_panels,
+    "hindcast_series": hindcasts.hindcast_series,
+    "hindcast_scatter": hindcasts.hindcast_scatter,
+    "error_densities": errors.error_densities,
+    "bias": errors.bias,
+    "errors_and_interval": errors.errors_and_interval,
+    "coverage": calibration.coverage,
+    "calibration": calibration.calibration,
+    "goal_regions": goal.goal_regions,
+}
+
+
+def lay_out(name: str, subject: object, **options: object) -> Sheet | None:
+    if name not in FIGURES:
+        raise InputError(f"There is no figure '{name}'. {suggestion(name, list(FIGURES))}")
+    _, *accepted = inspect.signature(FIGURES[name]).parameters
+    for option in options:
+        if option not in accepted:
+            cure = suggestion(option, accepted) if accepted else "It takes none."
+            raise InputError(f"The figure '{name}' has no option '{option}'. {cure}")
+    return FIGURES[name](subject, **options)
