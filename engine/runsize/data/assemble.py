@@ -125,7 +125,7 @@ def _note_ignored(layout: Layout, body: Body, findings: Findings) -> None:
     if lines := [row.line for row in body.ignored if any(map(is_number, row.cells))]:
         findings.note(
             "ignored-rows",
-            f"The numbers on {lines_named(lines)} were taken for a summary or remark, and not used.",
+            f"The numbers on {lines_named(lines)} look like a summary, and were not used.",
         )
 
 

@@ -28,7 +28,8 @@ def sift(table: Table, layout: Layout, findings: Findings) -> Body:
     """A row with numbers but no year stays in, so that it is refused and not lost."""
     dated = {row.line: row for row in layout.body if layout.is_dated(row)}
     last = dated[max(dated)] if dated else None
-    rows, ignored = [], []
+    rows: list[Row] = []
+    ignored: list[Row] = []
     for row in layout.body:
         if row.line in dated:
             (ignored if _is_comment(row, layout) else rows).append(row)

@@ -33,7 +33,7 @@ class Grid:
 
     @property
     def counted_years(self) -> list[int]:
-        return self.years_where(np.isfinite(self.counts).any(axis=1))
+        return self.years_where(np.isfinite(self.counts).sum(axis=1) > 0)
 
 
 def grid_of(entries: Sequence[Entry], by_brood: bool) -> Grid:
@@ -83,11 +83,18 @@ def _with_extras_of_totals(grid: Grid, totals: Sequence[Entry]) -> Grid:
 
 
 def trimmed(grid: Grid) -> Grid:
-    """From the first count to the last value of any kind."""
-    counted = np.isfinite(grid.counts).any(axis=1)
-    used = counted | np.isfinite(grid.extras).any(axis=(0, 2))
-    rows = slice(int(counted.argmax()), len(used) - int(used[::-1].argmax()))
-    return Grid(grid.ages, grid.first_year + rows.start, grid.counts[rows], grid.extras[:, rows])
+    """The ages that have a count, from the first count to the last value of any kind."""
+    kept = np.flatnonzero(np.isfinite(grid.counts).any(axis=0))
+    counts, extras = grid.counts[:, kept], grid.extras[:, :, kept]
+    counted = np.isfinite(counts).any(axis=1)
+    used = np.flatnonzero(counted | np.isfinite(extras).any(axis=(0, 2)))
+    rows = slice(int(counted.argmax()), used[-1] + 1)
+    return Grid(
+        tuple(grid.ages[column] for column in kept),
+        grid.first_year + rows.start,
+        np.ascontiguousarray(counts[rows]),
+        np.ascontiguousarray(extras[:, rows]),
+    )
 
 
 def pooled(grid: Grid, findings: Findings) -> Grid:

@@ -57,7 +57,7 @@ class Spelling:
     def age(self, cell: Cell) -> Age:
         """Raises ValueError with the cause and the cure."""
         code = age_code(cell)
-        if code in self.ages:
+        if code and code in self.ages:
             return self.ages[code]
         if code:
             raise ValueError(
