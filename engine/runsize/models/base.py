@@ -113,8 +113,10 @@ class Model(Record):
         """SPECs to choose among for an age that this kind of model can never forecast."""
         return ()
 
-    def posterior(self, past: Stock, fits: Fits, sampling: Sampling) -> Posterior | None:
-        """What a Bayesian model learned, for its own report sections."""
+    def posterior(
+        self, past: Stock, fits: Fits, sampling: Sampling, earlier: Mapping[int, Fits]
+    ) -> Posterior | None:
+        """What a Bayesian model learned. `earlier` holds its hindcasts, by year."""
         return None
 
     def usable(self, known: Mask, needed: int, what: str = "years of counts") -> Integers:

@@ -66,7 +66,7 @@ class ModelResult(Record):
     """By age, then `Total` if every age has one."""
     refusals: tuple[Refusal, ...] = ()
     cumulative_rank: float | None = None
-    """The sum of its average ranks over the ages that are not rare."""
+    """The sum of its average ranks over the ages, but for rare ones and those with stand-ins."""
     posterior: Posterior | None = None
 
     def at(self, age: str) -> ModelForecast | None:

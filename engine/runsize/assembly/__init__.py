@@ -1,0 +1,1 @@
+"""Writing a finished study down as the records of a Result."""

@@ -1,0 +1,1 @@
+"""Hindcasts, measures, ranks, and the choice or blend of models."""

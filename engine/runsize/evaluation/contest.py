@@ -1,0 +1,75 @@
+"""The models of one forecast, side by side."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from runsize.arrays import Floats, Mask
+from runsize.evaluation.history import History
+from runsize.evaluation.plausibility import implausible
+from runsize.evaluation.ranking import Standings, standings
+from runsize.evaluation.track import Track, evidence_years
+from runsize.evaluation.windows import Windows
+from runsize.settings import Settings
+
+
+@dataclass(eq=False)
+class Contest:
+    """Its arrays run by model, year and column."""
+
+    tracks: list[Track]
+    history: History
+    windows: Windows
+    settings: Settings
+
+    def __post_init__(self) -> None:
+        self._standings: dict[tuple[int, int], Standings] = {}
+
+    @property
+    def now(self) -> int:
+        return len(self.history.years) - 1
+
+    @cached_property
+    def points(self) -> Floats:
+        return np.array([track.points for track in self.tracks])
+
+    @cached_property
+    def implausible(self) -> Mask:
+        return implausible(self.points, self.history)
+
+    @cached_property
+    def eligible(self) -> Mask:
+        """What may be chosen automatically: the sound forecasts, or failing those, any."""
+        made = np.isfinite(self.points)
+        converged = made.copy()
+        for index, track in enumerate(self.tracks):
+            for (row, column), fit in track.fits.items():
+                if not fit.converged:
+                    converged[index, row, [column, -1]] = False
+        sound = converged & ~self.implausible
+        return np.where(sound.any(axis=0), sound, np.where(converged.any(axis=0), converged, made))
+
+    def index(self, spec: str) -> int:
+        return [track.spec for track in self.tracks].index(spec)
+
+    def standings(self, row: int, column: int) -> Standings:
+        """The ranks as they stood before a year, among the models that forecast it."""
+        if (row, column) not in self._standings:
+            forecasts, actual = self.points[:, :, column], self.history.actual[:, column]
+            entered = np.isfinite(forecasts[:, row])
+            years = self.windows.counted[:, column] & (np.arange(len(actual)) < row)
+            if row < self.now or not years.any():
+                known = np.isfinite(forecasts[entered] - actual).any(axis=0)
+                known[row:] = False
+                years = evidence_years(known, years)
+            self._standings[row, column] = standings(
+                forecasts, actual, years, entered, self.settings
+            )
+        return self._standings[row, column]
+
+    def cumulative_ranks(self, row: int) -> Floats:
+        """The sum over the ages, but for rare ones and any youngest that has a stand-in."""
+        common = np.flatnonzero(~self.history.rare).tolist()
+        own = [c for c in common if not any((row, c) in track.stand_ins for track in self.tracks)]
+        return np.sum([self.standings(row, column).average for column in own or common], axis=0)

@@ -1,0 +1,77 @@
+"""The ensemble: a weighted mean of the models' logs, for each age."""
+
+import numpy as np
+
+from runsize.arrays import Floats
+from runsize.evaluation.contest import Contest
+from runsize.evaluation.history import History
+from runsize.models.registry import DEFAULT_SPECS
+
+MEMORY = 0.95
+FLOOR_SHARE = 0.1
+PRIOR_YEARS = 5.0
+EXACT = 1e-18
+FEWEST_EXACT_YEARS = 2
+
+
+def log_floors(history: History) -> Floats:
+    """Added to each age before taking logs, so that a miss among a handful of fish is a small
+    miss. It is a share of the age's mean before each year.
+    """
+    sums = np.cumsum(np.nan_to_num(history.counts), axis=0) - np.nan_to_num(history.counts)
+    means = sums / np.maximum(history.known_years, 1)
+    return FLOOR_SHARE * np.where(means > 0, means, np.finfo(float).tiny ** 0.25)
+
+
+def blend(points: Floats, weights: Floats, history: History) -> Floats:
+    floors = log_floors(history)
+    logs = np.where(weights > 0, np.log(points + floors), 0)
+    blended = np.exp((weights * logs).sum(axis=0)) - floors
+    # Clipping makes a lone member's forecast come through to the last digit.
+    lowest = np.where(weights > 0, points, np.inf).min(axis=0)
+    highest = np.where(weights > 0, points, -np.inf).max(axis=0)
+    return np.where(weights.any(axis=0), np.clip(blended, lowest, highest), np.nan)
+
+
+def ensemble_weights(contest: Contest) -> Floats:
+    """By model, year and age: starting weight over the square of recent mean squared log error.
+
+    Each member's record begins with a few years of the members' average error, which pulls the
+    weights towards the starting ones until the evidence is strong.
+    """
+    points, history = contest.points[:, :, :-1], contest.history
+    floors = log_floors(history)
+    errors = np.log((points + floors) / (history.counts + floors)) ** 2
+    starting = _starting_weights(contest)
+    weights = np.zeros(points.shape)
+    loss, years = np.zeros((2, *points[:, 0].shape))
+    for row in range(points.shape[1]):
+        members = starting[:, row] > 0
+        usual = ((members * loss).sum(axis=0) + EXACT) / ((members * years).sum(axis=0) + EXACT)
+        skill = (usual * (years + PRIOR_YEARS) / (loss + PRIOR_YEARS * usual)) ** 2
+        never_wrong = members & (loss < EXACT) & (years > FEWEST_EXACT_YEARS)
+        skill = starting[:, row] * np.where(never_wrong.any(axis=0), never_wrong, skill)
+        weights[:, row] = skill / np.where(skill.any(axis=0), skill.sum(axis=0), 1)
+        loss = MEMORY * loss + np.nan_to_num(errors[:, row])
+        years = MEMORY * years + np.isfinite(errors[:, row])
+    return weights
+
+
+def _starting_weights(contest: Contest) -> Floats:
+    """Models that the analyst names start equal. A stand-in has no vote of its own, and any
+    model may step in for an age that no member can forecast.
+    """
+    tracks, named = contest.tracks, contest.settings.models
+    votes = np.array([t.spec in named if named else DEFAULT_SPECS.get(t.spec, 0) for t in tracks])
+    eligible = contest.eligible[:, :, :-1]
+    starting = votes[:, None, None] * eligible.astype(float)
+    for index, track in enumerate(tracks):
+        if any(other.model == track.model for other in tracks[:index]):
+            starting[index] = 0
+        for row, column in track.stand_ins:
+            fit = track.fits[row, column]
+            twins = [i for i, other in enumerate(tracks) if other.fits.get((row, column)) is fit]
+            own = [i for i in twins if (row, column) not in tracks[i].stand_ins]
+            if not named or index != (own or twins)[0]:
+                starting[index, row, column] = 0
+    return np.where(starting.any(axis=0), starting, eligible)

@@ -1,0 +1,48 @@
+"""Fitting models to past years. The real forecast is the last of those fits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from runsize.data.stock import Stock
+from runsize.evaluation.history import narrowed
+from runsize.models.base import Fit, Fits, Model, Sampling, Unsuitable
+from runsize.result.posterior import Posterior
+from runsize.settings import Settings
+
+
+@dataclass
+class Hindcaster:
+    """Hands each model only what was known before a year, and remembers the answer."""
+
+    stock: Stock
+    sampling: Sampling
+    _pasts: dict[int, Stock] = field(default_factory=dict)
+    _fits: dict[tuple[Model, int], Fits] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, stock: Stock, settings: Settings) -> "Hindcaster":
+        return cls(narrowed(stock, settings), Sampling(settings.seed, settings.draws))
+
+    def past(self, year: int) -> Stock:
+        if year not in self._pasts:
+            self._pasts[year] = self.stock.before(year)
+        return self._pasts[year]
+
+    def fits(self, model: Model, years: Sequence[int]) -> list[Fits]:
+        if new := [year for year in years if (model, year) not in self._fits]:
+            fitted = model.fit([self.past(year) for year in new], self.sampling)
+            for year, fits in zip(new, fitted, strict=True):
+                self._fits[model, year] = {age: _checked(fit) for age, fit in fits.items()}
+        return [self._fits[model, year] for year in years]
+
+    def posterior(self, model: Model, year: int) -> Posterior | None:
+        earlier = {y: fits for (m, y), fits in self._fits.items() if y < year and m == model}
+        return model.posterior(self.past(year), self._fits[model, year], self.sampling, earlier)
+
+
+def _checked(fit: Fit | Unsuitable) -> Fit | Unsuitable:
+    if isinstance(fit, Fit) and not np.isfinite(fit.point):
+        return Unsuitable("its fit to these counts failed")
+    return fit

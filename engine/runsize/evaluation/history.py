@@ -1,0 +1,109 @@
+"""What was known when the forecast was due: the runs that forecasts are held against."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers, Mask
+from runsize.data.age import TOTAL
+from runsize.data.stock import Stock
+from runsize.errors import InputError, Problem
+from runsize.settings import Settings
+from runsize.wording import listing
+
+FEWEST_YEARS = 3
+MOST_YEARS_AHEAD = 10
+NEGLIGIBLE_SHARE = 0.001
+SMALL_SHARE = 0.01
+OFTEN_ABSENT = 0.4
+MOST_PANELS = 8
+
+
+def narrowed(stock: Stock, settings: Settings) -> Stock:
+    """The stock with the analyst's choice of years and ages."""
+    labels = {age.label.lower(): age for age in stock.ages if stock.has_ages}
+    typed = [*settings.exclude_ages, *(o.age.lower() for o in settings.overrides)]
+    if unknown := [age for age in typed if age not in labels and age != TOTAL.lower()]:
+        held = f"Its ages are {listing(labels)}." if labels else "It has totals only."
+        raise InputError(f"The stock has no age {listing(unknown)}. {held}", file=stock.source.file)
+    excluded = tuple(age for age in stock.ages if age.label.lower() in settings.exclude_ages)
+    if len(excluded) == len(stock.ages) or TOTAL.lower() in settings.exclude_ages:
+        text = "Excluding those ages leaves nothing to forecast. Keep at least one."
+        raise InputError(Problem(text, option="exclude_ages"), file=stock.source.file)
+    kept = stock.since(settings.first_year) if settings.first_year else stock
+    return replace(kept, excluded=excluded)
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """Its grids have a row for each year up to the forecast year, which is the last, and a
+    column for each age that is forecast, then one for the total.
+    """
+
+    past: Stock
+
+    def __post_init__(self) -> None:
+        past = self.past
+        counted = self.years[np.isfinite(self.counts).any(axis=1)]
+        if len(counted) < FEWEST_YEARS:
+            text = (
+                f"A forecast of {past.year} needs at least {FEWEST_YEARS} earlier years of "
+                f"counts, and there are {len(counted)}. Add years, or check --year and "
+                "--first-year."
+            )
+        elif past.year - counted[-1] > MOST_YEARS_AHEAD:
+            text = (
+                f"The counts end in {counted[-1]}, too long before the forecast year, "
+                f"{past.year}. Add the years between, or set the year with --year."
+            )
+        else:
+            return
+        raise InputError(Problem(text, option="year"), file=past.source.file)
+
+    @cached_property
+    def years(self) -> Integers:
+        return self.past.years
+
+    @cached_property
+    def counts(self) -> Floats:
+        return np.column_stack([self.past.series(age) for age in self.past.targets])
+
+    @cached_property
+    def labels(self) -> list[str]:
+        return [*(age.label for age in self.past.targets), TOTAL]
+
+    @cached_property
+    def shown(self) -> range:
+        """The columns that a result lists. Without ages, the one series is the total."""
+        return range(0 if self.past.has_ages else 1, len(self.labels))
+
+    @cached_property
+    def shares(self) -> Floats:
+        sums = np.nansum(self.counts, axis=0)
+        return sums / sums.sum() if sums.any() else np.full(len(sums), 1 / len(sums))
+
+    @cached_property
+    def rare(self) -> Mask:
+        """Ages too small, or too often absent, to decide anything."""
+        absent = (self.counts == 0).sum(axis=0) >= OFTEN_ABSENT * self.known_years[-1]
+        crowded_out = np.argsort(np.argsort(-self.shares, kind="stable")) >= MOST_PANELS
+        small = self.shares < SMALL_SHARE
+        return (self.shares < NEGLIGIBLE_SHARE) | (small & (absent | crowded_out))
+
+    @cached_property
+    def known_years(self) -> Integers:
+        """How many years of each age were known before each year."""
+        known = np.isfinite(self.counts)
+        return np.cumsum(known, axis=0) - known
+
+    @cached_property
+    def actual(self) -> Floats:
+        """A missing count of a rare age does not make the total unknown."""
+        total = np.where(self.rare, np.nan_to_num(self.counts), self.counts).sum(axis=1)
+        return np.column_stack([self.counts, total])
+
+
+def with_total(points: Floats) -> Floats:
+    """Adds the sum of the ages, which lie along the last axis."""
+    return np.concatenate([points, points.sum(axis=-1, keepdims=True)], axis=-1)

@@ -1,0 +1,101 @@
+"""Turning many models into one forecast, in the real year and in each past year."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from runsize.arrays import Floats
+from runsize.evaluation.contest import Contest
+from runsize.evaluation.ensemble import blend, ensemble_weights
+from runsize.evaluation.history import with_total
+from runsize.evaluation.ranking import SAME
+from runsize.notes import Note
+from runsize.settings import Rule
+from runsize.wording import ages_named, listing
+
+Width = Callable[[int, int, int], float]
+"""The width of the interval of a model, in a row and a column."""
+
+
+@dataclass(eq=False)
+class Choice:
+    contest: Contest
+    weights: Floats
+    """By model, year and age. They add to 1, or to 0 where no model has a forecast."""
+    notes: list[Note] = field(default_factory=list)
+
+    @cached_property
+    def points(self) -> Floats:
+        contest = self.contest
+        return with_total(blend(contest.points[:, :, :-1], self.weights, contest.history))
+
+    def members(self, row: int, column: int) -> list[tuple[int, float]]:
+        """Models and their weights, heaviest first."""
+        weights = self.weights[:, row, column]
+        order = np.argsort(-weights, kind="stable")
+        return [(int(model), float(weights[model])) for model in order if weights[model]]
+
+    def overridden(self, column: int, model: int) -> "Choice":
+        weights = self.weights.copy()
+        rows = np.isfinite(self.contest.points[model, :, column])
+        weights[:, rows, column] = 0
+        weights[model, rows, column] = 1
+        return replace(self, weights=weights)
+
+
+def one_model(contest: Contest, model: int) -> Choice:
+    weights = np.zeros(contest.points[:, :, :-1].shape)
+    weights[model] = np.isfinite(contest.points[model, :, :-1])
+    return Choice(contest, weights)
+
+
+def choose(contest: Contest, rule: Rule, width: Width) -> Choice:
+    """Each year's choice rests on the hindcasts before that year."""
+    if rule == "ensemble":
+        return Choice(contest, ensemble_weights(contest))
+    choice = Choice(contest, np.zeros(contest.points[:, :, :-1].shape))
+    ages = range(choice.weights.shape[2])
+    for row in np.flatnonzero(contest.eligible[:, :, :-1].any(axis=(0, 2))).tolist():
+        if rule != "best-by-age" and contest.eligible[:, row, -1].any():
+            total = len(ages)
+            if rule == "best-total":
+                ranks = contest.standings(row, total).average
+            else:
+                ranks = contest.cumulative_ranks(row)
+            choice.weights[_best(choice, ranks, row, total, width), row] = 1
+            continue
+        if rule != "best-by-age" and row == contest.now:
+            text = f"No model forecasts every age, so {rule} takes the best for each age."
+            choice.notes.append(Note(kind="selection", text=text))
+        for column in ages:
+            if contest.eligible[:, row, column].any():
+                ranks = contest.standings(row, column).average
+                choice.weights[_best(choice, ranks, row, column, width), row, column] = 1
+    return choice
+
+
+def _best(choice: Choice, ranks: Floats, row: int, column: int, width: Width) -> int:
+    """The eligible model of the lowest rank. A tie goes to the shorter interval."""
+    contest = choice.contest
+    eligible = contest.eligible[:, row, column]
+    ranks = np.where(eligible, ranks, np.nan)
+    if np.isnan(ranks).all():
+        return int(np.argmax(eligible))
+    tied = np.flatnonzero(ranks <= np.nanmin(ranks) + SAME)
+    # Models that borrow one stand-in are the same forecast, and no real tie.
+    _, distinct = np.unique(contest.points[tied, row, column], return_index=True)
+    rivals = sorted(tied[distinct].tolist())
+    if len(rivals) == 1:
+        return rivals[0]
+    best = min(rivals, key=lambda model: width(model, row, column))
+    if row == contest.now:
+        label = contest.history.labels[column]
+        titles = [contest.tracks[model].model.title for model in rivals]
+        text = (
+            f"{listing(titles)} tied for best on {ages_named([label])}. "
+            f"{contest.tracks[best].model.title} was chosen, as its interval is the shorter."
+        )
+        choice.notes.append(Note(kind="tie", text=text, age=label))
+    return best

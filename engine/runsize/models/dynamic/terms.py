@@ -1,0 +1,96 @@
+"""What a dynamic regression can learn from, and what it expects of each before seeing the data."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers
+from runsize.data.age import Age
+from runsize.data.stock import Stock
+from runsize.models.broods import delayed, younger_ages
+from runsize.models.predictors import SPAWNERS
+from runsize.models.scale import Scale
+
+TYPICAL_YEARS = 12
+COUNT_FLOOR = 0.15
+TERM_FLOOR = 0.3
+GENERATIONS = {"pink": 2, "coho": 3}
+USUAL_GENERATION = 4
+SIBLING_DISCOUNT = 0.4
+"""A younger sibling already carries most of what its brood's smolts or parents could say."""
+
+# The mean and standard deviation of each kind of slope, on logs.
+SIBLING_PRIORS = ((0.5, 0.2), (0.15, 0.1))
+JUVENILE_PRIOR = (0.6, 0.3)
+SPAWNER_PRIOR = (0.3, 0.3)
+PARENT_PRIOR = (0.1, 0.3)
+COVARIATE_SPREAD = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    name: str
+    raw: Floats
+    """By year, up to the forecast year."""
+    mean: float
+    spread: float
+    logged: bool = True
+
+    def centred(self, rows: Integers) -> Floats:
+        """At the fitted rows and then the forecast year. An unknown value is taken as average."""
+        raw = np.append(self.raw[rows], self.raw[-1])
+        values = floored_logs(raw[:-1], TERM_FLOOR).apply(raw) if self.logged else raw
+        known = values[:-1][np.isfinite(values[:-1])]
+        centred = (values - known.mean()) / (1 if self.logged else known.std())
+        return np.where(np.isfinite(centred), centred, 0)
+
+
+def floored_logs(series: Floats, share: float) -> Scale:
+    """Logs of the counts plus a share of a typical recent count.
+
+    The floor stops a near-absent year from weighing like a collapse. The typical count is the
+    squared mean root, which a cyclic stock's dominant years do not swamp.
+    """
+    known = series[np.isfinite(series)]
+    recent = known[-TYPICAL_YEARS:]
+    typical = np.sqrt(recent if recent.any() else known).mean() ** 2
+    return Scale(log=True, offset=share * float(typical) or 1.0)
+
+
+def sibling_terms(past: Stock, age: Age, most: int) -> Iterator[Term]:
+    younger = younger_ages(past, age)[:most]
+    for lag, (sibling, prior) in enumerate(zip(younger, SIBLING_PRIORS, strict=False), start=1):
+        yield Term(str(sibling), delayed(past.series(sibling), lag), *prior)
+
+
+def predictor_terms(past: Stock, age: Age, discount: float) -> Iterator[Term]:
+    for name, grid in past.predictors.items():
+        mean, spread = SPAWNER_PRIOR if counts_spawners(name) else JUVENILE_PRIOR
+        yield Term(name, grid[:, past.column(age)], mean * discount, spread)
+
+
+def counts_spawners(name: str) -> bool:
+    return any(hint in name.lower() for hint in SPAWNERS)
+
+
+def parent_term(past: Stock, age: Age, discount: float) -> Term:
+    """The whole run of the brood year stands for its spawners, and so carries any cycle."""
+    lag = age.years or _generation(past)
+    runs = np.nansum(past.counts, axis=1)
+    main = np.nansum(past.counts, axis=0) >= 0.1 * runs.sum()
+    runs[np.isnan(past.counts[:, main]).any(axis=1)] = np.nan
+    mean, spread = PARENT_PRIOR
+    return Term(f"the run {lag} years earlier", delayed(runs, lag), mean * discount, spread)
+
+
+def _generation(past: Stock) -> int:
+    species = past.species.lower()
+    return next((age for name, age in GENERATIONS.items() if name in species), USUAL_GENERATION)
+
+
+def covariate_terms(past: Stock, age: Age, names: list[str]) -> Iterator[Term]:
+    """Beyond three, more covariates share the same allowance for surprise."""
+    for name in names:
+        spread = COVARIATE_SPREAD * min(1, np.sqrt(3 / len(names)))
+        yield Term(name, past.covariates[name][:, past.column(age)], 0, spread, logged=False)

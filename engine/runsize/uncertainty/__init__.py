@@ -1,0 +1,1 @@
+"""Forecast distributions: calibrated, from the models, or by bootstrap."""

@@ -1,0 +1,116 @@
+"""Distributions from the log errors of earlier hindcasts."""
+
+import numpy as np
+from scipy import special
+
+from runsize.arrays import Floats, Integers
+from runsize.models.scale import zero_offset
+from runsize.uncertainty.distribution import Distribution, LogT, Sample
+
+MEMORY = 0.95
+PRIOR_YEARS = 3.0
+PRIOR_TOTAL_ERROR = 0.55
+PRIOR_AGE_ERROR = 0.8
+AGE_FLOOR_SHARE = 0.05
+PRIOR_CORRELATION = 0.3
+FEWEST_EXACT_YEARS = 3
+
+
+def log_errors(forecast: Floats, actual: Floats, offset: float) -> Floats:
+    """Run over forecast, in the years before the last. NaN where either is unknown."""
+    return np.log((actual[:-1] + offset) / (forecast[:-1] + offset))
+
+
+def retrospective(forecast: Floats, actual: Floats) -> LogT | None:
+    """Lognormal about the last forecast, with the standard deviation of the earlier errors."""
+    offset = zero_offset(np.append(forecast, actual[np.isfinite(forecast)]))
+    errors = log_errors(forecast, actual, offset)
+    if np.isfinite(errors).sum() < 2:
+        return None
+    return LogT(float(forecast[-1]), float(np.nanstd(errors, ddof=1)), offset=offset)
+
+
+def calibrated(forecast: Floats, actual: Floats, is_total: bool) -> LogT:
+    """A Student-t about the last forecast.
+
+    Its scale is the root mean square of the earlier errors, so bias counts as error. Recent
+    years count for more. A few years' worth of a typical stock's error are mixed in, which
+    keeps a short lucky record from giving a narrow range.
+    """
+    offset = _offset(forecast, actual, is_total)
+    errors = log_errors(forecast, actual, offset)
+    errors = errors[np.isfinite(errors)]
+    if len(errors) >= FEWEST_EXACT_YEARS and np.abs(errors).max() < 1e-9:
+        return LogT(float(forecast[-1]), 0.0)
+    weights = MEMORY ** np.arange(len(errors))[::-1]
+    prior = PRIOR_TOTAL_ERROR if is_total else PRIOR_AGE_ERROR
+    years = PRIOR_YEARS + weights.sum()
+    scale = np.sqrt((PRIOR_YEARS * prior**2 + weights @ errors**2) / years)
+    return LogT(float(forecast[-1]), float(scale), float(years), offset)
+
+
+def _offset(forecast: Floats, actual: Floats, is_total: bool) -> float:
+    """An age that nearly vanishes in some years would otherwise have boundless log errors."""
+    known = actual[:-1][np.isfinite(actual[:-1])]
+    floor = 0.0 if is_total or not len(known) else AGE_FLOOR_SHARE * float(known.mean())
+    return floor or zero_offset(np.append(forecast, known))
+
+
+def calibrated_jointly(
+    forecast: Floats, actual: Floats, rng: np.random.Generator, draws: int
+) -> list[Distribution | None]:
+    """For each age and the total, in the last year of grids whose last column is the total.
+
+    The total rests on its own errors. The ages are drawn together, correlated as their errors
+    were, and each draw is then scaled so that the sums have the total's distribution.
+    """
+    *ages, total = [
+        calibrated(forecast[:, c], actual[:, c], is_total=c == forecast.shape[1] - 1)
+        if np.isfinite(forecast[-1, c])
+        else None
+        for c in range(forecast.shape[1])
+    ]
+    known = [age for age in ages if age]
+    varying = [column for column, age in enumerate(ages) if age and age.scale]
+    if total is None or not varying:
+        return [*ages, total]
+    if len(ages) == 1:
+        return [total, total]
+    errors = [log_errors(forecast[:, c], actual[:, c], known[c].offset) for c in varying]
+    places = _correlated_places(np.array(errors), rng, draws)
+    grid = (np.arange(draws) + 0.5) / draws
+    totals = _even_quantiles(total, grid)
+    parts = np.array([_even_quantiles(known[c], grid)[places[i]] for i, c in enumerate(varying)])
+    fixed = sum(age.median for age in known if not age.scale)
+    sums = parts.sum(axis=0)
+    parts *= np.maximum(totals[_places(sums)] - fixed, 0) / np.where(sums > 0, sums, 1)
+    drawn = {c: _centred(np.sort(parts[i]), known[c], totals) for i, c in enumerate(varying)}
+    return [*(drawn.get(column, age) for column, age in enumerate(known)), total]
+
+
+def _even_quantiles(distribution: LogT, grid: Floats) -> Floats:
+    """Student-t quantiles are slow, so those between a hundred exact ones are interpolated."""
+    knots = np.linspace(*special.ndtri(grid[[0, -1]]), 101)
+    return np.interp(special.ndtri(grid), knots, distribution.quantiles(special.ndtr(knots)))
+
+
+def _correlated_places(errors: Floats, rng: np.random.Generator, draws: int) -> Integers:
+    """For each age, an order of the draws that is correlated with the others' as its errors are."""
+    known = np.nan_to_num(errors)
+    lengths = np.linalg.norm(known, axis=1, keepdims=True)
+    units = known / np.where(lengths > 0, lengths, 1)
+    years = np.isfinite(errors).all(axis=0).sum()
+    trust = years / (years + 10)
+    correlation = trust * units @ units.T + (1 - trust) * PRIOR_CORRELATION
+    np.fill_diagonal(correlation, 1)
+    return _places(np.linalg.cholesky(correlation) @ rng.standard_normal((len(errors), draws)))
+
+
+def _places(draws: Floats) -> Integers:
+    return np.argsort(np.argsort(draws, axis=-1), axis=-1)
+
+
+def _centred(draws: Floats, own: LogT, totals: Floats) -> Sample:
+    """Moves sorted draws so that their median is the point forecast, and none passes the total."""
+    shift = (own.median + own.offset) / (np.median(draws) + own.offset)
+    return Sample(np.minimum((draws + own.offset) * shift - own.offset, totals))

@@ -1,0 +1,174 @@
+"""The distribution that each interval method gives to a model, or to a blend of models."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from runsize.arrays import Floats
+from runsize.evaluation.contest import Contest
+from runsize.evaluation.ensemble import log_floors
+from runsize.evaluation.selection import Choice, one_model
+from runsize.models.base import Fit, Unsuitable
+from runsize.notes import Note
+from runsize.uncertainty.bootstrap import resampler
+from runsize.uncertainty.calibrated import calibrated, calibrated_jointly, retrospective
+from runsize.uncertainty.distribution import Distribution, Sample
+
+PAST_DRAWS = 400
+PAST_RESELECTIONS = 100
+FEWEST_DRAWS = 20
+
+
+@dataclass(frozen=True)
+class Spread:
+    """One year's distributions, by column. None where there is no forecast."""
+
+    columns: list[Distribution | None]
+    failed_draws: int = 0
+    notes: tuple[Note, ...] = ()
+
+    def at(self, column: int) -> Distribution:
+        distribution = self.columns[column]
+        assert distribution is not None
+        return distribution
+
+
+@dataclass
+class Intervals:
+    contest: Contest
+    _draws: dict[tuple[int, int, int], Floats] = field(default_factory=dict)
+
+    def of(self, choice: Choice, row: int) -> Spread:
+        """From what was known before the year in that row."""
+        settings = self.contest.settings
+        if self._from_draws(choice, row):
+            return self._drawn(choice, row)
+        forecast, actual = self._record(choice, row)
+        columns = calibrated_jointly(forecast, actual, self._rng(row), self._count(row))
+        if settings.interval == "retrospective":
+            for column in np.flatnonzero(np.isfinite(forecast[-1])).tolist():
+                columns[column] = self._retrospective(choice, row, column)
+        return Spread(columns)
+
+    def of_total(self, choice: Choice, row: int) -> Distribution:
+        """The last column of `of`, without the cost of the others."""
+        if self._from_draws(choice, row):
+            return self._drawn(choice, row).at(-1)
+        if self.contest.settings.interval == "retrospective":
+            return self._retrospective(choice, row, -1)
+        return self._calibrated(choice, row, -1)
+
+    def width(self, model: int, row: int, column: int) -> float:
+        """For breaking ties. Past years make do with the calibrated interval, which is quick."""
+        choice = one_model(self.contest, model)
+        now = row == self.contest.now
+        own = self.of(choice, row).at(column) if now else self._calibrated(choice, row, column)
+        lower, upper = own.central(self.contest.settings.level)
+        return upper - lower
+
+    def error_years(self, choice: Choice) -> int:
+        known = np.isfinite(choice.points - self.contest.history.actual)[:, -1]
+        if self.contest.settings.interval == "retrospective":
+            known &= self.contest.windows.counted[:, -1]
+        return int(known.sum())
+
+    def _record(self, choice: Choice, row: int) -> tuple[Floats, Floats]:
+        actual = self.contest.history.actual[: row + 1].copy()
+        actual[row] = np.nan
+        return choice.points[: row + 1], actual
+
+    def _calibrated(self, choice: Choice, row: int, column: int) -> Distribution:
+        forecast, actual = self._record(choice, row)
+        is_total = column in (-1, forecast.shape[1] - 1)
+        return calibrated(forecast[:, column], actual[:, column], is_total)
+
+    def _retrospective(self, choice: Choice, row: int, column: int) -> Distribution:
+        """Two errors are needed for a standard deviation; until then it is calibrated."""
+        forecast, actual = self._record(choice, row)
+        counted = np.where(self.contest.windows.counted[: row + 1], actual, np.nan)
+        own = retrospective(forecast[:, column], counted[:, column])
+        return own or self._calibrated(choice, row, column)
+
+    def _from_draws(self, choice: Choice, row: int) -> bool:
+        method = self.contest.settings.interval
+        if method != "calibrated":
+            return method != "retrospective"
+        used = np.flatnonzero(choice.weights[:, row].any(axis=1))
+        return len(used) == 1 and self.contest.tracks[used[0]].model.bayesian
+
+    def _rng(self, row: int, *more: int) -> np.random.Generator:
+        """Keyed by year and age, so that no draw depends on what else is run, or in what order."""
+        year = int(self.contest.history.years[row])
+        return np.random.default_rng([self.contest.settings.seed, year, *more])
+
+    def _count(self, row: int) -> int:
+        settings = self.contest.settings
+        past = PAST_RESELECTIONS if settings.reselect else PAST_DRAWS
+        return settings.draws if row == self.contest.now else min(past, settings.draws)
+
+    def _drawn(self, choice: Choice, row: int) -> Spread:
+        """The total is the sum of the ages' draws. A draw that failed for any age is dropped."""
+        ages = [self._blended(choice, row, c) for c in range(choice.weights.shape[2])]
+        columns: list[Distribution | None] = []
+        for column, draws in enumerate([*ages, np.sum(ages, axis=0)]):
+            good = draws[np.isfinite(draws)]
+            if np.isnan(choice.points[row, column]):
+                columns.append(None)
+            elif len(good) < FEWEST_DRAWS:
+                columns.append(self._calibrated(choice, row, column))
+            else:
+                columns.append(Sample(good))
+        made = [draws for draws, column in zip(ages, columns, strict=False) if column]
+        failed = int((~np.isfinite(made)).any(axis=0).sum())
+        return Spread(columns, failed, self._failure_notes(failed, self._count(row)))
+
+    def _failure_notes(self, failed: int, draws: int) -> tuple[Note, ...]:
+        method = self.contest.settings.interval
+        if draws - failed < FEWEST_DRAWS:
+            text = f"No {method} interval could be drawn, so a calibrated one stands in its place."
+            return (Note(kind="failed-draws", text=text, level="warning"),)
+        text = f"{failed:,} of {draws:,} draws failed, and are left out of the interval."
+        return (Note(kind="failed-draws", text=text),) if failed else ()
+
+    def _blended(self, choice: Choice, row: int, column: int) -> Floats:
+        """The members' quantiles are averaged as their points are, in the heaviest one's order."""
+        members = choice.members(row, column)
+        if not members:
+            return np.full(self._count(row), np.nan)
+        leader = self._model_draws(members[0][0], row, column)
+        if len(members) == 1:
+            return leader
+        floor = log_floors(self.contest.history)[row, column]
+        good = np.isfinite(leader)
+        grid = np.linspace(0, 1, good.sum())
+        logs, weights = [], []
+        for model, weight in members:
+            draws = self._model_draws(model, row, column)
+            if len(draws := draws[np.isfinite(draws)]) >= FEWEST_DRAWS:
+                logs.append(np.log(Sample(draws).quantiles(grid) + floor))
+                weights.append(weight)
+        blended = leader.copy()
+        if logs:
+            order = np.flatnonzero(good)[np.argsort(leader[good], kind="stable")]
+            blended[order] = np.maximum(np.exp(np.average(logs, 0, weights)) - floor, 0)
+        return blended
+
+    def _model_draws(self, model: int, row: int, column: int) -> Floats:
+        track = self.contest.tracks[model]
+        fit = track.fits.get((row, column))
+        if fit is None:
+            return np.full(self._count(row), track.ages[row, column])
+        key = (id(fit), row, column)
+        if key not in self._draws:
+            self._draws[key] = np.maximum(self._fit_draws(fit, row, column), 0)
+        return self._draws[key]
+
+    def _fit_draws(self, fit: Fit, row: int, column: int) -> Floats:
+        settings, count = self.contest.settings, self._count(row)
+        rng = self._rng(row, column + 1)
+        try:
+            if settings.interval in ("meboot", "stlboot"):
+                return fit.bootstrap(resampler(settings.interval, rng, count, settings.reselect))
+            return fit.predict(rng, count)
+        except (Unsuitable, np.linalg.LinAlgError):
+            return np.full(count, np.nan)
