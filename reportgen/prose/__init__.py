@@ -11,6 +11,7 @@ from reportgen.prose.choice import Choice, Standings
 from reportgen.prose.findings import findings
 from reportgen.prose.history import History, Inputs
 from reportgen.prose.names import PLACES, SECTIONS
+from reportgen.prose.options import options
 from reportgen.prose.record import Coverage, LastYear, TrackRecord
 from reportgen.prose.remarks import Remarks
 from runsize import wording
@@ -28,6 +29,8 @@ def _names(result: Result) -> dict[str, Any]:
     stock, final, settings = result.stock, result.final, result.settings
     ages = AgeGroups.of(stock)
     records = (TrackRecord.of(final.at(age)) for age in ages.main if ages.several)
+    choice = Choice.of(result)
+    bayesian = len(choice.members) == 1 and choice.members[0].posterior
     species = "" if stock.species.lower() in stock.name.lower() else stock.species
     return {
         "result": result,
@@ -40,6 +43,9 @@ def _names(result: Result) -> dict[str, Any]:
         "measure": phrases.lower_words(stock.measure) or "return",
         "level": f"{settings.level:g}%",
         "tail": (100 - settings.level) / 200,
+        "interval": "posterior"
+        if settings.interval == "calibrated" and bayesian
+        else settings.interval,
         "bootstrap": settings.interval in ("meboot", "stlboot"),
         "ages": ages,
         "history": History.of(stock),
@@ -49,10 +55,11 @@ def _names(result: Result) -> dict[str, Any]:
         "age_records": tuple(record for record in records if record),
         "coverage": Coverage.of(final.calibration, settings.level),
         "last_year": LastYear.of(result),
-        "choice": Choice.of(result),
+        "choice": choice,
         "standings": partial(Standings.of, result),
         "findings": partial(findings, result),
         "remarks": Remarks.of(result),
+        "options": options(result),
         "in_millions": phrases.in_millions,
     }
 
@@ -65,6 +72,8 @@ def _filters(result: Result) -> dict[str, Callable[..., Any]]:
         "decimal": numbers.decimal,
         "significant": numbers.significant,
         "p_value": numbers.p_value,
+        "p_equals": phrases.p_equals,
+        "widest": phrases.widest,
         "signed": numbers.signed,
         "plural": wording.plural,
         "year_spans": wording.year_spans,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from reportgen.prose.ages import AgeGroups
+from reportgen.prose.phrases import lower_first
 from runsize.data.age import TOTAL
 from runsize.result.forecast import ModelForecast, ModelResult
 from runsize.result.result import Result
@@ -22,8 +23,15 @@ class Entry:
     weight: float
 
     @property
+    def title(self) -> str:
+        """Says so where another model really made the forecast."""
+        if self.forecast.stand_in:
+            return f"{self.model.title} ({lower_first(self.forecast.description)})"
+        return self.model.title
+
+    @property
     def average_rank(self) -> float:
-        return self.forecast.rank.average if self.forecast.rank else math.inf
+        return round(self.forecast.rank.average, 9) if self.forecast.rank else math.inf
 
     @property
     def width(self) -> float:
@@ -45,7 +53,9 @@ class Standings:
             for model in result.models
             if (forecast := model.at(age))
         ]
-        return cls(age, tuple(sorted(entries, key=lambda e: (e.average_rank, e.width))))
+        # Models that borrow one stand-in tie exactly, and the one that was chosen goes first.
+        entries.sort(key=lambda entry: (entry.average_rank, not _chosen(entry), entry.width))
+        return cls(age, tuple(entries))
 
     @property
     def ranked(self) -> tuple[Entry, ...]:
@@ -57,9 +67,13 @@ class Standings:
 
     @property
     def tied(self) -> tuple[Entry, ...]:
-        """The others that share the best average rank."""
-        ranked = self.ranked
-        return tuple(e for e in ranked[1:] if math.isclose(e.average_rank, ranked[0].average_rank))
+        """The others that share the best average rank, with a forecast of their own."""
+        return tuple(
+            entry
+            for entry in self.ranked[1:]
+            if entry.average_rank == self.ranked[0].average_rank
+            and entry.forecast.point != self.ranked[0].forecast.point
+        )
 
     @property
     def heaviest(self) -> Entry | None:
@@ -77,10 +91,18 @@ class Standings:
         return tuple(entry for entry in self.entries if entry.forecast.implausible)
 
 
+def _chosen(entry: Entry) -> bool:
+    return entry.weight == 1 and entry.forecast.stand_in is not None
+
+
 @dataclass(frozen=True)
 class Family:
     name: str
     models: tuple[ModelResult, ...]
+
+    def uses(self, option: str) -> bool:
+        """Whether any of its SPECs names the option."""
+        return any(option in model.spec.lower() for model in self.models)
 
 
 @dataclass(frozen=True)

@@ -69,6 +69,17 @@ class Finding:
         return tuple(c for c in self.fit.coefficients if (c.inflation or 0) > HIGH_INFLATION)
 
     @property
+    def unclear_effects(self) -> tuple[str, ...]:
+        """The terms whose 95% band has room for a flat line."""
+        effects = self.fit.effects
+        return tuple(e.term for e in effects if max(e.line.lower) <= min(e.line.upper))
+
+    @property
+    def searched(self) -> bool:
+        """Whether the model chose among several forms."""
+        return len(self.fit.candidates) > 1
+
+    @property
     def close_rivals(self) -> int:
         """How many of the other forms listed fit about as well as the chosen one."""
         forms = self.fit.candidates

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from reportgen import numbers
 from runsize import wording
 from runsize.data.age import TOTAL
+from runsize.result.forecast import Forecast
 
 MILLION = 1_000_000
 
@@ -36,6 +37,10 @@ def upper_first(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def lower_first(text: str) -> str:
+    return text[:1].lower() + text[1:]
+
+
 def lower_words(text: str) -> str:
     """`Terminal Run` as `terminal run`, but `CWT` as it is."""
     return " ".join(word.lower() if word.istitle() else word for word in text.split())
@@ -63,6 +68,16 @@ def against(value: float, reference: float) -> str:
     if change >= 2:
         return f"{numbers.decimal(value / reference, 1)} times"
     return f"{numbers.percent(abs(change))} {'above' if change > 0 else 'below'}"
+
+
+def p_equals(p: float) -> str:
+    """`= 0.012` or `< 0.001`, to follow "p"."""
+    text = numbers.p_value(p)
+    return text.replace("<", "< ") if "<" in text else f"= {text}"
+
+
+def widest(forecasts: Iterable[Forecast]) -> Forecast:
+    return max(forecasts, key=lambda forecast: forecast.interval.upper - forecast.interval.lower)
 
 
 def in_millions(*counts: float) -> str:

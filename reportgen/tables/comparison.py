@@ -21,7 +21,7 @@ RULE_NAMES = {
     "best-total": "Best for the total",
     "best-cumulative": "Best over all ages",
 }
-BEST_MARK = "★"
+BEST_MARK = "*"
 BEST_FOOTNOTE = f"{BEST_MARK} Best average rank."
 
 
@@ -137,8 +137,10 @@ def selections(result: Result) -> Table:
 def _chosen(result: Result, selection: Selection) -> str:
     ages_of: dict[str, list[str]] = {}
     for age in AgeGroups.of(result.stock).modelled:
-        if age in selection.chosen:
-            ages_of.setdefault(result.model(selection.chosen[age]).title, []).append(age)
+        for entry in Standings.of(result, age).entries:
+            if entry.model.spec == selection.chosen.get(age):
+                name = entry.title if selection.rule == "best-by-age" else entry.model.title
+                ages_of.setdefault(name, []).append(age)
     if len(ages_of) < 2:
         return next(iter(ages_of), "Weighted average")
     return ". ".join(f"{upper_first(ages_named(ages))}: {name}" for name, ages in ages_of.items())
@@ -165,7 +167,10 @@ def _ranking(
 
 def _entry_row(standings: Standings, entry: Entry, figures: list[Cell]) -> Row:
     best = entry is standings.best
-    name = entry.model.title + f" {BEST_MARK}" * best + " †" * entry.forecast.implausible
+    marks = (
+        BEST_MARK * best + "†" * entry.forecast.implausible + "‡" * bool(entry.forecast.stand_in)
+    )
+    name = f"{entry.model.title}\N{NO-BREAK SPACE}{marks}" if marks else entry.model.title
     return row(name, *figures, emphasis="best" if best else None)
 
 
@@ -174,8 +179,10 @@ def _average_rank(entry: Entry) -> Cell:
 
 
 def _marks_footnotes(standings: list[Standings]) -> list[str]:
+    borrowed = any(entry.forecast.stand_in for each in standings for entry in each.entries)
     return [
         BEST_FOOTNOTE if any(each.best for each in standings) else "",
         "A tie goes to the narrower range." if any(each.tied for each in standings) else "",
         "† This year’s forecast is implausible." if any(e.implausible for e in standings) else "",
+        "‡ The model cannot forecast this age, and a simpler one stands in." if borrowed else "",
     ]

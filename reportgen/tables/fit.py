@@ -67,9 +67,9 @@ def candidates(result: Result, spec: str) -> Table:
     """The best of the forms among which the model chose."""
     cells, rows = Cells.of(result), []
     for each in findings(result, result.model(spec)):
-        forms = each.fit.candidates[:MOST_CANDIDATES]
-        if len(forms) < 2:
+        if not each.searched:
             continue
+        forms = each.fit.candidates[:MOST_CANDIDATES]
         tried = max(each.fit.candidates_tried, len(each.fit.candidates))
         rows.append(grid.group(f"{age_heading(each.age)}: {tried:,} forms tried"))
         rows += [

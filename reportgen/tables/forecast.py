@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from reportgen import numbers
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.prose.ages import AgeGroups
+from reportgen.prose.choice import Standings
 from reportgen.prose.phrases import age_heading, ages_named
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, OTHER_AGES, Cells, number, row
@@ -121,9 +122,8 @@ def _source(result: Result, forecast: FinalForecast) -> Cell:
         return Cell("Sum of the ages")
     if len(forecast.members) != 1:
         return Cell(f"Ensemble of {len(forecast.members)}")
-    model = result.model(forecast.members[0].model)
-    own = model.at(forecast.age)
-    form = own.description if own and len(result.models) == 1 else model.title
+    chosen = next(entry for entry in Standings.of(result, forecast.age).entries if entry.weight)
+    form = chosen.title if len(result.models) > 1 else chosen.forecast.description
     return Cell(f"{form} (analyst’s choice)" if forecast.override_reason else form)
 
 
