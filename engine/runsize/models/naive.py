@@ -13,6 +13,7 @@ from runsize.data.stock import Stock
 from runsize.models.base import AgeModel, Fit, Resampler, Unsuitable
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale, offset_notes
+from runsize.models.scatter import student_draws
 from runsize.notes import Note
 from runsize.result.fit import FitDetail
 from runsize.result.forecast import Statistic
@@ -110,9 +111,10 @@ class NaiveFit(Fit):
         errors = errors[np.isfinite(errors)]
         if len(errors) < 2:
             errors = np.diff(scale.apply(self.series[self.rows]))
-        spread = np.sqrt(np.mean(errors**2)) if len(errors) else np.nan
-        noise = spread * rng.standard_t(max(len(errors), 1), draws)
-        return scale.invert(scale.apply(np.array(self.point)) + noise)
+        if not len(errors):
+            raise Unsuitable("one count says nothing of how the run varies")
+        centre, spread = float(scale.apply(np.array(self.point))), np.sqrt(np.mean(errors**2))
+        return student_draws(rng, draws, scale, centre, spread, len(errors))
 
     def bootstrap(self, resample: Resampler) -> Floats:
         return self._forecast(resample(self.series, iid_if_uncorrelated=True), self._whole_scale)

@@ -10,6 +10,7 @@ from runsize.models.base import Fit, Resampler, Unsuitable
 from runsize.models.broods import extrapolation_notes
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale
+from runsize.models.scatter import student_draws
 from runsize.notes import Note
 from runsize.result.fit import Coefficient, FitDetail
 from runsize.result.forecast import Statistic
@@ -33,10 +34,16 @@ class RatioFit(Fit):
     rate_is: Statistic = "mean"
 
     def __post_init__(self) -> None:
-        self.rate = float(self.rate_of(self.counts, self.predictor[:-1]))
+        self.rate = float(self._rate(self.counts, self.predictor))
         if not np.isfinite(self.rate):
             raise Unsuitable(f"{self.predictor_name} is zero in the years that set the rate")
         self.point = self.rate * float(self.predictor[-1])
+
+    def _rate(self, counts: Floats, predictor: Floats) -> Floats:
+        """NaN where a predictor of zero leaves no rate."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            rate = self.rate_of(counts, predictor[..., :-1])
+        return np.where(np.isfinite(rate), rate, np.nan)
 
     @property
     def statistic(self) -> Statistic:
@@ -61,13 +68,15 @@ class RatioFit(Fit):
         """A new brood's rate is lognormal, like the past ones."""
         scale, _, errors = self._errors()
         n = len(errors)
+        if n < 2:
+            raise Unsuitable("one brood says nothing of how the rate varies")
         spread = errors.std(ddof=1) * np.sqrt(1 + 1 / n)
-        noise = errors.mean() + spread * rng.standard_t(max(n - 1, 1), draws)
-        return scale.invert(scale.apply(np.array(self.point)) + noise)
+        centre = float(scale.apply(np.array(self.point)) + errors.mean())
+        return student_draws(rng, draws, scale, centre, spread, n - 1)
 
     def bootstrap(self, resample: Resampler) -> Floats:
         counts, predictor = resample(self.counts), resample(self.predictor)
-        return self.rate_of(counts, predictor[:, :-1]) * predictor[:, -1]
+        return self._rate(counts, predictor) * predictor[:, -1]
 
     def notes(self) -> list[Note]:
         return extrapolation_notes(self.predictor_name, self.predictor)

@@ -12,6 +12,7 @@ from runsize.models.base import AgeModel, Fit, Unsuitable
 from runsize.models.predictors import predictor_name
 from runsize.models.ratio import Rate, RatioFit, mean_ratio
 from runsize.models.scale import Scale
+from runsize.wording import plural
 
 
 class ReturnRate(AgeModel):
@@ -36,7 +37,7 @@ class ReturnRate(AgeModel):
 
     def label(self) -> str:
         details = [self.predictor, self.average != "weighted" and self.average]
-        details.append(self.years and f"{self.years} years")
+        details.append(self.years and plural(self.years, "year"))
         return ", ".join(["Return rate", *(str(detail) for detail in details if detail)])
 
     def fit_age(self, past: Stock, age: Age) -> Fit:
@@ -44,6 +45,8 @@ class ReturnRate(AgeModel):
         counts, predictor = past.series(age), past.predictors[name][:, past.column(age)]
         if np.isnan(predictor[-1]):
             raise Unsuitable(f"it has no value of {name} for {past.year}")
+        if (predictor < 0).any():
+            raise Unsuitable(f"{name} has negative values, so it is not a number of fish")
         known = np.isfinite(counts) & (predictor > 0)
         rows = self.usable(known, min(self.years or 3, 3), f"years with both a count and {name}")
         rows = rows[-(self.years or len(rows)) :]

@@ -99,8 +99,7 @@ def local_trend(known: Floats, places: Integers) -> Floats:
     """Loess of degree 1: a line through each value's nearest neighbours, with tricube weights."""
     apart = (places - places[:, None]).astype(float)
     radius = np.sort(np.abs(apart))[:, min(TREND_POINTS, len(known)) - 1, None]
-    if len(known) < TREND_POINTS:
-        radius *= TREND_POINTS / len(known)
+    radius *= np.sqrt(max(TREND_POINTS / len(known), 1))  # As R widens a span beyond the data.
     weights = np.maximum(1 - np.abs(apart / radius) ** 3, 0) ** 3
     total, first, second = ((weights * apart**k).sum(axis=1, keepdims=True) for k in range(3))
     return (weights * (second - first * apart) / (total * second - first**2)) @ known

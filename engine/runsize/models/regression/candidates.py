@@ -51,6 +51,10 @@ class Search:
         return int(self.aicc.argmin())
 
     @property
+    def point(self) -> float:
+        return float(self.points[self.best])
+
+    @property
     def tried(self) -> int:
         return int(np.isfinite(self.aicc).sum())
 

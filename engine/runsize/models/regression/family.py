@@ -7,11 +7,10 @@ import numpy as np
 
 from runsize.arrays import Floats, Integers
 from runsize.models.scale import Scale, offset_notes
+from runsize.models.scatter import LARGEST_LOG
 from runsize.notes import Note
 from runsize.result.forecast import Statistic
 
-LARGEST_LOG = 40.0
-"""The log of far more fish than there are. Beyond it a fit has broken down."""
 EXACT = 1e-12
 """A sum of squares below this share of the total is rounding error."""
 
@@ -108,9 +107,6 @@ class Family(ABC):
         if self.scale.log:
             linear = np.where(linear < LARGEST_LOG, linear, np.nan)
         return self.scale.invert(linear)
-
-    def fish(self, linear: Floats) -> Floats:
-        return self.scale.invert(np.minimum(linear, LARGEST_LOG) if self.scale.log else linear)
 
     def aicc(self, solution: Solution, years: int) -> Floats:
         k = solution.coefficients.shape[-1] + self.spread_parameters

@@ -87,7 +87,7 @@ class RegressionFit(Fit):
         return fit_detail(
             design.years,
             design.counts,
-            family.fish(linear),
+            family.scale.invert(linear),
             errors.residuals,
             family.residual_scale,
             statistics,
@@ -124,19 +124,18 @@ class RegressionFit(Fit):
 
     def bootstrap(self, resample: Resampler) -> Floats:
         design, reselect = self.design, resample.reselect and self.tried > 1
+        used = list(range(len(design.variables))) if reselect else self._used
         counts = resample(design.counts)
-        values = np.ones((len(counts), *design.values.shape))
+        values = np.ones((len(counts), len(used) + 1, len(design.counts) + 1))
         # A replicate may hold what the data did not, such as a zero to log. It then fails.
         with np.errstate(divide="ignore", invalid="ignore"):
-            for number in range(len(design.variables)) if reselect else self._used:
-                variable = design.variables[number]
-                values[:, number] = variable.scaled(resample(variable.series))
-            if not reselect:
-                return self._solve(columns_of(values, self.terms), counts)[1]
-            searches = (
-                search(design, self.family, *pair) for pair in zip(values, counts, strict=True)
-            )
-            return np.array([found.points[found.best] for found in searches])
+            for row, variable in enumerate(design.variables[number] for number in used):
+                values[:, row] = variable.scaled(resample(variable.series))
+            if reselect:
+                replicates = zip(values, counts, strict=True)
+                return np.array([search(design, self.family, *each).point for each in replicates])
+            terms = np.where(self.terms == ONE, ONE, np.searchsorted(used, self.terms))
+            return self._solve(columns_of(values, terms), counts)[1]
 
     def notes(self) -> list[Note]:
         notes = [*self.design.notes, *self.family.notes(self._errors), *self._search_notes()]

@@ -7,7 +7,8 @@ import numpy as np
 
 from runsize.arrays import Floats
 from runsize.models.regression.equations import gram_of, moments_of, solve_normal
-from runsize.models.regression.family import LARGEST_LOG, linear_predictor
+from runsize.models.regression.family import linear_predictor
+from runsize.models.scatter import LARGEST_LOG
 
 MOST_STEPS = 60
 MOST_HALVINGS = 20

@@ -9,6 +9,7 @@ from runsize.arrays import Floats, Integers
 from runsize.models.regression.equations import gram_of, moments_of, solve_normal
 from runsize.models.regression.family import EXACT, Errors, Family, Solution
 from runsize.models.scale import Scale
+from runsize.models.scatter import student_draws
 from runsize.result.forecast import Statistic
 
 Correction = Literal["package", "sprugel", "none"]
@@ -78,7 +79,7 @@ class LeastSquares(Family):
         solution: Solution,
     ) -> Floats:
         spread = np.sqrt(errors.dispersion * (1 + variance))
-        return self.fish(linear + spread * rng.standard_t(errors.freedom, draws))
+        return student_draws(rng, draws, self.scale, linear, spread, errors.freedom)
 
 
 def _solved(gram: Floats, moments: Floats, response: Floats) -> Solution:
