@@ -73,10 +73,10 @@ def significant(value: float | None, figures: int = 3) -> str:
 
 
 def p_value(p: float | None) -> str:
-    """`0.43`, `0.012` or `<0.001`. The third decimal shows on which side of 0.05 it lies."""
-    if p is not None and p < 0.001:
-        return "<0.001"
-    return decimal(p, 3 if p is not None and p < 0.1 else 2)
+    """`0.43`, `0.012` or `<0.001`. One just under 0.05 is never rounded up to it."""
+    if p is None or p >= 0.1:
+        return decimal(p)
+    return "<0.001" if p < 0.001 else decimal(min(p, 0.049) if p < 0.05 else p, 3)
 
 
 def signed(text: str) -> str:

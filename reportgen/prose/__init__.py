@@ -80,6 +80,7 @@ def _filters(result: Result) -> dict[str, Callable[..., Any]]:
         "listing": phrases.listing,
         "ages_named": phrases.ages_named,
         "upper_first": phrases.upper_first,
+        "lower_first": phrases.lower_first,
         "with_article": phrases.with_article,
         "odds": phrases.odds,
         "against": phrases.against,

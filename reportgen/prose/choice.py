@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Self
 
 from reportgen.prose.ages import AgeGroups
@@ -11,7 +12,8 @@ from runsize.result.forecast import ModelForecast, ModelResult
 from runsize.result.result import Result
 
 LEADING_MEMBERS = 3
-"""How many of an ensemble's members the detailed sections cover."""
+LEADING_WEIGHT = 2 / 3
+"""The detailed sections cover an ensemble's heaviest members, until either of these is reached."""
 
 
 @dataclass(frozen=True)
@@ -138,7 +140,11 @@ def _detailed(result: Result, members: tuple[ModelResult, ...]) -> tuple[ModelRe
     if result.presentation.all_models:
         specs = [model.spec for model in (*members, *result.models)]
     elif result.final.rule == "ensemble":
-        specs = [model.spec for model in members[:LEADING_MEMBERS]]
+        leaders = result.final.total.members[:LEADING_MEMBERS]
+        before = accumulate((member.weight for member in leaders), initial=0.0)
+        specs = [
+            m.model for m, ahead in zip(leaders, before, strict=False) if ahead < LEADING_WEIGHT
+        ]
         specs += [m.model for final in finals if final.override_reason for m in final.members]
     else:
         specs = [member.model for final in finals for member in final.members]

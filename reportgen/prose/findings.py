@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from statistics import StatisticsError, correlation
 
 from reportgen.prose.ages import AgeGroups
-from runsize.result.fit import Coefficient, FitDetail
+from runsize.result.fit import Band, Coefficient, FitDetail
 from runsize.result.forecast import ModelResult
 from runsize.result.result import Result
 
@@ -71,8 +71,16 @@ class Finding:
     @property
     def unclear_effects(self) -> tuple[str, ...]:
         """The terms whose 95% band has room for a flat line."""
-        effects = self.fit.effects
-        return tuple(e.term for e in effects if max(e.line.lower) <= min(e.line.upper))
+        return tuple(effect.term for effect in self.fit.effects if _may_be_flat(effect.line))
+
+    @property
+    def drift(self) -> tuple[int, int] | None:
+        """The years of the lowest and the highest intercept, if it clearly moved."""
+        path = self.fit.intercept
+        if not path or _may_be_flat(path):
+            return None
+        by_height = sorted(zip(path.y, path.x, strict=True))
+        return int(by_height[0][1]), int(by_height[-1][1])
 
     @property
     def searched(self) -> bool:
@@ -84,6 +92,10 @@ class Finding:
         """How many of the other forms listed fit about as well as the chosen one."""
         forms = self.fit.candidates
         return sum(form.aicc - forms[0].aicc < CLOSE_AICC for form in forms[1:])
+
+
+def _may_be_flat(band: Band) -> bool:
+    return max(band.lower) <= min(band.upper)
 
 
 def findings(result: Result, model: ModelResult) -> tuple[Finding, ...]:

@@ -38,7 +38,8 @@ def upper_first(text: str) -> str:
 
 
 def lower_first(text: str) -> str:
-    return text[:1].lower() + text[1:]
+    """Leaves an abbreviation as it is."""
+    return text if text[:2].isupper() else text[:1].lower() + text[1:]
 
 
 def lower_words(text: str) -> str:

@@ -119,9 +119,10 @@ def weights(result: Result) -> Table:
 def selections(result: Result) -> Table:
     """What each rule for choosing gives, and its record with the choice redone each year."""
     cells = Cells.of(result)
+    used = " (used, before overrides)" if result.settings.overrides else " (used)"
     rows = [
         row(
-            RULE_NAMES[each.rule] + (" (used)" if each.rule == result.final.rule else ""),
+            RULE_NAMES[each.rule] + (used if each.rule == result.final.rule else ""),
             _chosen(result, each),
             cells.fish(each.point),
             *(cells.measure(each.measures, name) for name in ("mpe", "mape", "rmse")),

@@ -34,18 +34,22 @@ def hindcasts(result: Result, ages: Sequence[str] = (TOTAL,)) -> Table:
     """Each past year's run, hindcast and error, for one age or for several side by side."""
     cells = Cells.of(result)
     columns = [{o.year: o for o in outcomes(result.final.at(age).hindcasts)} for age in ages]
+    counted = {each.year for column in columns for each in column.values() if each.counted}
     headings = ["Actual", "Hindcast", "Error", *["Error, %"] * (len(ages) == 1)]
 
     def figures(outcome: Outcome | None) -> list[Cell]:
         if not outcome:
             return [BLANK] * len(headings)
-        star = "" if outcome.counted else "*"
-        error = Cell(star + numbers.signed(cells.write_fish(outcome.error)), outcome.error)
+        star = "*" if outcome.year in counted and not outcome.counted else ""
+        error = Cell(numbers.signed(cells.write_fish(outcome.error)) + star, outcome.error)
         line = [cells.fish(outcome.actual), cells.fish(outcome.forecast), error, _miss(outcome)]
         return line[: len(headings)]
 
     rows = [
-        row(grid.year(year), *(cell for column in columns for cell in figures(column.get(year))))
+        row(
+            _year(year, year in counted),
+            *(cell for column in columns for cell in figures(column.get(year))),
+        )
         for year in sorted({year for column in columns for year in column})
     ]
     above = [Cell(), *(Cell(age_heading(age), span=len(headings)) for age in ages)]
@@ -85,7 +89,7 @@ def official(result: Result) -> Table:
         hindcast = ours.get(theirs.year)
         rows.append(
             row(
-                Cell(f"{theirs.year}{'' if theirs.counted else '*'}", theirs.year),
+                _year(theirs.year, theirs.counted),
                 cells.fish(theirs.actual),
                 cells.fish(theirs.forecast),
                 _miss(theirs),
@@ -100,6 +104,10 @@ def official(result: Result) -> Table:
     headings = ["Year", "Actual", "Forecast", "Error, %", "Hindcast", "Error, %"]
     uncounted = any(not each.counted for each in announced)
     return grid.table(headings, rows, [UNCOUNTED * uncounted], above=above)
+
+
+def _year(year: int, counted: bool) -> Cell:
+    return grid.year(year) if counted else Cell(f"{year}*")
 
 
 def _miss(outcome: Outcome) -> Cell:
