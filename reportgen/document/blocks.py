@@ -2,8 +2,10 @@
 
 import datetime
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
+
+from runsize.result.presentation import Attachment
 
 Align = Literal["left", "center", "right"]
 Emphasis = Literal["best", "total", "group"]
@@ -83,6 +85,13 @@ class Picture:
     height: float
     alt: str
 
+    def within(self, points: float) -> "Picture":
+        """Shrunk, if it must be, to that width."""
+        return self.scaled(min(1.0, points / 72 / self.width))
+
+    def scaled(self, factor: float) -> "Picture":
+        return replace(self, width=self.width * factor, height=self.height * factor)
+
 
 @dataclass(frozen=True)
 class Caption:
@@ -94,7 +103,7 @@ class Caption:
 
     @property
     def name(self) -> str:
-        return f"{self.kind} {self.number}"
+        return f"{self.kind}\N{NO-BREAK SPACE}{self.number}"
 
 
 @dataclass(frozen=True)
@@ -175,7 +184,8 @@ class Front:
 
 @dataclass(frozen=True)
 class Contents:
-    depth: int = 2
+    title: str
+    depth: int
 
 
 @dataclass(frozen=True)
@@ -209,12 +219,19 @@ class Document:
     author: str
     agency: str
     date: datetime.date
-    draft: bool = False
-    paper: Literal["letter", "a4"] = "letter"
+    draft: bool
+    paper: Literal["letter", "a4"]
+    stylesheet: str
+    """The CSS of the HTML and PDF."""
+    word_template: Attachment | None
 
     def walk(self) -> Iterator[Block]:
         """Every block in reading order, with those inside boxes and lists."""
         return _walk(self.blocks)
+
+    def captions(self) -> list[Caption]:
+        exhibits = (b for b in self.walk() if isinstance(b, TableBlock | FigureBlock))
+        return [exhibit.caption for exhibit in exhibits if exhibit.caption]
 
     def headings(self, depth: int) -> list[Heading]:
         return [b for b in self.blocks if isinstance(b, Heading) and b.level <= depth]

@@ -1,0 +1,60 @@
+"""Where templates come from: an agency's overrides first, then our own."""
+
+import codecs
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+from os import PathLike
+from pathlib import Path
+from types import MappingProxyType
+
+from runsize.errors import InputError
+
+FOLDER = Path(str(files("reportgen.templates")))
+STYLESHEET = "styles/report.css"
+MAX_OVERRIDES = 500
+MAX_TEMPLATE_BYTES = 500_000
+
+
+@cache
+def own_templates() -> Mapping[str, str]:
+    """The text of every template that can be overridden, by its path in the templates folder."""
+    return MappingProxyType(read_templates(FOLDER))
+
+
+def read_templates(folder: str | PathLike[str]) -> dict[str, str]:
+    """The text of a folder's `.j2` files and its stylesheet, by their paths in it."""
+    root = Path(folder)
+    if not root.is_dir():
+        raise InputError("There is no such folder of templates. Check the name.", file=str(root))
+    paths = [p for p in [*root.rglob("*.j2"), root / STYLESHEET] if p.is_file()]
+    paths = [path for path in paths if not path.name.startswith(".")]
+    if not 0 < len(paths) <= MAX_OVERRIDES:
+        raise InputError(
+            f"The folder holds {len(paths):,} templates, and should hold from 1 to "
+            f"{MAX_OVERRIDES}. A template's name ends in .md.j2, as in full-report.md.j2.",
+            file=str(root),
+        )
+    return dict(sorted((path.relative_to(root).as_posix(), _read(path)) for path in paths))
+
+
+def _read(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_TEMPLATE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"It cannot be opened ({error.strerror}).", file=str(path)) from None
+    if len(content) > MAX_TEMPLATE_BYTES:
+        text = f"A template is at most {MAX_TEMPLATE_BYTES // 1000} kB. Split it into several."
+        raise InputError(text, file=str(path))
+    return _decode(content).replace("\r\n", "\n")
+
+
+def _decode(content: bytes) -> str:
+    """Takes each of the encodings that Notepad saves in."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", errors="replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")

@@ -1,0 +1,176 @@
+"""From a Result to a folder of reports."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+from reportgen.document.blocks import Document, FigureBlock
+from reportgen.document.composer import Outline
+from reportgen.document.gallery import Gallery
+from reportgen.document.library import own_templates, read_templates
+from reportgen.files import RESULT_NAME, OutputError, slug, write_files
+from reportgen.writers import FORMATS, to_bytes
+from reportgen.writers.look import PAPERS
+from runsize.errors import InputError, Problem
+from runsize.result.result import Result
+from runsize.result.storage import result_bytes
+from runsize.result.tidy import TIDY_TABLES, tidy_table
+from runsize.settings import suggestion
+
+REPORTS = {"full": "full-report", "summary": "executive-summary", "memo": "forecast-memo"}
+WORKBOOK_NAME = "tables.xlsx"
+_SUFFIX = ".md.j2"
+
+Progress = Callable[[str, int, int], None]
+
+
+def render(
+    result: Result,
+    directory: str | PathLike[str] | None = None,
+    *,
+    reports: str | Iterable[str] = ("full", "summary"),
+    formats: str | Iterable[str] = ("docx", "pdf"),
+    templates: str | PathLike[str] | None = None,
+    paper: str | None = None,
+    figures: bool = False,
+    pdfa: bool = False,
+    save_result: bool = False,
+    progress: Progress | None = None,
+) -> list[Path]:
+    """Writes a result's reports, and returns their paths.
+
+    `reports` are any of full, summary and memo, and `formats` any of docx, pdf, html and xlsx.
+    `templates` is a folder of overrides; a template at its top, such as `poster.md.j2`, is one
+    more report. `figures` saves each figure as PNG and SVG, `pdfa` makes the PDFs PDF/A-3,
+    and `save_result` writes result.json beside the reports. `progress` is told what is being
+    done, how many steps are done, and how many there are.
+
+    Raises InputError before anything is written, and OutputError if the files cannot be. Without
+    Pango the other formats are written first, and the OutputError lists them as `written`.
+    """
+    result = with_presentation(result, templates, paper)
+    stems = _choose("report", reports, _reports(result))
+    chosen = _choose("format", formats, {name: name for name in FORMATS})
+    missing_pango = _without_pango(chosen)
+    paged = [name for name in chosen if name != "xlsx" and not (name == "pdf" and missing_pango)]
+
+    outlines = {stem: report_outline(result, stem + _SUFFIX) for stem in stems}
+    gallery = Gallery(("png", "svg") if figures else ("png",) if paged else ())
+    requests = list(dict.fromkeys(r for outline in outlines.values() for r in outline.requests))
+    step = _Steps(progress, len(requests) + len(stems) * len(paged) + 1)
+    for request in requests:
+        step("Drawing the figures")
+        gallery.picture(request)
+    documents = {stem: outline.document(gallery) for stem, outline in outlines.items()}
+
+    saved = result_bytes(result)
+    contents = {RESULT_NAME: saved} if save_result else {}
+    for stem, document in documents.items():
+        for name in paged:
+            step(f"Writing {stem}.{name}")
+            contents[f"{stem}.{name}"] = to_bytes(document, name, result=saved, pdfa=pdfa)
+    step("Saving")
+    if "xlsx" in chosen:
+        contents[WORKBOOK_NAME] = _workbook(result, list(documents.values()))
+    if figures:
+        contents.update(figure_files(documents.values()))
+    paths = write_files(
+        default_directory(result) if directory is None else Path(directory), contents
+    )
+    step("Done")
+    if missing_pango:
+        missing_pango.written = tuple(paths)
+        raise missing_pango
+    return paths
+
+
+def default_directory(result: Result) -> Path:
+    return Path("reports") / f"{slug(result.stock.name)}-{result.stock.year}"
+
+
+def with_presentation(
+    result: Result, templates: str | PathLike[str] | None = None, paper: str | None = None
+) -> Result:
+    """The result with these choices saved in it, so that they travel with it."""
+    changes: dict[str, Any] = {}
+    if templates is not None:
+        overrides = result.presentation.templates | read_templates(templates)
+        changes["templates"] = dict(sorted(overrides.items()))
+    if paper is not None:
+        changes["paper"] = _choose("paper", [paper], {name: name for name in PAPERS})[0]
+    presentation = result.presentation.model_copy(update=changes)
+    return result.model_copy(update={"presentation": presentation})
+
+
+def report_outline(result: Result, template: str) -> Outline:
+    """Runs a template with all that a report on one result can use."""
+    from reportgen.prose import vocabulary
+    from reportgen.tables import TABLES
+
+    names, filters = vocabulary(result)
+    context = {"result": result, "tables": SimpleNamespace(**TABLES), **names}
+    return Outline(template, context, result.date, result.presentation, filters)
+
+
+def figure_files(documents: Iterable[Document]) -> Iterator[tuple[str, bytes]]:
+    """Each different figure as PNG and SVG, numbered as in the first report that shows it."""
+    seen = set()
+    for position, document in enumerate(documents):
+        for block in document.walk():
+            if isinstance(block, FigureBlock) and block.picture.png not in seen:
+                label = slug(block.caption.label, "figure")
+                name = f"{label}-{position + 1}" if position else label
+                name = f"{block.caption.number:02d}-{name}"
+                seen.add(block.picture.png)
+                yield f"figures/{name}.png", block.picture.png
+                yield f"figures/{name}.svg", block.picture.svg
+
+
+def _reports(result: Result) -> dict[str, str]:
+    """The file name of each report that can be asked for."""
+    added = (name for name in result.presentation.templates if name not in own_templates())
+    stems = [name.removesuffix(_SUFFIX) for name in added if name.endswith(_SUFFIX)]
+    own = {stem: stem for stem in [*REPORTS.values(), *stems] if stem == slug(stem)}
+    return REPORTS | own
+
+
+def _choose(option: str, given: str | Iterable[str], known: Mapping[str, str]) -> list[str]:
+    items = [given] if isinstance(given, str) else given
+    words = [w for item in items for word in item.split(",") if (w := word.strip().lower())]
+    for word in words or [""]:
+        if word not in known:
+            text = f"There is no {option} '{word}'. {suggestion(word, list(known))}"
+            raise InputError(Problem(text))
+    return list(dict.fromkeys(known[word] for word in words))
+
+
+def _without_pango(formats: Sequence[str]) -> OutputError | None:
+    if "pdf" in formats:
+        from reportgen.writers.pdf import PdfUnavailable, load_weasyprint
+
+        try:
+            load_weasyprint()
+        except PdfUnavailable as error:
+            return error
+    return None
+
+
+def _workbook(result: Result, documents: Sequence[Document]) -> bytes:
+    from reportgen.writers.xlsx import xlsx_bytes
+
+    tidy = {name: tidy_table(result, name) for name in TIDY_TABLES}
+    return xlsx_bytes(documents, {name: table for name, table in tidy.items() if table.rows})
+
+
+class _Steps:
+    def __init__(self, progress: Progress | None, total: int) -> None:
+        self._progress = progress
+        self._total = total
+        self._done = 0
+
+    def __call__(self, label: str) -> None:
+        if self._progress:
+            self._progress(label, self._done, self._total)
+        self._done += 1

@@ -1,0 +1,190 @@
+"""Fits a table to the page: it wraps words, then shrinks the type, then splits the columns.
+
+Every format takes its widths from here, so that a table looks the same in each. All in points.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from reportgen.document.blocks import Align, Cell, Row, Table
+from reportgen.writers import typeface
+from reportgen.writers.look import TEXT_WIDTH
+
+SIZES = (9.5, 9.0, 8.5, 8.0)
+PADDING = 4.0
+"""On each side of a cell."""
+GUTTER = 8.0
+"""Before words that follow a column of numbers, which would otherwise touch them."""
+ROW_PADDING = 4.5
+"""Above and below a row's text together, with its rule."""
+_EDGES = 2 * PADDING + 1.5
+_WRAPPED_WORDS = 10
+_LONGEST_UNBROKEN = 14
+_KEPT_WHOLE = 260
+
+
+@dataclass(frozen=True)
+class Part:
+    """A table, or as many of its columns as fit across the page."""
+
+    table: Table
+    widths: tuple[float, ...]
+    size: float
+
+    def placed(self, row: Row) -> Iterator[tuple[Cell, Align, float, bool]]:
+        """Each cell with its alignment, its width and whether a gutter precedes it."""
+        if row.emphasis == "group":
+            yield replace(row.cells[0], span=len(self.widths)), "left", sum(self.widths), False
+            return
+        for start, cell in _starts(row):
+            align = self.table.align[start]
+            if cell.span > 1 and start:
+                align = "center"
+            gutter = align == "left" and _has_gutter(self.table, start)
+            yield cell, align, sum(self.widths[start : start + cell.span]), gutter
+
+    def height(self, row: Row, heading: bool = False) -> float:
+        bold = heading or bool(row.emphasis)
+        lines = max(
+            typeface.line_count(
+                cell.text, room - 2 * PADDING - gutter * GUTTER, self.size, bold or cell.strong
+            )
+            for cell, _, room, gutter in self.placed(row)
+        )
+        return lines * self.size * typeface.LINE + ROW_PADDING
+
+    def holds_next(self) -> list[bool]:
+        """For each row, whether it must share a page with the next.
+
+        A short table stays whole, and a long one leaves no row or two alone on a page.
+        """
+        rows = self.table.rows
+        whole = sum(map(self.height, rows)) <= _KEPT_WHOLE
+        return [
+            whole or not 2 <= index < len(rows) - 3 or _leads(row, rows[index + 1])
+            for index, row in enumerate(rows)
+        ]
+
+
+def fit(table: Table, room: float = TEXT_WIDTH) -> list[Part]:
+    for size in SIZES[:3]:
+        if sum(_needs(table, size)[1]) <= room:
+            return [_part(table, size, room)]
+    for size in SIZES[1:]:
+        if sum(_needs(table, size)[0]) <= room:
+            return [_part(table, size, room)]
+    size = SIZES[2]
+    stub = range(min(table.stub, len(table.align) - 1))
+    parts = [_only(table, [*stub, *chunk]) for chunk in _chunks(table, len(stub), size, room)]
+    parts[:-1] = [replace(part, footnote="") for part in parts[:-1]]
+    return [_part(part, size, room) for part in parts]
+
+
+def _leads(row: Row, following: Row) -> bool:
+    return row.emphasis == "group" or following.emphasis == "total"
+
+
+def _starts(row: Row) -> Iterator[tuple[int, Cell]]:
+    start = 0
+    for cell in row.cells:
+        yield start, cell
+        start += cell.span
+
+
+def _has_gutter(table: Table, column: int) -> bool:
+    return column > 0 and table.align[column - 1 : column + 1] == ("right", "left")
+
+
+def _needs(table: Table, size: float) -> tuple[list[float], list[float], list[float]]:
+    """Each column's least width, its width with the body unwrapped, and with nothing wrapped."""
+    least, body, whole = ([size] * len(table.align) for _ in range(3))
+    spanning = []
+    for index, row in enumerate(table.header + table.rows):
+        heading = index < len(table.header)
+        for start, cell in _starts(row) if row.emphasis != "group" else ():
+            bold = heading or bool(row.emphasis) or cell.strong
+            full = typeface.width(cell.text, size, bold)
+            word = min(typeface.longest_word(cell.text, size, bold), _LONGEST_UNBROKEN * size)
+            if cell.span > 1:
+                spanning.append((start, cell.span, max(word, min(full / 2, TEXT_WIDTH / 2))))
+                continue
+            unbroken = _WRAPPED_WORDS if table.align[start] == "left" else _LONGEST_UNBROKEN
+            narrowest = word if heading else max(word, min(full, unbroken * size))
+            least[start] = max(least[start], narrowest)
+            body[start] = max(body[start], max(word, full * 0.6) if heading else full)
+            whole[start] = max(whole[start], full)
+    for widths in (least, body, whole):
+        for column in range(len(widths)):
+            widths[column] += _EDGES + GUTTER * _has_gutter(table, column)
+        for start, span, needed in spanning:
+            short = max(0.0, needed + _EDGES - sum(widths[start : start + span]))
+            widths[start : start + span] = [w + short / span for w in widths[start : start + span]]
+    return least, body, whole
+
+
+def _part(table: Table, size: float, room: float) -> Part:
+    least, body, whole = _needs(table, size)
+    widths = [width * min(1, room / sum(least)) for width in least]
+    for wanted in (body, whole):
+        widths = _grow(widths, wanted, room)
+    # A few narrow columns spread over the page are hard to read across.
+    target = room if sum(widths) > 0.36 * room else 0.6 * room
+    numbers = [width for width, side in zip(widths, table.align, strict=True) if side != "left"]
+    even = [0 if side == "left" else max(numbers) for side in table.align]
+    widths = _grow(widths, even, (target + sum(widths)) / 2)
+    spare = (target - sum(widths)) / len(widths)
+    return Part(table, tuple(width + spare for width in widths), size)
+
+
+def _grow(widths: list[float], wanted: Sequence[float], room: float) -> list[float]:
+    """Shares out the spare room, first satisfying the columns that lack least."""
+    grown = list(widths)
+    order = sorted(range(len(widths)), key=lambda column: wanted[column] - widths[column])
+    for done, column in enumerate(order):
+        share = (room - sum(grown)) / (len(order) - done)
+        grown[column] += max(0.0, min(wanted[column] - widths[column], share))
+    return grown
+
+
+def _chunks(table: Table, stub: int, size: float, room: float) -> list[list[int]]:
+    """Runs of columns of about equal width, which keep a spanning heading whole if they can."""
+    least = _needs(table, size)[0]
+    room = max(room - sum(least[:stub]), room / 3)
+    covered = {
+        column
+        for row in table.header
+        for start, cell in _starts(row)
+        if sum(least[start : start + cell.span]) <= room / 2
+        for column in range(start + 1, start + cell.span)
+    }
+    cuts = [stub, *(c for c in range(stub + 1, len(least)) if c not in covered), len(least)]
+
+    def packed(limit: float) -> list[list[int]]:
+        chunks: list[list[int]] = [[]]
+        for start, end in pairwise(cuts):
+            if chunks[-1] and sum(least[chunks[-1][0] : end]) > limit:
+                chunks.append([])
+            chunks[-1] += range(start, end)
+        return chunks
+
+    fewest = len(packed(room))
+    trials = (packed(room * percent / 100) for percent in range(50, 101, 5))
+    return next(chunks for chunks in trials if len(chunks) <= fewest)
+
+
+def _only(table: Table, columns: list[int]) -> Table:
+    kept = set(columns)
+
+    def narrowed(row: Row) -> Row:
+        if row.emphasis == "group":
+            return row
+        spans = ((c, len(kept.intersection(range(s, s + c.span)))) for s, c in _starts(row))
+        return replace(row, cells=tuple(replace(c, span=span) for c, span in spans if span))
+
+    return replace(
+        table,
+        header=tuple(map(narrowed, table.header)),
+        rows=tuple(map(narrowed, table.rows)),
+        align=tuple(table.align[column] for column in columns),
+    )

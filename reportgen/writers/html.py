@@ -1,0 +1,210 @@
+"""A Document as one HTML file. The PDF is printed from the same markup."""
+
+from base64 import b64encode
+from collections.abc import Callable, Iterable
+
+from reportgen.document import blocks
+from reportgen.document.blocks import Block, Caption, Document, Picture, Row, Span, Table, Text
+from reportgen.writers import panels
+from reportgen.writers.characters import escape, one_line
+from reportgen.writers.columns import SIZES, Part, fit
+from reportgen.writers.look import TEXT_WIDTH
+
+# An overridden stylesheet must not make a reader's browser fetch anything.
+_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+
+
+def data_address(picture: Picture) -> str:
+    return f"data:image/png;base64,{b64encode(picture.png).decode()}"
+
+
+def html_bytes(document: Document) -> bytes:
+    return html_page(document, data_address).encode()
+
+
+def html_page(document: Document, address: Callable[[Picture], str]) -> str:
+    properties = {
+        "viewport": "width=device-width, initial-scale=1",
+        "author": document.author,
+        "description": document.subject,
+        "generator": "reportgen",
+        "dcterms.created": f"{document.date}T00:00:00Z",
+        "dcterms.modified": f"{document.date}T00:00:00Z",
+    }
+    meta = "".join(
+        f'<meta name="{name}" content="{escape(one_line(content))}">\n'
+        for name, content in properties.items()
+        if content
+    )
+    css = document.stylesheet.replace("<", "\\3c ")
+    running = "".join(
+        f'<span class="{name}">{escape(one_line(text))}</span>'
+        for name, text in (("header", document.header), ("footer", document.agency))
+    )
+    draft = '<p class="draft">DRAFT</p>' if document.draft else ""
+    return (
+        f'<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n{meta}'
+        f"<title>{escape(one_line(document.title))}</title>\n<style>\n{css}</style>\n</head>\n"
+        f'<body class="{document.paper}">\n<div class="running">{running}</div>{draft}\n'
+        f"<main>\n{_Body(document, address).markup(document.blocks)}</main>\n</body>\n</html>\n"
+    )
+
+
+def table_html(table: Table) -> str:
+    """One table for a web page of any width. `styles/report.css` has the rules for its classes."""
+    whole = Part(table, (0.0,) * len(table.align), SIZES[0])
+    return f'<table class="data">{_rows(whole, [False] * len(table.rows))}</table>{_note(table)}'
+
+
+class _Body:
+    def __init__(self, document: Document, address: Callable[[Picture], str]) -> None:
+        self._document = document
+        self._address = address
+        self._ids = {caption.label: _id(caption) for caption in document.captions()}
+
+    def markup(self, content: Iterable[Block], room: float = TEXT_WIDTH) -> str:
+        return "".join(self._block(block, room) + "\n" for block in content)
+
+    def _block(self, block: Block, room: float) -> str:
+        match block:
+            case blocks.Heading(level, text, anchor):
+                return f'<h{level} id="section-{anchor}">{self._text(text)}</h{level}>'
+            case blocks.Paragraph(text):
+                return f"<p>{self._text(text)}</p>"
+            case blocks.Code(code):
+                return f"<pre>\n{escape(code)}</pre>"
+            case blocks.ItemList(items, start):
+                inner = room - panels.LIST_INDENT
+                listed = "".join(f"<li>{self.markup(item, inner)}</li>" for item in items)
+                return (
+                    f"<ul>{listed}</ul>" if start is None else f'<ol start="{start}">{listed}</ol>'
+                )
+            case blocks.Box(kind, title, inside):
+                heading = f'<p class="box-title">{escape(title)}</p>' if title else ""
+                content = self.markup(inside, room - 2 * panels.BOX_PADDING)
+                return f'<aside class="{kind}">{heading}{content}</aside>'
+            case blocks.TableBlock(table, caption):
+                parts = enumerate(fit(table, room))
+                return "".join(self._table(part, caption, index > 0) for index, part in parts)
+            case blocks.FigureBlock(picture, caption):
+                image = self._image(picture.within(room))
+                below = f"<figcaption>{self._caption(caption)}</figcaption>"
+                return f'<figure id="{_id(caption)}">{image}{below}</figure>'
+            case blocks.KeyFigures():
+                return "".join(_key_row(*row) for row in panels.key_rows(block, room))
+            case blocks.Facts():
+                return _facts(block, room)
+            case blocks.Front():
+                return self._front(block)
+            case blocks.Contents():
+                return self._contents(block)
+            case blocks.PageBreak():
+                return '<div class="page-break"></div>'
+
+    def _text(self, text: Text) -> str:
+        return "".join(map(self._span, text))
+
+    def _span(self, span: Span) -> str:
+        html = escape(span.text)
+        tags = (span.code and "code", span.script, span.italic and "em", span.bold and "strong")
+        for tag in filter(None, tags):
+            html = f"<{tag}>{html}</{tag}>"
+        href = span.link if span.target is None else f"#{self._ids[span.target]}"
+        return f'<a href="{escape(href)}">{html}</a>' if href else html
+
+    def _image(self, picture: Picture) -> str:
+        size = f"width:{picture.width:.3f}in;height:{picture.height:.3f}in"
+        return f'<img src="{self._address(picture)}" alt="{escape(picture.alt)}" style="{size}">'
+
+    def _caption(self, caption: Caption) -> str:
+        return f"<b>{caption.name}.</b> {self._text(caption.text)}"
+
+    def _table(self, part: Part, caption: Caption | None, continued: bool) -> str:
+        above = ""
+        if caption and continued:
+            above = f'<p class="caption"><b>{caption.name}</b>, continued.</p>'
+        elif caption:
+            above = f'<p class="caption" id="{_id(caption)}">{self._caption(caption)}</p>'
+        style = f"font-size:{part.size:g}pt;width:{sum(part.widths):.1f}pt"
+        holds = part.holds_next()
+        rows = _rows(part, [False] * len(holds) if all(holds) else holds)
+        return (
+            f'<div class="exhibit{" whole" if all(holds) else ""}">{above}'
+            f'<table class="data" style="{style}">{_columns(part.widths)}{rows}</table>'
+            f"{_note(part.table)}</div>"
+        )
+
+    def _front(self, front: blocks.Front) -> str:
+        def line(name: str, text: str) -> str:
+            return f'<p class="{name}">{escape(text)}</p>' if text else ""
+
+        masthead = line("agency", front.agency) + line("contact", front.contact)
+        logo = self._image(front.logo) if front.logo else ""
+        if masthead or logo:
+            masthead = f'<div class="masthead"><div>{masthead}</div><div>{logo}</div></div>'
+        titles = line("title", front.title) + line("subtitle", front.subtitle)
+        byline = line("byline", front.byline)
+        return f'<header class="{front.style}">{masthead}{titles}{byline}</header>'
+
+    def _contents(self, contents: blocks.Contents) -> str:
+        entries = "".join(
+            f'<a class="level-{heading.level}" href="#section-{heading.anchor}">'
+            f"{escape(blocks.plain(heading.text))}</a>"
+            for heading in self._document.headings(contents.depth)
+        )
+        title = f'<p class="contents-title">{escape(contents.title)}</p>' if contents.title else ""
+        return f"<nav>{title}{entries}</nav>"
+
+
+def _id(caption: Caption) -> str:
+    return f"{caption.kind.lower()}-{caption.number}"
+
+
+def _classes(*names: object) -> str:
+    chosen = " ".join(str(name) for name in names if name)
+    return f' class="{chosen}"' if chosen else ""
+
+
+def _columns(widths: Iterable[float]) -> str:
+    columns = "".join(f'<col style="width:{width:.1f}pt">' for width in widths)
+    return f"<colgroup>{columns}</colgroup>"
+
+
+def _rows(part: Part, holds: list[bool]) -> str:
+    head = "".join(_row(part, row, "th", False) for row in part.table.header)
+    rows = zip(part.table.rows, holds, strict=True)
+    body = "".join(_row(part, row, "td", held) for row, held in rows)
+    return f"<thead>{head}</thead><tbody>{body}</tbody>"
+
+
+def _row(part: Part, row: Row, tag: str, held: bool) -> str:
+    cells = []
+    for cell, align, _, gutter in part.placed(row):
+        spanner = tag == "th" and cell.span > 1 and cell.text and "spanner"
+        classes = _classes(
+            align != "right" and align, gutter and "gutter", cell.strong and "strong", spanner
+        )
+        span = f' colspan="{cell.span}"' if cell.span > 1 else ""
+        cells.append(f"<{tag}{classes}{span}>{escape(cell.text)}</{tag}>")
+    return f"<tr{_classes(row.emphasis, held and 'held')}>{''.join(cells)}</tr>"
+
+
+def _note(table: Table) -> str:
+    return f'<p class="table-note">{escape(table.footnote)}</p>' if table.footnote else ""
+
+
+def _key_row(size: int, row: panels.KeyRow) -> str:
+    cells = "".join(
+        f'<td><p class="value" style="font-size:{size}pt">{escape(value)}</p>'
+        f'<p class="label">{escape(label)}</p></td>'
+        for value, label, _ in row
+    )
+    return f'<table class="keys">{_columns(width for *_, width in row)}<tr>{cells}</tr></table>'
+
+
+def _facts(facts: blocks.Facts, room: float) -> str:
+    rows = "".join(
+        f"<tr><th>{escape(name)}</th><td>{escape(value)}</td></tr>" for name, value in facts.items
+    )
+    return f'<table class="facts">{_columns(panels.fact_widths(facts, room))}{rows}</table>'

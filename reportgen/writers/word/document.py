@@ -1,0 +1,47 @@
+"""Puts a Word file together."""
+
+import datetime
+from io import BytesIO
+from typing import Any
+
+from reportgen.document.blocks import Contents, Document
+from reportgen.writers.characters import one_line
+from reportgen.writers.pages import page_numbers
+from reportgen.writers.word import package, page
+from reportgen.writers.word.body import Body
+from reportgen.writers.word.markup import elements
+from reportgen.writers.zipped import timeless
+
+_LONGEST_PROPERTY = 255
+
+
+def docx_bytes(document: Document) -> bytes:
+    template = document.word_template
+    file = package.agency_file(template) if template else package.own_file()
+    styles = package.add_styles(file)
+    room, height = page.set_paper(file, document)
+    pages, last_page = page_numbers(document, room, height)
+    content = elements(Body(file, document, pages).xml(room))
+    for element in content if template else ():
+        package.rename_styles(element, styles)
+    file.element.body[:0] = content
+    page.set_running_text(file, document, styles, room, last_page)
+    if any(isinstance(block, Contents) for block in document.blocks):
+        package.refresh_fields_on_opening(file)
+    _set_properties(file.core_properties, document)
+    saved = BytesIO()
+    file.save(saved)
+    return timeless(saved.getvalue())
+
+
+def _set_properties(properties: Any, document: Document) -> None:
+    properties.title = one_line(document.title)[:_LONGEST_PROPERTY]
+    properties.subject = one_line(document.subject)[:_LONGEST_PROPERTY]
+    properties.author = one_line(document.author)[:_LONGEST_PROPERTY]
+    properties.last_modified_by = "reportgen"
+    properties.language = "en"
+    properties.created = properties.modified = datetime.datetime.combine(
+        document.date, datetime.time()
+    )
+    if document.draft:
+        properties.content_status = "Draft"
