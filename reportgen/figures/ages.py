@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from reportgen.figures.drawing.grid import Frame
-from reportgen.figures.drawing.sheet import Key, Sheet
+from reportgen.figures.drawing.sheet import WIDTH, Key, Sheet
 from runsize.data.age import TOTAL
 from runsize.errors import InputError
 from runsize.record import Values
@@ -34,6 +35,12 @@ def counts(stock: StockData, label: str) -> Values:
     return next((age.counts for age in stock.ages if age.label == label), stock.total)
 
 
+def recorded_years(stock: StockData, runs: Values) -> tuple[int, ...]:
+    """From the first year with a count to the forecast year. The older ages start later."""
+    first = next((index for index, run in enumerate(runs) if run is not None), 0)
+    return stock.years[first:]
+
+
 def named_model(result: Result, spec: str) -> ModelResult:
     specs = [model.spec for model in result.models]
     if spec not in specs:
@@ -53,12 +60,30 @@ def shown_forecasts(result: Result, model: str | None) -> list[Forecast]:
 
 
 def grid(
-    frames: Sequence[Frame], *, alt: str, key: Key = (), footnote: str = "", height: float = 78
+    frames: Sequence[Frame],
+    *,
+    alt: str,
+    key: Key = (),
+    footnote: str = "",
+    height: float = 78,
+    square: bool = False,
 ) -> Sheet:
-    """Panels of one kind, in as many columns as keep the figure short and its rows full."""
+    """Panels of one kind, in as many columns as keep the figure short and its rows full.
+
+    The total takes any places left over, unless the panels must stay about `square`.
+    """
     count = len(frames)
     columns = {1: 1, 2: 2, 4: 2}.get(count, 3 if count <= 12 else 4)
-    stretch = {1: 1.7, 2: 1.3, 3: 1.2}.get(count, 1 if math.ceil(count / columns) <= 3 else 0.8)
+    stretch = {1: 1.7, 2: 1.3, 3: 1.2}.get(count, 1 if math.ceil(count / columns) <= 2 else 0.85)
+    *rest, last = frames
+    side = WIDTH / 5 if square and count == 1 else 0
     return Sheet(
-        frames, alt=alt, height=height * stretch, columns=columns, key=key, footnote=footnote
+        [*rest, replace(last, wide=last.title == TOTAL and not square)],
+        alt=alt,
+        height=height * stretch,
+        columns=columns,
+        key=key,
+        footnote=footnote,
+        left=side,
+        right=side,
     )

@@ -8,7 +8,7 @@ from reportgen.figures.ages import grid, panel_title, shown_ages
 from reportgen.figures.drawing.axis import Axis, from_zero, unmarked
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.labelling import Callout, label_above
-from reportgen.figures.drawing.marks import QUIET, STRONG, TEXT, Style
+from reportgen.figures.drawing.marks import QUIET, STRONG, TEXT, Style, segment
 from reportgen.figures.drawing.rows import RowText, rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.errors import ERROR_TITLE
@@ -37,16 +37,24 @@ def intervals(result: Result) -> Sheet | None:
     ranked, final = ranked_totals(result), result.final.total
     if len(result.models) < 2 or not ranked:
         return None
-    fish = fish_format(result.stock)
     forecasts: list[Forecast] = [final, *(total for _, total in ranked)]
+    goal = result.goal.goal if result.goal else None
+    axis, count = _totals_axis(result, forecasts, goal), fish_format(result.stock)
+
+    def fish(value: float) -> str:
+        """A wild number's digits would take the room of the plot."""
+        return count(value) if value < 20 * axis.high else "off scale"
+
     fonts = [STRONG, *[TEXT] * len(ranked)]
-    names = text_column(["Final forecast", *(model.title for model, _ in ranked)], fonts, 165)
+    order = "Models, best ranked first" if ranked[0][1].rank else ""
+    names = text_column(
+        ["Final forecast", *(model.title for model, _ in ranked)], fonts, 170, order
+    )
     points = text_column([fish(f.point) for f in forecasts], fonts, 70, "Forecast")
     spans = [f"{fish(f.interval.lower)} – {fish(f.interval.upper)}" for f in forecasts]
     ranges = text_column(spans, [STRONG, *[QUIET] * len(ranked)], 120, range_name(result))
-    goal = result.goal.goal if result.goal else None
     sheet = Sheet(
-        [Frame(_totals_axis(result, forecasts, goal), rows_axis(len(forecasts)))],
+        [Frame(axis, rows_axis(len(forecasts)))],
         alt=_intervals_alt(result, ranked),
         height=ROW * len(forecasts),
         key=[("Forecast", styles.FORECAST), *range_key(result)],
@@ -71,6 +79,8 @@ def intervals(result: Result) -> Sheet | None:
 
 def _write_rows(sheet: Sheet, names: RowText, points: RowText, ranges: RowText) -> None:
     (panel,) = sheet.panels
+    under_final = panel.y.at(-0.5)
+    panel.marks.append(segment(2, under_final, WIDTH - 2, under_final, Style(GREY, 0.5)))
     names.write(panel, 2, "left")
     points.write(panel, WIDTH - ranges.width - 12, "right")
     ranges.write(panel, WIDTH - 2, "right")
@@ -81,7 +91,7 @@ def _totals_axis(result: Result, forecasts: list[Forecast], goal: float | None) 
     final, *_ = forecasts
     essential = [final.point, final.interval.p75, goal]
     sound = [f for f in forecasts if not f.implausible and f.point <= reach(essential, [f.point])]
-    top = max(final.interval.upper, reach(essential, [f.interval.upper for f in sound]))
+    top = reach([final.point, final.interval.upper, goal], [f.interval.upper for f in sound])
     return from_zero([top], title=result.stock.measure, headroom=0.03)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.figures import styles
-from reportgen.figures.ages import age_title, counts, grid, panel_title
+from reportgen.figures.ages import age_title, counts, grid, panel_title, recorded_years
 from reportgen.figures.drawing.axis import (
     Axis,
     from_zero,
@@ -40,10 +40,10 @@ def returns(result: Result) -> Sheet:
             for age, runs in series.items()
         ],
         alt=f"Bars of the returns from {stock.years[0]} to {stock.year - 1}. {'; '.join(spans)}.",
-        key=gap_key(list(series.values())),
+        key=gap_key(stock, list(series.values())),
     )
     for panel, runs in zip(sheet.panels, series.values(), strict=True):
-        run_bars(panel, stock.years[:-1], runs[:-1])
+        run_bars(panel, stock, runs)
     return sheet
 
 
@@ -61,7 +61,7 @@ def composition(result: Result) -> Sheet | None:
     years, totals = stock.years[:-1], np.array(stock.total[:-1], dtype=float)
     tops = np.cumsum([np.where(np.isnan(totals), np.nan, fish) for _, _, fish in layers], axis=0)
     shares = tops / np.where(tops[-1] > 0, tops[-1], np.nan)
-    axis = whole_numbers(years)
+    axis = whole_numbers(recorded_years(stock, stock.total)[:-1])
     common = [age for age in stock.ages if not age.rare and not age.excluded]
     sheet = Sheet(
         [Frame(axis, from_zero(totals, title=stock.measure)), Frame(axis, proportions("Share"))],
@@ -69,12 +69,12 @@ def composition(result: Result) -> Sheet | None:
         + "; ".join(f"{age_title(age.label)}, {percent(age.share)}" for age in common)
         + ".",
         height=88,
-        key=[(name, style) for name, style, _ in layers] + gap_key([stock.total]),
+        key=[(name, style) for name, style, _ in layers] + gap_key(stock, [stock.total]),
     )
     for panel, stack in zip(sheet.panels, (tops, shares), strict=True):
         for (_, style, _), base, top in zip(layers, [None, *stack[:-1]], stack, strict=True):
             panel.columns(years, top, style, base=base, width=0.82)
-        mark_gaps(panel, years, stock.total[:-1])
+        mark_gaps(panel, stock, stock.total)
     return sheet
 
 

@@ -95,9 +95,7 @@ def _sheet(
     commonest = sorted((fit.age for fit, _, _ in rows), key=lambda age: -shares[age])[:MAX_ROWS]
     shown = [row for row in rows if row[0].age in commonest]
     frames = [
-        replace(plot.frame, title=f"{fit.title}: {plot.frame.title}")
-        if fit.title and plot is plots[0]
-        else plot.frame
+        replace(plot.frame, title=fit.title if plot is plots[0] else "")
         for fit, plots, _ in shown
         for plot in plots
     ]
@@ -114,13 +112,17 @@ def _sheet(
     return sheet
 
 
+def _residual_axis(fit: AgeFit) -> Axis:
+    return about_zero(fit.detail.residuals, title=fit.detail.scale)
+
+
 def _by_year(fit: AgeFit) -> _Plot:
     def draw(panel: Panel) -> None:
         panel.level(0, styles.REFERENCE)
         panel.line(*fit.by_year(fit.detail.residuals), RESIDUAL_LINE)
 
     years = whole_numbers(fit.detail.years, "Return year")
-    return _Plot(Frame(years, about_zero(fit.detail.residuals), "Residuals"), draw)
+    return _Plot(Frame(years, _residual_axis(fit), note="Residuals"), draw)
 
 
 def _correlations(title: str, values: Sequence[float], bound: float) -> _Plot:
@@ -134,8 +136,8 @@ def _correlations(title: str, values: Sequence[float], bound: float) -> _Plot:
         panel.level(bound, styles.LIMIT)
         panel.level(-bound, styles.LIMIT)
 
-    y = about_zero(values, [bound, 1], margin=0)
-    return _Plot(Frame(whole_numbers(lags, "Lag"), y, title), draw)
+    y = about_zero(values, [bound, 0.5], margin=0.2)
+    return _Plot(Frame(whole_numbers(lags, "Lag"), y, note=title), draw)
 
 
 def _ljung_box(checks: ResidualChecks) -> _Plot:
@@ -146,7 +148,9 @@ def _ljung_box(checks: ResidualChecks) -> _Plot:
         low = [p is not None and p < SIGNIFICANT for p in checks.ljung_box]
         _flagged_dots(panel, lags, checks.ljung_box, low)
 
-    return _Plot(Frame(whole_numbers(lags, "Lag"), Axis(-0.06, 1.04), "Ljung-Box p"), draw)
+    return _Plot(
+        Frame(whole_numbers(lags, "Lag"), Axis(-0.06, 1.04), note="Ljung-Box p-value"), draw
+    )
 
 
 def _flagged_dots(panel: Panel, x: Sequence[int], y: Values, flags: list[bool]) -> None:
@@ -164,7 +168,7 @@ def _against_fitted(fit: AgeFit) -> _Plot:
         panel.dots(x, detail.residuals, styles.CASE)
 
     x = detail.influence.linear_fit if detail.influence else detail.fitted
-    frame = Frame(spanning(x, title="Fitted value"), about_zero(detail.residuals), "Residuals")
+    frame = Frame(spanning(x, title="Fitted value"), _residual_axis(fit), note="Residuals")
     return _Plot(frame, draw)
 
 
@@ -177,7 +181,7 @@ def _histogram(fit: AgeFit) -> _Plot:
                 panel.area(low, high, 0, count, BIN)
 
     y = replace(from_zero(years), whole=True)
-    return _Plot(Frame(spanning(edges, title="Residual"), y, "Histogram (years)"), draw)
+    return _Plot(Frame(spanning(edges, title="Residual"), y, note="Histogram (years)"), draw)
 
 
 def _normal_quantiles(checks: ResidualChecks) -> _Plot:
@@ -188,7 +192,7 @@ def _normal_quantiles(checks: ResidualChecks) -> _Plot:
         panel.dots(curve.x, curve.y, styles.CASE)
 
     x, y = about_zero(curve.x, title="Normal quantile"), about_zero(curve.x, curve.y)
-    return _Plot(Frame(x, y, "Q-Q plot"), draw)
+    return _Plot(Frame(x, y, note="Q-Q plot"), draw)
 
 
 def _case_plots(fit: AgeFit, cases: Influence) -> list[_Plot]:
@@ -210,7 +214,7 @@ def _case_plots(fit: AgeFit, cases: Influence) -> list[_Plot]:
             if len(limits) > 1
             else replace(top, low=-top.high / 16)
         )
-        return _Plot(Frame(whole_numbers(years), y, title), draw)
+        return _Plot(Frame(whole_numbers(years), y, note=title), draw)
 
     return [
         plot("Studentised residual", cases.studentised, [-limit, limit], cases.outlier_years),

@@ -6,9 +6,9 @@ from reportgen.figures import styles
 from reportgen.figures.ages import age_title, panel_title, shown_ages
 from reportgen.figures.drawing.axis import from_zero, unmarked
 from reportgen.figures.drawing.grid import Frame
-from reportgen.figures.drawing.labelling import label_points
+from reportgen.figures.drawing.labelling import LEADER
 from reportgen.figures.drawing.lettering import shortened
-from reportgen.figures.drawing.marks import SMALL, STRONG, TEXT, Label, Style
+from reportgen.figures.drawing.marks import SMALL, STRONG, TEXT, Label, Style, segment
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.rows import rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
@@ -18,8 +18,8 @@ from reportgen.palette import GREY, NAVY, TEAL, WHITE, tint
 from runsize.result.forecast import FinalForecast
 from runsize.result.result import Result
 
-MEMBER = replace(styles.RUN_DOT, size=5.5)
-LEFT_OUT = Style(NAVY, 0.7, fill=WHITE, marker="circle", size=4.4)
+MEMBER = replace(styles.RUN_DOT, size=4.8)
+LEFT_OUT = Style(NAVY, 0.7, fill=WHITE, marker="circle", size=4)
 SHADES = 16
 WIDEST_CELL = 75
 
@@ -51,6 +51,7 @@ def weights(result: Result) -> Sheet | None:
     most = max(weight for column in columns for weight in column.values())
     for place, (forecast, column) in enumerate(zip(forecasts, columns, strict=True)):
         heading = age_title(forecast.age) if panel.x.unit > 34 else forecast.age
+        heading = heading if result.stock.has_ages else "Weight"
         panel.labels.append(
             Label(heading, panel.x.at(place + 0.5), panel.y.end - 7, STRONG, "centre")
         )
@@ -98,27 +99,29 @@ def model_spread(result: Result) -> Sheet | None:
     frames = [
         Frame(
             from_zero([_top(final, [point for point, _ in spread])], title=stock.measure),
-            unmarked(-1, 1),
+            unmarked(-1, 1.6),
             panel_title(stock, final.age),
-            f"final {fish(final.point)}",
+            f"final forecast {fish(final.point)}",
+            wide=True,
         )
         for final, spread in zip(finals, spreads, strict=True)
     ]
+    any_left_out = any(len(f.members) < len(s) for f, s in zip(finals, spreads, strict=True))
     sheet = Sheet(
         frames,
         alt=f"The models' forecasts about the final one. {'; '.join(told)}.",
-        height=46 if len(frames) > 1 else 64,
-        columns=1 if len(frames) == 1 else 2 if len(frames) <= 8 else 3,
+        height=44 if len(frames) > 1 else 60,
+        columns=1 if len(frames) == 1 else 2 if len(frames) <= 12 else 3,
         key=[
             ("Model with a part in the forecast", MEMBER),
-            ("Other model", LEFT_OUT),
+            *[("Other model", LEFT_OUT)] * any_left_out,
             ("Final forecast", styles.FORECAST_LINE),
             (range_name(result), styles.WASH),
         ],
     )
     for panel, final, spread in zip(sheet.panels, finals, spreads, strict=True):
         panel.shade(final.interval.lower, final.interval.upper, -1, 1, styles.WASH)
-        panel.upright(final.point, styles.FORECAST_LINE)
+        panel.upright(final.point, styles.FORECAST_LINE, end=1)
         _swarm(panel, result, final, spread)
     return sheet
 
@@ -144,5 +147,21 @@ def _swarm(
         )
         last[lane] = x
         panel.dots([point], [lane * step], MEMBER if spec in members else LEFT_OUT)
-        placed.append((point, lane * step, shortened(result.model(spec).title, 95, SMALL.size)))
-    label_points(panel, placed[-1:] + placed[:-1][:1], gap=5.5)
+        placed.append((x, panel.y.at(lane * step), result.model(spec).title))
+    if len(placed) > 1 and spread[0][0] < spread[-1][0]:
+        _name_ends(panel, placed[0], placed[-1])
+
+
+def _name_ends(panel: Panel, *ends: tuple[float, float, str]) -> None:
+    """Each name has its own half of the panel's top edge, and a line to its dot."""
+    left, top, right, _ = panel.box
+    half = (right - left) / 2
+    for (x, y, title), start in zip(ends, (left, left + half + 3), strict=True):
+        text = shortened(title, half - 3, SMALL.size)
+        length = SMALL.width(text)
+        label = Label(
+            text, max(start, min(x - length / 2, start + half - 3 - length)), top + 3, SMALL
+        )
+        panel.labels.append(label)
+        nearest = min(max(x, label.x + 3), label.x + length - 3)
+        panel.marks.insert(0, segment(x, y, nearest, top + 7.5, LEADER))

@@ -117,7 +117,7 @@ def errors_and_interval(
         f" {worst_misses(result, tested)}",
         key=[("Too high", TOO_HIGH), ("Too low", TOO_LOW)]
         + [("Not counted", UNCOUNTED_BAR)] * uncounted
-        + [(f"Errors that the {stock.year} {range_name(result)} allows", styles.RANGE)],
+        + [(f"Errors that this year's {range_name(result)} allows", styles.RANGE)],
     )
     for panel, (forecast, past) in zip(sheet.panels, tested, strict=True):
         low, high = _allowed_errors(forecast)

@@ -39,8 +39,8 @@ def age_fits(result: Result, model: str | None) -> list[AgeFit]:
         spec = model or next((member.model for member in result.final.at(age).members), None)
         forecast = named_model(result, spec).at(age) if spec else None
         if spec and forecast and forecast.fit and forecast.fit.years:
-            note = f"by {forecast.stand_in}" if forecast.stand_in else ""
-            note = note or ("" if model else result.model(spec).title)
+            named = "" if model else result.model(spec).title
+            note = "stand-in model" if forecast.stand_in else named
             fits.append(AgeFit(age, panel_title(result.stock, age), note, forecast.fit))
     return fits
 

@@ -36,8 +36,8 @@ def goal_regions(result: Result, model: str | None = None) -> Sheet | None:
     past = [case for case in outcomes(forecast) if case.counted]
     if record is None or not past:
         return None
-    goal, measure = view.goal, result.stock.measure
-    axis = outcome_axis(past, f"Run ({measure})", 1.25 * goal)
+    goal = view.goal
+    axis = outcome_axis(past, "Run", 1.25 * goal)
     text = f"Goal {fish_format(result.stock)(goal)}"
     tally = (f"{name}, {plural(len(record.regions.get(name, ())), 'year')}" for name in MEANINGS)
     sheet = Sheet(

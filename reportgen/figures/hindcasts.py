@@ -9,6 +9,7 @@ from reportgen.figures.ages import (
     forecast_at,
     grid,
     panel_title,
+    recorded_years,
     shown_forecasts,
 )
 from reportgen.figures.drawing.axis import Axis, from_zero, known, whole_numbers
@@ -19,13 +20,14 @@ from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
 from reportgen.numbers import fish_format, percent, signed
+from reportgen.palette import GREY, tint
 from runsize.data.age import TOTAL
 from runsize.result.forecast import Forecast
 from runsize.result.result import Result
 
-MAX_PANELS = 40
+MAX_PANELS = 60
 NOT_COUNTED = "Not counted in the measures"
-EARLY_YEARS = Style(fill="#F1F3F5")
+EARLY_YEARS = Style(fill=tint(GREY, 0.2))
 
 
 @dataclass(frozen=True)
@@ -73,21 +75,22 @@ def hindcast_panels(result: Result, model: str | None = None, age: str = TOTAL) 
     if forecast is None or not (past := outcomes(forecast)):
         return None
     shown, runs = past[-MAX_PANELS:], counts(stock, forecast.age)
-    x = whole_numbers(stock.years[:-1])
+    x = whole_numbers(recorded_years(stock, runs)[:-1])
     x = replace(x, high=x.high + len(stock.years) / 25)
     y = outcome_axis(shown, stock.measure, max(known(runs)))
     sheet = Sheet(
         [Frame(x, y, str(case.year), _miss(case)) for case in shown],
         alt=f"A panel for each hindcast from {shown[0].year} to {shown[-1].year}."
         f" {worst_misses(result, [(forecast, shown)])}",
-        height=50 if len(shown) <= 15 else 40,
-        columns=len(shown) if len(shown) <= 4 else 4 if len(shown) in (7, 8, 11, 12, 16) else 5,
+        height=50 if len(shown) <= 16 else 42 if len(shown) <= 30 else 32,
+        columns=_columns(len(shown)),
         key=[
             ("Known by then", styles.KNOWN_LINE),
             ("Hindcast", styles.HINDCAST),
             ("Run", styles.RUN_DOT),
         ],
-        footnote=f"The last {len(shown)} of {len(past)} hindcasts." if past != shown else "",
+        footnote="Beside each year is its error, as a share of the run."
+        + (f" These are the last {len(shown)} of {len(past)} years." if past != shown else ""),
         shared=True,
     )
     for panel, case in zip(sheet.panels, shown, strict=True):
@@ -101,8 +104,14 @@ def hindcast_panels(result: Result, model: str | None = None, age: str = TOTAL) 
     return sheet
 
 
+def _columns(panels: int) -> int:
+    """Of the widths that suit so many panels, the one that leaves the last row fullest."""
+    widths = (min(panels, 4),) if panels <= 4 else (5, 4) if panels <= 20 else (6,)
+    return min(widths, key=lambda columns: -panels % columns)
+
+
 def _miss(case: Outcome) -> str:
-    return f"error {signed(percent(case.error / case.actual))}" if case.actual else ""
+    return signed(percent(case.error / case.actual)) if case.actual else ""
 
 
 def hindcast_series(result: Result, model: str | None = None) -> Sheet | None:
@@ -147,6 +156,7 @@ def hindcast_scatter(result: Result, model: str | None = None) -> Sheet | None:
         + [(NOT_COUNTED, styles.UNCOUNTED)] * uncounted
         + [("Hindcast equals run", styles.REFERENCE)],
         height=104,
+        square=True,
     )
     for panel, (_, past) in zip(sheet.panels, tested, strict=True):
         panel.diagonal(styles.REFERENCE)
@@ -162,7 +172,7 @@ def dot_outcomes(panel: Panel, past: list[Outcome], style: Style) -> None:
 
 def label_years(panel: Panel, past: list[Outcome]) -> None:
     """The worst misses have first claim on the room. A small panel gets two figures a year."""
-    short = panel.x.end - panel.x.start < 250
+    short = panel.x.end - panel.x.start < 200
     label_points(
         panel,
         [

@@ -10,7 +10,7 @@ from reportgen.figures.ages import (
     counts,
     forecast_at,
     grid,
-    panel_title,
+    recorded_years,
     shown_forecasts,
 )
 from reportgen.figures.drawing.axis import from_zero, known, whole_numbers
@@ -29,7 +29,7 @@ from runsize.result.forecast import Forecast
 from runsize.result.result import Result
 
 RECENT_YEARS = 10
-SURROUND = 41
+SURROUND = 38
 """The points of `history`'s height that its key and its years take."""
 
 
@@ -49,17 +49,17 @@ def history(result: Result, model: str | None = None, height: float = 2.9) -> Sh
     goal = result.goal.goal if result.goal else None
     if goal:
         callouts.append(Callout(goal, f"Goal {fish(goal)}", styles.GOAL_FONT))
-    frame = _frame(stock, forecast, goal)
+    years = recorded_years(stock, stock.total)
     sheet = Sheet(
-        [replace(frame, title="", note="")],
-        alt=f"Bars of each year's total, {stock.years[0]} to {stock.year - 1}, and the forecast"
+        [_frame(stock, years, forecast, goal, alone=True)],
+        alt=f"Bars of each year's total, {years[0]} to {stock.year - 1}, and the forecast"
         f" with its {range_name(result)}. {'; '.join(callout.text for callout in callouts)}.",
         height=max(height * POINTS_PER_INCH - SURROUND, 70),
         key=_key(result, [stock.total]),
         right=margin_for(callouts) - 10,
     )
     (panel,) = sheet.panels
-    run_bars(panel, stock.years[:-1], stock.total[:-1])
+    run_bars(panel, stock, stock.total)
     if recent:
         panel.level(mean, styles.MEAN, start=recent[0][0] - 0.5)
     if goal:
@@ -79,51 +79,57 @@ def history_by_age(result: Result, model: str | None = None) -> Sheet | None:
         for f in forecasts
     )
     sheet = grid(
-        [_frame(stock, forecast, None) for forecast in forecasts],
+        [_frame(stock, stock.years, forecast, None, alone=False) for forecast in forecasts],
         alt=f"Past returns by age, with the {stock.year} forecast and its {range_name(result)}."
         f" {'; '.join(told)}.",
         key=_key(result, [counts(stock, forecast.age) for forecast in forecasts]),
     )
     for panel, forecast in zip(sheet.panels, forecasts, strict=True):
-        run_bars(panel, stock.years[:-1], counts(stock, forecast.age)[:-1])
+        run_bars(panel, stock, counts(stock, forecast.age))
         _draw_forecast(panel, stock.year, forecast)
     return sheet
 
 
-def run_bars(panel: Panel, years: Sequence[int], runs: Values) -> None:
-    panel.columns(years, runs, styles.RUN_BAR)
-    mark_gaps(panel, years, runs)
+def run_bars(panel: Panel, stock: StockData, runs: Values) -> None:
+    panel.columns(stock.years, runs, styles.RUN_BAR)
+    mark_gaps(panel, stock, runs)
 
 
-def mark_gaps(panel: Panel, years: Sequence[int], runs: Values) -> None:
+def mark_gaps(panel: Panel, stock: StockData, runs: Values) -> None:
     """A cross tells a year with no count from a year with no fish."""
-    if gaps := [year for year, run in zip(years, runs, strict=True) if run is None]:
+    if gaps := _gaps(stock, runs):
         style = replace(styles.NO_COUNT, size=min(styles.NO_COUNT.size, 0.7 * panel.x.unit))
         panel.marks.append(Markers(panel.points(gaps, [0] * len(gaps)) - (0, 3.5), style))
 
 
-def gap_key(series: Sequence[Values]) -> list[tuple[str, Style]]:
-    """Each series ends with the forecast year, which is no gap."""
-    return [("No count", styles.NO_COUNT)] if any(None in runs[:-1] for runs in series) else []
+def gap_key(stock: StockData, series: Sequence[Values]) -> list[tuple[str, Style]]:
+    return [("No count", styles.NO_COUNT)] if any(_gaps(stock, runs) for runs in series) else []
+
+
+def _gaps(stock: StockData, runs: Values) -> list[int]:
+    by_year = dict(zip(stock.years, runs, strict=True))
+    return [year for year in recorded_years(stock, runs)[:-1] if by_year[year] is None]
 
 
 def _key(result: Result, series: Sequence[Values]) -> list[tuple[str, Style]]:
-    past = [("Observed", styles.RUN_BAR), *gap_key(series)]
+    past = [("Observed", styles.RUN_BAR), *gap_key(result.stock, series)]
     return [*past, ("Forecast", styles.FORECAST), *range_key(result)]
 
 
-def _frame(stock: StockData, forecast: Forecast, goal: float | None) -> Frame:
+def _frame(
+    stock: StockData, years: Sequence[int], forecast: Forecast, goal: float | None, alone: bool
+) -> Frame:
     essential = known(counts(stock, forecast.age), [goal])
     if not forecast.implausible:
         essential.append(forecast.point)
     top = reach(essential, [forecast.point, forecast.interval.upper])
-    years = whole_numbers(stock.years, featured=stock.year)
-    return Frame(
-        replace(years, high=years.high + len(stock.years) / 50),
+    x = whole_numbers(years, featured=stock.year)
+    frame = Frame(
+        replace(x, high=stock.year + max(0.7, len(years) * (0.02 if alone else 0.05))),
         from_zero([top], title=stock.measure),
-        panel_title(stock, forecast.age),
-        f"forecast {fish_format(stock)(forecast.point)}",
     )
+    note = f"forecast {fish_format(stock)(forecast.point)}"
+    return frame if alone else replace(frame, title=age_title(forecast.age), note=note)
 
 
 def _draw_forecast(panel: Panel, year: int, forecast: Forecast) -> None:

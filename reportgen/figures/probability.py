@@ -26,6 +26,7 @@ from runsize.result.result import Result
 
 AT_MOST = Style(NAVY, 1.9)
 ABOVE = Style(TEAL, 1.9, (5, 2))
+GOAL_CHANCE = replace(styles.FLAGGED, size=6.5)
 
 
 def profile(result: Result) -> Sheet | None:
@@ -48,14 +49,16 @@ def profile(result: Result) -> Sheet | None:
         f" They cross at {fish(total.interval.p50)}. The {range_name(result)} is {fish(lower)}"
         f" to {fish(upper)}."
     )
+    key = [(range_name(result), styles.WASH)]
     if goal:
         marked.append(Callout(goal.goal, f"Goal {fish(goal.goal)}", styles.GOAL_FONT))
+        key.append((f"Chance of missing the goal: {chance(goal.p_below)}", GOAL_CHANCE))
         alt += f" The chance of missing the goal of {fish(goal.goal)} is {chance(goal.p_below)}."
     sheet = Sheet(
         [Frame(axis, proportions("Chance"))],
         alt=alt,
         height=135,
-        key=[(f"{range_name(result)}: {fish(lower)} to {fish(upper)}", styles.WASH)],
+        key=key,
         above=13,
         right=margin_for(curves) - 10,
     )
@@ -68,23 +71,31 @@ def profile(result: Result) -> Sheet | None:
     for heights, edge, style in ((1 - at_most, 1 - at_edge, ABOVE), (at_most, at_edge, AT_MOST)):
         panel.line([*x[:shown], axis.high], [*heights[:shown], edge], style)
     if goal:
-        _mark_goal(panel, goal.goal, goal.p_below)
+        panel.upright(goal.goal, styles.GOAL)
+        panel.dots([goal.goal], [goal.p_below], GOAL_CHANCE)
     label_above(panel, marked)
+    _label_range(panel, result)
     label_right(panel, curves)
     return sheet
 
 
-def _mark_goal(panel: Panel, goal: float, p_below: float) -> None:
-    panel.upright(goal, styles.GOAL)
-    panel.dots([goal], [p_below], replace(styles.FLAGGED, size=6.5))
-    height = min(max(p_below, 0.06), 0.94)
-    label_points(panel, [(goal, height, chance(p_below))], styles.GOAL_FONT, gap=7)
+def _label_range(panel: Panel, result: Result) -> None:
+    """Gives each end of the range where the rising curve passes it."""
+    interval, fish = result.final.total.interval, fish_format(result.stock)
+    if interval.lower == interval.upper:
+        return
+    tail = (1 - result.settings.level / 100) / 2
+    panel.dots(
+        [interval.lower, interval.upper], [tail, 1 - tail], replace(styles.RUN_DOT, size=5.5)
+    )
+    ends = [(interval.lower, max(tail - 0.01, 0.04)), (interval.upper, 0.96 - tail)]
+    label_points(panel, [(x, y, fish(x)) for x, y in ends], replace(STRONG, colour=NAVY), gap=6)
 
 
 def _fish_axis(forecast: FinalForecast, title: str, also: float) -> Axis:
     """The distribution's body. A long upper tail is cut, so that it cannot squeeze the rest."""
     interval, quantiles = forecast.interval, forecast.quantiles or (forecast.point,)
-    tail = min(quantiles[-1], interval.p90 + 1.2 * (interval.p90 - interval.p10))
+    tail = min(quantiles[-1], interval.p90 + 0.9 * (interval.p90 - interval.p10))
     ends = [quantiles[0], tail, interval.lower, interval.upper, forecast.point, also]
     if min(ends) < max(ends) / 3:
         return from_zero(ends, title=title, headroom=0.03)

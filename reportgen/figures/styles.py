@@ -19,7 +19,7 @@ from reportgen.palette import (
 
 RUN_BAR = Style(fill=tint(NAVY, 0.45))
 RUN_LINE = Style(NAVY, 1.1, fill=NAVY, marker="circle", size=2.4)
-RUN_DOT = Style(WHITE, 0.5, fill=NAVY, marker="circle", size=5)
+RUN_DOT = Style(fill=NAVY, marker="circle", size=4.4)
 KNOWN_LINE = Style(SLATE, 0.8)
 NO_COUNT = Style(SLATE, 0.8, marker="cross", size=3.2)
 
@@ -32,7 +32,7 @@ WASH = Style(fill=tint(TEAL, 0.125))
 RANGE_FONT = Font(9, TEAL)
 
 HINDCAST_LINE = Style(TEAL, 1.1, (3, 1.5), WHITE, "diamond", 3.6)
-HINDCAST = Style(TEAL, 1, fill=WHITE, marker="diamond", size=5)
+HINDCAST = Style(TEAL, 1, fill=WHITE, marker="diamond", size=6)
 FITTED_LINE = Style(TEAL, 1.4, (4, 1.5))
 ESTIMATE = Style(TEAL, 1.5)
 DENSITY = Style(TEAL, 1.3, fill=WASH.fill)

@@ -1,7 +1,7 @@
 """Axes: the range that each covers, and its ticks."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, pairwise
 
@@ -48,22 +48,32 @@ class Axis:
         if self.wording is None:
             return ()
         scale = length / (self.high - self.low)
-        least = (max(13, length / 7.5) if upright else max(14, length / 13)) / scale
-        for step in _round_steps(max(least, 1) if self.whole else least):
+        # Upright labels need a line's height, and get more air where the axis is long.
+        apart = min(max(10.5, length / 5), max(14, length / 7.5)) if upright else length / 8
+        least = (apart * 0.72 if self.whole and not upright else apart) / scale
+        finer: Ticks = ()
+        for step in _round_steps(least, self.whole):
             first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
             values = [n * step for n in range(first, last + 1)]
             ticks = tuple(zip(values, self.wording(values), strict=True))
             if upright or all(_apart(a, b, scale) for a, b in pairwise(ticks)):
                 break
+            finer = ticks
+        if len(ticks) < 2 and finer and _apart(finer[0], finer[-1], scale):
+            ticks = finer[0], finer[-1]
         if self.featured is None:
             return ticks
         featured = self.featured, self.wording([self.featured])[0]
         return (*(tick for tick in ticks if _apart(tick, featured, scale)), featured)
 
 
-def _round_steps(least: float) -> Iterable[float]:
-    steps = (n * 10.0**power for power in count(math.floor(math.log10(least))) for n in (1, 2, 5))
-    return (step for step in steps if step >= least * (1 - 1e-9))
+def _round_steps(least: float, whole: bool) -> Iterator[float]:
+    """1, 2, 5, 10, 20, 50 and so on. Years also go by 25."""
+    for power in count(math.floor(math.log10(least))):
+        for lead in (1, 2, 2.5, 5) if whole and power == 1 else (1, 2, 5):
+            step = lead * 10.0**power
+            if step >= least * (1 - 1e-9) and (step >= 1 or not whole):
+                yield step
 
 
 def _apart(a: tuple[float, str], b: tuple[float, str], scale: float) -> bool:

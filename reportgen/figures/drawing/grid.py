@@ -21,12 +21,14 @@ FEATURED = replace(QUIET, colour=INK, bold=True)
 
 @dataclass(frozen=True)
 class Frame:
-    """A panel before it has a place. `note` stands opposite the title."""
+    """A panel before it has a place. `note` follows the title, if there is room."""
 
     x: Axis
     y: Axis
     title: str = ""
     note: str = ""
+    wide: bool = False
+    """Whether it takes the rest of its row, if it is the last."""
 
 
 class Grid:
@@ -39,8 +41,7 @@ class Grid:
         cells, rows = range(len(frames)), math.ceil(len(frames) / columns)
         head = LINE + 3 if any(frame.title or frame.note for frame in frames) else 4
         feet = [max(map(self._foot, cells[row * columns :][:columns])) for row in range(rows)]
-        if shared:
-            feet[:-1] = [5] * (rows - 1)
+        feet[:-1] = [5 if shared else foot + 3 for foot in feet[:-1]]
         self._height = min(height, (room.bottom - room.top - sum(feet)) / rows - head)
         self._margins = [max(map(self._margin, cells[c::columns])) for c in range(columns)]
         width = (room.right - room.left - sum(self._margins)) / columns - GUTTER
@@ -49,7 +50,8 @@ class Grid:
             row, column = divmod(cell, columns)
             x = room.left + sum(self._margins[: column + 1]) + column * (width + GUTTER)
             y = room.top + head + row * (head + self._height) + sum(feet[:row])
-            scales = Scale(frame.x, x, x + width), Scale(frame.y, y + self._height, y)
+            end = room.right - GUTTER if frame.wide and cell == cells[-1] else x + width
+            scales = Scale(frame.x, x, end), Scale(frame.y, y + self._height, y)
             self.panels.append(Panel(frame.title, *scales))
         self.bottom = room.top + rows * (head + self._height) + sum(feet)
 
@@ -66,8 +68,11 @@ class Grid:
         return not self._shared or cell % self._columns == 0
 
     def _x_title(self, cell: int) -> str:
-        title, below = self._frames[cell].x.title, self._frames[cell + self._columns :]
-        return "" if below and below[0].x.title == title else title
+        frames, columns = self._frames, self._columns
+        alike = all(frame.x.title == frames[n % columns].x.title for n, frame in enumerate(frames))
+        over_wide = frames[-1].wide and cell // columns < (len(frames) - 1) // columns
+        covered = cell + columns < len(frames) or over_wide
+        return "" if alike and covered else frames[cell].x.title
 
     def _y_title(self, cell: int) -> str:
         title = self._frames[cell].y.title
@@ -79,7 +84,7 @@ class Grid:
 
     def _margin(self, cell: int) -> float:
         ticks = self._frames[cell].y.ticks(self._height, True) if self._y_labelled(cell) else ()
-        widest = max((QUIET.width(text) + 4 for _, text in ticks), default=0)
+        widest = max((QUIET.width(text) + 4 for _, text in ticks), default=2)
         return EDGE + widest + (LINE if self._y_title(cell) else 0)
 
     def _y_axis(self, cell: int, panel: Panel) -> Iterator[Mark]:
@@ -101,18 +106,20 @@ class Grid:
             font = FEATURED if value == panel.x.axis.featured else QUIET
             half = font.width(text) / 2
             yield segment(x, bottom, x, bottom + 2.5, BASELINE)
-            # A label that would reach the next panel's, or the edge of the sheet, is left out.
-            lowest = left - self._margins[cell % self._columns] - (cell % self._columns > 0)
-            if self._x_labelled(cell) and lowest <= x - half and x + half <= right + GUTTER - 2:
-                yield Label(text, x, bottom + 9, font, "centre")
+            # A label at either end leans inwards to stay in its own cell, or else is left out.
+            first = left - self._margins[cell % self._columns] + half
+            place = min(max(x, first), right + GUTTER - EDGE - half)
+            if self._x_labelled(cell) and abs(place - x) < 4:
+                yield Label(text, place, bottom + 9, font, "centre")
         if title := shortened(self._x_title(cell), right - left + 8, QUIET.size):
             yield Label(title, (left + right) / 2, bottom + 20.5, QUIET, "centre")
 
 
 def _heading(frame: Frame, box: Box) -> Iterator[Label]:
-    room, y = box.right - box.left, box.top - 9
-    if title := shortened(frame.title, room + GUTTER - EDGE, HEADING.size, bold=True):
-        yield Label(title, box.left, y, HEADING)
+    x, y, end = box.left, box.top - 9, box.right + GUTTER - EDGE
+    if title := shortened(frame.title, end - x, HEADING.size, bold=True):
+        yield Label(title, x, y, HEADING)
+        x += HEADING.width(title) + 5
     # A note may hold a number, so it is given whole or not at all.
-    if frame.note and QUIET.width(frame.note) <= room - HEADING.width(title) - 6:
-        yield Label(frame.note, box.right, y + 0.3, QUIET, "right")
+    if frame.note and x + QUIET.width(frame.note) <= end:
+        yield Label(frame.note, x, y + 0.32, QUIET)

@@ -46,24 +46,41 @@ class Callout:
 def label_points(
     panel: Panel, points: Iterable[tuple[float, float, str]], font: Font = SMALL, gap: float = 4.2
 ) -> None:
-    """Labels each point on a free side, in the order given. One with no room goes without."""
-    dots = [mark.points for mark in panel.marks if isinstance(mark, Markers)]
-    obstacles = np.vstack([np.empty((0, 2)), *dots])
-    taken = [label.box.grown(0.8) for label in panel.labels]
+    """Labels each point on a free side, in the order given. One with no room goes without.
+
+    A label never covers a dot or another label, and crosses a line only for want of a better place.
+    """
+    dots = np.vstack([np.empty((0, 2)), *(m.points for m in panel.marks if isinstance(m, Markers))])
+    strokes = [_along(m.points) for m in panel.marks if isinstance(m, Shape) and not m.closed]
+    lines = np.vstack([np.empty((0, 2)), *strokes])
+    taken = [label.box.grown(1.2) for label in panel.labels]
     room = panel.box.grown(1)
     for x, y, text in points:
+        across, down = panel.x.at(x), panel.y.at(y)
+        chosen = None
         for dx, dy, align in _SIDES:
-            label = Label(text, panel.x.at(x) + dx * gap, panel.y.at(y) + dy * gap, font, align)
+            label = Label(text, across + dx * gap, down + dy * gap, font, align)
             box = label.box
-            if room.holds(box) and not any(map(box.overlaps, taken)) and _clear(box, obstacles):
-                panel.labels.append(label)
-                taken.append(box.grown(0.8))
+            if not room.holds(box) or any(map(box.overlaps, taken)) or _covers(box.grown(2), dots):
+                continue
+            if not _covers(box.grown(0.5), lines):
+                chosen = label
                 break
+            chosen = chosen or label
+        if chosen:
+            panel.labels.append(chosen)
+            taken.append(chosen.box.grown(1.2))
 
 
-def _clear(box: Box, dots: Points) -> bool:
-    left, top, right, bottom = box.grown(2)
-    return not ((dots > (left, top)) & (dots < (right, bottom))).all(axis=1).any()
+def _along(line: Points) -> Points:
+    """Points close together on the line."""
+    distances = np.concatenate([[0], np.hypot(*np.diff(line, axis=0).T).cumsum()])
+    steps = np.arange(0, distances[-1], 2)
+    return np.column_stack([np.interp(steps, distances, column) for column in line.T])
+
+
+def _covers(box: Box, points: Points) -> bool:
+    return bool(((points > box[:2]) & (points < box[2:])).all(axis=1).any())
 
 
 def margin_for(callouts: Iterable[Callout]) -> float:

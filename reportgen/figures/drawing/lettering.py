@@ -33,7 +33,9 @@ class Glyph:
 @cache
 def _faces(bold: bool) -> tuple[FT2Font, ...]:
     """Carlito, then matplotlib's own DejaVu Sans for the letters that Carlito lacks."""
-    ours = files("reportgen.templates") / f"styles/fonts/Carlito-{'Bold' if bold else 'Regular'}.ttf"
+    ours = (
+        files("reportgen.templates") / f"styles/fonts/Carlito-{'Bold' if bold else 'Regular'}.ttf"
+    )
     spare = Path(matplotlib.get_data_path(), "fonts/ttf", f"DejaVuSans{'-Bold' * bold}.ttf")
     faces = FT2Font(str(ours)), FT2Font(str(spare))
     for face in faces:

@@ -96,7 +96,7 @@ class Panel:
         """Upright bars from `base`, or from zero. `width` is in the units of x."""
         half = min(width, 26 / self.x.unit) / 2
         across, tops = _array(x), _array(y)
-        bottoms = np.zeros_like(tops) if base is None else _array(base)
+        bottoms = np.where(np.isnan(tops), np.nan, 0 if base is None else _array(base))
         for at, bottom, top in zip(across.tolist(), bottoms.tolist(), tops.tolist(), strict=True):
             if abs(top - bottom) > 0:
                 self.area(at - half, at + half, bottom, top, style)
