@@ -1,0 +1,194 @@
+"""Every key of a config. The command line's flags have the same names."""
+
+import datetime
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo
+
+from reportgen.config.toml_file import BACKSLASH_CURE
+from runsize.data.options import ReadOptions
+from runsize.errors import InputError, Problem
+from runsize.record import Record
+from runsize.settings import Override, Settings, option_problems, suggestion
+
+_FIELD_OF_KEY = {
+    "model": "models",
+    "exclude_age": "exclude_ages",
+    "report": "reports",
+    "format": "formats",
+}
+_KEY_OF_FIELD = {field: key for key, field in _FIELD_OF_KEY.items()} | {
+    "official_files": "official_forecasts"
+}
+_OTHER_SPELLINGS = {"author": "authors", "override": "overrides", "report_date": "date"}
+
+
+def _path(given: Any, info: ValidationInfo) -> Path:
+    """A path that was typed in a config starts at the config's folder."""
+    if isinstance(given, Path):
+        return given
+    if not isinstance(given, str) or not given.strip():
+        raise ValueError("it should be the name of a file or folder, in quotation marks")
+    if re.search(r"[\x00-\x1f]", given):
+        raise ValueError(f"its backslashes were lost. {BACKSLASH_CURE.removesuffix('.')}")
+    typed = Path(given.strip().replace("\\", "/"))
+    folder = info.context or Path()
+    return typed.expanduser() if typed.parts[:1] == ("~",) else folder / typed
+
+
+def _date(given: Any) -> Any:
+    if isinstance(given, datetime.date):
+        return given.date() if isinstance(given, datetime.datetime) else given
+    try:
+        return datetime.date.fromisoformat(given)
+    except (TypeError, ValueError):
+        raise ValueError("it should be a date as year-month-day, such as 2026-02-15") from None
+
+
+def _listed(given: Any) -> Any:
+    return given if isinstance(given, list | tuple) else [given]
+
+
+def _comma_separated(given: Any) -> Any:
+    words = (word.strip().lower() for item in _listed(given) for word in str(item).split(","))
+    return tuple(dict.fromkeys(word for word in words if word))
+
+
+def _paragraph(given: Any, info: ValidationInfo) -> Any:
+    if isinstance(given, dict) and list(given) == ["file"]:
+        return _path(given["file"], info)
+    if not isinstance(given, str):
+        raise ValueError('it should be text in quotation marks, or { file = "name.md" }')
+    return given
+
+
+Location = Annotated[Path, BeforeValidator(_path)]
+Words = Annotated[tuple[str, ...], BeforeValidator(_comma_separated), Field(min_length=1)]
+
+
+class OutputKeys(Record):
+    """Which files to write, and where."""
+
+    output: Location | None = None
+    reports: Words = ("full", "summary")
+    formats: Words = ("docx", "pdf")
+    figures: bool = False
+    pdfa: bool = False
+
+
+class ProjectKeys(Record):
+    """These stand only at the top of a config."""
+
+    title: str | None = None
+    """Of the briefing."""
+    jobs: int | None = Field(default=None, ge=1, le=1000)
+    last: int = Field(default=10, ge=1)
+    csv: str | None = None
+
+
+class Keys(ProjectKeys, OutputKeys, ReadOptions, Settings):
+    """One layer of options: the top of a config, one of its stocks, or the flags."""
+
+    model_config = ConfigDict(coerce_numbers_to_str=True)
+
+    data: Location | None = None
+    group: str | None = None
+    overrides: Annotated[tuple[Override, ...], BeforeValidator(_listed)] = ()
+    official_files: tuple[Location, ...] = ()
+    date: Annotated[datetime.date, BeforeValidator(_date)] | None = None
+    authors: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
+    agency: str = ""
+    contact: str = ""
+    draft: bool = False
+    paper: Annotated[Literal["letter", "a4"], BeforeValidator(lambda p: str(p).lower())] = "letter"
+    all_models: bool = False
+    logo: Location | None = None
+    word_template: Location | None = None
+    templates: Location | None = None
+    sections: dict[str, bool] = Field(default_factory=dict)
+    paragraphs: dict[str, Annotated[str | Path, BeforeValidator(_paragraph)]] = Field(
+        default_factory=dict
+    )
+
+
+def key_name(field: str) -> str:
+    """A field's name as a config and a flag spell it."""
+    return _KEY_OF_FIELD.get(field, field).replace("_", "-")
+
+
+KEYS = tuple(dict.fromkeys(map(key_name, Keys.model_fields)))
+_TABLES = ("sections", "paragraphs", "official_forecasts", "overrides")
+
+
+def field_name(key: str) -> str:
+    plain = re.sub(r"[\s-]+", "_", key.strip().lower().lstrip("-"))
+    return _FIELD_OF_KEY.get(plain) or _OTHER_SPELLINGS.get(plain, plain)
+
+
+def checked_keys(typed: Mapping[str, Any], folder: Path) -> Keys:
+    """Raises InputError with every problem. None leaves a key unset."""
+    fields: dict[str, Any] = {}
+    problems = []
+    for key, value in typed.items():
+        if faults := list(_faults(key, value, fields)):
+            problems += faults
+        elif value is not None:
+            fields[field_name(key)] = value
+    try:
+        keys = Keys.model_validate(_official_sources_apart(fields), context=folder)
+    except ValidationError as error:
+        problems += map(_by_key, option_problems(error, list(Override.model_fields)))
+    if problems:
+        raise InputError(*problems)
+    return keys
+
+
+def _faults(key: str, value: Any, earlier: Mapping[str, Any]) -> Iterator[Problem]:
+    """What pydantic would let through, or explain less well."""
+    field = field_name(key)
+    if field not in Keys.model_fields or field == "official_files":
+        hint = suggestion(key.replace("_", "-"), [*KEYS, "stocks"])
+        yield Problem(f"There is no option '{key}'. {hint}")
+    elif field in earlier:
+        yield Problem(f"The option '{key_name(field)}' is given twice. Keep one.")
+    elif isinstance(value, bool) and Keys.model_fields[field].annotation is not bool:
+        yield Problem(f"The option '{key}' cannot be {str(value).lower()}: it needs a value.")
+    elif field in _TABLES:
+        for stray in _strays(field, value):
+            yield Problem(
+                f"'{stray}' stands below the heading [{key}], so it is read as part of that. "
+                "Move it above the first heading in square brackets."
+            )
+
+
+def _strays(field: str, value: Any) -> Iterator[str]:
+    own: list[str] = list(Override.model_fields) if field == "overrides" else []
+    for table in _listed(value):
+        for name, item in table.items() if isinstance(table, dict) else ():
+            fits = {"sections": bool, "paragraphs": str | dict}.get(field)
+            if fits and isinstance(item, fits):
+                continue
+            if name not in own and field_name(str(name)) in Keys.model_fields:
+                yield name
+
+
+def _official_sources_apart(fields: dict[str, Any]) -> dict[str, Any]:
+    """`official-forecasts` takes a table of years, names of files, or a list of both."""
+    if "official_forecasts" not in fields:
+        return fields
+    sources = _listed(fields["official_forecasts"])
+    tables = [source for source in sources if isinstance(source, dict)]
+    return fields | {
+        "official_forecasts": {year: run for table in tables for year, run in table.items()},
+        "official_files": [source for source in sources if not isinstance(source, dict)],
+    }
+
+
+def _by_key(problem: Problem) -> Problem:
+    path = problem.option or ""
+    field, dot, rest = path.removesuffix(".[key]").partition(".")
+    text = problem.text.replace(f"'{path}'", f"'{key_name(field)}{dot}{rest}'", 1)
+    return Problem(text, option=field)

@@ -1,0 +1,158 @@
+"""Laying a config's shared keys, each stock's own and the flags over one another."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeVar
+
+from reportgen.config.keys import Keys, ProjectKeys, checked_keys, field_name, key_name
+from reportgen.config.presentation import presentation_of
+from reportgen.config.recipe import Output, Recipe
+from reportgen.config.toml_file import read_toml
+from runsize.data.options import ReadOptions
+from runsize.errors import InputError, Problem
+from runsize.limits import MAX_STOCKS
+from runsize.record import Record
+from runsize.settings import Settings
+
+Part = TypeVar("Part", bound=Record)
+
+
+@dataclass(frozen=True)
+class Config:
+    project: ProjectKeys
+    """The briefing's `title`, `jobs` and the other keys that no one stock has."""
+    shared: Recipe
+    """The keys at the top, with the flags."""
+    stocks: tuple[Recipe, ...] = ()
+    """One for each [[stocks]] entry."""
+
+    @property
+    def recipes(self) -> tuple[Recipe, ...]:
+        return self.stocks or (self.shared,)
+
+    def recipes_for(self, data: Path) -> tuple[Recipe, ...]:
+        """The entries that name this data file, or else the shared keys applied to it."""
+        own = tuple(r for r in self.stocks if r.data and r.data.resolve() == data.resolve())
+        return own or (replace(self.shared, data=data),)
+
+
+def load_config(
+    path: str | PathLike[str] | None,
+    flags: Mapping[str, Any] | None = None,
+    *,
+    check_models: bool = True,
+) -> Config:
+    """The config at `path`, if any. `flags` are further keys, which win; None leaves one unset.
+
+    Without `check_models` no model is imported. Raises InputError, naming the file and the key.
+    """
+    top = _layer(flags or {}, Path(), check_models)
+    if path is None:
+        return Config(_part(ProjectKeys, top), _recipe(top))
+    file = Path(path)
+    typed = read_toml(file)
+    with _placed(file):
+        entries = _entries(typed)
+        shared = _layer(typed, file.parent, check_models)
+        keys = _merged(shared, top)
+        config = Config(_part(ProjectKeys, keys), _recipe(keys))
+        if len(entries) > 1 and (shared.official_forecasts or shared.official_files):
+            from reportgen.config.official import check_shared
+
+            check_shared(shared.official_forecasts, shared.official_files)
+    stocks = []
+    for number, entry in enumerate(entries, start=1):
+        with _placed(file, f"In [[stocks]] entry {number}: "):
+            own = _layer(entry, file.parent, check_models)
+            _check_entry(own, shared)
+            stocks.append(_recipe(_merged(shared, own, top)))
+    return replace(config, stocks=tuple(stocks))
+
+
+@contextmanager
+def _placed(file: Path, prefix: str = "") -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if error.file:
+            raise
+        problems = (replace(problem, text=prefix + problem.text) for problem in error.problems)
+        raise InputError(*problems, file=str(file)) from None
+
+
+def _entries(typed: dict[str, Any]) -> list[dict[str, Any]]:
+    """Takes the [[stocks]] entries out of the config."""
+    entries = typed.pop(next((key for key in typed if field_name(key) == "stocks"), ""), [])
+    if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
+        raise InputError("Begin each stock with the line [[stocks]], in double square brackets.")
+    if len(entries) > MAX_STOCKS:
+        raise InputError(f"There are more than {MAX_STOCKS} stocks, which is the limit.")
+    return entries
+
+
+def _check_entry(own: Keys, shared: Keys) -> None:
+    problems = [
+        f"The option '{key_name(name)}' is for the whole project. Move it to the top of the file."
+        for name in ProjectKeys.model_fields
+        if name in own.model_fields_set
+    ]
+    if not (own.data or shared.data):
+        problems.append("The option 'data' is needed, to name the stock's data file.")
+    if problems:
+        raise InputError(*problems)
+
+
+def _layer(typed: Mapping[str, Any], folder: Path, check_models: bool) -> Keys:
+    keys = checked_keys(typed, folder)
+    if check_models and keys.model_fields_set & {"models", "select", "overrides"}:
+        from runsize.study import specs_to_run
+
+        specs_to_run(keys)
+    if keys.model_fields_set & {"formats", "csv"} and (problems := list(_unknown_names(keys))):
+        raise InputError(*problems)
+    return keys
+
+
+def _unknown_names(keys: Keys) -> Iterator[Problem]:
+    from reportgen.writers import FORMATS
+    from runsize.result.tidy import TIDY_TABLES
+    from runsize.settings import suggestion
+
+    for name in keys.formats:
+        if name not in FORMATS:
+            yield Problem(f"There is no format '{name}'. {suggestion(name, list(FORMATS))}")
+    if keys.csv is not None and keys.csv not in TIDY_TABLES:
+        yield Problem(f"There is no table '{keys.csv}'. {suggestion(keys.csv, list(TIDY_TABLES))}")
+
+
+def _merged(*layers: Keys) -> Keys:
+    """A later layer's key replaces an earlier one's, but tables of names and years add up."""
+    given: dict[str, Any] = {}
+    for layer in layers:
+        for name in layer.model_fields_set:
+            value = getattr(layer, name)
+            adds = name in ("sections", "paragraphs", "official_forecasts")
+            given[name] = given.get(name, {}) | value if adds else value
+    given["official_files"] = tuple(path for layer in layers for path in layer.official_files)
+    return Keys.model_construct(**given)
+
+
+def _part(kind: type[Part], keys: Keys) -> Part:
+    names = keys.model_fields_set.intersection(kind.model_fields)
+    return kind(**{name: getattr(keys, name) for name in names})
+
+
+def _recipe(keys: Keys) -> Recipe:
+    return Recipe(
+        data=keys.data,
+        reading=_part(ReadOptions, keys),
+        settings=_part(Settings, keys),
+        official_files=keys.official_files,
+        presentation=presentation_of(keys),
+        date=keys.date,
+        output=_part(Output, keys),
+        group=keys.group,
+    )

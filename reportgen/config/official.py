@@ -1,0 +1,131 @@
+"""The forecasts that were announced in past years, from small tables and from saved results."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from reportgen.archive import open_result
+from reportgen.config.sources import saved_results
+from runsize.data.header import HEADER_DEPTH, key_of, measure_key
+from runsize.data.load import load
+from runsize.data.numerals import LARGEST, decimal_mark, is_missing, number_in, year_in
+from runsize.data.options import ReadOptions
+from runsize.data.stock import Stock
+from runsize.data.table import Row, Table, quoted, text_of
+from runsize.errors import InputError, Problem
+
+_HEADINGS = {
+    "year": ("year", "returnyear", "runyear", "forecastyear", "forecastingyear"),
+    "forecast": ("officialforecast", "forecast", "preseasonforecast", "official", "point"),
+    "stock": ("stock", "stockname"),
+}
+_RESULT_SUFFIXES = (".json", ".pdf")
+
+
+@dataclass(frozen=True)
+class _Announcement:
+    stock: str | None
+    measure: str | None
+    year: int
+    total: float
+    place: str
+
+    def is_of(self, stock: Stock) -> bool:
+        return (self.stock is None or key_of(self.stock) == key_of(stock.name)) and (
+            not self.measure or measure_key(self.measure) == measure_key(stock.measure)
+        )
+
+
+def announced(sources: Sequence[Path], stock: Stock, before: int) -> dict[int, float]:
+    """By year. Where two sources give a year, the later one holds."""
+    totals: dict[int, float] = {}
+    for source in sources:
+        found: dict[int, _Announcement] = {}
+        for one in _announcements(source):
+            if one.is_of(stock) and one.year < before:
+                if (first := found.setdefault(one.year, one)).total != one.total:
+                    raise InputError(
+                        f"There are two official forecasts for {one.year}, in {first.place} and "
+                        f"in {one.place}. Keep the one that was announced.",
+                        file=str(source),
+                    )
+                totals[one.year] = one.total
+    return totals
+
+
+def check_shared(inline: Mapping[int, float], sources: Sequence[Path]) -> None:
+    """Refuses to give one stock's forecasts to several."""
+    tables = (source for source in sources if not source.is_dir())
+    if inline or any(one.stock is None for table in tables for one in _announcements(table)):
+        raise InputError(
+            "The official forecasts do not say which of the several stocks they are for. Give "
+            "them under that stock's [[stocks]] heading, or in a table with a Stock column."
+        )
+
+
+def _announcements(source: Path) -> Iterator[_Announcement]:
+    if source.is_dir():
+        yield from map(_of_result, saved_results(source))
+    elif source.suffix.lower() in _RESULT_SUFFIXES:
+        yield _of_result(source)
+    # In a stock's first year its folder of reports has yet to be made.
+    elif source.suffix or source.exists():
+        try:
+            yield from _of_table(source)
+        except InputError as error:
+            raise InputError(*error.problems, file=str(source)) from None
+
+
+def _of_result(path: Path) -> _Announcement:
+    return _opened(path.absolute(), path.stat().st_mtime_ns if path.exists() else 0)
+
+
+@lru_cache(maxsize=10_000)
+def _opened(path: Path, _changed: int) -> _Announcement:
+    """Every stock of a project looks through the same folder."""
+    result = open_result(path)
+    stock = result.stock
+    return _Announcement(stock.name, stock.measure, stock.year, result.final.total.point, str(path))
+
+
+def _of_table(path: Path) -> list[_Announcement]:
+    for table in load(path, ReadOptions())[0]:
+        for position, row in enumerate(table.rows[:HEADER_DEPTH]):
+            if {"year", "forecast"} <= (columns := _columns(row)).keys():
+                return _rows(table, table.rows[position + 1 :], columns)
+    raise InputError(
+        "A table of official forecasts needs columns headed Year and Forecast, and may have one "
+        "headed Stock."
+    )
+
+
+def _columns(row: Row) -> dict[str, int]:
+    headings = [key_of(text_of(cell)) for cell in row.cells]
+    return {
+        role: headings.index(name)
+        for role, names in _HEADINGS.items()
+        for name in reversed(names)
+        if name in headings
+    }
+
+
+def _rows(table: Table, rows: Sequence[Row], columns: Mapping[str, int]) -> list[_Announcement]:
+    rows = [row for row in rows if not is_missing(row.at(columns["forecast"]))]
+    cells = [row.at(columns["forecast"]) for row in rows]
+    if (decimal := decimal_mark(cells, table.separator)) is None:
+        raise InputError("A number such as 1,234 could be read two ways. Remove its separator.")
+    found, problems, stock = [], [], None
+    for row, cell in zip(rows, cells, strict=True):
+        year, total = year_in(row.at(columns["year"])), number_in(cell, decimal)
+        if "stock" in columns:
+            stock = text_of(row.at(columns["stock"])) or stock
+        if year is None:
+            problems.append(Problem(f"{quoted(row.at(columns['year']))} is not a year.", row.line))
+        elif total is None or not 0 <= total < LARGEST:
+            problems.append(Problem(f"{quoted(cell)} is not a number of fish.", row.line))
+        else:
+            found.append(_Announcement(stock, None, year, total, f"line {row.line}"))
+    if problems:
+        raise InputError(*problems[:20])
+    return found

@@ -1,0 +1,78 @@
+"""From keys to a Presentation, which holds the content of each file that they name."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from reportgen.config.keys import Keys
+from reportgen.config.toml_file import read_bytes, read_text
+from reportgen.document.library import read_templates
+from runsize.errors import InputError, Problem
+from runsize.limits import MEGABYTE
+from runsize.result.presentation import Attachment, Presentation
+from runsize.settings import suggestion
+
+MAX_ATTACHMENT_BYTES = 10 * MEGABYTE
+"""Two of these, as base64, still fit in a saved result."""
+_ATTACHMENTS = {"logo": "logo", "word_template": "Word template"}
+
+
+def presentation_of(keys: Keys) -> Presentation:
+    """Its `model_fields_set` names what the keys gave."""
+    given: dict[str, Any] = {
+        name: getattr(keys, name)
+        for name in keys.model_fields_set.intersection(Presentation.model_fields)
+    }
+    for name in given.keys() & _ATTACHMENTS:
+        content = read_bytes(given[name], _ATTACHMENTS[name], MAX_ATTACHMENT_BYTES)
+        given[name] = Attachment(name=given[name].name, content=content)
+    templates = read_templates(keys.templates) if keys.templates else {}
+    if templates:
+        given["templates"] = templates
+    if keys.sections or keys.paragraphs:
+        given |= _sections_and_paragraphs(keys, "\n".join(templates.values()))
+    return Presentation(**given)
+
+
+def _sections_and_paragraphs(keys: Keys, templates: str) -> dict[str, Any]:
+    from reportgen.prose import PLACES, SECTIONS
+
+    # An agency's own templates may add names.
+    sections = [*SECTIONS, *re.findall(r"""section\(\s*["']([^"']+)""", templates)]
+    places = [*PLACES, *re.findall(r"""paragraphs\(\s*["']([^"']+)""", templates)]
+    switches, texts = _as_known(keys.sections, sections), _as_known(keys.paragraphs, places)
+    problems = [
+        *_unknown(switches, sections, "section"),
+        *_unknown(texts, places, "place for paragraphs called"),
+    ]
+    if problems:
+        raise InputError(*problems)
+    return {
+        "sections": switches,
+        "paragraphs": {
+            place: read_text(text, "file of paragraphs") if isinstance(text, Path) else text
+            for place, text in texts.items()
+        },
+    }
+
+
+def _as_known(given: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:
+    return {
+        name if name in known else name.lower().replace("_", "-"): value
+        for name, value in given.items()
+    }
+
+
+def _unknown(given: Collection[str], known: list[str], what: str) -> Iterator[Problem]:
+    for name in given:
+        if name not in known:
+            yield Problem(f"There is no {what} '{name}'. {suggestion(name, known)}")
+
+
+def laid_over(saved: Presentation, new: Presentation) -> Presentation:
+    """What `new` does not mention stays as it was saved."""
+    changes = {name: getattr(new, name) for name in new.model_fields_set}
+    for name in changes.keys() & {"templates", "paragraphs", "sections"}:
+        changes[name] = getattr(saved, name) | changes[name]
+    return saved.model_copy(update=changes)

@@ -1,0 +1,85 @@
+"""All that is needed to forecast one data file and write its reports."""
+
+import datetime
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from reportgen.config.keys import OutputKeys
+from reportgen.config.presentation import laid_over
+from runsize.data.options import ReadOptions
+from runsize.errors import InputError
+from runsize.notes import Note
+from runsize.result.presentation import Presentation
+from runsize.result.result import Result
+from runsize.settings import Settings
+
+if TYPE_CHECKING:
+    from runsize.data.stock import Stock
+
+Progress = Callable[[str, int, int], None]
+
+
+class Output(OutputKeys):
+    def write(
+        self, result: Result, folder: Path, progress: Progress | None = None, *, save: bool = True
+    ) -> list[Path]:
+        """Writes the reports and, with `save`, result.json: all of them or none."""
+        from reportgen.rendering import render
+
+        options = self.model_dump(exclude={"output"})
+        return render(result, folder, save_result=save, progress=progress, **options)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    data: Path | None = None
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    settings: Settings = field(default_factory=Settings)
+    official_files: tuple[Path, ...] = ()
+    """Tables, results and folders of results. `settings_for` adds what they say of a stock."""
+    presentation: Presentation = field(default_factory=Presentation)
+    date: datetime.date | None = None
+    output: Output = field(default_factory=Output)
+    group: str | None = None
+
+    def read(self) -> tuple["Stock", ...]:
+        """Every stock of the data file, or the one that `reading` names."""
+        from runsize.data.read import read_stocks
+
+        if self.data is None:
+            raise InputError('Name a data file, or give a config that has data = "FILE".')
+        stocks = read_stocks(self.data, **self.reading.model_dump())
+        if len(stocks) > 1 and (self.settings.official_forecasts or self.official_files):
+            from reportgen.config.official import check_shared
+
+            check_shared(self.settings.official_forecasts, self.official_files)
+        return stocks
+
+    def settings_for(self, stock: "Stock") -> Settings:
+        """With the stock, these decide every number of its result."""
+        if not self.official_files:
+            return self.settings
+        from reportgen.config.official import announced
+
+        found = announced(self.official_files, stock, self.settings.year or stock.year)
+        official = dict(sorted((found | self.settings.official_forecasts).items()))
+        return self.settings.model_copy(update={"official_forecasts": official})
+
+    def forecast(self, stock: "Stock", progress: Progress | None = None) -> Result:
+        from runsize.forecasting import forecast_with
+
+        settings = self.settings_for(stock)
+        if self.official_files and not settings.official_forecasts:
+            names = ", ".join(f"'{path.name}'" for path in self.official_files)
+            text = f"No earlier official forecast of this stock was found in {names}."
+            note = Note(kind="no-official-forecast", text=text)
+            stock = replace(stock, notes=(*stock.notes, note))
+        return self.present(forecast_with(stock, settings, progress))
+
+    def present(self, result: Result) -> Result:
+        """The result with this recipe's date and presentation laid over its own."""
+        presentation = laid_over(result.presentation, self.presentation)
+        changes = {"presentation": presentation, "date": self.date or result.date}
+        return result.model_copy(update=changes)

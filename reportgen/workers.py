@@ -1,0 +1,79 @@
+"""Spreading stocks over processes. What comes back never depends on how many there are."""
+
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+_THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+_MOST_WORKERS = 61
+"""Windows can wait on no more."""
+
+
+def cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def worker_count(jobs: int | None, items: int, items_to_repay: int = 1) -> int:
+    """`jobs` if it is given, or else a core for each `items_to_repay` items.
+
+    A process takes a second or so to start, which a few quick items do not repay.
+    """
+    wanted = jobs or min(cores(), items // items_to_repay)
+    return max(1, min(wanted, items, _MOST_WORKERS))
+
+
+def spread(
+    work: Callable[[Item], Outcome], items: Iterable[Item], workers: int
+) -> Iterator[Outcome]:
+    """The outcome of each item, in order. With one worker, this process does the work.
+
+    `work` is a module's function, and items and outcomes can be pickled. An exception stops the
+    rest, so `work` should return the failures that it expects. Only a few items are in flight
+    at once, which keeps memory flat.
+    """
+    if workers <= 1:
+        yield from map(work, items)
+        return
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _end_quietly_on_interrupt)
+    waiting: deque[Future[Outcome]] = deque()
+    try:
+        for item in items:
+            with _one_thread_each():
+                waiting.append(pool.submit(work, item))
+            if len(waiting) > 3 * workers:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _end_quietly_on_interrupt() -> None:
+    """Ctrl-C reaches every process of the terminal, and only the first should answer it."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+@contextmanager
+def _one_thread_each() -> Iterator[None]:
+    """A worker starts when an item is submitted, and takes the environment as it then is."""
+    unset = [name for name in _THREAD_LIMITS if name not in os.environ]
+    os.environ.update(dict.fromkeys(unset, "1"))
+    try:
+        yield
+    finally:
+        for name in unset:
+            del os.environ[name]
