@@ -1,5 +1,6 @@
 """The search among further ages and covariates."""
 
+from dataclasses import replace
 from itertools import combinations
 from math import comb
 
@@ -8,6 +9,8 @@ import pytest
 from pytest import approx
 from statsmodels.regression.linear_model import OLS
 
+import runsize
+from locations import FIELD, needs_field_files
 from runsize.models.base import Unsuitable
 from runsize.models.log_power import LogPower
 from runsize.models.sibling import Sibling
@@ -97,6 +100,29 @@ def test_unusable_covariates_are_named_and_the_rest_share_their_years():
     assert [candidate.aicc for candidate in fit.detail().candidates] == approx(expected)
 
 
+@pytest.mark.parametrize("by_brood", [True, False])
+def test_only_a_covariate_given_by_brood_is_taken_from_the_younger_age(by_brood):
+    younger, older, covariates = simulated_broods(seed=8, covariates=1, effect=0.5)
+    at_three = np.append(covariates["C0"], np.nan)
+    at_four = np.array([np.nan, *at_three[:-2], np.nan]) if by_brood else at_three
+    stock = replace(broods_of(younger, older), covariates={"C0": np.c_[at_three, at_four]})
+    fit = fit_oldest(SEARCH, stock)
+    usable = covariates if by_brood else {}
+    assert fit.point == approx(every_form_by_statsmodels(younger, older, usable)[0, 1])
+    assert note_kinds(fit)[0] == ("covariate-by-brood" if by_brood else "variable-left-out")
+
+
+@needs_field_files
+def test_twenty_real_covariates_on_sixteen_years_are_searched_with_a_warning():
+    stock = runsize.read_stock(FIELD / "sky-fingerling-20-covariates.csv")
+    result = runsize.forecast(stock, models=["log-power:covariates"])
+    warned = {note.age for note in result.notes if note.kind == "wide-search"}
+    assert warned == {"3", "4", "5"}
+    for age in warned:
+        fit = result.models[0].at(age).fit
+        assert len(fit.coefficients) <= len(fit.years) // 3
+
+
 def test_scattered_gaps_cannot_eat_more_than_half_the_years():
     younger, older, covariates = simulated_broods(seed=9, broods=20, covariates=5)
     for i, series in enumerate(covariates.values()):
@@ -130,7 +156,7 @@ class Swap:
 
 
 def test_only_reselection_lets_a_replicate_change_the_form():
-    younger, older, covariates = simulated_broods(seed=11, covariates=2, noise=0.01)
+    younger, _, covariates = simulated_broods(seed=11, covariates=2, noise=0.01)
     first, second = (np.exp(0.3 * (series - 11)) * younger for series in covariates.values())
     fit = fit_oldest(SEARCH, broods_of(younger, second[:-1], covariates))
     assert fit.bootstrap(Swap(second[:-1], reselect=False)) == approx([second[-1]])

@@ -36,8 +36,8 @@ class ReturnRate(AgeModel):
     """The Pred_ column to use, if not the first with data."""
 
     def label(self) -> str:
-        details = [self.predictor, self.average != "weighted" and self.average]
-        details.append(self.years and plural(self.years, "year"))
+        average = self.average != "weighted" and self.average
+        details = (self.predictor, average, self.years and plural(self.years, "year"))
         return ", ".join(["Return rate", *(str(detail) for detail in details if detail)])
 
     def fit_age(self, past: Stock, age: Age) -> Fit:

@@ -91,7 +91,7 @@ def _screened(design: Design, family: Family, values: Floats, counts: Floats) ->
     """The covariates that do best when each alone is added to the simplest form."""
     base = simplest_form(design)
     numbers = np.arange(len(design.siblings), len(design.variables))
-    terms = np.vstack([base, [(number, ONE) for number in numbers]])
+    terms = np.vstack([base, np.column_stack([numbers, np.full_like(numbers, ONE)])])
     each = np.array([[*range(len(base)), added] for added in range(len(base), len(terms))])
     aicc = _fitted(Forms(terms, (each,)), family, values, counts).aicc
     return np.sort(numbers[aicc.argsort(kind="stable")[:MOST_SEARCHED]])

@@ -19,7 +19,7 @@ class LogLink(Family):
     title: ClassVar[str]
     known_dispersion: ClassVar[bool] = False
 
-    scale: Scale = Scale(log=True)
+    scale: Scale
 
     @abstractmethod
     def deviances(self, counts: Floats, means: Floats, shape: Floats) -> Floats: ...
