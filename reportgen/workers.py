@@ -3,7 +3,7 @@
 import os
 import signal
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
@@ -35,7 +35,7 @@ def worker_count(jobs: int | None, items: int, items_to_repay: int = 1) -> int:
 
 def spread(
     work: Callable[[Item], Outcome], items: Iterable[Item], workers: int
-) -> Iterator[Outcome]:
+) -> Generator[Outcome, None, None]:
     """The outcome of each item, in order. With one worker, this process does the work.
 
     `work` is a module's function, and items and outcomes can be pickled. An exception stops the

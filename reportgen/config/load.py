@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
@@ -15,7 +16,8 @@ from runsize.data.options import ReadOptions
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_STOCKS
 from runsize.record import Record
-from runsize.settings import Settings
+from runsize.result.result import Result
+from runsize.settings import Settings, suggestion
 
 Part = TypeVar("Part", bound=Record)
 
@@ -37,6 +39,13 @@ class Config:
         """The entries that name this data file, or else the shared keys applied to it."""
         own = tuple(r for r in self.stocks if r.data and r.data.resolve() == data.resolve())
         return own or (replace(self.shared, data=data),)
+
+    def recipe_of(self, result: Result) -> Recipe:
+        """The entry that names a saved result's stock or else its file, or the shared keys."""
+        name, file = result.stock.name.casefold(), result.stock.source.file
+        by_name = (r for r in self.stocks if (r.reading.stock or "").casefold() == name)
+        by_file = (r for r in self.stocks if not r.reading.stock and r.data_file.name == file)
+        return next(chain(by_name, by_file), self.shared)
 
 
 def load_config(
@@ -119,7 +128,6 @@ def _layer(typed: Mapping[str, Any], folder: Path, check_models: bool) -> Keys:
 def _unknown_names(keys: Keys) -> Iterator[Problem]:
     from reportgen.writers import FORMATS
     from runsize.result.tidy import TIDY_TABLES
-    from runsize.settings import suggestion
 
     for name in keys.formats:
         if name not in FORMATS:

@@ -44,13 +44,17 @@ class Recipe:
     output: Output = field(default_factory=Output)
     group: str | None = None
 
+    @property
+    def data_file(self) -> Path:
+        if self.data is None:
+            raise InputError('Name a data file, or give a config that has data = "FILE".')
+        return self.data
+
     def read(self) -> tuple["Stock", ...]:
         """Every stock of the data file, or the one that `reading` names."""
         from runsize.data.read import read_stocks
 
-        if self.data is None:
-            raise InputError('Name a data file, or give a config that has data = "FILE".')
-        stocks = read_stocks(self.data, **self.reading.model_dump())
+        stocks = read_stocks(self.data_file, **self.reading.model_dump())
         if len(stocks) > 1 and (self.settings.official_forecasts or self.official_files):
             from reportgen.config.official import check_shared
 

@@ -1,0 +1,19 @@
+"""The command line. Each command imports its work late, so that --help answers at once."""
+
+import gc
+import os
+
+__all__ = ["main"]
+
+
+def main() -> None:
+    # The matrices are tiny, so more threads only cost the time that it takes to start them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and page layout make millions of objects and little garbage.
+    gc.set_threshold(100_000)
+
+    from reportgen.cli.program import program
+    from reportgen.cli.terminal import tolerate_narrow_encodings
+
+    tolerate_narrow_encodings()
+    program(prog_name="reportgen")

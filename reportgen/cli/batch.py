@@ -1,0 +1,127 @@
+"""Doing the same for each of several stocks, so that one failure does not sink the rest."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from reportgen.cli.failures import end_if_any, tell_failure
+from reportgen.cli.terminal import Progress, progress_bar, tell
+from reportgen.config import Config, Recipe
+from reportgen.files import OutputError, slug
+from reportgen.workers import spread
+from runsize.errors import InputError
+
+if TYPE_CHECKING:
+    from runsize.data.stock import Stock
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+
+@dataclass(frozen=True)
+class Task:
+    recipe: Recipe
+    stock: "Stock"
+
+
+def recipes_of(config: Config, data: Sequence[Path] | None) -> Sequence[Recipe]:
+    """Data files that were typed take the place of the config's."""
+    return [r for file in data for r in config.recipes_for(file)] if data else config.recipes
+
+
+def read_tasks(config: Config, data: Sequence[Path] | None) -> list[Task]:
+    """Every stock of every file. A file that cannot be read ends the command before any work."""
+    tasks, failures = [], []
+    for recipe in recipes_of(config, data):
+        try:
+            tasks += [Task(recipe, stock) for stock in recipe.read()]
+        except InputError as error:
+            tell_failure(error)
+            failures.append(error)
+    end_if_any(failures)
+    goal = config.shared.settings.goal
+    if goal and (count := sum(task.recipe.settings.goal == goal for task in tasks)) > 1:
+        text = f"The same goal is applied to {count} stocks. A config can give each its own."
+        tell(text, "Warning", "yellow")
+    return tasks
+
+
+class Folders:
+    """Gives each forecast a folder of its own."""
+
+    def __init__(self) -> None:
+        self._taken: set[Path] = set()
+
+    def choose(self, output: Path | None, stock: str, year: int, *, alone: bool) -> Path:
+        """`output` itself for a stock that is alone, and otherwise a folder within it."""
+        typed = str(output or "reports")
+        named = typed.replace("{stock}", slug(stock)).replace("{year}", str(year))
+        is_own = "{stock}" in typed or (alone and output)
+        first = folder = Path(named) if is_own else Path(named, f"{slug(stock)}-{year}")
+        number = 1
+        while folder.absolute() in self._taken:
+            number += 1
+            folder = first.with_name(f"{first.name}-{number}")
+        self._taken.add(folder.absolute())
+        return folder
+
+
+class Batch:
+    """Failures are told as they come, and decide the exit code in `finish`."""
+
+    def __init__(self, names: Sequence[str], workers: int) -> None:
+        self._names = names
+        self._workers = workers
+        self._failures: list[Exception] = []
+
+    @property
+    def is_several(self) -> bool:
+        return len(self._names) > 1
+
+    def outcomes(
+        self, work: Callable[[Item, Progress | None], Outcome], items: Iterable[Item]
+    ) -> Iterator[Outcome]:
+        """Of each item that succeeds, in order. There is an item for each name."""
+        for name, outcome in zip(self._names, self._attempts(work, items), strict=True):
+            if isinstance(outcome, Exception):
+                is_named = not self.is_several or str(outcome).startswith(f"{name}:")
+                self.fail(outcome, None if is_named else name)
+            else:
+                yield outcome
+
+    def fail(self, error: Exception, name: str | None = None) -> None:
+        tell_failure(error, name)
+        self._failures.append(error)
+
+    def finish(self) -> None:
+        if self._failures and self.is_several:
+            tell(f"{len(self._failures)} of the {len(self._names)} failed; see above.")
+        end_if_any(self._failures)
+
+    def _attempts(
+        self, work: Callable[[Item, Progress | None], Outcome], items: Iterable[Item]
+    ) -> Iterator[Outcome | Exception]:
+        if not self.is_several:
+            with progress_bar() as bar:
+                only = _attempt(work, next(iter(items)), bar)
+            yield only
+            return
+        with closing(spread(partial(_attempt, work), items, self._workers)) as pending:
+            for done, name in enumerate(self._names):
+                with progress_bar() as bar:
+                    if bar:
+                        bar(name, done, len(self._names))
+                    outcome = next(pending)
+                yield outcome
+
+
+def _attempt(
+    work: Callable[[Item, Progress | None], Outcome], item: Item, progress: Progress | None = None
+) -> Outcome | Exception:
+    try:
+        return work(item, progress)
+    except (InputError, OutputError) as error:
+        return error

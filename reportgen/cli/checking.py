@@ -1,0 +1,138 @@
+"""The work of `check`."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from reportgen.cli.batch import recipes_of
+from reportgen.cli.compiling import announcing_compile
+from reportgen.cli.failures import end_if_any, tell_failure
+from reportgen.cli.terminal import show, show_table, tell_notes
+from reportgen.config import Config, Recipe
+from runsize.data.header import Role
+from runsize.data.read import survey
+from runsize.data.stock import Stock
+from runsize.data.survey import StockSurvey, TableSurvey
+from runsize.errors import InputError
+from runsize.evaluation.hindcaster import Hindcaster
+from runsize.evaluation.history import History
+from runsize.models.base import Model, Unsuitable
+from runsize.models.spec import parse_spec
+from runsize.settings import Settings
+from runsize.study import specs_to_run
+from runsize.wording import ages_named, listing, year_spans
+
+_MOST_IGNORED_ROWS = 10
+
+
+def check_files(config: Config, data: Sequence[Path] | None) -> None:
+    failures = []
+    with announcing_compile():
+        for recipe in recipes_of(config, data):
+            for failure in _check(recipe):
+                tell_failure(failure)
+                failures.append(failure)
+    end_if_any(failures)
+    show("No problems were found.", bold=True)
+
+
+def _check(recipe: Recipe) -> Iterator[InputError]:
+    """Shows how the file is read, and yields what is wrong."""
+    found = survey(recipe.data_file, **recipe.reading.model_dump())
+    for table in found.tables:
+        show(f"{found.file}, sheet {table.sheet}" if table.sheet else found.file, bold=True)
+        show_table(None, list(_table_facts(table)), "ll")
+        show()
+    stocks = () if found.problems else recipe.read()
+    for position, surveyed in enumerate(found.stocks):
+        _show_stock(surveyed)
+        try:
+            if stocks:
+                _show_models(stocks[position], recipe.settings_for(stocks[position]))
+        except InputError as error:
+            yield error
+    if found.problems:
+        yield InputError(*found.problems, file=found.file)
+
+
+def _table_facts(table: TableSurvey) -> Iterator[tuple[str, str]]:
+    if table.encoding:
+        decimal = {".": ", decimal point", ",": ", decimal comma"}.get(table.decimal or "", "")
+        yield "Read as", f"{table.encoding} text, {table.separator}-separated{decimal}"
+    yield "Header", f"line {table.header_line}"
+    if table.layout:
+        yield "Layout", table.layout
+    headings = defaultdict(list)
+    for column in table.columns:
+        kind = "Empty columns" if column.empty else "Columns used"
+        if column.role is Role.IGNORED:
+            kind = "Ignored columns"
+        headings[kind].append(column.heading or f"column {column.number}")
+    for kind in ("Columns used", "Empty columns", "Ignored columns"):
+        if headings[kind]:
+            yield kind, ", ".join(headings[kind])
+    for row in table.ignored_rows[:_MOST_IGNORED_ROWS]:
+        yield f"Ignored line {row.line}", row.text
+    if more := table.ignored_rows[_MOST_IGNORED_ROWS:]:
+        yield "Ignored lines", year_spans(row.line for row in more)
+
+
+def _show_stock(stock: StockSurvey) -> None:
+    show(stock.name, bold=True)
+    facts = {
+        "Species": stock.species,
+        "Measure": stock.measure,
+        "Return years": f"{stock.first_year}–{stock.last_year}",
+        "Forecast year": str(stock.year),
+        "Covariates": ", ".join(stock.covariates),
+        "Predictors": ", ".join(stock.predictors),
+    }
+    show_table(None, [fact for fact in facts.items() if fact[1]], "ll")
+    show()
+    rows = [
+        (
+            *(age.label, f"{age.first_year}–{age.last_year}", str(age.counted)),
+            *(year_spans(years) if years else "none" for years in (age.gaps, age.zeros)),
+        )
+        for age in stock.ages
+    ]
+    show_table(("Age", "Years", "Counts", "Gaps", "Zeros"), rows, "llrll")
+    show()
+    if stock.notes:
+        tell_notes(stock.notes)
+        show()
+
+
+def _show_models(stock: Stock, settings: Settings) -> None:
+    hindcaster = Hindcaster.of(stock, settings)
+    history = History(hindcaster.past(stock.year))
+    with np.errstate(all="ignore"):
+        rows = [
+            (spec, *_support(parse_spec(spec), hindcaster, history))
+            for spec in specs_to_run(settings)
+        ]
+    show_table(("Model", "Supported", ""), rows, "lll")
+    show()
+    if all(row[1] == "no" for row in rows):
+        text = f"None of these models can forecast {stock.name}. Add years, or name other models."
+        raise InputError(text, file=stock.source.file)
+
+
+def _support(model: Model, hindcaster: Hindcaster, history: History) -> tuple[str, str]:
+    """Whether the model can make this year's forecast, and where it cannot, why."""
+    past = history.past
+    [fits] = hindcaster.fits(model, [past.year])
+    ages = [age for age, rare in zip(past.targets, history.rare, strict=True) if not rare]
+    refused = [age for age in ages if isinstance(fits[age], Unsuitable)]
+    borrowed = [age for age in refused if model.stand_ins(past, age)]
+    reasons = defaultdict(list)
+    for age in [age for age in refused if age not in borrowed] or refused:
+        reasons[str(fits[age])].append(age.label)
+    if len(refused) == len(ages):
+        return "no", listing(reasons) if len(reasons) == 1 else str(fits[ages[-1]])
+    if refused != borrowed:
+        return "in part", "; ".join(f"not {ages_named(a)}: {why}" for why, a in reasons.items())
+    stood_in = ages_named(age.label for age in borrowed)
+    return "yes", f"another model stands in for {stood_in}" if borrowed else ""

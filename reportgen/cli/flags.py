@@ -1,0 +1,173 @@
+"""The options that commands share. Each is also a key of the config, which checks its value."""
+
+import inspect
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+if TYPE_CHECKING:
+    from reportgen.config import Config
+
+
+@dataclass(frozen=True)
+class Flag:
+    name: str
+    value: str | None
+    """What stands for its value in the help. A switch has none."""
+    help: str
+    kind: Any = str
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    flags: tuple[Flag, ...]
+
+
+def _panel(title: str, *flags: Flag) -> Panel:
+    return Panel(title, flags)
+
+
+GENERAL = _panel(
+    "Options",
+    Flag("config", "FILE", "A TOML file that holds any of these options. Flags win.", Path),
+    Flag("jobs", "N", "Processes to spread several stocks over. The numbers never depend on it."),
+)
+READING = _panel(
+    "Reading the data",
+    Flag("stock", "NAME", "The stock to take from a file of several, or a name for the only one."),
+    Flag("species", "NAME", "The species, in place of what the file says."),
+    Flag("measure", "NAME", "The counts to forecast, such as Escapement."),
+    Flag("year", "YEAR", "The year to forecast. Default: the file's, or the next one."),
+    Flag("first-year", "YEAR", "Leave out the return years before this."),
+    Flag("exclude-age", "AGE", "Leave an age out of the forecast and total. Repeat it.", list[str]),
+    Flag("sum-duplicates", None, "Add up rows that have the same year and age."),
+    Flag("pool-ages", None, "Add up European ages of one total age, such as 1.3 and 2.2."),
+    Flag("sheet", "NAME", "The sheet of a workbook. Default: all that hold counts."),
+    Flag("encoding", "NAME", "Of a text file, such as cp1252. Default: detected."),
+    Flag("decimal", "MARK", "A point or a comma, where 1,234 could be read either way."),
+    Flag("year-kind", "KIND", "What a column headed only Year holds: return or brood."),
+    Flag("age-notation", "KIND", "How to read an age such as 32: total, european or gilbert-rich."),
+)
+MODELS = _panel(
+    "Models",
+    Flag(
+        "model",
+        "SPEC",
+        "A model, such as arima:boxcox; see 'reportgen models'. Repeat it. Default: all that suit.",
+        list[str],
+    ),
+    Flag(
+        "select",
+        "RULE",
+        "The final forecast: ensemble (default), best-by-age, best-total, best-cumulative or a "
+        "SPEC.",
+    ),
+    Flag("min-years", "N", "Years of data before the first hindcast. Default: 15, or fewer."),
+    Flag("retro-years", "KIND", "Hindcasts that count: balanced (default), constant or variable."),
+    Flag("rank-by", "LIST", "Any of mre,mae,mpe,mape,mase,rmse. Default: all six."),
+    Flag("ranking", "KIND", "ordinal (default) or scaled."),
+)
+RANGES = _panel(
+    "Range and goal",
+    Flag("interval", "KIND", "calibrated (default), prediction, retrospective, meboot or stlboot."),
+    Flag("level", "PERCENT", "The share of runs that the range should hold. Default: 80."),
+    Flag("reselect", None, "Choose each model's form again in every bootstrap replicate."),
+    Flag("draws", "N", "Random draws or bootstrap replicates. Default: 2500."),
+    Flag("seed", "N", "The same seed gives the same numbers. Default: 1."),
+    Flag("goal", "N", "The goal for the total run, in the units of the counts."),
+    Flag("green-above", "TIMES", "The multiple of the goal where green begins. Default: 1.5."),
+)
+FILES = _panel(
+    "Reports",
+    Flag("report", "LIST", "Any of full,summary,memo. Default: full,summary.", list[str]),
+    Flag("format", "LIST", "Any of docx,pdf,html,xlsx. Default: docx,pdf.", list[str]),
+    Flag("figures", None, "Also save each figure as PNG and SVG."),
+    Flag("pdfa", None, "Write the PDFs as PDF/A-3, for an archive."),
+)
+LOOK = _panel(
+    "Reports",
+    Flag("templates", "DIR", "A folder of your own templates; see 'reportgen init'.", Path),
+    Flag("paper", "SIZE", "letter (default) or a4."),
+    Flag("all-models", None, "Give every model its detailed sections."),
+    Flag("draft", None, "Mark every page as a draft. --no-draft takes the mark off."),
+    Flag("date", "DATE", "The date on the reports, as in 2026-02-15."),
+)
+FORECASTING = (MODELS, RANGES, READING)
+RENDERING = (FILES, LOOK)
+
+
+@dataclass(frozen=True)
+class Flags:
+    """The shared options that were typed."""
+
+    config_file: Path | None
+    typed: Mapping[str, Any]
+
+    def config(self, *, check_models: bool = True, **own: Any) -> "Config":
+        """The config file under these flags, and under the command's `own` options."""
+        from reportgen.config import load_config
+
+        return load_config(self.config_file, {**self.typed, **own}, check_models=check_models)
+
+
+def takes(*panels: Panel) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Gives a command these panels' options, --config and --jobs, as its parameter `flags`."""
+    shared = [one for panel in (GENERAL, *panels) for one in _parameters(panel)]
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @wraps(command)
+        def with_flags(**given: Any) -> None:
+            command(flags=_flags({one.name: given.pop(one.name) for one in shared}), **given)
+
+        own = [one for one in inspect.signature(command).parameters.values() if one.name != "flags"]
+        # Typer reads a command's options from these two.
+        vars(with_flags)["__signature__"] = inspect.Signature([*own, *shared])
+        with_flags.__annotations__ = {one.name: one.annotation for one in (*own, *shared)}
+        return with_flags
+
+    return decorate
+
+
+def _parameters(panel: Panel) -> Iterator[inspect.Parameter]:
+    for flag in panel.flags:
+        shown = {"help": flag.help, "rich_help_panel": panel.title, "metavar": flag.value}
+        yield _parameter(flag.name, flag.kind if flag.value else bool, **shown)
+        if not flag.value:
+            yield _parameter(f"no-{flag.name}", bool, hidden=True)
+
+
+def _parameter(name: str, kind: Any, **shown: Any) -> inspect.Parameter:
+    option = typer.Option(f"--{name}", show_default=False, **shown)
+    return inspect.Parameter(
+        name.replace("-", "_"),
+        inspect.Parameter.KEYWORD_ONLY,
+        default=None,
+        annotation=Annotated[kind | None, option],
+    )
+
+
+def _flags(values: dict[str, Any]) -> Flags:
+    config_file = values.pop("config")
+    typed = {name: value for name, value in values.items() if value or value == ""}
+    for name in [name for name in typed if name.startswith("no_")]:
+        typed[name.removeprefix("no_")] = not typed.pop(name)
+    return Flags(config_file, typed)
+
+
+DataFiles = Annotated[
+    list[Path] | None,
+    typer.Argument(
+        metavar="DATA...",
+        help="CSV or Excel files of counts. Default: the config's data.",
+        show_default=False,
+    ),
+]
+
+
+def output_option(value: str, help: str) -> Any:
+    return typer.Option("--output", "-o", metavar=value, help=help, show_default=False)

@@ -1,0 +1,93 @@
+"""The work of `run` and `forecast`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.cli.batch import Batch, Folders, Task, read_tasks
+from reportgen.cli.compiling import announcing_compile
+from reportgen.cli.csv_output import print_csv
+from reportgen.cli.headline import show_headline
+from reportgen.cli.saving import Saved, save_reports, save_result
+from reportgen.cli.terminal import Progress, tell_notes
+from reportgen.config import Config
+from reportgen.files import RESULT_NAME
+from reportgen.workers import worker_count
+from runsize.errors import InputError
+from runsize.result.result import Result
+from runsize.result.tidy import tidy_table
+
+_FORECASTS_TO_REPAY_A_WORKER = 6
+
+
+@dataclass(frozen=True)
+class _Order:
+    task: Task
+    folder: Path | None = None
+    """For the result and the reports."""
+    file: Path | None = None
+    """For the result alone."""
+
+
+def run_stocks(config: Config, data: Sequence[Path] | None) -> None:
+    tasks = read_tasks(config, data)
+    orders = [_Order(task, folder) for task, folder in zip(tasks, _folders(tasks), strict=True)]
+    _carry_out(orders, worker_count(config.project.jobs, len(orders)), None)
+
+
+def forecast_stocks(config: Config, data: Sequence[Path] | None, typed_output: str | None) -> None:
+    tasks, table = read_tasks(config, data), config.project.csv
+    orders = [_Order(task) for task in tasks]
+    if typed_output or not table:
+        is_file = _names_a_file(typed_output, len(tasks))
+        orders = [
+            _Order(task, file=place if is_file else place / RESULT_NAME)
+            for task, place in zip(tasks, _folders(tasks), strict=True)
+        ]
+    workers = worker_count(config.project.jobs, len(orders), _FORECASTS_TO_REPAY_A_WORKER)
+    _carry_out(orders, workers, table)
+
+
+def _names_a_file(typed: str | None, stocks: int) -> bool:
+    if not typed or typed.endswith(("/", "\\")) or Path(typed).is_dir():
+        return False
+    is_json = Path(typed).suffix.lower() == ".json"
+    if stocks > 1 and is_json and "{stock}" not in typed:
+        raise InputError(
+            f"There are {stocks} stocks, and a result holds one. Give -o a folder, or choose a "
+            "stock with --stock."
+        )
+    return is_json or stocks == 1
+
+
+def _folders(tasks: Sequence[Task]) -> Iterator[Path]:
+    folders = Folders()
+    outputs = [task.recipe.output.output for task in tasks]
+    for task, output in zip(tasks, outputs, strict=True):
+        alone = outputs.count(output) == 1
+        yield folders.choose(output, task.stock.name, task.stock.year, alone=alone)
+
+
+def _carry_out(orders: Sequence[_Order], workers: int, table: str | None) -> None:
+    batch = Batch([order.task.stock.name for order in orders], workers)
+    with announcing_compile(workers):
+        for position, (result, saved) in enumerate(batch.outcomes(_fulfil, orders)):
+            tell_notes(result.notes, result.stock.name if batch.is_several else None)
+            if table:
+                tidy = tidy_table(result, table)
+                print_csv(tidy.rows if position else [tidy.columns, *tidy.rows])
+            else:
+                show_headline(result)
+            if saved:
+                saved.announce(on_stdout=not table)
+            if saved and saved.shortfall:
+                batch.fail(saved.shortfall)
+    batch.finish()
+
+
+def _fulfil(order: _Order, progress: Progress | None) -> tuple[Result, Saved | None]:
+    recipe = order.task.recipe
+    result = recipe.forecast(order.task.stock, progress)
+    if order.folder:
+        return result, save_reports(result, recipe.output, order.folder, progress)
+    return result, save_result(result, order.file) if order.file else None

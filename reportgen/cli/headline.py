@@ -1,0 +1,67 @@
+"""A forecast in a few lines, for the terminal."""
+
+from collections.abc import Iterator
+
+from reportgen.cli.terminal import show, show_table
+from reportgen.numbers import chance, fish_format, percent
+from runsize.result.forecast import FinalForecast
+from runsize.result.result import Result
+from runsize.wording import plural
+
+_RULES = {
+    "best-by-age": "the best model for each age",
+    "best-total": "the best model for the total",
+    "best-cumulative": "the best model over all ages",
+}
+
+
+def show_headline(result: Result) -> None:
+    stock, fish = result.stock, fish_format(result.stock)
+    species = "" if stock.species.lower() in stock.name.lower() else f" {stock.species}"
+    show()
+    show(f"{stock.name}{species}: {stock.year} {stock.measure.lower() or 'return'}", bold=True)
+    show()
+    rare = {age.label for age in stock.ages if age.rare}
+    rows = [
+        (
+            one.age,
+            fish(one.point),
+            f"{fish(one.interval.lower)} to {fish(one.interval.upper)}",
+            _source(result, one),
+        )
+        for one in result.final.forecasts
+        if one.age not in rare
+    ]
+    header = ("Age", "Forecast", f"{result.settings.level:g}% range", "From")
+    show_table(header, rows, "lrrl", total=True)
+    show()
+    for sentence in _remarks(result):
+        show(f"  {sentence}")
+    show()
+
+
+def _source(result: Result, forecast: FinalForecast) -> str:
+    members = forecast.members
+    if len(members) == 1:
+        return result.model(members[0].model).title + (
+            " (override)" * bool(forecast.override_reason)
+        )
+    return plural(len(members), "model") if members else ""
+
+
+def _remarks(result: Result) -> Iterator[str]:
+    final, fish = result.final, fish_format(result.stock)
+    if final.rule == "ensemble":
+        yield f"The forecast is a weighted ensemble; {len(result.models)} models were compared."
+    elif final.rule in _RULES:
+        yield f"The forecast uses {_RULES[final.rule]}, of {len(result.models)} compared."
+    if any(age.rare for age in result.stock.ages):
+        yield "The total includes rare ages that are not listed."
+    if (measures := final.total.measures) and measures.mape is not None:
+        years = plural(measures.n, "past year")
+        yield f"In {years}, this method missed the total by {percent(measures.mape)} on average."
+    if goal := result.goal:
+        yield (
+            f"The chance of missing the goal of {fish(goal.goal)} is {chance(goal.p_below)} "
+            f"({goal.zone} zone)."
+        )

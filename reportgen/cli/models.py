@@ -1,0 +1,69 @@
+"""`reportgen models`."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args, get_origin
+
+import typer
+
+from reportgen.cli.terminal import show, show_table
+
+if TYPE_CHECKING:
+    from pydantic.fields import FieldInfo
+
+    from runsize.models.base import Model
+
+
+def models(
+    name: Annotated[
+        str | None, typer.Argument(help="Show only this model.", show_default=False)
+    ] = None,
+) -> None:
+    """List the models and their options."""
+    from runsize.models.base import Model
+    from runsize.models.registry import ALIASES, DEFAULT_SPECS, FAMILIES
+    from runsize.models.spec import parse_spec
+
+    show("Give --model a name, or a name with options: --model arima:boxcox,window=20")
+    for family in [type(parse_spec(name))] if name else FAMILIES.values():
+        _show_family(family)
+    show()
+    show("Every model also takes", bold=True)
+    show_table(None, [_option(*field) for field in Model.model_fields.items()], "ll")
+    if not name:
+        show()
+        show("With no --model, those of these that suit the data are run", bold=True)
+        show_table(None, [("  ".join(DEFAULT_SPECS),)], "l")
+        show()
+        show("ForecastR's names work too", bold=True)
+        show_table(None, list(ALIASES.items()), "ll")
+
+
+def _show_family(family: "type[Model]") -> None:
+    from runsize.models.base import Model
+
+    show()
+    show(family.name, bold=True)
+    show_table(None, [(family.summary,)], "l")
+    own = [field for field in family.model_fields.items() if field[0] not in Model.model_fields]
+    if own:
+        show_table(None, [_option(*field) for field in own], "ll")
+
+
+def _option(name: str, field: "FieldInfo") -> tuple[str, str]:
+    """As it is typed with its default, and what it means."""
+    key, meaning = name.replace("_", "-"), " ".join((field.description or "").split())
+    if choices := list(_choices(field.annotation)):
+        meaning += f" One of: {', '.join(choices)}."
+    if field.default is False:
+        return f"  {key}", meaning
+    if field.default is None or field.default == ():
+        return f"  {key}=...", meaning
+    return f"  {key}={str(field.default).lower()}", meaning
+
+
+def _choices(annotation: Any) -> Iterator[str]:
+    if get_origin(annotation) is Literal:
+        yield from map(str, get_args(annotation))
+    elif bool not in (parts := get_args(annotation)) and str not in parts:
+        for part in parts:
+            yield from _choices(part)

@@ -1,0 +1,53 @@
+"""The commands, in the order in which --help lists them."""
+
+from typing import Annotated
+
+import typer
+
+from reportgen.cli.app import app
+from reportgen.cli.backtest import backtest
+from reportgen.cli.check import check
+from reportgen.cli.failures import guarded
+from reportgen.cli.init import init
+from reportgen.cli.models import models
+from reportgen.cli.render import render
+from reportgen.cli.run import forecast, run
+from reportgen.cli.verify import verify
+from runsize.version import VERSION
+
+_PANELS = {
+    "Forecast and report": (run, forecast, render, app),
+    "Test a forecast": (backtest, verify),
+    "Get started": (init, check, models),
+}
+
+program = typer.Typer(
+    help="Forecast Pacific salmon runs and write the reports, in Word and PDF.",
+    epilog="New here? Try 'reportgen init'. Every command has its own --help.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode="rich",
+    context_settings={"help_option_names": ["--help", "-h"]},
+)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"reportgen {VERSION}")
+        raise typer.Exit
+
+
+@program.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Holds the options that come before a command."""
+
+
+for _panel, _commands in _PANELS.items():
+    for _command in _commands:
+        program.command(rich_help_panel=_panel)(guarded(_command))

@@ -1,0 +1,81 @@
+"""The work of `render`."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.archive import open_result
+from reportgen.cli.batch import Batch, Folders
+from reportgen.cli.saving import Saved, save_reports
+from reportgen.cli.terminal import Progress
+from reportgen.config import Config, Output
+from reportgen.config.sources import saved_results
+from reportgen.rendering import REPORTS
+from reportgen.workers import worker_count
+from runsize.errors import InputError
+from runsize.result.result import Result
+
+
+@dataclass(frozen=True)
+class _Order:
+    result: Result
+    output: Output
+    folder: Path
+    save: bool
+
+
+def render_sources(config: Config, sources: Sequence[Path], output: Path | None) -> None:
+    paths = list(dict.fromkeys(path for source in sources for path in _results_in(source)))
+    batch = Batch([str(path) for path in paths], worker_count(config.project.jobs, len(paths)))
+    for saved in batch.outcomes(_fulfil, _orders(config, paths, output)):
+        saved.announce()
+        if saved.shortfall:
+            batch.fail(saved.shortfall)
+    batch.finish()
+
+
+def _results_in(source: Path) -> list[Path]:
+    if not source.is_dir():
+        return [source]
+    if found := saved_results(source):
+        return found
+    text = "The folder holds no result.json, and no PDF that reportgen wrote."
+    raise InputError(text, file=str(source))
+
+
+def _orders(
+    config: Config, paths: Sequence[Path], output: Path | None
+) -> Iterator[_Order | InputError]:
+    """Results are opened one at a time, so that a large archive need not fit in memory."""
+    folders = Folders()
+    sharing = Counter(output or path.parent for path in paths)
+    for path in paths:
+        try:
+            saved = open_result(path)
+        except InputError as error:
+            yield error
+            continue
+        recipe = config.recipe_of(saved)
+        result, place = recipe.present(saved), output or path.parent
+        stock = result.stock
+        yield _Order(
+            result,
+            _with_own_report(recipe.output, path),
+            folders.choose(place, stock.name, stock.year, alone=sharing[place] == 1),
+            # The result beside the reports must be the one that gives them again.
+            save=path.suffix.lower() == ".pdf" or result != saved,
+        )
+
+
+def _with_own_report(output: Output, source: Path) -> Output:
+    """From the memo's PDF, the memo comes back too."""
+    if source.stem == REPORTS["memo"] and "reports" not in output.model_fields_set:
+        return output.model_copy(update={"reports": (*output.reports, "memo")})
+    return output
+
+
+def _fulfil(order: _Order | InputError, progress: Progress | None) -> Saved:
+    if isinstance(order, InputError):
+        raise order
+    return save_reports(order.result, order.output, order.folder, progress, save=order.save)

@@ -1,0 +1,66 @@
+"""`reportgen verify`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from reportgen.cli.failures import FAILED
+from reportgen.cli.flags import Flags, takes
+from reportgen.cli.terminal import progress_bar, show
+
+if TYPE_CHECKING:
+    from runsize.result.result import Result
+
+
+@takes()
+def verify(
+    flags: Flags,
+    source: Annotated[
+        Path, typer.Argument(metavar="RESULT", help="A result.json, or a report's PDF.")
+    ],
+) -> None:
+    """Recompute a result from the data inside it, and compare.
+
+    The exit code is 0 if it agrees, and 1 if it does not.
+    """
+    from reportgen import verification
+    from reportgen.archive import open_result
+    from reportgen.cli.compiling import announcing_compile
+    from runsize.wording import plural
+
+    # A result is verified with its own settings. A config is only checked.
+    flags.config()
+    saved = open_result(source)
+    with announcing_compile(), progress_bar() as progress:
+        outcome = verification.verify(saved, progress)
+    for one in outcome.differences:
+        others = f" (and {plural(one.others, 'more value')})" if one.others else ""
+        show(f"{one.place}: saved {_text(one.saved)}, recomputed {_text(one.recomputed)}{others}")
+    subject = f"{saved.stock.name}, {saved.stock.year}"
+    if not outcome.differences:
+        show(f"{subject}: the saved result agrees with a fresh computation.", bold=True)
+        return
+    show(f"{subject}: {plural(len(outcome.differences), 'difference')}.", bold=True)
+    _show_context(saved, outcome.recomputed)
+    raise typer.Exit(FAILED)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return "nothing" if value is None else repr(value)
+
+
+def _show_context(saved: "Result", again: "Result") -> None:
+    from runsize.wording import amount
+
+    before, after = (amount(one.final.total.point) for one in (saved, again))
+    show(f"The total forecast was saved as {before}, and comes out as {after}.")
+    changes = [
+        f"{name} {version} then, {again.versions[name]} now"
+        for name, version in saved.versions.items()
+        if again.versions.get(name, version) != version
+    ]
+    if changes:
+        show(f"The software has changed, which may be the cause: {'; '.join(changes)}.")
