@@ -9,6 +9,7 @@ from runsize.models.base import Unsuitable
 from runsize.models.cohort_ratio import CohortRatio
 from runsize.models.percent_by_age import PercentByAge
 from runsize.models.return_rate import ReturnRate
+from runsize.uncertainty.bootstrap import resampler
 from sibling_stocks import broods_of, fit_oldest, stock_of
 
 # Three whole broods of 100, 200 and 50 fish, then one that has yet to return at age 5.
@@ -74,3 +75,10 @@ def test_a_new_broods_rate_is_drawn_like_the_past_ones():
     t_75_with_2_degrees = 0.8165
     upper = 20 * 4 ** (t_75_with_2_degrees * np.sqrt(4 / 3))
     assert np.quantile(draws, [0.5, 0.75]) == approx([20, upper], rel=0.02)
+
+
+def test_the_last_broods_rate_is_bootstrapped_from_the_whole_record():
+    fit = fit_oldest(ReturnRate(years=1, predictor="Fry"), SMOLTS)
+    draws = fit.bootstrap(resampler("meboot", np.random.default_rng(0), 200, False))
+    assert (fit.point, fit.detail().years) == (approx(16), (1983,))
+    assert draws.min() < 10 < 30 < draws.max()

@@ -32,8 +32,11 @@ class RatioFit(Fit):
     rate_of: Rate
     """Takes the counts and the past predictor, with broods on the last axis."""
     rate_is: Statistic = "mean"
+    recent: int | None = None
+    """Only so many of the last broods set the rate. The earlier ones still inform a bootstrap."""
 
     def __post_init__(self) -> None:
+        self.used = slice(-(self.recent or len(self.counts)), None)
         self.rate = float(self._rate(self.counts, self.predictor))
         if not np.isfinite(self.rate):
             raise Unsuitable(f"{self.predictor_name} is zero in the years that set the rate")
@@ -42,7 +45,7 @@ class RatioFit(Fit):
     def _rate(self, counts: Floats, predictor: Floats) -> Floats:
         """NaN where a predictor of zero leaves no rate."""
         with np.errstate(divide="ignore", invalid="ignore"):
-            rate = self.rate_of(counts, predictor[..., :-1])
+            rate = self.rate_of(counts[..., self.used], predictor[..., :-1][..., self.used])
         return np.where(np.isfinite(rate), rate, np.nan)
 
     @property
@@ -53,16 +56,15 @@ class RatioFit(Fit):
         return f"{self.rate:.4g} × {self.predictor_name}"
 
     def _errors(self) -> tuple[Scale, Floats, Floats]:
-        fitted = self.rate * self.predictor[:-1]
-        scale = Scale.of(np.concatenate([self.counts, fitted, [self.point]]))
-        return scale, fitted, scale.apply(self.counts) - scale.apply(fitted)
+        counts, fitted = self.counts[self.used], self.rate * self.predictor[:-1][self.used]
+        scale = Scale.of(np.concatenate([counts, fitted, [self.point]]))
+        return scale, fitted, scale.apply(counts) - scale.apply(fitted)
 
     def detail(self) -> FitDetail:
         scale, fitted, residuals = self._errors()
         rate = Coefficient(name=f"Rate on {self.predictor_name}", estimate=self.rate)
-        return fit_detail(
-            self.years, self.counts, fitted, residuals, scale.name, coefficients=(rate,)
-        )
+        years, counts = self.years[self.used], self.counts[self.used]
+        return fit_detail(years, counts, fitted, residuals, scale.name, coefficients=(rate,))
 
     def predict(self, rng: np.random.Generator, draws: int) -> Floats:
         """A new brood's rate is lognormal, like the past ones."""

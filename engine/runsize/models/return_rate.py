@@ -49,7 +49,6 @@ class ReturnRate(AgeModel):
             raise Unsuitable(f"{name} has negative values, so it is not a number of fish")
         known = np.isfinite(counts) & (predictor > 0)
         rows = self.usable(known, min(self.years or 3, 3), f"years with both a count and {name}")
-        rows = rows[-(self.years or len(rows)) :]
         return RatioFit(
             past.years[rows],
             counts[rows],
@@ -57,6 +56,7 @@ class ReturnRate(AgeModel):
             name,
             _RATES[self.average],
             "median" if self.average in ("median", "geometric") else "mean",
+            self.years,
         )
 
 
