@@ -44,7 +44,9 @@ def coverage(result: Result) -> Sheet | None:
     )
     (panel,) = sheet.panels
     panel.columns(past.years, past.upper, styles.RANGE, base=past.lower, width=0.6)
-    panel.dots(past.years, past.forecast, styles.HINDCAST)
+    panel.dots(
+        past.years, past.forecast, replace(styles.HINDCAST, size=min(6, 0.55 * panel.x.unit))
+    )
     panel.dots(list(held), list(held.values()), styles.RUN_DOT)
     panel.dots(list(missed), list(missed.values()), MISSED)
     return sheet
@@ -79,7 +81,10 @@ def calibration(result: Result) -> Sheet | None:
     sorted_runs, shares = sheet.panels
     sorted_runs.diagonal(CLAIMED)
     sorted_runs.dots([x for x, _, _ in points], [y for _, y, _ in points], styles.RUN_DOT)
-    label_points(sorted_runs, sorted(points, key=lambda point: -abs(point[1] - 0.5))[:12])
+    label_points(
+        sorted_runs,
+        sorted(points, key=lambda point: -abs(point[1] - 0.5))[: 12 if count <= 20 else 4],
+    )
     _draw_shares(shares, held, count)
     return sheet
 

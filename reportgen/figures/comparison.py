@@ -7,12 +7,19 @@ from reportgen.figures import styles
 from reportgen.figures.ages import grid, panel_title, shown_ages
 from reportgen.figures.drawing.axis import Axis, from_zero, unmarked
 from reportgen.figures.drawing.grid import Frame
-from reportgen.figures.drawing.labelling import Callout, label_above
+from reportgen.figures.drawing.labelling import label_above
 from reportgen.figures.drawing.marks import QUIET, STRONG, TEXT, Style, segment
 from reportgen.figures.drawing.rows import RowText, rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.errors import ERROR_TITLE
-from reportgen.figures.ranges import level_range, range_key, range_name, reach
+from reportgen.figures.ranges import (
+    TOO_FAR,
+    level_range,
+    range_key,
+    range_name,
+    reach,
+    upright_goal,
+)
 from reportgen.numbers import fish_format
 from reportgen.palette import GREY, INK, tint
 from runsize.data.age import TOTAL
@@ -39,20 +46,23 @@ def intervals(result: Result) -> Sheet | None:
         return None
     forecasts: list[Forecast] = [final, *(total for _, total in ranked)]
     goal = result.goal.goal if result.goal else None
-    axis, count = _totals_axis(result, forecasts, goal), fish_format(result.stock)
-
-    def fish(value: float) -> str:
-        """A wild number's digits would take the room of the plot."""
-        return count(value) if value < 20 * axis.high else "off scale"
-
+    axis, fish = _totals_axis(result, forecasts, goal), fish_format(result.stock)
     fonts = [STRONG, *[TEXT] * len(ranked)]
     order = "Models, best ranked first" if ranked[0][1].rank else ""
     names = text_column(
         ["Final forecast", *(model.title for model, _ in ranked)], fonts, 170, order
     )
-    points = text_column([fish(f.point) for f in forecasts], fonts, 70, "Forecast")
-    spans = [f"{fish(f.interval.lower)} – {fish(f.interval.upper)}" for f in forecasts]
-    ranges = text_column(spans, [STRONG, *[QUIET] * len(ranked)], 120, range_name(result))
+    # A wild number's digits would take the room of the plot.
+    wild = 20 * axis.high
+    figures = [fish(f.point) if f.point < wild else "off scale" for f in forecasts]
+    points = text_column(figures, fonts, 100, "Forecast")
+    spans = [
+        f"{fish(f.interval.lower)} – {fish(f.interval.upper)}"
+        if f.interval.upper < wild
+        else "off scale"
+        for f in forecasts
+    ]
+    ranges = text_column(spans, [STRONG, *[QUIET] * len(ranked)], 160, range_name(result))
     sheet = Sheet(
         [Frame(axis, rows_axis(len(forecasts)))],
         alt=_intervals_alt(result, ranked),
@@ -66,8 +76,7 @@ def intervals(result: Result) -> Sheet | None:
     panel.shade(final.interval.lower, final.interval.upper, -math.inf, math.inf, styles.WASH)
     panel.upright(final.point, styles.REFERENCE)
     if goal:
-        panel.upright(goal, styles.GOAL)
-        label_above(panel, [Callout(goal, f"Goal {fish(goal)}", styles.GOAL_FONT)])
+        label_above(panel, [upright_goal(panel, result.stock, goal)])
     pitch = abs(panel.y.unit)
     for row, forecast in enumerate(forecasts):
         level_range(panel, -row, forecast, pitch * (0.42 if row else 0.62))
@@ -89,9 +98,9 @@ def _write_rows(sheet: Sheet, names: RowText, points: RowText, ranges: RowText) 
 def _totals_axis(result: Result, forecasts: list[Forecast], goal: float | None) -> Axis:
     """It has room for the final forecast, and for every model that is anywhere near it."""
     final, *_ = forecasts
-    essential = [final.point, final.interval.p75, goal]
-    sound = [f for f in forecasts if not f.implausible and f.point <= reach(essential, [f.point])]
-    top = reach([final.point, final.interval.upper, goal], [f.interval.upper for f in sound])
+    near = TOO_FAR * max(final.point, final.interval.p75) or math.inf
+    wanted = [f.interval.upper for f in forecasts if not f.implausible and f.point <= near]
+    top = reach([final.point, final.interval.upper], [*wanted, goal or 0])
     return from_zero([top], title=result.stock.measure, headroom=0.03)
 
 

@@ -5,11 +5,12 @@ from dataclasses import replace
 from reportgen.figures import styles
 from reportgen.figures.ages import forecast_at
 from reportgen.figures.drawing.grid import Frame
-from reportgen.figures.drawing.labelling import Callout, label_above
+from reportgen.figures.drawing.labelling import label_above
 from reportgen.figures.drawing.marks import QUIET, STRONG, TEXT, Font, Label, Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.hindcasts import dot_outcomes, label_years, outcome_axis, outcomes
+from reportgen.figures.ranges import upright_goal
 from reportgen.numbers import fish_format
 from reportgen.palette import ORANGE, SLATE, VERMILION, tint
 from runsize.data.age import TOTAL
@@ -52,11 +53,10 @@ def goal_regions(result: Result, model: str | None = None) -> Sheet | None:
     panel.shade(goal, axis.high, 0, goal, LOST_HARVEST)
     panel.diagonal(styles.REFERENCE)
     panel.level(goal, styles.GOAL)
-    panel.upright(goal, styles.GOAL)
+    label_above(panel, [upright_goal(panel, result.stock, goal)])
     wrong = {*record.regions.get("A", ()), *record.regions.get("C", ())}
     dot_outcomes(panel, [case for case in past if case.year not in wrong], styles.RUN_DOT)
     dot_outcomes(panel, [case for case in past if case.year in wrong], styles.FLAGGED)
-    label_above(panel, [Callout(goal, text, styles.GOAL_FONT)])
     _name_regions(panel, record)
     label_years(panel, past)
     return sheet

@@ -75,7 +75,7 @@ def history_by_age(result: Result, model: str | None = None) -> Sheet | None:
         return None
     fish = fish_format(stock)
     told = (
-        f"{age_title(f.age)}: {fish(f.point)} ({fish(f.interval.lower)} to {fish(f.interval.upper)})"
+        f"{age_title(f.age)}: {fish(f.point)}, {fish(f.interval.lower)} to {fish(f.interval.upper)}"
         for f in forecasts
     )
     sheet = grid(

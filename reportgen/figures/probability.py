@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.figures import styles
 from reportgen.figures.ages import age_title, grid, panel_title, shown_ages
@@ -18,9 +19,10 @@ from reportgen.figures.drawing.labelling import (
 from reportgen.figures.drawing.marks import STRONG, Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
-from reportgen.figures.ranges import range_name
+from reportgen.figures.ranges import range_name, reach, upright_goal
 from reportgen.numbers import chance, fish_format
 from reportgen.palette import NAVY, TEAL
+from runsize.record import Numbers
 from runsize.result.forecast import FinalForecast
 from runsize.result.result import Result
 
@@ -37,7 +39,11 @@ def profile(result: Result) -> Sheet | None:
     lower, upper = total.interval.lower, total.interval.upper
     goal = result.goal
     chances = np.arange(1, len(total.quantiles) + 1) / (len(total.quantiles) + 1)
-    axis = _fish_axis(total, result.stock.measure, goal.goal if goal else total.point)
+    axis = _fish_axis(
+        total,
+        result.stock.measure,
+        min(goal.goal, reach([upper], [goal.goal])) if goal else total.point,
+    )
     at_edge = float(np.interp(axis.high, total.quantiles, chances))
     curves = [
         Callout(at_edge, "This many or fewer", replace(STRONG, colour=NAVY)),
@@ -51,7 +57,6 @@ def profile(result: Result) -> Sheet | None:
     )
     key = [(range_name(result), styles.WASH)]
     if goal:
-        marked.append(Callout(goal.goal, f"Goal {fish(goal.goal)}", styles.GOAL_FONT))
         key.append((f"Chance of missing the goal: {chance(goal.p_below)}", GOAL_CHANCE))
         alt += f" The chance of missing the goal of {fish(goal.goal)} is {chance(goal.p_below)}."
     sheet = Sheet(
@@ -65,18 +70,24 @@ def profile(result: Result) -> Sheet | None:
     (panel,) = sheet.panels
     panel.shade(lower, upper, 0, 1, styles.WASH)
     panel.upright(total.point, styles.FORECAST_LINE)
-    x = [axis.low, *total.quantiles, max(axis.high, total.quantiles[-1])]
-    at_most = np.concatenate([chances[:1], chances, chances[-1:]])
-    shown = np.searchsorted(x, axis.high)
-    for heights, edge, style in ((1 - at_most, 1 - at_edge, ABOVE), (at_most, at_edge, AT_MOST)):
-        panel.line([*x[:shown], axis.high], [*heights[:shown], edge], style)
+    _draw_curves(panel, total.quantiles, chances)
     if goal:
-        panel.upright(goal.goal, styles.GOAL)
+        marked.append(upright_goal(panel, result.stock, goal.goal))
         panel.dots([goal.goal], [goal.p_below], GOAL_CHANCE)
     label_above(panel, marked)
     _label_range(panel, result)
     label_right(panel, curves)
     return sheet
+
+
+def _draw_curves(panel: Panel, quantiles: Numbers, chances: NDArray[np.float64]) -> None:
+    """Both run from edge to edge, and level off beyond the last quantile at either end."""
+    low, high = panel.x.axis.low, panel.x.axis.high
+    shown = int(np.searchsorted(quantiles, high))
+    x = [low, *quantiles[:shown], high]
+    at_most = np.array([chances[0], *chances[:shown], np.interp(high, quantiles, chances)])
+    panel.line(x, 1 - at_most, ABOVE)
+    panel.line(x, at_most, AT_MOST)
 
 
 def _label_range(panel: Panel, result: Result) -> None:

@@ -4,8 +4,11 @@ from collections.abc import Iterable
 
 from reportgen.figures import styles
 from reportgen.figures.drawing.axis import Data, known
+from reportgen.figures.drawing.labelling import Callout
 from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
+from reportgen.numbers import fish_format
+from runsize.result.data import StockData
 from runsize.result.forecast import Forecast
 from runsize.result.result import Result
 
@@ -38,6 +41,15 @@ def upright_range(panel: Panel, x: float, forecast: Forecast, width: float) -> N
 def level_range(panel: Panel, y: float, forecast: Forecast, thickness: float) -> None:
     for low, high, style in _bands(forecast):
         panel.bar(low, high, y, thickness, style)
+
+
+def upright_goal(panel: Panel, stock: StockData, goal: float) -> Callout:
+    """Draws the goal's line and gives its label. A goal beyond the axis gets an arrow instead."""
+    text = f"Goal {fish_format(stock)(goal)}"
+    if goal > panel.x.axis.high:
+        return Callout(goal, f"{text} →", styles.GOAL_FONT)
+    panel.upright(goal, styles.GOAL)
+    return Callout(goal, text, styles.GOAL_FONT)
 
 
 def _bands(forecast: Forecast) -> list[tuple[float, float, Style]]:

@@ -48,23 +48,28 @@ class Axis:
         if self.wording is None:
             return ()
         scale = length / (self.high - self.low)
-        # Upright labels need a line's height, and get more air where the axis is long.
-        apart = min(max(10.5, length / 5), max(14, length / 7.5)) if upright else length / 8
-        least = (apart * 0.72 if self.whole and not upright else apart) / scale
+        least = self._spacing(length, upright) / scale
         finer: Ticks = ()
-        for step in _round_steps(least, self.whole):
+        for step in _round_steps(least / 2.5, self.whole):
             first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
             values = [n * step for n in range(first, last + 1)]
             ticks = tuple(zip(values, self.wording(values), strict=True))
-            if upright or all(_apart(a, b, scale) for a, b in pairwise(ticks)):
+            if step >= least and (upright or all(_apart(a, b, scale) for a, b in pairwise(ticks))):
                 break
             finer = ticks
-        if len(ticks) < 2 and finer and _apart(finer[0], finer[-1], scale):
+        # One tick gives no scale, so the ends of the finer set stand in.
+        if len(ticks) < 2 <= len(finer) and (upright or _apart(finer[0], finer[-1], scale)):
             ticks = finer[0], finer[-1]
         if self.featured is None:
             return ticks
         featured = self.featured, self.wording([self.featured])[0]
         return (*(tick for tick in ticks if _apart(tick, featured, scale)), featured)
+
+    def _spacing(self, length: float, upright: bool) -> float:
+        """The least distance between ticks. A long axis gives them more air."""
+        if upright:
+            return min(max(10.5, length / 5), max(14, length / 7.5))
+        return length / (11 if self.whole else 8)
 
 
 def _round_steps(least: float, whole: bool) -> Iterator[float]:
@@ -72,7 +77,7 @@ def _round_steps(least: float, whole: bool) -> Iterator[float]:
     for power in count(math.floor(math.log10(least))):
         for lead in (1, 2, 2.5, 5) if whole and power == 1 else (1, 2, 5):
             step = lead * 10.0**power
-            if step >= least * (1 - 1e-9) and (step >= 1 or not whole):
+            if step >= least and (step >= 1 or not whole):
                 yield step
 
 

@@ -94,7 +94,11 @@ class Grid:
             yield segment(left, y, right, y, GRIDLINE)
             if self._y_labelled(cell):
                 yield Label(text, left - 4, y, QUIET, "right")
-        if title := shortened(self._y_title(cell), self._height + 14, QUIET.size):
+        if len({frame.y.title for frame in self._frames}) == 1:
+            if cell:
+                return
+            bottom = self.panels[-1].box.bottom
+        if title := shortened(self._y_title(cell), bottom - top + 14, QUIET.size):
             x = left - self._margins[cell % self._columns] + EDGE + 4
             yield Label(title, x, (top + bottom) / 2, QUIET, upright=True)
 

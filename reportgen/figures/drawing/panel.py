@@ -66,7 +66,7 @@ class Panel:
             self.marks.append(Markers(points[shown], style))
 
     def curve(self, x: Series, y: Series, style: Style) -> None:
-        """A smooth function, cut off at the axes and filled down to zero if the style has a fill."""
+        """A smooth function, cut off at the axes. A style with a fill fills it down to zero."""
         across, up = _array(x), _array(y)
         low, high = max(self.x.axis.low, across[0]), min(self.x.axis.high, across[-1])
         if low >= high:
@@ -94,7 +94,8 @@ class Panel:
         self, x: Series, y: Series, style: Style, base: Series | None = None, width: float = 0.74
     ) -> None:
         """Upright bars from `base`, or from zero. `width` is in the units of x."""
-        half = min(width, 26 / self.x.unit) / 2
+        # Gaps of less than a pixel between bars would show as stripes.
+        half = 0.5 if self.x.unit < 2.5 and width < 1 else min(width, 26 / self.x.unit) / 2
         across, tops = _array(x), _array(y)
         bottoms = np.where(np.isnan(tops), np.nan, 0 if base is None else _array(base))
         for at, bottom, top in zip(across.tolist(), bottoms.tolist(), tops.tolist(), strict=True):

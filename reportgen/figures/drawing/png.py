@@ -31,7 +31,8 @@ def paint_png(sheet: Sheet) -> bytes:
         else:
             painter.shape(mark)
     pixels = Image.frombytes("RGB", size, painter.renderer.buffer_rgba(), "raw", "RGBX")
-    indexed = pixels.quantize(palette=_inks(), dither=Image.Dither.NONE)
+    # Pillow writes a lookup table into the palette as it goes, so threads must not share one.
+    indexed = pixels.quantize(palette=_inks().copy(), dither=Image.Dither.NONE)
     file = io.BytesIO()
     indexed.save(file, "PNG", compress_level=3, dpi=(DPI, DPI))
     return file.getvalue()
@@ -111,7 +112,7 @@ def _rgba(colour: str) -> tuple[float, float, float, float]:
 
 @cache
 def _inks() -> Image.Image:
-    """The palette's tints, and the blends at edges. A fixed set is far quicker than a fitted one."""
+    """The palette's tints, and the blends at edges. A fixed set is quicker than a fitted one."""
     p = palette
     steps = {p.NAVY: 20, p.TEAL: 40, p.INK: 16, p.SLATE: 10, p.VERMILION: 20, p.GREY: 5}
     steps |= dict.fromkeys([p.ORANGE, p.SKY, p.GREEN, p.PURPLE, p.YELLOW], 10)
