@@ -10,9 +10,11 @@ from pydantic import BeforeValidator
 
 from runsize.arrays import Floats, Integers, Mask
 from runsize.data.stock import Stock
+from runsize.notes import Note
 
 NEGLIGIBLE_SHARE = 0.01
 SAME_VALUE = 0.01
+MOST_COHORTS_LOST = 1 / 3
 
 
 def _none_is_off(given: Any) -> Any:
@@ -41,6 +43,12 @@ class Cohorts:
         """Only European ages say when a fish went to sea. Others fall back on the brood."""
         lags = [age.winters[1] if age.winters else age.years or 0 for age in past.ages]
         return cls(past, np.array(lags))
+
+    @property
+    def dated_by(self) -> str:
+        if not self.past.has_ages:
+            return "return"
+        return "brood" if self.lags[0] == self.past.ages[0].years else "ocean entry"
 
     @cached_property
     def years(self) -> Integers:
@@ -77,6 +85,29 @@ class Cohorts:
         counts = counts[counts.any(axis=1)]
         return counts / counts.sum(axis=1, keepdims=True)
 
+    @cached_property
+    def targets(self) -> list[int]:
+        """The columns of the ages that are forecast."""
+        return [self.past.column(age) for age in self.past.targets]
+
+    @cached_property
+    def leading(self) -> int:
+        """The commonest of them, which carries whatever is said of the whole cohort."""
+        return max(self.targets, key=lambda column: self.shares[column])
+
+    @cached_property
+    def runs(self) -> dict[int, float]:
+        """The total of those ages, in each return year in which it is known."""
+        counts = self.past.counts[:, self.targets]
+        return {
+            int(year): float(np.nansum(row))
+            for year, row in zip(self.past.years, counts, strict=True)
+            if np.isfinite(row).any() and self.negligible(np.array(self.targets)[np.isnan(row)])
+        }
+
+    def negligible(self, columns: Sequence[int] | Integers) -> bool:
+        return bool(self.shares[list(columns)].sum() < NEGLIGIBLE_SHARE)
+
     def table(self, grid: Floats) -> Floats:
         table = np.full((len(self.years), len(self.lags)), np.nan)
         for column, last in enumerate(self.due):
@@ -92,11 +123,35 @@ class Cohorts:
         """A column for each grid."""
         return np.reshape([self.value(grid) for grid in grids], (len(grids), len(self.years))).T
 
+    def serviceable(
+        self, names: Sequence[str], rows: Integers, columns: Sequence[int], model: str
+    ) -> tuple[list[str], list[Note]]:
+        """The covariates that most of those cohorts share and that the ages in those columns
+        have for the forecast year, and a note on each of the others.
+        """
+        kept, notes = [], []
+        whole = np.ones(len(rows), dtype=bool)
+        for name in names:
+            value = self.value(self.past.covariates[name])
+            both = whole & np.isfinite(value[rows])
+            if np.isnan(value[self.due[list(columns)]]).any():
+                notes.append(left_out(model, name, f"it is not known for {self.past.year}"))
+            elif both.mean() < 1 - MOST_COHORTS_LOST or not varies(value[rows][both]):
+                notes.append(left_out(model, name, "too many years lack it, or it does not vary"))
+            else:
+                kept.append(name)
+                whole = both
+        return kept, notes
+
     def agree_on(self, grid: Floats) -> bool:
         """Whether the rows of nearly every cohort all carry the same value."""
         value = self.value(grid)[:, None]
         differs = np.abs(self.table(grid) - value) > SAME_VALUE * np.abs(value)
         return bool(differs.any(axis=1).mean() < 0.1)
+
+
+def left_out(model: str, what: str, reason: str) -> Note:
+    return Note(kind="covariate-left-out", text=f"{model} leaves out {what}: {reason}.")
 
 
 def standardised(columns: Floats, rows: Integers | Mask) -> Floats:

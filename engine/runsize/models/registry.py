@@ -7,12 +7,15 @@ from runsize.models.dynamic.model import Dynamic
 from runsize.models.ets import Ets
 from runsize.models.glm import Glm
 from runsize.models.kalman import Kalman
+from runsize.models.life_cycle.model import LifeCycle
 from runsize.models.log_power import LogPower
 from runsize.models.naive import Naive
 from runsize.models.percent_by_age import PercentByAge
 from runsize.models.return_rate import ReturnRate
+from runsize.models.ricker.bayes import RickerBayes
 from runsize.models.ricker.likelihood import Ricker
 from runsize.models.sibling import Sibling
+from runsize.models.smolt_survival.model import SmoltSurvival
 
 FAMILIES: dict[str, type[Model]] = {
     family.name: family
@@ -29,17 +32,20 @@ FAMILIES: dict[str, type[Model]] = {
         ReturnRate,
         Ricker,
         Dynamic,
+        RickerBayes,
+        SmoltSurvival,
+        LifeCycle,
     )
 }
 
 DEFAULT_SPECS = {
-    "dynamic": 3,
-    "dynamic:parents": 3,
+    "dynamic": 4,
+    "dynamic:parents": 2,
     "naive:years=1": 1,
     "sibling:window=10": 1,
-    "log-power:window=15": 1,
+    "arima:boxcox": 1,
+    "ricker": 1,
     "naive:years=5": 0,
-    "arima:boxcox": 0,
     "ets:boxcox": 0,
     "sibling": 0,
     "log-power": 0,
@@ -48,7 +54,6 @@ DEFAULT_SPECS = {
     "cohort-ratio": 0,
     "percent-by-age": 0,
     "return-rate": 0,
-    "ricker": 0,
 }
 """The models that run when none is named, and each one's starting weight in the ensemble.
 

@@ -114,7 +114,7 @@ class RickerFit(Fit):
         observed = data.broods.counts[data.rows, self.column]
         fitted = curve.expected[data.rows, self.column]
         statistics = {"MSE": curve.mse, "Share of brood": data.shares[self.column]}
-        if self.column != data.leading:
+        if self.column != data.broods.leading:
             median = fitted * np.exp(-curve.mse / 2)
             scale = Scale.of(np.concatenate([observed, median]))
             own = scale.apply(observed) - scale.apply(median)

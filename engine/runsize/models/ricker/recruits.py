@@ -11,7 +11,7 @@ from runsize.arrays import Floats, Integers
 from runsize.data.stock import Stock
 from runsize.models.base import Model, Unsuitable
 from runsize.models.broods import extrapolation_notes
-from runsize.models.cohorts import Cohorts, CovariateChoice, standardised, varies
+from runsize.models.cohorts import Cohorts, CovariateChoice, left_out, standardised, varies
 from runsize.models.predictors import SPAWNERS, covariate_names, predictor_name
 from runsize.models.scale import Scale, offset_notes
 from runsize.notes import Note
@@ -19,7 +19,6 @@ from runsize.wording import listing, plural
 
 FEWEST_BROODS = 6
 BROODS_PER_COVARIATE = 2
-MOST_BROODS_LOST = 1 / 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,14 +87,9 @@ class Recruits:
         """Each age's brood may be extrapolated. The commonest age carries the shared notes."""
         spawners = self.spawners[np.append(self.rows, self.broods.due[column])]
         own = extrapolation_notes(self.spawner_name, spawners)
-        if column != self.leading:
+        if column != self.broods.leading:
             return own
         return [*own, *self.left_out, *offset_notes(self.scale.offset, "the recruits")]
-
-    @cached_property
-    def leading(self) -> int:
-        past = self.broods.past
-        return max((past.column(age) for age in past.targets), key=lambda c: self.shares[c])
 
 
 class SpawnerRecruitModel(Model):
@@ -121,7 +115,7 @@ class SpawnerRecruitModel(Model):
         rows = self.usable(known, FEWEST_BROODS, f"complete broods with a value of {name}")
         if not len(broods.compositions):
             raise Unsuitable("no complete brood has any fish")
-        names, left_out = self._usable_covariates(broods, rows)
+        names, notes = self._usable_covariates(broods, rows)
         covariates = broods.values([past.covariates[name] for name in names])
         rows = self.usable(
             known & np.isfinite(covariates).all(axis=1),
@@ -138,7 +132,7 @@ class SpawnerRecruitModel(Model):
             tuple(names),
             standardised(covariates, rows),
             broods.compositions[-self.years :],
-            tuple(left_out),
+            tuple(notes),
         )
         if np.linalg.matrix_rank(data.design[rows], tol=1e-6) < data.design.shape[1]:
             raise Unsuitable("one covariate repeats the others; choose some with covariates=A+B")
@@ -150,31 +144,17 @@ class SpawnerRecruitModel(Model):
         names = covariate_names(past, self.covariates)
         if self.covariates is not True:
             return names, []
-        due = broods.due[[past.column(age) for age in past.targets]]
-        kept, notes = [], []
-        whole = np.ones(len(rows), dtype=bool)
-        for name in names:
-            value = broods.value(past.covariates[name])
-            both = whole & np.isfinite(value[rows])
-            if np.isnan(value[due]).any():
-                notes.append(_left_out(name, f"it is not known for every brood due in {past.year}"))
-            elif both.mean() < 1 - MOST_BROODS_LOST or not varies(value[rows][both]):
-                notes.append(_left_out(name, "too many broods lack it, or it does not vary"))
-            else:
-                kept.append(name)
-                whole = both
-        if kept and whole.sum() < _broods_needed(len(kept)):
-            reason = f"{plural(whole.sum(), 'brood')} cannot carry them all; name the ones to use"
-            return [], [_left_out("the covariates", reason)]
+        kept, notes = broods.serviceable(names, rows, broods.targets, "The Ricker curve")
+        values = broods.values([past.covariates[name] for name in kept])[rows]
+        whole = int(np.isfinite(values).all(axis=1).sum())
+        if kept and whole < _broods_needed(len(kept)):
+            reason = f"{plural(whole, 'brood')} cannot carry them all; name the ones to use"
+            return [], [left_out("The Ricker curve", "the covariates", reason)]
         return kept, notes
 
 
 def _broods_needed(covariates: int) -> int:
     return FEWEST_BROODS + BROODS_PER_COVARIATE * covariates
-
-
-def _left_out(what: str, reason: str) -> Note:
-    return Note(kind="covariate-left-out", text=f"The Ricker curve leaves out {what}: {reason}.")
 
 
 def missing_input(data: Recruits, column: int) -> Unsuitable | None:

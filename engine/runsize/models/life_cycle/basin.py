@@ -1,0 +1,167 @@
+"""The stocks that are fitted together, and what each of their broods has shown."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers
+from runsize.data.stock import Stock
+from runsize.models.base import Unsuitable
+from runsize.models.cohorts import Cohorts, standardised, varies
+from runsize.models.scale import Scale
+from runsize.notes import Note
+
+RECENT_BROODS = 5
+FRESHWATER_WORDS = ("flow", "discharge", "river", "stream", "lake", "snow", "precip", "fresh")
+MOSTLY_PRESENT = 0.9
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What one brood's returns say of its recruits for each spawner."""
+
+    row: int
+    log_productivity: float
+    shares: Floats
+    """Of the ages seen, among themselves."""
+    variance: float
+    """Added by not knowing what part of the brood those ages are."""
+
+
+@dataclass(frozen=True, eq=False)
+class Population:
+    broods: Cohorts
+    spawner_name: str
+    spawners: Floats
+    complete: Integers
+    """The complete broods to fit on."""
+
+    @property
+    def stock(self) -> Stock:
+        return self.broods.past
+
+    @cached_property
+    def at_sea(self) -> Cohorts:
+        return Cohorts.by_ocean_entry(self.stock)
+
+    @cached_property
+    def entry_years(self) -> Integers:
+        """By brood and age."""
+        return self.broods.years[:, None] + self.broods.lags - self.at_sea.lags
+
+    @cached_property
+    def shares(self) -> Floats:
+        """What an incomplete brood is taken to have."""
+        return self.broods.compositions[-RECENT_BROODS:].mean(axis=0)
+
+    @cached_property
+    def evidence(self) -> list[Evidence]:
+        counts = np.nan_to_num(self.broods.counts)
+        totals = counts[self.complete].sum(axis=1)
+        logs = Scale.of(totals).apply(totals) - np.log(self.spawners[self.complete])
+        whole = [
+            Evidence(row, log, counts[row] / total if total else self.shares, 0)
+            for row, log, total in zip(self.complete.tolist(), logs, totals, strict=True)
+        ]
+        later = np.flatnonzero(~self.broods.complete & (self.spawners > 0))
+        partial = (self._partial(row) for row in later[later > self.complete[0]].tolist())
+        return whole + [each for each in partial if each]
+
+    def _partial(self, row: int) -> Evidence | None:
+        """Ages that are often absent altogether, as jacks can be, say nothing on a log scale."""
+        counts = self.broods.counts[row]
+        seen, fish = np.isfinite(counts), np.nansum(counts)
+        share, past = self.shares @ seen, self.broods.compositions @ seen
+        logs = np.log(past[past > 0])
+        n = len(logs)
+        if not fish or not share or n < max(RECENT_BROODS, MOSTLY_PRESENT * len(past)):
+            return None
+        # A brood's share is usually below the mean share, and its spread is itself uncertain.
+        usual = np.log(share) + logs.mean() - np.log(past.mean())
+        variance = logs.var(ddof=1) * (1 + 1 / RECENT_BROODS) * (n - 1) / (n - 3)
+        log_productivity = np.log(fish / self.spawners[row]) - usual
+        return Evidence(row, log_productivity, self.shares * seen / share, variance)
+
+    def refusal(self, column: int) -> Unsuitable | None:
+        row = self.broods.due[column]
+        if np.isfinite(self.spawners[row]):
+            return None
+        year = self.broods.years[row]
+        return Unsuitable(f"it has no value of {self.spawner_name} for the brood of {year}")
+
+    def covariate(self, name: str | None, cohorts: Cohorts) -> Floats:
+        grid = self.stock.covariates.get(name or "")
+        return np.full(len(cohorts.years), np.nan) if grid is None else cohorts.value(grid)
+
+
+@dataclass(frozen=True)
+class Pair:
+    freshwater: str | None
+    marine: str | None
+
+
+@dataclass(frozen=True, eq=False)
+class Basin:
+    populations: tuple[Population, ...]
+    """In order of name, so that the fit is the same whichever of them is being forecast."""
+    own: Population
+    left_out: tuple[Note, ...]
+
+    @cached_property
+    def entry_years(self) -> Integers:
+        first = min(p.entry_years[p.complete[0]].min() for p in self.populations)
+        return np.arange(first, max(p.at_sea.years[-1] for p in self.populations) + 1)
+
+    def entry_columns(self, population: Population) -> Integers:
+        """By brood and age: the place in `entry_years`. Fish outside those take the nearest."""
+        return np.clip(population.entry_years - self.entry_years[0], 0, len(self.entry_years) - 1)
+
+    def freshwater(self, name: str | None) -> list[Floats]:
+        """For each stock's broods, standardised on those fitted. An unknown value is the mean."""
+        values = [p.covariate(name, p.broods) for p in self.populations]
+        fitted = np.concatenate(
+            [v[p.complete] for v, p in zip(values, self.populations, strict=True)]
+        )
+        if not _usable(name, fitted):
+            return [np.zeros(len(each)) for each in values]
+        return [np.nan_to_num((v - np.nanmean(fitted)) / np.nanstd(fitted, ddof=1)) for v in values]
+
+    def marine(self, name: str | None) -> Floats:
+        """For each of `entry_years`, standardised: the first stock's value that there is."""
+        values = np.full(len(self.entry_years), np.nan)
+        for p in reversed(self.populations):
+            own = p.covariate(name, p.at_sea)
+            kept = np.isfinite(own) & (p.at_sea.years >= self.entry_years[0])
+            values[p.at_sea.years[kept] - self.entry_years[0]] = own[kept]
+        if not _usable(name, values):
+            return np.zeros(len(values))
+        return standardised(values, np.isfinite(values))
+
+    def candidates(self) -> tuple[list[str], list[str]]:
+        """The freshwater covariates and the marine, with those known for the forecast first.
+
+        A freshwater one is the same for all of a brood, and a marine one for all that went to
+        sea together. Where it is both, its name decides.
+        """
+        own, freshwater, marine = self.own, [], []
+        for name, grid in own.stock.covariates.items():
+            if not varies(own.broods.value(grid)[own.complete]):
+                continue
+            by_brood, by_entry = own.broods.agree_on(grid), own.at_sea.agree_on(grid)
+            named_so = any(word in name.lower() for word in FRESHWATER_WORDS)
+            if by_brood and (named_so or not by_entry):
+                freshwater.append(name)
+            elif by_entry:
+                marine.append(name)
+
+        def unknown(name: str) -> bool:
+            return bool(np.isnan(own.stock.covariates[name][-1, own.broods.leading]))
+
+        return sorted(freshwater, key=unknown), sorted(marine, key=unknown)
+
+
+def _usable(name: str | None, values: Floats) -> bool:
+    if name and not varies(values):
+        raise Unsuitable(f"{name} is unknown or the same in nearly every year")
+    return name is not None

@@ -1,0 +1,98 @@
+"""The life-cycle model's posterior density.
+
+A complete brood's life-history shares are its own counts over its total, so its ages all carry
+the same information. Each brood therefore enters once, with one lognormal error.
+"""
+
+from typing import Any, NamedTuple
+
+import jax.numpy as jnp
+import numpy as np
+from jax.nn import log_sigmoid, sigmoid
+
+from runsize.models.life_cycle import priors
+from runsize.models.life_cycle.basin import Basin, Pair
+from runsize.models.sampling.nuts import Chains, Position, sample
+from runsize.models.sampling.preparation import padded, room_for
+
+LEAST_BROODS, LEAST_YEARS, LEAST_STOCKS = 64, 32, 2
+
+
+class Broods(NamedTuple):
+    """A row for each piece of evidence, stock by stock."""
+
+    present: Any
+    stock: Any
+    log_productivity: Any
+    variance: Any
+    freshwater: Any
+    entries: Any
+    """The part of the fish seen that went to sea in each year."""
+
+
+class Data(NamedTuple):
+    broods: Broods
+    marine: Any
+    marine_unknown: Any
+    prior_means: Any
+    prior_sds: Any
+
+
+class Draw(NamedTuple):
+    marine_survival: Any
+    residuals: Any
+
+
+def sample_posterior(
+    basin: Basin, pair: Pair, assumed: priors.Priors, rng: np.random.Generator, brief: bool
+) -> Chains[Draw]:
+    count, marine = len(basin.populations), basin.marine(pair.marine)
+    stocks, years = room_for(count, LEAST_STOCKS), room_for(len(marine), LEAST_YEARS)
+    means, sds = np.array([(prior.mean, prior.sd) for prior in assumed.normals(stocks)]).T
+    broods = _broods(basin, pair, stocks, years)
+    size = room_for(len(broods.present), LEAST_BROODS)
+    data = Data(
+        Broods(*(padded(part, size) for part in broods)),
+        padded(np.nan_to_num(marine), years),
+        padded(np.isnan(marine).astype(float), years),
+        means,
+        sds,
+    )
+    in_use = Position(
+        np.arange(len(means)) < priors.FRESHWATER + count, np.arange(years) < len(marine)
+    )
+    return sample(log_density, data, Position(means, np.zeros(years)), in_use, rng, brief)
+
+
+def _broods(basin: Basin, pair: Pair, stocks: int, years: int) -> Broods:
+    freshwater = basin.freshwater(pair.freshwater)
+    rows = [
+        Broods(
+            present=1.0,
+            stock=np.eye(stocks)[number],
+            log_productivity=each.log_productivity,
+            variance=float(each.variance),
+            freshwater=freshwater[number][each.row],
+            entries=np.bincount(basin.entry_columns(population)[each.row], each.shares, years),
+        )
+        for number, population in enumerate(basin.populations)
+        for each in population.evidence
+    ]
+    return Broods(*map(np.array, zip(*rows, strict=True)))
+
+
+def log_density(position: Position, data: Data) -> tuple[Any, Draw]:
+    p, broods = position.parameters, data.broods
+    # Where the covariate is unknown, its effect joins the year effect.
+    slope = p[priors.MARINE_SLOPE]
+    spread = jnp.sqrt(jnp.exp(2 * p[priors.YEAR_SPREAD]) + slope**2 * data.marine_unknown)
+    marine = sigmoid(p[priors.MARINE] + slope * data.marine + spread * position.latents)
+    freshwater = broods.stock @ p[priors.FRESHWATER :]
+    freshwater += p[priors.FRESHWATER_SLOPE] * broods.freshwater
+    expected = p[priors.FECUNDITY] + log_sigmoid(freshwater)
+    expected += jnp.log(broods.entries @ marine + (1 - broods.present))
+    residuals = broods.log_productivity - expected
+    variance = jnp.exp(2 * p[priors.BROOD_SPREAD]) + broods.variance
+    misfit = broods.present @ (residuals**2 / variance + jnp.log(variance))
+    misfit += jnp.sum(((p - data.prior_means) / data.prior_sds) ** 2) + jnp.sum(position.latents**2)
+    return -misfit / 2, Draw(marine, residuals)

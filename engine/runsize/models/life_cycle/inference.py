@@ -1,0 +1,158 @@
+"""One past's fit of the life-cycle model, and the runs that it predicts for every stock."""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import special
+
+from runsize.arrays import Floats
+from runsize.models.base import Unsuitable
+from runsize.models.broods import extrapolation_notes
+from runsize.models.life_cycle import priors
+from runsize.models.life_cycle.basin import Basin, Pair
+from runsize.models.sampling.inference import SampledInference
+from runsize.models.sampling.summaries import band, sampled_parameter
+from runsize.notes import Note
+from runsize.result.posterior import Parameter, PriorTrial
+from runsize.wording import listing, year_spans
+
+FUTURES_PER_DRAW = 4
+
+
+class LifeCycleInference(SampledInference):
+    def __init__(
+        self,
+        basin: Basin,
+        pair: Pair,
+        assumed: priors.Priors,
+        rng: np.random.Generator,
+        brief: bool = False,
+    ) -> None:
+        from runsize.models.life_cycle.density import sample_posterior
+
+        self.basin, self.pair, self.assumed, self.cohorts = basin, pair, assumed, basin.own.broods
+        chains = sample_posterior(basin, pair, assumed, rng, brief)
+        self.chains, self.convergence = chains.parameters, chains.convergence
+        years = basin.entry_years
+        self.marine_survival = band(years, chains.derived.marine_survival[:, : len(years)])
+        self.number = basin.populations.index(basin.own)
+
+        parameters, draw = chains.repeated(FUTURES_PER_DRAW)
+        ends = np.cumsum([len(population.evidence) for population in basin.populations])
+        self.runs_by_stock = [
+            self._predict(number, parameters, draw.marine_survival, residuals, rng)
+            for number, residuals in enumerate(np.split(draw.residuals, ends, axis=1)[:-1])
+        ]
+        self.runs = self.runs_by_stock[self.number]
+
+    def _predict(
+        self, number: int, p: Floats, marine: Floats, residuals: Floats, rng: np.random.Generator
+    ) -> Floats:
+        population = self.basin.populations[number]
+        broods, entries = population.broods, self.basin.entry_columns(population)
+        evidence = {each.row: (i, each.variance) for i, each in enumerate(population.evidence)}
+        variance = np.exp(2 * p[:, priors.BROOD_SPREAD])
+        # A new brood's shares stray from the recent mean as a past brood's did from the whole.
+        strays = broods.compositions / np.maximum(broods.compositions.mean(axis=0), 1e-12)
+        runs = np.empty((len(p), len(broods.due)))
+        for row in np.unique(broods.due).tolist():
+            error = np.sqrt(variance) * rng.standard_normal(len(p))
+            if row in evidence:
+                place, share_variance = evidence[row]
+                learned = variance / (variance + share_variance)
+                error = learned * residuals[:, place] + np.sqrt(1 - learned) * error
+            shares = np.minimum(population.shares * rng.choice(strays, len(p)), 1)
+            ages = broods.due == row
+            smolts = self._smolts(number, p, row) * np.exp(error)
+            runs[:, ages] = smolts[:, None] * marine[:, entries[row, ages]] * shares[:, ages]
+        return runs
+
+    def _smolts(self, number: int, p: Floats, row: int) -> Floats:
+        covariate = self._freshwater[number][row]
+        logit = p[:, priors.FRESHWATER + number] + p[:, priors.FRESHWATER_SLOPE] * covariate
+        eggs = self.basin.populations[number].spawners[row] * np.exp(p[:, priors.FECUNDITY])
+        return eggs * special.expit(logit)
+
+    @cached_property
+    def _freshwater(self) -> list[Floats]:
+        return self.basin.freshwater(self.pair.freshwater)
+
+    @cached_property
+    def _pooled(self) -> Floats:
+        return self.chains.reshape(-1, self.chains.shape[-1])
+
+    @property
+    def form(self) -> str:
+        names = [name for name in (self.pair.freshwater, self.pair.marine) if name]
+        return f"Life cycle with {listing(names)}" if names else "Life cycle"
+
+    def refusal(self, column: int) -> Unsuitable | None:
+        return self.basin.own.refusal(column)
+
+    @cached_property
+    def totals(self) -> dict[str, Floats]:
+        """Of each stock that has the spawners of every brood that matters."""
+        totals = {}
+        for population, runs in zip(self.basin.populations, self.runs_by_stock, strict=True):
+            targets = population.broods.targets
+            if population.broods.negligible([c for c in targets if population.refusal(c)]):
+                totals[population.stock.name] = np.nansum(runs[:, targets], axis=1)
+        return totals
+
+    @property
+    def joint_total(self) -> Floats:
+        return np.sum(list(self.totals.values()), axis=0)
+
+    def fitted(self) -> Floats:
+        own, fitted = self.basin.own, np.full(self.cohorts.counts.shape, np.nan)
+        marine = np.array(self.marine_survival.y)[self.basin.entry_columns(own)]
+        for row in own.complete.tolist():
+            smolts = np.median(self._smolts(self.number, self._pooled, row))
+            fitted[row] = smolts * marine[row] * own.broods.compositions.mean(axis=0)
+        return fitted
+
+    def notes(self, column: int) -> list[Note]:
+        own = self.basin.own
+        spawners = own.spawners[np.append(own.complete, own.broods.due[column])]
+        notes = extrapolation_notes(own.spawner_name, spawners)
+        if column != self.cohorts.leading:
+            return notes
+        for name, cohorts in ((self.pair.freshwater, own.broods), (self.pair.marine, own.at_sea)):
+            rows = np.unique(cohorts.due)
+            if name and len(rows := rows[np.isnan(own.covariate(name, cohorts)[rows])]):
+                text = (
+                    f"The life-cycle model has no value of {name} for the {cohorts.dated_by} "
+                    f"years {year_spans(cohorts.years[rows].tolist())}, and takes it as average."
+                )
+                notes.append(Note(kind="missing-covariate", text=text))
+        return [*notes, *self.basin.left_out]
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        stocks, pair = self.basin.populations, self.pair
+        names = {priors.FECUNDITY: "Log eggs per spawner"}
+        for place, population in enumerate(stocks, priors.FRESHWATER):
+            whose = f", {population.stock.name}" if len(stocks) > 1 else ""
+            names[place] = f"Logit freshwater survival{whose}"
+        if pair.freshwater:
+            names[priors.FRESHWATER_SLOPE] = f"Freshwater effect of {pair.freshwater}"
+        names[priors.MARINE] = "Logit marine survival"
+        if pair.marine:
+            names[priors.MARINE_SLOPE] = f"Marine effect of {pair.marine}"
+        names[priors.YEAR_SPREAD] = "Log SD of the year effect"
+        names[priors.BROOD_SPREAD] = "Log SD of a brood's error"
+        normals = self.assumed.normals(len(stocks))
+        return tuple(
+            sampled_parameter(name, self.chains[..., i], normals[i].curve(self.chains[..., i]))
+            for i, name in names.items()
+        )
+
+    def trial(self, label: str) -> PriorTrial:
+        medians = np.median(self._pooled, axis=0)
+        return PriorTrial(
+            label=label,
+            fecundity=np.exp(medians[priors.FECUNDITY]),
+            freshwater_survival=special.expit(medians[priors.FRESHWATER + self.number]),
+            marine_survival=special.expit(medians[priors.MARINE]),
+            run=np.median(self.total),
+            converged=self.convergence.roughly_reached,
+        )

@@ -1,0 +1,158 @@
+"""The Ricker curve averaged over all the values that its parameters might have."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+import numpy as np
+from pydantic import Field
+from scipy import special
+
+from runsize.arrays import Floats
+from runsize.data.stock import Stock
+from runsize.models.base import Fits, Sampling, Unsuitable
+from runsize.models.ricker.likelihood import RickerCurve
+from runsize.models.ricker.recruits import Recruits, SpawnerRecruitModel, missing_input
+from runsize.models.sampling.inference import (
+    BayesianModel,
+    Inference,
+    generator,
+    inference_behind,
+    inferences_behind,
+    spread_evenly,
+)
+from runsize.models.sampling.summaries import band, outlook, parameter, past_outlooks
+from runsize.notes import Note
+from runsize.result.fit import Curve
+from runsize.result.posterior import Posterior, RickerFindings, SingleFit
+
+LEAST_A = 0.01
+LEAST_SIGMA = 0.0001
+POOL = 60_000
+KEPT = 4_000
+LEAST_ACCEPTED = 0.1
+
+
+class RickerBayes(SpawnerRecruitModel, BayesianModel):
+    """ln(R/S) = ln a - bS + covariates + e, with flat priors on ln a, b and the covariates'
+    coefficients, cut at a ≥ 0.01 and b ≥ 0, and 1/σ on σ. Every model with fewer covariates is a
+    special case, so the posterior averages over them.
+
+    Needs a `Pred_` column of spawners.
+
+    Source: Adkison, equation 1 and Table 1.
+    """
+
+    name: ClassVar[str] = "ricker-bayes"
+    summary: ClassVar[str] = (
+        "Forecasts each brood from its spawners and covariates, averaging over Ricker curves."
+    )
+
+    harvest_rate: float | None = Field(default=None, gt=0, lt=1)
+    """The share of the run that is caught, to forecast the harvest as well."""
+
+    def label(self) -> str:
+        return self.covariate_label("Bayesian Ricker")
+
+    def infer(self, past: Stock, sampling: Sampling) -> Inference:
+        return RickerInference(self.recruits(past), generator(past, sampling), sampling.draws)
+
+    def posterior(
+        self, past: Stock, fits: Fits, sampling: Sampling, earlier: Mapping[int, Fits]
+    ) -> Posterior | None:
+        now = inference_behind(fits, RickerInference)
+        if not now:
+            return None
+        data, year = now.data, past.year
+        names = ("ln a", "b", *data.names, "σ")
+        draws = np.column_stack([now.coefficients / data.units, now.sigma])
+        outlooks = [outlook(f"Run in {year}", now.total)]
+        if self.harvest_rate:
+            outlooks.append(outlook(f"Harvest in {year}", self.harvest_rate * now.total))
+        hindcasts = {y: i.total for y, i in inferences_behind(earlier, RickerInference).items()}
+        return Posterior(
+            parameters=tuple(map(parameter, names, draws.T)),
+            outlooks=tuple(outlooks),
+            past=past_outlooks("One year ahead", hindcasts, data.broods.runs),
+            ricker=now.findings(self.harvest_rate),
+        )
+
+
+class RickerInference(Inference):
+    def __init__(self, data: Recruits, rng: np.random.Generator, draws: int) -> None:
+        self.data, self.cohorts = data, data.broods
+        coefficients, sigma = draw_parameters(RickerCurve(data), rng, max(POOL, draws))
+        broods, brood_of = np.unique(data.broods.due, return_inverse=True)
+        shape = (len(sigma), len(broods))
+        noise = sigma[:, None] * rng.standard_normal(shape)
+        recruits = data.recruits(coefficients @ data.design[broods].T + noise, broods)
+        # Each brood divides among the ages as one of the recent broods did.
+        like = rng.integers(len(data.recent_shares), size=shape)[:, brood_of]
+        runs = recruits[:, brood_of] * data.recent_shares[like, np.arange(len(brood_of))]
+        kept = spread_evenly(runs[:, self.forecast_columns].sum(axis=1), max(KEPT, draws))
+        self.runs = runs[kept]
+        self.coefficients, self.sigma = coefficients[kept], sigma[kept]
+
+    @property
+    def form(self) -> str:
+        return f"Bayesian {self.data.form}"
+
+    def refusal(self, column: int) -> Unsuitable | None:
+        return missing_input(self.data, column)
+
+    def fitted(self) -> Floats:
+        data, fitted = self.data, np.full(self.cohorts.counts.shape, np.nan)
+        productivity = data.design[data.rows] @ self.coefficients.mean(axis=0)
+        fitted[data.rows] = np.outer(data.recruits(productivity, data.rows), data.shares)
+        return fitted
+
+    def notes(self, column: int) -> list[Note]:
+        return self.data.notes(column)
+
+    def findings(self, harvest_rate: float | None) -> RickerFindings:
+        data = self.data
+        spawners = data.spawners[data.rows]
+        x = np.linspace(0, spawners.max(), 40)
+        log_a, b = self.coefficients[:, :1], self.coefficients[:, 1:2]
+        recruits = np.maximum(x * np.exp(log_a - b * x / data.unit) - data.scale.offset, 0)
+        return RickerFindings(
+            spawner_name=data.spawner_name,
+            covariates=data.names,
+            broods=Curve(x=spawners.tolist(), y=data.totals.tolist()),
+            curve=band(x, recruits),
+            single_fits=tuple(self._single_fit(name) for name in (None, *data.names)),
+            harvest_rate=harvest_rate,
+        )
+
+    def _single_fit(self, covariate: str | None) -> SingleFit:
+        curve = RickerCurve(self.data.with_only([covariate] if covariate else []))
+        columns = self.forecast_columns
+        run = curve.expected[self.cohorts.due[columns], columns].sum()
+        return SingleFit(covariate=covariate, mse=curve.mse, run=run)
+
+
+def draw_parameters(
+    curve: RickerCurve, rng: np.random.Generator, draws: int
+) -> tuple[Floats, Floats]:
+    """Exact draws of the coefficients and σ from the truncated normal-inverse-gamma.
+
+    b comes from its own truncated Student-t, σ given b, and the rest given both. Draws with
+    a below its bound are then dropped.
+    """
+    freedom, inverse = curve.freedom, curve.inverse
+    variance = max(curve.variance, LEAST_SIGMA**2)
+    error = np.sqrt(variance * inverse[1, 1])
+    positive = special.stdtr(freedom, curve.estimates[1] / error)
+    t = -special.stdtrit(freedom, positive * (1 - rng.random(draws)))
+    sigma = np.sqrt(variance * (freedom + t**2) / rng.chisquare(freedom + 1, draws))
+    free = rng.standard_normal((draws, len(inverse))) @ np.linalg.cholesky(inverse).T
+    free *= sigma[:, None]
+    coefficients = (
+        curve.estimates + free + np.outer(error * t - free[:, 1], inverse[1] / inverse[1, 1])
+    )
+    allowed = coefficients[:, 0] >= np.log(LEAST_A)
+    if allowed.mean() < LEAST_ACCEPTED:
+        raise Unsuitable(
+            f"the broods have fewer than {LEAST_A} recruits for each spawner, which its prior "
+            "rules out; check that returns and spawners are in the same units"
+        )
+    return coefficients[allowed], sigma[allowed]

@@ -1,0 +1,1 @@
+"""What the Bayesian models share. Only `nuts` imports JAX, and it is imported late."""

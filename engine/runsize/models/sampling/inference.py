@@ -1,0 +1,165 @@
+"""A model whose ages are all forecast from one joint posterior."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar, TypeVar
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers
+from runsize.data.stock import Stock
+from runsize.models.base import Fit, Fits, Model, Resampler, Sampling, Unsuitable
+from runsize.models.cohorts import Cohorts
+from runsize.models.residuals import fit_detail
+from runsize.models.scale import Scale
+from runsize.notes import Note
+from runsize.result.fit import FitDetail
+from runsize.result.forecast import Statistic
+from runsize.result.posterior import Convergence
+
+
+class Inference(ABC):
+    """One past's posterior, and the runs that it predicts."""
+
+    cohorts: Cohorts
+    runs: Floats
+    """A row for each draw and a column for each of the stock's ages."""
+
+    @property
+    @abstractmethod
+    def form(self) -> str: ...
+
+    @property
+    def converged(self) -> bool:
+        return True
+
+    @abstractmethod
+    def fitted(self) -> Floats:
+        """The typical return of each cohort at each age; NaN where it was not fitted."""
+
+    @abstractmethod
+    def notes(self, column: int) -> list[Note]: ...
+
+    def refusal(self, column: int) -> Unsuitable | None:
+        return None
+
+    @property
+    def past(self) -> Stock:
+        return self.cohorts.past
+
+    @cached_property
+    def forecast_columns(self) -> list[int]:
+        return [c for c in self.cohorts.targets if self.refusal(c) is None]
+
+    @cached_property
+    def total(self) -> Floats:
+        return self.runs[:, self.forecast_columns].sum(axis=1)
+
+    @cached_property
+    def points(self) -> Floats:
+        """The ages' medians, stretched to add up to the median of the total."""
+        typical = np.median(self.runs, axis=0)
+        if not typical[self.forecast_columns].any():
+            typical = self.runs.mean(axis=0)
+        return typical * np.median(self.total) / (typical[self.forecast_columns].sum() or 1)
+
+
+class SampledInference(Inference):
+    convergence: Convergence
+
+    @property
+    def converged(self) -> bool:
+        return self.convergence.reached
+
+    def convergence_with(self, hindcasts: Mapping[int, Inference]) -> Convergence:
+        failed = tuple(year for year, each in hindcasts.items() if not each.converged)
+        return self.convergence.model_copy(update={"unconverged_years": failed})
+
+
+def spread_evenly(total: Floats, draws: int) -> Integers:
+    """The draws at evenly spaced ranks, which keep the quantiles of a far larger sample.
+
+    They come in a shuffled order that depends on nothing but their number.
+    """
+    ranks = ((np.arange(draws) + 0.5) * len(total) / draws).astype(int)
+    return np.argsort(total, kind="stable")[np.random.default_rng(0).permutation(ranks)]
+
+
+@dataclass
+class PosteriorFit(Fit):
+    inference: Inference
+    column: int
+
+    def __post_init__(self) -> None:
+        self.point = float(self.inference.points[self.column])
+
+    @property
+    def statistic(self) -> Statistic:
+        return "median"
+
+    @property
+    def converged(self) -> bool:
+        return self.inference.converged
+
+    def describe(self) -> str:
+        return self.inference.form
+
+    def detail(self) -> FitDetail:
+        cohorts = self.inference.cohorts
+        observed, fitted = cohorts.counts[:, self.column], self.inference.fitted()[:, self.column]
+        scale = Scale.of(np.concatenate([observed, fitted]))
+        residuals = scale.apply(observed) - scale.apply(fitted)
+        years = cohorts.years + cohorts.lags[self.column]
+        return fit_detail(years, observed, fitted, residuals, scale.name)
+
+    def predict(self, rng: np.random.Generator, draws: int) -> Floats:
+        return self.inference.runs[spread_evenly(self.inference.total, draws), self.column]
+
+    def bootstrap(self, resample: Resampler) -> Floats:
+        raise Unsuitable("a Bayesian model has its posterior in place of a bootstrap")
+
+    def notes(self) -> list[Note]:
+        return self.inference.notes(self.column)
+
+
+class BayesianModel(Model):
+    bayesian: ClassVar[bool] = True
+
+    @abstractmethod
+    def infer(self, past: Stock, sampling: Sampling) -> Inference:
+        """Raises Unsuitable where the data cannot support the model."""
+
+    def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
+        return [self._fit(past, sampling) for past in pasts]
+
+    def _fit(self, past: Stock, sampling: Sampling) -> Fits:
+        try:
+            inference = self.infer(past, sampling)
+        except Unsuitable as refusal:
+            return dict.fromkeys(past.targets, refusal.with_traceback(None))
+        columns = {age: past.column(age) for age in past.targets}
+        return {a: inference.refusal(c) or PosteriorFit(inference, c) for a, c in columns.items()}
+
+
+def generator(past: Stock, sampling: Sampling) -> np.random.Generator:
+    """Keyed by year, so that a past's draws do not depend on which others are fitted."""
+    return np.random.default_rng([sampling.seed, past.year])
+
+
+Kind = TypeVar("Kind", bound=Inference)
+
+
+def inference_behind(fits: Fits, kind: type[Kind]) -> Kind | None:
+    """Only if it forecasts the whole run, give or take ages of next to no fish."""
+    for fit in fits.values():
+        if isinstance(fit, PosteriorFit) and isinstance(inference := fit.inference, kind):
+            lacking = set(inference.cohorts.targets) - set(inference.forecast_columns)
+            return inference if inference.cohorts.negligible(sorted(lacking)) else None
+    return None
+
+
+def inferences_behind(earlier: Mapping[int, Fits], kind: type[Kind]) -> dict[int, Kind]:
+    found = {year: inference_behind(earlier[year], kind) for year in sorted(earlier)}
+    return {year: inference for year, inference in found.items() if inference}

@@ -1,0 +1,1 @@
+"""Buhle, Zabel and Scheuerell's hierarchical model of smolts' fates."""

@@ -1,0 +1,100 @@
+"""What became of each cohort's smolts, as far as is known."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers, Mask
+from runsize.data.stock import Stock
+from runsize.models.base import Unsuitable
+from runsize.models.cohorts import Cohorts
+from runsize.wording import year_spans
+
+NEIGHBOURS = 10
+LEAST_SMOLT_SPREAD = 0.1
+FEWEST_FRACTIONAL_FISH = 100
+
+
+def smolt_cohorts(past: Stock, name: str) -> Cohorts:
+    """By year of ocean entry, unless the file gives its smolts by brood."""
+    for cohorts in (Cohorts.by_ocean_entry(past), Cohorts.by_brood(past)):
+        if cohorts.agree_on(past.predictors[name]):
+            return cohorts
+    raise Unsuitable(
+        f"{name} differs between the ages of one cohort; put its smolts on each of its rows"
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Fates:
+    """Its arrays have a row for each of `cohorts`."""
+
+    cohorts: Cohorts
+    smolt_name: str
+    smolts: Floats
+    counted: Integers
+    """The cohorts to fit on whose smolts and returns are all known."""
+
+    @cached_property
+    def rows(self) -> Integers:
+        """The unbroken run of cohorts that the sampler sees: to the last with any count."""
+        opened = np.isfinite(self.smolts) & self.seen.any(axis=1)
+        earlier = np.flatnonzero(
+            opened[: self.counted[0]] & self.cohorts.complete[: self.counted[0]]
+        )
+        first = self.counted[0] if len(earlier) else opened.argmax()
+        return np.arange(first, np.flatnonzero(self.seen.any(axis=1))[-1] + 1)
+
+    @cached_property
+    def seen(self) -> Mask:
+        return np.isfinite(self.cohorts.counts) | self.cohorts.complete[:, None]
+
+    @cached_property
+    def counts(self) -> Floats:
+        """Zero where not seen."""
+        return np.nan_to_num(self.cohorts.counts)
+
+    @cached_property
+    def returns(self) -> Floats:
+        return self.counts.sum(axis=1)
+
+    @cached_property
+    def open(self) -> Integers:
+        """The cohorts among `rows` with fish still to come, a year uncounted, or no smolt count."""
+        return np.setdiff1d(self.rows, self.counted)
+
+    @cached_property
+    def survival(self) -> Floats:
+        """Of the counted cohorts, with half a fish added so that none is zero."""
+        return (self.returns[self.counted] + 0.5) / (self.smolts[self.counted] + 1)
+
+    def unreturned(self, row: int) -> tuple[float, float]:
+        """The smolts not yet seen as adults: their median, and the standard deviation of its log.
+
+        A missing smolt count is taken to be lognormal, like the ten nearest to it.
+        """
+        if row < len(self.smolts) and np.isfinite(self.smolts[row]):
+            return float(self.smolts[row] - self.returns[row]), 0.0
+        known = np.flatnonzero(self.smolts > 0)
+        known = known[known >= self.rows[0]]
+        logs = np.log(self.smolts[known[np.argsort(abs(known - row), kind="stable")[:NEIGHBOURS]]])
+        spread = logs.std(ddof=1) * np.sqrt(1 + 1 / len(logs))
+        return float(np.exp(logs.mean())), max(float(spread), LEAST_SMOLT_SPREAD)
+
+    def check(self) -> None:
+        name, cohorts = self.smolt_name, self.cohorts
+        if np.isnan(self.smolts[cohorts.due]).all():
+            raise Unsuitable(f"it has no value of {name} for {cohorts.past.year}")
+        too_many = self.rows[self.returns[self.rows] > self.smolts[self.rows]]
+        if len(too_many):
+            raise Unsuitable(
+                f"more fish returned than {name} allows, in the cohorts of "
+                f"{year_spans(cohorts.years[too_many].tolist())}; it needs a count of smolts, "
+                "not an index or thousands"
+            )
+        returns = self.returns[self.counted]
+        if (returns > 0).sum() < len(returns) / 2:
+            raise Unsuitable("most cohorts have no returns at all")
+        if returns.max() < FEWEST_FRACTIONAL_FISH and (returns % 1).any():
+            raise Unsuitable("it counts single fish, and these counts seem to be in larger units")

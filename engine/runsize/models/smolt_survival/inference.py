@@ -1,0 +1,145 @@
+"""One past's fit of the smolt-survival model."""
+
+import numpy as np
+from scipy import special
+
+from runsize.arrays import Floats
+from runsize.models.cohorts import standardised
+from runsize.models.sampling.inference import SampledInference
+from runsize.models.sampling.summaries import Normal, band, sampled_parameter
+from runsize.models.smolt_survival import process
+from runsize.models.smolt_survival.fates import Fates
+from runsize.models.smolt_survival.projection import Projector
+from runsize.models.smolt_survival.screening import Screening
+from runsize.notes import Note
+from runsize.result.fit import Curve
+from runsize.result.posterior import Parameter, SurvivalFindings
+from runsize.wording import listing, year_spans
+
+FUTURES_PER_DRAW = 3
+UNIFORM = Curve(x=(-1, 1), y=(0.5, 0.5))
+
+
+class SurvivalInference(SampledInference):
+    def __init__(
+        self,
+        fates: Fates,
+        names: tuple[str, ...],
+        switches: process.Switches,
+        screening: Screening,
+        left_out: list[Note],
+        rng: np.random.Generator,
+    ) -> None:
+        from runsize.models.smolt_survival.density import sample_posterior
+
+        self.fates, self.cohorts, self.names, self.switches = fates, fates.cohorts, names, switches
+        self.screening, self.left_out = screening, left_out
+        values = self.cohorts.values([self.past.covariates[name] for name in names])
+        self.covariates = standardised(values, fates.counted)
+        chains = sample_posterior(fates, self.covariates, switches, rng)
+        self.chains, self.convergence = chains.parameters, chains.convergence
+
+        parameters, draw = chains.repeated(FUTURES_PER_DRAW)
+        projector = Projector(
+            fates, self.covariates, process.process_at(parameters, switches), draw, rng
+        )
+        self.projection = projector.project()
+        self.runs = self.projection.runs[0]
+
+        draw, size = chains.derived, len(fates.rows)
+        self.mean_survival = band(self.cohorts.years[fates.rows], draw.mean_survival[:, :size])
+        self.mean_shares = draw.mean_shares[:, :size].mean(axis=0)
+        self.dic = self._dic(draw.log_likelihood)
+
+    @property
+    def form(self) -> str:
+        on = f" on {listing(self.names)}" if self.names else ""
+        kinds = zip(("survival", "ages"), self.switches[:2], strict=True)
+        ar = [kind for kind, switch in kinds if switch]
+        return f"Smolt survival{on}" + (f", AR(1) in {listing(ar)}" if ar else "")
+
+    def total_ahead(self, ahead: int) -> Floats:
+        return self.projection.runs[ahead][:, self.cohorts.targets].sum(axis=1)
+
+    def fitted(self) -> Floats:
+        rows, fitted = self.fates.rows, np.full(self.cohorts.counts.shape, np.nan)
+        fitted[rows] = (self.fates.smolts[rows] * self.mean_survival.y)[:, None] * self.mean_shares
+        return fitted
+
+    def notes(self, column: int) -> list[Note]:
+        if column != self.cohorts.leading:
+            return []
+        fates, years = self.fates, self.cohorts.years
+        rows = np.arange(fates.rows[0], len(years))
+        notes = list(self.left_out)
+        if len(missing := rows[np.isnan(fates.smolts[rows])]):
+            text = (
+                f"The smolt-survival model has no value of {fates.smolt_name} for the cohorts of "
+                f"{year_spans(years[missing].tolist())}. It takes each to be like the counts "
+                "around it, and allows for the doubt."
+            )
+            notes.append(Note(kind="missing-smolts", text=text))
+        for name, values in zip(self.names, self.covariates.T, strict=True):
+            if len(missing := rows[np.isnan(values[rows])]):
+                text = (
+                    f"The smolt-survival model has no value of {name} for the cohorts of "
+                    f"{year_spans(years[missing].tolist())}, and takes it as average."
+                )
+                notes.append(Note(kind="missing-covariate", text=text))
+        return notes
+
+    def _dic(self, log_likelihood: Floats) -> float:
+        """Of the counted cohorts, with half the deviance's variance as the penalty."""
+        fates, rows = self.fates, self.fates.counted
+        outcomes = np.column_stack([fates.counts[rows], (fates.smolts - fates.returns)[rows]])
+        ways = special.gammaln(fates.smolts[rows] + 1).sum() - special.gammaln(outcomes + 1).sum()
+        deviance = -2 * (log_likelihood + ways)
+        return float(deviance.mean() + deviance.var() / 2)
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        ages, switches = self.past.ages, self.switches
+        reference = ages[int(np.argmin(switches.ages))].label
+        first_slope = process.AGE_LOGITS + len(ages)
+
+        def normal(name: str, place: int, prior: Normal) -> Parameter:
+            chains = self.chains[:, :, place]
+            return sampled_parameter(name, chains, prior.curve(chains))
+
+        def correlation(name: str, place: int) -> Parameter:
+            return sampled_parameter(name, np.tanh(self.chains[:, :, place]), UNIFORM)
+
+        shown = [normal("Logit survival", process.INTERCEPT, process.INTERCEPT_PRIOR)]
+        for place, name in enumerate(self.names, first_slope):
+            shown.append(normal(f"Effect of {name}", place, process.SLOPE_PRIOR))
+        prior = process.SURVIVAL_PRECISION_PRIOR
+        shown.append(normal("Log precision of survival", process.SURVIVAL_PRECISION, prior))
+        if switches.survival_ar:
+            shown.append(correlation("AR(1) of survival", process.SURVIVAL_AR))
+        for column in np.flatnonzero(switches.ages).tolist():
+            name = f"Log ratio, age {ages[column].label} to {reference}"
+            shown.append(normal(name, process.AGE_LOGITS + column, process.AGE_LOGIT_PRIOR))
+        if len(ages) > 1:
+            prior = process.AGE_PRECISION_PRIOR
+            shown.append(normal("Log precision of ages", process.AGE_PRECISION, prior))
+        if switches.ages_ar:
+            shown.append(correlation("AR(1) of ages", process.AGE_AR))
+        return tuple(shown)
+
+    def findings(self) -> SurvivalFindings:
+        fates, cohorts = self.fates, self.cohorts
+        next_smolts = np.append(fates.smolts, np.nan)[cohorts.due + 1]
+        return SurvivalFindings(
+            smolt_name=fates.smolt_name,
+            covariates=self.names,
+            survival_ar=bool(self.switches.survival_ar),
+            ages_ar=bool(self.switches.ages_ar),
+            cohort_year=cohorts.dated_by,
+            observed=Curve(x=cohorts.years[fates.counted].tolist(), y=fates.survival.tolist()),
+            expected=self.mean_survival,
+            screening=self.screening.table(),
+            screened=len(self.screening.forms),
+            dic=self.dic,
+            unknown_smolt_ages=tuple(
+                self.past.ages[c].label for c in cohorts.targets if np.isnan(next_smolts[c])
+            ),
+        )
