@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from functools import lru_cache
 
 from runsize.data.age import TOTAL, Age
+from runsize.data.numerals import PLAIN_FORMS
 from runsize.data.options import AgeNotation
 from runsize.data.table import Cell, text_of
 from runsize.limits import MAX_AGES
@@ -14,7 +15,7 @@ _SUBSCRIPTS = {0x2080 + digit: f"sub{digit}" for digit in range(10)}
 _TOTALS = frozenset({"total", "totals", "all", "all ages", "sum", "tot", "grand total"})
 _WORD = r"(?:total|returns?|run|recruits?|escapement|esc|counts?|number|fish|n)"
 _LABEL = re.compile(
-    rf"(?:{_WORD}[ _.-]*)?(?:(?:[aâ]ges?(?:[ _.-]?(?:class|group))?|[axr])[ _.:-]*)?'?"
+    rf"(?:{_WORD}[ _.-]*)?(?:(?:[aâ]ges?(?:[ _.-]?(?:class|group))?[ _.:-]*|[axr][_-]?))?'?"
     r"(?P<first>\d{1,2})(?:(?P<mark>[.,_]| ?sub ?)(?P<second>\d)0*)?\+?"
     r"(?:[ _-]*(?:years?|yrs?|yo|y|ans)(?:[ _-]*olds?)?|'?s)?"
     rf"(?:[ _.-]*(?:{_WORD}|\((?:{_WORD}|jacks?)\)|jacks?))?[*†‡]*",
@@ -25,7 +26,9 @@ _LABEL = re.compile(
 @lru_cache(maxsize=4096)
 def age_code(cell: Cell) -> str | None:
     """An age without its wording: `4`, `12`, `1.2`, `1_2`, `4sub2` or `Total`."""
-    text = (text_of(cell) if isinstance(cell, str) else f"{cell:.6g}").lower()
+    text = text_of(cell).translate(PLAIN_FORMS).lower().removesuffix(".")
+    if re.fullmatch(r"\d+[.,]\d{6,}|\d[.,]\d+e[+-]?\d+", text):
+        text = f"{float(text.replace(',', '.')):.6g}"
     if text in _TOTALS:
         return TOTAL
     match = _LABEL.fullmatch(text.translate(_SUBSCRIPTS))

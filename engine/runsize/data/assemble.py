@@ -6,7 +6,7 @@ import numpy as np
 
 from runsize.arrays import Floats
 from runsize.data.body import Body, sift
-from runsize.data.details import Details, details_of, rows_by_stock
+from runsize.data.details import Details, details_of, rows_by_stock, shared_details
 from runsize.data.duplicates import without_duplicates
 from runsize.data.entries import EntryReader
 from runsize.data.findings import Findings, lines_named, some
@@ -60,11 +60,6 @@ class TableReading:
         stocks = (draft.stock for draft in self.drafts if draft.stock)
         return sum(map(_values, stocks))
 
-    @property
-    def has_counts(self) -> bool:
-        """Whether its header speaks of counts at all."""
-        return any(column.role in (Role.COUNT, Role.AGE_COUNT) for column in self.header.columns)
-
 
 def read_table(
     table: Table, header: Header, source: Source, options: ReadOptions, room: int
@@ -75,10 +70,11 @@ def read_table(
     with findings.catching():
         reading.layout = layout = lay_out(table, header, options, findings)
         reading.body = body = sift(table, layout, findings)
+        shared = shared_details(layout, body.rows)
         for name, rows in rows_by_stock(layout, body.rows).items():
             reading.drafts.append(draft := Draft(name))
             with draft.findings.catching():
-                draft.details = details_of(layout, rows, options, draft.findings)
+                draft.details = details_of(layout, rows, shared, options, draft.findings)
         reading.layout = _with_counts_chosen(layout, reading.drafts)
         spelling = spelling_of(reading.layout, body.rows, table.separator, options, findings)
         reading.decimal = spelling.decimal

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from runsize.data.findings import Findings
-from runsize.data.header import YEARS, Role, find_header, key_of, role_of
+from runsize.data.header import DETAILS, YEARS, Role, find_header, key_of, role_of
 from runsize.data.layout import Layout
 from runsize.data.numerals import is_missing, is_number
 from runsize.data.table import Row, Table, text_of
@@ -27,12 +27,13 @@ class Body:
 def sift(table: Table, layout: Layout, findings: Findings) -> Body:
     """A row with numbers but no year stays in, so that it is refused and not lost."""
     dated = {row.line: row for row in layout.body if layout.is_dated(row)}
-    last = dated[max(dated)] if dated else None
+    counted = (row for row in reversed(dated.values()) if sum(map(is_number, row.cells)) > 1)
+    last = next(counted, None)
     rows: list[Row] = []
     ignored: list[Row] = []
     for row in layout.body:
         if row.line in dated:
-            (ignored if _is_comment(row, layout) else rows).append(row)
+            (ignored if _is_comment(row, layout, last) else rows).append(row)
         elif _holds_data(row, layout, last) or _holds_details(row, layout):
             rows.append(row)
         elif _starts_other_table(row, layout):
@@ -49,12 +50,20 @@ def sift(table: Table, layout: Layout, findings: Findings) -> Body:
     return Body(tuple(rows), tuple(ignored))
 
 
-def _is_comment(row: Row, layout: Layout) -> bool:
+def _is_comment(row: Row, layout: Layout, last: Row | None) -> bool:
     """Prose whose commas happen to put a year under the year heading."""
+    if layout.columns[0].role == Role.IGNORED:
+        return False
+    marked = re.match(r"#( |$)|(source|note)s?\s?:", text_of(row.at(0)), re.IGNORECASE)
+    return bool(marked) or _is_footnote(row, last)
+
+
+def _is_footnote(row: Row, last: Row | None) -> bool:
+    """Words at the start of a row, below the last row that has a year and a number."""
     first = text_of(row.at(0))
-    return layout.columns[0].role != Role.IGNORED and bool(
-        re.match(r"# |(source|note)s?\s?:", first, re.IGNORECASE)
-    )
+    if last is None or row.line <= last.line or first in last.cells:
+        return False
+    return len(re.findall(r"[^\W\d]", first)) > 3 and not first[0].isdigit()
 
 
 def _holds_data(row: Row, layout: Layout, last: Row | None) -> bool:
@@ -67,11 +76,7 @@ def _holds_data(row: Row, layout: Layout, last: Row | None) -> bool:
     years = [text_of(row.at(column.index)) for column in layout.having(*YEARS)]
     if any(map(_SUMMARY.search, [first, *years])) or first.startswith("#"):
         return False
-    if _repeats_header(row, layout):
-        return False
-    below_table = last is not None and row.line > last.line and first not in last.cells
-    is_prose = len(re.findall(r"[^\W\d]", first)) > 3 and not first[0].isdigit()
-    return not (below_table and is_prose and first == row.at(0))
+    return not _repeats_header(row, layout) and not _is_footnote(row, last)
 
 
 def _holds_details(row: Row, layout: Layout) -> bool:
@@ -81,9 +86,8 @@ def _holds_details(row: Row, layout: Layout) -> bool:
         for column in layout.columns
         if not is_missing(cell := row.at(column.index)) and role_of(text_of(cell)) != column.role
     }
-    details = {Role.STOCK, Role.SPECIES, Role.MEASURE, Role.FORECAST_YEAR}
     is_last = row is layout.body[-1]
-    return Role.STOCK in filled and len(filled) > 2 and filled <= details and not is_last
+    return Role.STOCK in filled and len(filled) > 2 and filled <= set(DETAILS) and not is_last
 
 
 def _repeats_header(row: Row, layout: Layout) -> bool:

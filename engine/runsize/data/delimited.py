@@ -24,14 +24,17 @@ _MARKS = (
 )
 _DECLARATION = re.compile(r'"?sep=([^\r\n])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')
-_NOT_TEXT = "this is not a text table or an Excel workbook. Save the data as CSV or XLSX."
+_NOT_TEXT = (
+    "there is a zero byte, so the file is damaged or is not a table. Save the data as CSV or XLSX."
+)
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def read_delimited(content: bytes, encoding: str | None) -> Table:
     used = _marked_encoding(content) or encoding or _likely_encoding(content)
     text = _decoded(content, used).lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise InputError(_NOT_TEXT)
+        raise InputError(Problem(_NOT_TEXT, text.count("\n", 0, text.index("\x00")) + 1))
     if declared := _DECLARATION.match(text):
         text, separator = text[declared.end() :], declared[1]
     else:
@@ -56,16 +59,20 @@ def _likely_encoding(content: bytes) -> str:
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     # Only old Macs end lines with a bare carriage return.
     legacy = "mac-roman" if b"\r" in content and b"\n" not in content else "cp1252"
-    for name in ("utf-8", legacy):
-        try:
-            content.decode(name)
-        except UnicodeDecodeError:
-            continue
-        return name
-    return "mac-roman"
+    text = content.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    if 2 * strays <= len(text) - len(text.encode("ascii", "ignore")):
+        return "utf-8"
+    return "mac-roman" if "\ufffd" in content.decode(legacy, "replace") else legacy
 
 
 def _decoded(content: bytes, encoding: str) -> str:
+    if encoding == "utf-8":
+        # Text pasted in from an older file leaves single Windows bytes among the UTF-8.
+        text = content.decode(encoding, "surrogateescape")
+        return _STRAY_BYTE.sub(
+            lambda s: bytes([ord(s[0]) & 0xFF]).decode("cp1252", "replace"), text
+        )
     try:
         return content.decode(encoding)
     except UnicodeError:
@@ -85,7 +92,9 @@ def _encoding_notes(text: str, encoding: str) -> tuple[Note, ...]:
         f"The file does not state its encoding and was read as {encoding}, which gives "
         f"{quoted(tidy(word))}. If that is misspelled, name the encoding with --encoding."
     )
-    return (Note(kind="guessed-encoding", text=remark),)
+    # Western words do not have three accented letters running; another script was misread.
+    garbled = re.search(r"[^\x00-\x7f\s]{3}", text)
+    return (Note(kind="guessed-encoding", text=remark, level="warning" if garbled else "info"),)
 
 
 def _columns_recognised(text: str, separator: str) -> int:

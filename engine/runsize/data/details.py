@@ -1,6 +1,6 @@
 """Which rows belong to which stock, and what the file says of each."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from runsize.data.findings import Findings, some
@@ -14,7 +14,7 @@ from runsize.data.header import (
     role_of,
 )
 from runsize.data.layout import Layout, is_empty, is_numeric
-from runsize.data.numerals import is_missing, year_in
+from runsize.data.numerals import PLAIN_FORMS, is_missing, year_in
 from runsize.data.options import ReadOptions
 from runsize.data.table import Row, quoted, text_of, tidy, too_many
 from runsize.errors import InputError, Problem
@@ -47,22 +47,41 @@ def rows_by_stock(layout: Layout, rows: Sequence[Row]) -> dict[str | None, list[
     return groups
 
 
+def shared_details(layout: Layout, rows: Sequence[Row]) -> dict[Role, str | None]:
+    """What the table says just once holds for each stock that does not say otherwise."""
+    groups = {role: list(_grouped(layout, rows, role)) for role in DETAILS}
+    return {role: values[0] if len(values) == 1 else None for role, values in groups.items()}
+
+
 def details_of(
-    layout: Layout, rows: Sequence[Row], options: ReadOptions, findings: Findings
+    layout: Layout,
+    rows: Sequence[Row],
+    shared: Mapping[Role, str | None],
+    options: ReadOptions,
+    findings: Findings,
 ) -> Details:
     species, rows = _one_of(layout, rows, Role.SPECIES, options.species)
     stated, rows = _one_of(layout, rows, Role.MEASURE, options.measure)
+    species, stated = species or shared[Role.SPECIES], stated or shared[Role.MEASURE]
+    year = options.year or _forecast_year(layout, rows, findings)
     measure = tidy(options.measure or "") or stated
     count = None if layout.is_wide else _count_column(layout, rows, measure)
-    if count and key_of(count.name) not in PLAIN_COUNTS and (options.measure or not stated):
+    if count and measure_key(count.name) not in PLAIN_COUNTS and (options.measure or not stated):
         measure = count.name
     return Details(
         species=checked_name(tidy(options.species or "") or species or DEFAULT_SPECIES),
-        measure=checked_name(tidy((measure or "").replace("_", " ")) or DEFAULT_MEASURE),
-        year=options.year or _forecast_year(layout, rows, findings),
+        measure=checked_name(_in_words(measure or "") or DEFAULT_MEASURE),
+        year=year or year_in(shared[Role.FORECAST_YEAR] or ""),
         rows=rows,
         count=count,
     )
+
+
+def _in_words(measure: str) -> str:
+    """terminal_run and TERMINAL RUN are both Terminal Run."""
+    words = tidy(measure.translate(PLAIN_FORMS).replace("_", " ")).removesuffix(".")
+    shouted = words.isupper() and len(words) > 4
+    return words.title() if words.islower() or shouted else words
 
 
 def checked_name(name: str) -> str:
@@ -92,7 +111,7 @@ def _in_titles(layout: Layout, role: Role) -> str | None:
     for row in layout.titles:
         cells = [text_of(cell) for cell in row.cells if cell != ""]
         label, _, value = ":".join([cells[0].removesuffix(":"), *cells[1:]]).partition(":")
-        if len(cells) <= 2 and value.strip() and role in DETAILS and role_of(label) == role:
+        if len(cells) <= 2 and value.strip() and role_of(label) == role:
             return value.strip()
     return None
 
@@ -117,7 +136,7 @@ def _forecast_year(layout: Layout, rows: Sequence[Row], findings: Findings) -> i
     stated = [(row.at(column.index), row.line) for row in rows] if column else []
     stated = [(cell, line) for cell, line in stated if not is_missing(cell)]
     if not stated:
-        return year_in(_in_titles(layout, Role.FORECAST_YEAR) or "")
+        return None
     first = year_in(stated[0][0])
     for cell, line in stated:
         if first is None or year_in(cell) != first:

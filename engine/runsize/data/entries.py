@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from runsize.data.age import TOTAL, Age
@@ -37,7 +38,7 @@ class EntryReader:
         self.spelling = spelling
         self.count = details.count
         self.findings = findings
-        self.rows = [row for row in details.rows if self._has_values(row)]
+        self.rows = details.rows
         extras = layout.having(Role.COVARIATE, Role.PREDICTOR)
         self.extras = [column for column in extras if column != details.count]
         self._dashes: list[int] = []
@@ -58,10 +59,18 @@ class EntryReader:
             )
         return entries
 
+    @contextmanager
+    def _excused_if_empty(self, row: Row) -> Iterator[None]:
+        """A row without values loses nothing if its year or age cannot be read."""
+        known = len(self.findings.problems)
+        yield
+        if len(self.findings.problems) > known and not self._has_values(row):
+            del self.findings.problems[known:]
+
     def _has_values(self, row: Row) -> bool:
         columns = self.layout.having(Role.AGE_COUNT, Role.COVARIATE, Role.PREDICTOR)
         columns += [self.count] if self.count else self.layout.having(Role.TOTAL)
-        return any(not is_missing(row.at(c.index)) or row.at(c.index) in DASHES for c in columns)
+        return any(not is_missing(row.at(column.index)) for column in columns)
 
     def _wide(self) -> Iterator[Entry]:
         ages = [
@@ -72,9 +81,10 @@ class EntryReader:
         ages += [(column, ALL_AGES) for column in self.layout.having(Role.TOTAL)]
         (years,) = self.layout.having(*YEARS)
         for row in self.rows:
-            year, extras = self._year(row, years), self._extras(row)
-            if is_missing(row.at(years.index)):
-                self._refuse_undated(row, years)
+            with self._excused_if_empty(row):
+                year, extras = self._year(row, years), self._extras(row)
+                if is_missing(row.at(years.index)):
+                    self._refuse_undated(row, years)
             for column, age in ages:
                 number = self._number(row, column, is_count=True)
                 lag = (age.years or 0) if self.layout.by_brood else 0
@@ -84,7 +94,9 @@ class EntryReader:
     def _long(self, count: Column) -> Iterator[Entry]:
         for row in self._filled_down(self.rows):
             number, extras = self._number(row, count, is_count=True), self._extras(row)
-            if place := self._place(row, has_count=not math.isnan(number)):
+            with self._excused_if_empty(row):
+                place = self._place(row, has_count=not math.isnan(number))
+            if place:
                 yield Entry(row.line, *place, number, extras)
 
     def _filled_down(self, rows: Sequence[Row]) -> Iterator[Row]:
@@ -126,8 +138,10 @@ class EntryReader:
                 f"not {age.years}{total}. Correct whichever is mistyped.",
                 row.line,
             )
-        elif year or (brood and (age.years or not returns)):
-            return year or (brood or 0) + (age.years or 0), age
+        elif year:
+            return year, age
+        elif brood and (age.years or not returns):
+            return brood + (age.years or 0), age
         else:
             self._refuse_undated(row, self.layout.having(*YEARS)[0])
         return None

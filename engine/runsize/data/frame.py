@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from runsize.data.header import YEARS, role_of
+from runsize.data.numerals import year_in
 from runsize.data.table import Row, Table, cell_of, filled_rows, text_of, too_many
 from runsize.errors import InputError
 from runsize.limits import MAX_CELLS
@@ -18,6 +20,8 @@ def read_frame(frame: "DataFrame") -> Table:
         raise InputError(f"the data must be a path or a DataFrame, not {type(frame).__name__}.")
     if frame.size > MAX_CELLS:
         raise too_many(MAX_CELLS, "cells")
+    if frame.index.names == [None] and all(year_in(cell_of(label)) for label in frame.index):
+        frame = frame.rename_axis("Year") if _lacks_years(frame) else frame
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
     columns = [
@@ -30,6 +34,10 @@ def read_frame(frame: "DataFrame") -> Table:
     header = Row(1, tuple(map(_heading, frame.columns)))
     body = (Row(line, cells) for line, cells in enumerate(zip(*columns, strict=True), start=2))
     return Table(filled_rows([header, *body]))
+
+
+def _lacks_years(frame: "DataFrame") -> bool:
+    return not any(role_of(_heading(label)) in YEARS for label in frame.columns)
 
 
 def _heading(label: object) -> str:

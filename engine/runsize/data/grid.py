@@ -136,24 +136,33 @@ def without_padding(grid: Grid, year: int | None, by_brood: bool, findings: Find
     # A zero is believable in an age that often has one.
     telling = (zeros & (zeros[~before & ~after].mean(axis=0) < 0.25)).any(axis=1)
     padding = before & (by_brood and telling[before].any())
-    if year and year - grid.first_year > with_fish[-1]:
-        padding |= rows >= year - grid.first_year
-    elif by_brood:
+    if year:
+        padding |= after & (rows >= year - grid.first_year)
+    if by_brood:
         padding |= after & telling[after].any()
-    elif not year and telling[after].any():
-        findings.warn(
-            "final-zeros",
-            f"Every count for {year_spans(grid.years_where(after & zeros.any(axis=1)))} is 0, "
-            "and was read as no fish. If those fish have yet to return, empty the cells or set "
-            "the forecast year with --year.",
-        )
     if padded := grid.years_where(padding & zeros.any(axis=1)):
         findings.note(
             "padded-zeros",
             f"The zeros for the return years {year_spans(padded)} were read as unknown, because "
             "those years fall before the first fish were counted or after the last.",
         )
+    if not year and not by_brood and telling[after].any():
+        # Several ages do not all vanish at once, but a lone total can be zero.
+        padding |= after & (len(grid.ages) > 1)
+        _warn_of_final_zeros(grid, grid.years_where(after & zeros.any(axis=1)), findings)
     return replace(grid, counts=np.where(padding[:, None], np.nan, grid.counts))
+
+
+def _warn_of_final_zeros(grid: Grid, years: list[int], findings: Findings) -> None:
+    if len(grid.ages) > 1:
+        reading, otherwise, year = "fish yet to return", "no fish returned", years[-1] + 1
+    else:
+        reading, otherwise, year = "no fish", "the fish have yet to return", years[0]
+    findings.warn(
+        "final-zeros",
+        f"Every count for {year_spans(years)} is 0, which was read as {reading}. "
+        f"If {otherwise}, use --year {year}.",
+    )
 
 
 def without_padded_parents(grid: Grid, names: Sequence[str | None], findings: Findings) -> Grid:

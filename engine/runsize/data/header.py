@@ -83,7 +83,16 @@ class Header:
 
     @property
     def recognised(self) -> int:
-        return sum(column.role != Role.IGNORED for column in self.columns)
+        """How many different things it is known to name."""
+        return len({(c.role, c.name) for c in self.columns if c.role != Role.IGNORED})
+
+    @property
+    def names_counts(self) -> bool:
+        return any(column.role in (Role.COUNT, Role.AGE_COUNT) for column in self.columns)
+
+    @property
+    def merit(self) -> tuple[int, bool]:
+        return self.recognised, all(column.role != Role.YEAR for column in self.columns)
 
 
 def key_of(text: str) -> str:
@@ -112,11 +121,11 @@ def find_header(rows: Sequence[Row]) -> Header | None:
         if best and _is_data(row, best):
             return best
         spellings = [row.cells]
-        if position:
+        if position and not any(map(year_in, rows[position - 1].cells)):
             spellings.append(_stacked(rows[position - 1], row))
         for cells in spellings:
             header = _header(position, cells)
-            if header and (best is None or header.recognised > best.recognised):
+            if header and (best is None or header.merit > best.merit):
                 best = header
     return best
 

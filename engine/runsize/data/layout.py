@@ -123,21 +123,27 @@ def _without_idle_columns(layout: Layout, rows: Sequence[Row]) -> Layout:
     if all(column in idle for column in layout.having(*YEARS)):
         raise InputError(Problem("no row has a year.", column=layout.having(*YEARS)[0].label))
     layout = layout.recast(idle, Role.IGNORED)
-    if layout.only(Role.AGE):
+    if layout.only(Role.AGE) or _merely_numbered(layout.having(Role.AGE_COUNT)):
         layout = layout.recast(layout.having(Role.AGE_COUNT), Role.IGNORED)
     names = sorted(layout.having(Role.STOCK), key=lambda column: key_of(column.heading) in PLACES)
     return layout.recast([c for c in names[1:] if key_of(c.heading) in PLACES], Role.IGNORED)
 
 
+def _merely_numbered(ages: list[Column]) -> bool:
+    """Headings such as X1 and X2, or a lone 5, which are not ages after all."""
+    worded = any(re.search("age|y", key_of(column.heading)) for column in ages)
+    codes = {column.name for column in ages}
+    return not worded and (len(codes) == 1 or ("1" in codes and "." not in "".join(codes)))
+
+
 def _without_repeats(layout: Layout, rows: Sequence[Row], findings: Findings) -> Layout:
     """Of columns that mean the same, one is kept. They must then say the same."""
-    named = {Role.AGE_COUNT: str, Role.COUNT: measure_key}
-    named |= dict.fromkeys((Role.COVARIATE, Role.PREDICTOR), str.casefold)
+    named = (Role.AGE_COUNT, Role.COUNT, Role.COVARIATE, Role.PREDICTOR)
     alike = defaultdict(list)
     for column in layout.columns:
         if column.role != Role.IGNORED:
-            name = named[column.role](column.name) if column.role in named else ""
-            alike[column.role, name].append(column)
+            name = measure_key(column.name) if column.role == Role.COUNT else column.name.lower()
+            alike[column.role, name if column.role in named else ""].append(column)
     for columns in (group for group in alike.values() if len(group) > 1):
         kept, *others = [c for c in columns if not is_empty(c, rows)] or columns
         if any(row.at(c.index) != row.at(kept.index) for c in others for row in rows):

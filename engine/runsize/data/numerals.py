@@ -2,8 +2,8 @@
 
 import math
 import re
-import unicodedata
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
 from runsize.data.options import DecimalMark
 from runsize.data.table import Cell, text_of
@@ -19,13 +19,17 @@ MISSING_CODES = frozenset({-99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -999
 LARGEST = 1e15
 
 
+# Not NFKC as a whole, which would turn the footnote mark in 776¹ into a digit.
+PLAIN_FORMS = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | str.maketrans("−–", "--")
+
+
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     group = f"[{thousands} '’]"
     whole = rf"\d+|[1-9]\d{{0,2}}(?:{group}\d{{3}})+"
     return re.compile(rf"[+-]?(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][+-]?\d+)?")
 
 
-_NUMBER = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_NUMBER: dict[DecimalMark, re.Pattern[str]] = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 _TO_PYTHON = {".": str.maketrans("", "", ", '’"), ",": str.maketrans(",", ".", ". '’")}
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _YEAR = re.compile(r"'?([12])[,. '’]?(\d{3})(?:[.,]0+|-01-01|-12-31)? ?[*†‡]*", re.ASCII)
@@ -39,11 +43,10 @@ def number_in(cell: Cell, decimal: DecimalMark) -> float | None:
     """The number that a cell spells, or None if it spells none."""
     if not isinstance(cell, str):
         return cell
+    if cell.isdecimal():
+        return float(cell)
     # An apostrophe is how a spreadsheet marks a number as text.
-    text = cell.removeprefix("'")
-    if not text.isascii():
-        # Not NFKC as a whole, which would turn the footnote in 776¹ into a digit.
-        text = "".join(str(unicodedata.decimal(c, "-" if c in "−–" else c)) for c in text)
+    text = cell.translate(PLAIN_FORMS).removeprefix("'")
     if text.startswith("(") and text.endswith(")"):
         text = f"-{text[1:-1]}"
     if not _NUMBER[decimal].fullmatch(text):
@@ -57,7 +60,7 @@ def is_number(cell: Cell) -> bool:
 
 def year_in(cell: Cell) -> int | None:
     """A four-digit year, even one that was formatted as a number or starred."""
-    match = _YEAR.fullmatch(text_of(cell))
+    match = _YEAR.fullmatch(text_of(cell).translate(PLAIN_FORMS))
     return int(match[1] + match[2]) if match else None
 
 
@@ -66,25 +69,42 @@ def reads_either_way(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_EITHER_WAY.fullmatch(cell))
 
 
-def decimal_mark(cells: Sequence[Cell], separator: str | None) -> DecimalMark | None:
+def marks_shown(cells: Iterable[Cell]) -> Counter[DecimalMark]:
+    """How many cells are numbers with one decimal mark, and not with the other."""
+    shown: Counter[DecimalMark] = Counter()
+    for cell in cells:
+        if isinstance(cell, str) and ("." in cell or "," in cell):
+            with_point, with_comma = (number_in(cell, mark) is not None for mark in _NUMBER)
+            if with_point != with_comma:
+                shown["." if with_point else ","] += 1
+    return shown
+
+
+def decimal_mark(columns: Sequence[Sequence[Cell]], separator: str | None) -> DecimalMark | None:
     """The decimal mark of a table's numbers, or None if it matters and they do not show it."""
-    marked = [cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell)]
-    doubtful = [cell for cell in marked if reads_either_way(cell)]
-    readings = [(number_in(c, ".") is not None, number_in(c, ",") is not None) for c in marked]
-    points, commas = readings.count((True, False)), readings.count((False, True))
-    shown: DecimalMark = "," if commas > points else "."
+    cells = [cell for column in columns for cell in column]
+    shown = marks_shown(cells)
+    mark: DecimalMark = "," if shown[","] > shown["."] else "."
+    doubtful = [text_of(cell) for cell in cells if reads_either_way(cell)]
     if not doubtful:
-        return shown
-    whole = [float(cell) for cell in map(text_of, cells) if cell.isdecimal()]
-    fractions = sum(shown in cell for cell in doubtful)
-    # 828 beside 1.013, and never a plain 1013: the mark looks as if it groups thousands.
-    grouped = 100 <= max(whole, default=0) < 1000
-    if points or commas:
+        return mark
+    if any(_looks_grouped(column, mark) for column in columns):
+        return None
+    fractions = sum(mark in cell for cell in doubtful)
+    if shown:
         # One slip, such as 12,34, must not turn every 1,234 into a fraction.
-        outweighed = fractions > max(points, commas) and (grouped or separator == shown)
-        return None if outweighed else shown
+        return None if mark == "," and separator != ";" and fractions > 3 * shown[mark] else mark
+    if separator == ",":
+        return "."
     if separator == ";" or 0 < fractions < len(doubtful):
         return None
-    if fractions:
-        return None if grouped else "."
-    return "." if separator == "," or whole else None
+    return "." if fractions or any(text_of(cell).isdecimal() for cell in cells) else None
+
+
+def _looks_grouped(column: Sequence[Cell], mark: DecimalMark) -> bool:
+    """828 beside 1.013, and never a plain 1013: the mark seems to group thousands here."""
+    doubtful = sum(reads_either_way(cell) and mark in text_of(cell) for cell in column)
+    if doubtful <= 3 * marks_shown(column)[mark]:
+        return False
+    whole = [float(text) for text in map(text_of, column) if text.isdecimal()]
+    return 100 <= max(whole, default=0) < 1000

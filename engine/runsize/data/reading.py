@@ -25,7 +25,7 @@ class Reading:
 
     file: str
     tables: list[TableReading] = field(default_factory=list)
-    ignored_sheets: list[str] = field(default_factory=list)
+    ignored_sheets: list[Table] = field(default_factory=list)
     stocks: list[Stock] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
@@ -55,21 +55,19 @@ def read(data: Data, options: ReadOptions) -> Reading:
 
 def _read_tables(reading: Reading, data: Data, options: ReadOptions) -> None:
     tables, digest = load(data, options)
+    headers = [find_header(table.rows) for table in tables]
+    # A sheet of covariates or remarks may have a Year heading too.
+    some_name_counts = any(header and header.names_counts for header in headers)
     room = MAX_VALUES
-    for table in tables:
-        if header := find_header(table.rows):
+    for table, header in zip(tables, headers, strict=True):
+        if header and (header.names_counts or not some_name_counts):
             source = Source(file=reading.file, sha256=digest, sheet=table.sheet)
             reading.tables.append(read_table(table, header, source, options, room))
             room -= reading.tables[-1].values
         elif table.sheet and table.rows:
-            reading.ignored_sheets.append(table.sheet)
+            reading.ignored_sheets.append(table)
     if not reading.tables:
         raise InputError(_why_no_table(tables))
-    # A sheet of remarks may have a Year heading too, but then it yields no counts.
-    if any(table.values for table in reading.tables):
-        idle = [table for table in reading.tables if not table.values and not table.has_counts]
-        reading.ignored_sheets += [table.table.sheet or "" for table in idle]
-        reading.tables = [table for table in reading.tables if table.values or table.has_counts]
 
 
 def _why_no_table(tables: tuple[Table, ...]) -> Problem:
@@ -153,9 +151,11 @@ def _finished(one: _Found, reading: Reading, asked: str) -> Stock:
     if not one.draft.name and not asked:
         origin = "sheet" if len(reading.tables) > 1 else "file"
         findings.note("guessed-name", f"The stock has no name, so it takes that of its {origin}.")
-    if reading.ignored_sheets:
-        sheets = some(map(quoted, reading.ignored_sheets))
-        findings.note("ignored-sheets", f"No table of returns was found on {sheets}.")
+    if sheets := [quoted(t.sheet or "") for t in reading.ignored_sheets if t.has_numbers]:
+        findings.note(
+            "ignored-sheets",
+            f"The numbers on {some(sheets)} were not used: no table of returns was found there.",
+        )
     return replace(one.draft.stock, name=checked_name(one.name), notes=tuple(findings.notes))
 
 

@@ -17,6 +17,7 @@ from runsize.data.numerals import (
     decimal_mark,
     is_missing,
     is_number,
+    marks_shown,
     number_in,
     reads_either_way,
     year_in,
@@ -106,7 +107,9 @@ def _decimal(
 ) -> DecimalMark:
     counts = layout.having(Role.COUNT, Role.AGE_COUNT, Role.TOTAL)
     columns = counts + layout.having(Role.COVARIATE, Role.PREDICTOR)
-    if mark := decimal_mark([row.at(c.index) for c in columns for row in rows], separator):
+    cells = [[row.at(column.index) for row in rows] for column in columns]
+    if mark := decimal_mark(cells, separator):
+        _note_fractional_counts(cells[: len(counts)], mark, findings)
         return mark
     row, column = next((r, c) for r in rows for c in columns if reads_either_way(r.at(c.index)))
     text = text_of(row.at(column.index))
@@ -121,6 +124,20 @@ def _decimal(
         "decimal",
     )
     return "."
+
+
+def _note_fractional_counts(
+    counts: list[list[Cell]], mark: DecimalMark, findings: Findings
+) -> None:
+    cells = [cell for column in counts for cell in column]
+    doubtful = next((c for c in cells if reads_either_way(c) and mark in text_of(c)), None)
+    if doubtful and not marks_shown(cells)[mark]:
+        other = "," if mark == "." else "."
+        findings.warn(
+            "guessed-decimal",
+            f"Counts such as {doubtful} were read as having three decimals. If the mark "
+            f'separates thousands, use --decimal "{other}".',
+        )
 
 
 def _ages(

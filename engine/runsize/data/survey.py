@@ -89,7 +89,7 @@ def survey_of(reading: Reading) -> Survey:
     return Survey(
         file=reading.file,
         tables=tuple(map(_table, reading.tables)),
-        ignored_sheets=tuple(reading.ignored_sheets),
+        ignored_sheets=tuple(table.sheet or "" for table in reading.ignored_sheets),
         stocks=tuple(map(_stock, reading.stocks)),
         problems=tuple(reading.problems),
     )

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from functools import cached_property
 from numbers import Real
 from typing import NamedTuple
 
@@ -40,6 +42,10 @@ class Table:
     ends_mid_line: bool = False
     notes: tuple[Note, ...] = ()
 
+    @cached_property
+    def has_numbers(self) -> bool:
+        return any(isinstance(cell, float) for row in self.rows for cell in row.cells)
+
 
 def tidy(text: str) -> str:
     """Without invisible characters, and with one plain space for each run of any kind."""
@@ -50,9 +56,10 @@ def cell_of(value: object) -> Cell:
     """The cell for a value from a workbook or a DataFrame."""
     if value is None:
         return ""
-    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
-        # Through text, so that a 32-bit 1.2 stays 1.2 and a huge integer cannot overflow.
-        return float(str(value))
+    if isinstance(value, Real | Decimal):
+        # Through text, so that a 32-bit 1.2 stays 1.2 and True does not become 1.
+        with suppress(ValueError):
+            return float(str(value))
     if isinstance(value, date):
         return (value.date() if isinstance(value, datetime) else value).isoformat()
     return tidy(str(value))
@@ -71,17 +78,17 @@ def quoted(cell: Cell) -> str:
 def filled_rows(rows: Iterable[Row]) -> tuple[Row, ...]:
     """The rows that hold something. Stops as soon as a limit is passed."""
     kept: list[Row] = []
-    cells = 0
+    width = 0
     for row in rows:
         if row.cells.count("") == len(row.cells):
             continue
         if any(cell != "" for cell in row.cells[MAX_COLUMNS:]):
             raise too_many(MAX_COLUMNS, "columns")
         kept.append(Row(row.line, row.cells[:MAX_COLUMNS]))
-        cells += len(kept[-1].cells)
+        width = max(width, len(kept[-1].cells))
         if len(kept) > MAX_ROWS:
             raise too_many(MAX_ROWS, "rows")
-        if cells > MAX_CELLS:
+        if len(kept) * width > MAX_CELLS:
             raise too_many(MAX_CELLS, "cells")
     return tuple(kept)
 
