@@ -48,12 +48,12 @@ def spread(
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), _end_quietly_on_interrupt)
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _Interruption.listen)
     waiting: deque[Future[Outcome]] = deque()
     try:
         for item in items:
-            with _one_thread_each():
-                waiting.append(pool.submit(work, item))
+            with _fit_to_inherit():
+                waiting.append(pool.submit(_Interruption.allowed_in, work, item))
             if len(waiting) > 3 * workers:
                 yield waiting.popleft().result()
         while waiting:
@@ -62,18 +62,48 @@ def spread(
         pool.shutdown(cancel_futures=True)
 
 
-def _end_quietly_on_interrupt() -> None:
-    """Ctrl-C reaches every process of the terminal, and only the first should answer it."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+class _Interruption:
+    """In a worker, Ctrl-C unwinds the item in hand, and refuses the rest without a word."""
+
+    came = False
+    working = False
+
+    @classmethod
+    def listen(cls) -> None:
+        signal.signal(signal.SIGINT, cls._answer)
+        _hold_interrupts(False)
+
+    @classmethod
+    def _answer(cls, *_: object) -> None:
+        cls.came = True
+        if cls.working:
+            raise KeyboardInterrupt
+
+    @classmethod
+    def allowed_in(cls, work: Callable[[Item], Outcome], item: Item) -> Outcome:
+        if cls.came:
+            raise KeyboardInterrupt
+        cls.working = True
+        try:
+            return work(item)
+        finally:
+            cls.working = False
+
+
+def _hold_interrupts(hold: bool) -> None:
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_BLOCK if hold else signal.SIG_UNBLOCK, {signal.SIGINT})
 
 
 @contextmanager
-def _one_thread_each() -> Iterator[None]:
-    """A worker starts when an item is submitted, and takes the environment as it then is."""
+def _fit_to_inherit() -> Iterator[None]:
+    """A worker starts when an item is submitted. It gets one thread, and no Ctrl-C until ready."""
     unset = [name for name in _THREAD_LIMITS if name not in os.environ]
     os.environ.update(dict.fromkeys(unset, "1"))
+    _hold_interrupts(True)
     try:
         yield
     finally:
         for name in unset:
             del os.environ[name]
+        _hold_interrupts(False)

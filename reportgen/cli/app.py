@@ -11,9 +11,9 @@ from reportgen.cli.terminal import tell
 
 
 def app(
-    port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 8000,
+    port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="Default: 8000.")] = 8000,
     host: Annotated[
-        str, typer.Option(help="The address to listen on. The default serves only this computer.")
+        str, typer.Option(metavar="ADDRESS", help="Default: 127.0.0.1, for this computer only.")
     ] = "127.0.0.1",
     no_browser: Annotated[
         bool, typer.Option("--no-browser", help="Do not open a browser window.")

@@ -24,7 +24,7 @@ def backtest(
     data: DataFiles = None,
     last: Annotated[
         str | None,
-        typer.Option(metavar="N", help="How many past years. Default: 10.", show_default=False),
+        typer.Option(metavar="N", help="How many past years. Default: 10."),
     ] = None,
 ) -> None:
     """Show what the forecast would have been in past years.

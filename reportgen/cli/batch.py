@@ -1,5 +1,6 @@
 """Doing the same for each of several stocks, so that one failure does not sink the rest."""
 
+import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -123,5 +124,8 @@ def _attempt(
 ) -> Outcome | Exception:
     try:
         return work(item, progress)
-    except (InputError, OutputError) as error:
+    except (InputError, OutputError, OSError, MemoryError) as error:
         return error
+    except Exception:
+        text = "This is a fault in reportgen. Please report it, with these lines:"
+        return RuntimeError(f"{text}\n{traceback.format_exc()}")

@@ -22,7 +22,7 @@ from runsize.models.base import Model, Unsuitable
 from runsize.models.spec import parse_spec
 from runsize.settings import Settings
 from runsize.study import specs_to_run
-from runsize.wording import ages_named, listing, year_spans
+from runsize.wording import ages_named, year_spans
 
 _MOST_IGNORED_ROWS = 10
 
@@ -131,8 +131,9 @@ def _support(model: Model, hindcaster: Hindcaster, history: History) -> tuple[st
     for age in [age for age in refused if age not in borrowed] or refused:
         reasons[str(fits[age])].append(age.label)
     if len(refused) == len(ages):
-        return "no", listing(reasons) if len(reasons) == 1 else str(fits[ages[-1]])
+        return "no", next(reversed(reasons))
     if refused != borrowed:
         return "in part", "; ".join(f"not {ages_named(a)}: {why}" for why, a in reasons.items())
-    stood_in = ages_named(age.label for age in borrowed)
-    return "yes", f"another model stands in for {stood_in}" if borrowed else ""
+    if borrowed:
+        return "yes", f"another model stands in for {ages_named(age.label for age in borrowed)}"
+    return "yes", ""

@@ -22,6 +22,8 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def ending_well(**options: Any) -> None:
+        from concurrent.futures import BrokenExecutor
+
         from reportgen.files import OutputError
 
         try:
@@ -30,7 +32,7 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
         except KeyboardInterrupt:
             tell("Stopped. No file was left half written.")
             raise typer.Exit(INTERRUPTED) from None
-        except (InputError, OutputError, OSError, MemoryError) as error:
+        except (InputError, OutputError, OSError, MemoryError, BrokenExecutor) as error:
             if _is_about_standard_output(error):
                 # Python would otherwise try to flush it again on the way out, and complain.
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

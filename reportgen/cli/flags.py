@@ -142,7 +142,7 @@ def _parameters(panel: Panel) -> Iterator[inspect.Parameter]:
 
 
 def _parameter(name: str, kind: Any, **shown: Any) -> inspect.Parameter:
-    option = typer.Option(f"--{name}", show_default=False, **shown)
+    option = typer.Option(f"--{name}", **shown)
     return inspect.Parameter(
         name.replace("-", "_"),
         inspect.Parameter.KEYWORD_ONLY,
@@ -162,12 +162,10 @@ def _flags(values: dict[str, Any]) -> Flags:
 DataFiles = Annotated[
     list[Path] | None,
     typer.Argument(
-        metavar="DATA...",
-        help="CSV or Excel files of counts. Default: the config's data.",
-        show_default=False,
+        metavar="DATA", help="CSV or Excel files of counts. Default: the config's data."
     ),
 ]
 
 
 def output_option(value: str, help: str) -> Any:
-    return typer.Option("--output", "-o", metavar=value, help=help, show_default=False)
+    return typer.Option("--output", "-o", metavar=value, help=help)

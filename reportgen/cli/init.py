@@ -14,14 +14,13 @@ CONFIG_NAME = "stock.toml"
 
 def init(
     folder: Annotated[
-        Path, typer.Argument(help="Where to write. Default: this folder.", show_default=False)
+        Path, typer.Argument(metavar="FOLDER", help="Where to write. Default: this folder.")
     ] = Path(),
     templates: Annotated[
         Path | None,
         typer.Option(
             metavar="DIR",
             help="Copy the reports' templates to this folder instead, to change their wording.",
-            show_default=False,
         ),
     ] = None,
 ) -> None:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 def models(
     name: Annotated[
-        str | None, typer.Argument(help="Show only this model.", show_default=False)
+        str | None, typer.Argument(metavar="MODEL", help="Show only this model.")
     ] = None,
 ) -> None:
     """List the models and their options."""
@@ -23,8 +23,10 @@ def models(
     from runsize.models.registry import ALIASES, DEFAULT_SPECS, FAMILIES
     from runsize.models.spec import parse_spec
 
+    families = [type(parse_spec(name))] if name else list(FAMILIES.values())
     show("Give --model a name, or a name with options: --model arima:boxcox,window=20")
-    for family in [type(parse_spec(name))] if name else FAMILIES.values():
+    show("An option is shown with its default. One without a value is a switch, and is off.")
+    for family in families:
         _show_family(family)
     show()
     show("Every model also takes", bold=True)
@@ -54,11 +56,9 @@ def _option(name: str, field: "FieldInfo") -> tuple[str, str]:
     key, meaning = name.replace("_", "-"), " ".join((field.description or "").split())
     if choices := list(_choices(field.annotation)):
         meaning += f" One of: {', '.join(choices)}."
-    if field.default is False:
-        return f"  {key}", meaning
-    if field.default is None or field.default == ():
-        return f"  {key}=...", meaning
-    return f"  {key}={str(field.default).lower()}", meaning
+    if field.default is not False:
+        key += "=..." if field.default in (None, ()) else f"={str(field.default).lower()}"
+    return f"  {key:<18}", meaning.replace("`", "'")
 
 
 def _choices(annotation: Any) -> Iterator[str]:

@@ -8,6 +8,7 @@ from reportgen.cli.app import app
 from reportgen.cli.backtest import backtest
 from reportgen.cli.check import check
 from reportgen.cli.failures import guarded
+from reportgen.cli.help_page import CommandWithHelp, ProgramWithHelp
 from reportgen.cli.init import init
 from reportgen.cli.models import models
 from reportgen.cli.render import render
@@ -27,8 +28,9 @@ program = typer.Typer(
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
-    rich_markup_mode="rich",
-    context_settings={"help_option_names": ["--help", "-h"]},
+    rich_markup_mode=None,
+    cls=ProgramWithHelp,
+    context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 110},
 )
 
 
@@ -50,4 +52,4 @@ def _options(
 
 for _panel, _commands in _PANELS.items():
     for _command in _commands:
-        program.command(rich_help_panel=_panel)(guarded(_command))
+        program.command(cls=CommandWithHelp, rich_help_panel=_panel)(guarded(_command))

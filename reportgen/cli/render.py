@@ -14,7 +14,7 @@ def render(
     sources: Annotated[
         list[Path],
         typer.Argument(
-            metavar="RESULT...", help="A result.json, a report's PDF, or a folder of old results."
+            metavar="RESULT", help="A result.json, a report's PDF, or a folder of old results."
         ),
     ],
     output: Annotated[

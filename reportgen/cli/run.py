@@ -51,7 +51,6 @@ def forecast(
             metavar="TABLE",
             help="Print a table: forecasts, hindcasts, measures, ranks, weights or profile. "
             "Nothing is then saved without -o.",
-            show_default=False,
         ),
     ] = None,
 ) -> None:

@@ -78,7 +78,44 @@ def load_config(
             own = _layer(entry, file.parent, check_models)
             _check_entry(own, shared)
             stocks.append(_recipe(_merged(shared, own, top)))
-    return replace(config, stocks=tuple(stocks))
+            if top.stock:
+                stocks[-1] = _reading(stocks[-1], own.stock or shared.stock)
+    config = replace(config, stocks=tuple(stocks))
+    with _placed(file):
+        if check_models and "reports" not in top.model_fields_set:
+            for recipe in config.recipes:
+                _check_reports(recipe)
+        if stocks and top.stock:
+            return replace(config, stocks=_only(stocks, top.stock))
+    return config
+
+
+def _reading(recipe: Recipe, stock: str | None) -> Recipe:
+    return replace(recipe, reading=recipe.reading.model_copy(update={"stock": stock}))
+
+
+def _only(recipes: list[Recipe], asked: str) -> tuple[Recipe, ...]:
+    """In a project, --stock picks one of its stocks. It must not give them all one name."""
+    from runsize.data.read import survey
+
+    names = []
+    for recipe in recipes:
+        found = survey(recipe.data_file, **recipe.reading.model_dump()).stocks
+        names += [stock.name for stock in found]
+        if any(stock.name.casefold() == asked.casefold() for stock in found):
+            return (_reading(recipe, asked) if len(found) > 1 else recipe,)
+    raise InputError(f"There is no stock '{asked}' in the project. {suggestion(asked, names)}")
+
+
+def _check_reports(recipe: Recipe) -> None:
+    if "reports" in recipe.output.model_fields_set:
+        from reportgen.rendering import REPORTS
+
+        own = [name.partition(".")[0] for name in recipe.presentation.templates if "/" not in name]
+        for name in recipe.output.reports:
+            if name not in (*REPORTS, *REPORTS.values(), *own):
+                hint = suggestion(name, [*REPORTS, *own])
+                raise InputError(f"There is no report '{name}'. {hint}")
 
 
 @contextmanager

@@ -113,7 +113,7 @@ def _columns(row: Row) -> dict[str, int]:
 def _rows(table: Table, rows: Sequence[Row], columns: Mapping[str, int]) -> list[_Announcement]:
     rows = [row for row in rows if not is_missing(row.at(columns["forecast"]))]
     cells = [row.at(columns["forecast"]) for row in rows]
-    if (decimal := decimal_mark(cells, table.separator)) is None:
+    if (decimal := decimal_mark([cells], table.separator)) is None:
         raise InputError("A number such as 1,234 could be read two ways. Remove its separator.")
     found, problems, stock = [], [], None
     for row, cell in zip(rows, cells, strict=True):

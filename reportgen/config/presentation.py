@@ -7,7 +7,7 @@ from typing import Any
 
 from reportgen.config.keys import Keys
 from reportgen.config.toml_file import read_bytes, read_text
-from reportgen.document.library import read_templates
+from reportgen.document.library import read_overrides
 from runsize.errors import InputError, Problem
 from runsize.limits import MEGABYTE
 from runsize.result.presentation import Attachment, Presentation
@@ -27,7 +27,7 @@ def presentation_of(keys: Keys) -> Presentation:
     for name in given.keys() & _ATTACHMENTS:
         content = read_bytes(given[name], _ATTACHMENTS[name], MAX_ATTACHMENT_BYTES)
         given[name] = Attachment(name=given[name].name, content=content)
-    templates = read_templates(keys.templates) if keys.templates else {}
+    templates = read_overrides(keys.templates) if keys.templates else {}
     if templates:
         given["templates"] = templates
     if keys.sections or keys.paragraphs:
