@@ -9,7 +9,7 @@ from typing import Any
 from reportgen.document.blocks import Document, FigureBlock
 from reportgen.document.composer import Outline
 from reportgen.document.gallery import Gallery
-from reportgen.document.library import own_templates, read_templates
+from reportgen.document.library import own_templates, read_overrides
 from reportgen.files import RESULT_NAME, OutputError, slug, write_files
 from reportgen.writers import FORMATS, to_bytes
 from reportgen.writers.look import PAPERS
@@ -96,7 +96,7 @@ def with_presentation(
     """The result with these choices saved in it, so that they travel with it."""
     changes: dict[str, Any] = {}
     if templates is not None:
-        overrides = result.presentation.templates | read_templates(templates)
+        overrides = result.presentation.templates | read_overrides(templates)
         changes["templates"] = dict(sorted(overrides.items()))
     if paper is not None:
         changes["paper"] = _choose("paper", [paper], {name: name for name in PAPERS})[0]

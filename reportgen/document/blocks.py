@@ -110,6 +110,8 @@ class Caption:
 class TableBlock:
     table: Table
     caption: Caption | None = None
+    keep_whole: bool = True
+    """Whether to keep it on one page, unless it is long."""
 
 
 @dataclass(frozen=True)
@@ -150,6 +152,8 @@ class Box:
     kind: BoxKind
     title: str
     blocks: tuple["Block", ...]
+    keep_whole: bool = True
+    """Whether to keep it on one page, unless it is long."""
 
 
 @dataclass(frozen=True)

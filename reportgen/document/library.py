@@ -2,6 +2,7 @@
 
 import codecs
 from collections.abc import Mapping
+from difflib import get_close_matches
 from functools import cache
 from importlib.resources import files
 from os import PathLike
@@ -19,10 +20,10 @@ MAX_TEMPLATE_BYTES = 500_000
 @cache
 def own_templates() -> Mapping[str, str]:
     """The text of every template that can be overridden, by its path in the templates folder."""
-    return MappingProxyType(read_templates(FOLDER))
+    return MappingProxyType(_read_folder(FOLDER))
 
 
-def read_templates(folder: str | PathLike[str]) -> dict[str, str]:
+def _read_folder(folder: str | PathLike[str]) -> dict[str, str]:
     """The text of a folder's `.j2` files and its stylesheet, by their paths in it."""
     root = Path(folder)
     if not root.is_dir():
@@ -36,6 +37,24 @@ def read_templates(folder: str | PathLike[str]) -> dict[str, str]:
             file=str(root),
         )
     return dict(sorted((path.relative_to(root).as_posix(), _read(path)) for path in paths))
+
+
+def read_overrides(folder: str | PathLike[str]) -> dict[str, str]:
+    """A folder of an agency's templates. One that is misnamed would silently do nothing."""
+    overrides = _read_folder(folder)
+    ours = own_templates()
+    for name in sorted(overrides.keys() - ours.keys()):
+        alike = [own for own in ours if _bare(own) == _bare(name)]
+        alike += get_close_matches(name, ours, n=1, cutoff=0.93)
+        included = any(name in text for text in overrides.values())
+        if alike and not included and alike[0] not in overrides:
+            text = f"No report uses this template. To override “{alike[0]}”, give it that path."
+            raise InputError(text, file=str(Path(folder, name)))
+    return overrides
+
+
+def _bare(name: str) -> str:
+    return name.rpartition("/")[2].partition(".")[0].lower().replace("_", "-")
 
 
 def _read(path: Path) -> str:

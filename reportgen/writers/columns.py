@@ -3,25 +3,28 @@
 Every format takes its widths from here, so that a table looks the same in each. All in points.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 from reportgen.document.blocks import Align, Cell, Row, Table
 from reportgen.writers import typeface
 from reportgen.writers.look import TEXT_WIDTH
 
-SIZES = (9.5, 9.0, 8.5, 8.0)
+SIZES = (9.0, 8.5, 8.0)
 PADDING = 4.0
 """On each side of a cell."""
 GUTTER = 8.0
 """Before words that follow a column of numbers, which would otherwise touch them."""
-ROW_PADDING = 4.5
+ROW_PADDING = 3.5
 """Above and below a row's text together, with its rule."""
 _EDGES = 2 * PADDING + 1.5
 _WRAPPED_WORDS = 10
 _LONGEST_UNBROKEN = 14
-_KEPT_WHOLE = 260
+_KEPT_WHOLE = 400
+_WORDS = re.compile(r"[^\W\d]{3}")
 
 
 @dataclass(frozen=True)
@@ -54,31 +57,32 @@ class Part:
         )
         return lines * self.size * typeface.LINE + ROW_PADDING
 
-    def holds_next(self) -> list[bool]:
+    def holds_next(self, keep_whole: bool) -> list[bool]:
         """For each row, whether it must share a page with the next.
 
         A short table stays whole, and a long one leaves no row or two alone on a page.
         """
         rows = self.table.rows
-        whole = sum(map(self.height, rows)) <= _KEPT_WHOLE
+        whole = keep_whole and sum(map(self.height, rows)) <= _KEPT_WHOLE
         return [
             whole or not 2 <= index < len(rows) - 3 or _leads(row, rows[index + 1])
             for index, row in enumerate(rows)
         ]
 
 
-def fit(table: Table, room: float = TEXT_WIDTH) -> list[Part]:
-    for size in SIZES[:3]:
+@lru_cache(maxsize=256)
+def fit(table: Table, room: float = TEXT_WIDTH) -> tuple[Part, ...]:
+    for size in SIZES[:2]:
         if sum(_needs(table, size)[1]) <= room:
-            return [_part(table, size, room)]
-    for size in SIZES[1:]:
+            return (_part(table, size, room),)
+    for size in SIZES:
         if sum(_needs(table, size)[0]) <= room:
-            return [_part(table, size, room)]
-    size = SIZES[2]
+            return (_part(table, size, room),)
+    size = SIZES[1]
     stub = range(min(table.stub, len(table.align) - 1))
     parts = [_only(table, [*stub, *chunk]) for chunk in _chunks(table, len(stub), size, room)]
     parts[:-1] = [replace(part, footnote="") for part in parts[:-1]]
-    return [_part(part, size, room) for part in parts]
+    return tuple(_part(part, size, room) for part in parts)
 
 
 def _leads(row: Row, following: Row) -> bool:
@@ -109,11 +113,14 @@ def _needs(table: Table, size: float) -> tuple[list[float], list[float], list[fl
             if cell.span > 1:
                 spanning.append((start, cell.span, max(word, min(full / 2, TEXT_WIDTH / 2))))
                 continue
-            unbroken = _WRAPPED_WORDS if table.align[start] == "left" else _LONGEST_UNBROKEN
-            narrowest = word if heading else max(word, min(full, unbroken * size))
+            left = table.align[start] == "left"
+            # Words over or among numbers give way, so that the columns of numbers stay even.
+            yields = heading or (not left and _WORDS.search(cell.text))
+            unbroken = _WRAPPED_WORDS if left else _LONGEST_UNBROKEN
+            narrowest = word if yields else max(word, min(full, unbroken * size))
             least[start] = max(least[start], narrowest)
-            body[start] = max(body[start], max(word, full * 0.6) if heading else full)
-            whole[start] = max(whole[start], full)
+            body[start] = max(body[start], max(word, full * 0.6) if yields else full)
+            whole[start] = max(whole[start], body[start], min(full, _WRAPPED_WORDS * size))
     for widths in (least, body, whole):
         for column in range(len(widths)):
             widths[column] += _EDGES + GUTTER * _has_gutter(table, column)
@@ -128,8 +135,8 @@ def _part(table: Table, size: float, room: float) -> Part:
     widths = [width * min(1, room / sum(least)) for width in least]
     for wanted in (body, whole):
         widths = _grow(widths, wanted, room)
-    # A few narrow columns spread over the page are hard to read across.
-    target = room if sum(widths) > 0.36 * room else 0.6 * room
+    # Two narrow columns at opposite margins are hard to read across.
+    target = room if len(widths) > 2 or sum(widths) > room / 2 else 0.6 * room
     numbers = [width for width, side in zip(widths, table.align, strict=True) if side != "left"]
     even = [0 if side == "left" else max(numbers) for side in table.align]
     widths = _grow(widths, even, (target + sum(widths)) / 2)

@@ -31,6 +31,9 @@ class Strip:
     """The height of the table heading that precedes it, should it start a page."""
 
 
+_SPACER = Strip(0, after=_GAP)
+
+
 def strips(block: Block, room: float, style: str = "BodyText") -> list[Strip]:
     match block:
         case blocks.Heading(level, text):
@@ -46,7 +49,7 @@ def strips(block: Block, room: float, style: str = "BodyText") -> list[Strip]:
             inside = _box(block, room)
             if is_short(block, room):
                 inside = [Strip(stacked(inside))]
-            return [*inside, Strip(0, after=_GAP)]
+            return [*inside, _SPACER]
         case blocks.TableBlock():
             return list(_table(block, room))
         case blocks.FigureBlock(picture, caption):
@@ -56,7 +59,8 @@ def strips(block: Block, room: float, style: str = "BodyText") -> list[Strip]:
             return [_key_row(*row) for row in panels.key_rows(block, room)]
         case blocks.Facts():
             widths = panels.fact_widths(block, room)
-            return [*(_fact(pair, widths) for pair in block.items), Strip(0, after=_GAP)]
+            rows = [_fact(pair, widths) for pair in block.items]
+            return [*(_held(rows) if panels.is_brief(block) else rows), _SPACER]
         case blocks.Front():
             return _front(block, room)
     return []
@@ -68,12 +72,12 @@ def contents_strips(contents: blocks.Contents, document: Document, room: float) 
         for heading in document.headings(contents.depth)
         for line in _lines(f"TOC{heading.level}", plain(heading.text), room - 30)
     )
-    return [*_held(_lines("TOCHeading", contents.title, room)), *entries, Strip(0, after=_GAP)]
+    return [*_held(_lines("TOCHeading", contents.title, room)), *entries, _SPACER]
 
 
 def is_short(box: blocks.Box, room: float) -> bool:
     """Whether the box should stay on one page."""
-    return stacked(_box(box, room)) <= _SHORT_BOX
+    return box.keep_whole and stacked(_box(box, room)) <= _SHORT_BOX
 
 
 def stacked(pile: list[Strip]) -> float:
@@ -161,11 +165,10 @@ def _table(block: blocks.TableBlock, room: float) -> Iterator[Strip]:
             yield from _held(_lines("Caption", words, room))
         heading = sum(part.height(row, heading=True) for row in part.table.header) + 1
         yield Strip(heading, holds_next=True)
-        for row, held in zip(part.table.rows, part.holds_next(), strict=True):
+        for row, held in zip(part.table.rows, part.holds_next(block.keep_whole), strict=True):
             yield Strip(part.height(row), holds_next=held, repeated=heading)
-        yield from _held(_lines("TableNote", part.table.footnote, room), last=False) or [
-            Strip(0, after=_GAP)
-        ]
+        note = _lines("TableNote", part.table.footnote, room)
+        yield from _held(note, last=False) if note else [_SPACER]
 
 
 def _key_row(size: int, row: panels.KeyRow) -> Strip:

@@ -8,6 +8,7 @@ from reportgen.document.blocks import Block, Caption, Document, Picture, Row, Sp
 from reportgen.writers import panels
 from reportgen.writers.characters import escape, one_line
 from reportgen.writers.columns import SIZES, Part, fit
+from reportgen.writers.heights import is_short
 from reportgen.writers.look import TEXT_WIDTH
 
 # An overridden stylesheet must not make a reader's browser fetch anything.
@@ -81,12 +82,13 @@ class _Body:
                     f"<ul>{listed}</ul>" if start is None else f'<ol start="{start}">{listed}</ol>'
                 )
             case blocks.Box(kind, title, inside):
-                heading = f'<p class="box-title">{escape(title)}</p>' if title else ""
+                heading = f'<p class="box-title">{_words(title)}</p>' if title else ""
                 content = self.markup(inside, room - 2 * panels.BOX_PADDING)
-                return f'<aside class="{kind}">{heading}{content}</aside>'
-            case blocks.TableBlock(table, caption):
-                parts = enumerate(fit(table, room))
-                return "".join(self._table(part, caption, index > 0) for index, part in parts)
+                classes = _classes(kind, is_short(block, room) and "whole")
+                return f"<aside{classes}>{heading}{content}</aside>"
+            case blocks.TableBlock():
+                parts = enumerate(fit(block.table, room))
+                return "".join(self._table(part, block, index > 0) for index, part in parts)
             case blocks.FigureBlock(picture, caption):
                 image = self._image(picture.within(room))
                 below = f"<figcaption>{self._caption(caption)}</figcaption>"
@@ -106,7 +108,7 @@ class _Body:
         return "".join(map(self._span, text))
 
     def _span(self, span: Span) -> str:
-        html = escape(span.text)
+        html = _words(span.text)
         tags = (span.code and "code", span.script, span.italic and "em", span.bold and "strong")
         for tag in filter(None, tags):
             html = f"<{tag}>{html}</{tag}>"
@@ -120,14 +122,14 @@ class _Body:
     def _caption(self, caption: Caption) -> str:
         return f"<b>{caption.name}.</b> {self._text(caption.text)}"
 
-    def _table(self, part: Part, caption: Caption | None, continued: bool) -> str:
-        above = ""
+    def _table(self, part: Part, block: blocks.TableBlock, continued: bool) -> str:
+        above, caption = "", block.caption
         if caption and continued:
             above = f'<p class="caption"><b>{caption.name}</b>, continued.</p>'
         elif caption:
             above = f'<p class="caption" id="{_id(caption)}">{self._caption(caption)}</p>'
         style = f"font-size:{part.size:g}pt;width:{sum(part.widths):.1f}pt"
-        holds = part.holds_next()
+        holds = part.holds_next(block.keep_whole)
         rows = _rows(part, [False] * len(holds) if all(holds) else holds)
         return (
             f'<div class="exhibit{" whole" if all(holds) else ""}">{above}'
@@ -137,7 +139,7 @@ class _Body:
 
     def _front(self, front: blocks.Front) -> str:
         def line(name: str, text: str) -> str:
-            return f'<p class="{name}">{escape(text)}</p>' if text else ""
+            return f'<p class="{name}">{_words(text)}</p>' if text else ""
 
         masthead = line("agency", front.agency) + line("contact", front.contact)
         logo = self._image(front.logo) if front.logo else ""
@@ -155,6 +157,12 @@ class _Body:
         )
         title = f'<p class="contents-title">{escape(contents.title)}</p>' if contents.title else ""
         return f"<nav>{title}{entries}</nav>"
+
+
+def _words(text: str) -> str:
+    """HTML folds white space. It is kept only where needed, since that upsets line breaking."""
+    html = escape(text).replace("\n", "<br>")
+    return f'<span class="spaced">{html}</span>' if "  " in text or "\t" in text else html
 
 
 def _id(caption: Caption) -> str:
@@ -186,18 +194,18 @@ def _row(part: Part, row: Row, tag: str, held: bool) -> str:
             align != "right" and align, gutter and "gutter", cell.strong and "strong", spanner
         )
         span = f' colspan="{cell.span}"' if cell.span > 1 else ""
-        cells.append(f"<{tag}{classes}{span}>{escape(cell.text)}</{tag}>")
+        cells.append(f"<{tag}{classes}{span}>{_words(cell.text)}</{tag}>")
     return f"<tr{_classes(row.emphasis, held and 'held')}>{''.join(cells)}</tr>"
 
 
 def _note(table: Table) -> str:
-    return f'<p class="table-note">{escape(table.footnote)}</p>' if table.footnote else ""
+    return f'<p class="table-note">{_words(table.footnote)}</p>' if table.footnote else ""
 
 
 def _key_row(size: int, row: panels.KeyRow) -> str:
     cells = "".join(
-        f'<td><p class="value" style="font-size:{size}pt">{escape(value)}</p>'
-        f'<p class="label">{escape(label)}</p></td>'
+        f'<td><p class="value" style="font-size:{size}pt">{_words(value)}</p>'
+        f'<p class="label">{_words(label)}</p></td>'
         for value, label, _ in row
     )
     return f'<table class="keys">{_columns(width for *_, width in row)}<tr>{cells}</tr></table>'
@@ -205,6 +213,7 @@ def _key_row(size: int, row: panels.KeyRow) -> str:
 
 def _facts(facts: blocks.Facts, room: float) -> str:
     rows = "".join(
-        f"<tr><th>{escape(name)}</th><td>{escape(value)}</td></tr>" for name, value in facts.items
+        f"<tr><th>{_words(name)}</th><td>{_words(value)}</td></tr>" for name, value in facts.items
     )
-    return f'<table class="facts">{_columns(panels.fact_widths(facts, room))}{rows}</table>'
+    classes = _classes("facts", panels.is_brief(facts) and "whole")
+    return f"<table{classes}>{_columns(panels.fact_widths(facts, room))}{rows}</table>"

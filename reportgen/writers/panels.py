@@ -8,7 +8,8 @@ from reportgen.writers import typeface
 BOX_PADDING = 11.0
 LIST_INDENT = 16.0
 KEY_PADDING = 10.0
-FACT_SIZE = 9.5
+_FACT_SIZE = 9.0
+_BRIEF_FACTS = 16
 _KEYS_IN_A_ROW = 4
 _KEY_SIZES = range(22, 11, -1)
 
@@ -35,7 +36,12 @@ def _key_row(items: tuple[tuple[str, str], ...], room: float) -> tuple[int, KeyR
     ]
 
 
+def is_brief(block: Facts) -> bool:
+    """Whether the facts should stay on one page."""
+    return len(block.items) <= _BRIEF_FACTS
+
+
 def fact_widths(block: Facts, room: float) -> tuple[float, float]:
-    longest = max(typeface.width(name, FACT_SIZE, True) for name, _ in block.items)
+    longest = max(typeface.width(name, _FACT_SIZE, True) for name, _ in block.items)
     names = min(max(longest + 18, 0.2 * room), 0.45 * room)
     return names, room - names

@@ -2,9 +2,11 @@
 
 import contextlib
 import datetime
+import gc
 import hashlib
 import io
 import struct
+from collections.abc import Iterator
 from functools import cache
 from types import ModuleType
 from typing import Any
@@ -14,6 +16,8 @@ from PIL import Image
 from reportgen.document.blocks import Document, Picture
 from reportgen.files import RESULT_NAME, OutputError
 from reportgen.writers.html import html_page
+from reportgen.writers.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
+from reportgen.writers.pages import Pages
 from reportgen.writers.typeface import FONTS
 
 _FACES = {
@@ -22,8 +26,10 @@ _FACES = {
     "Italic": "font-style: italic",
     "BoldItalic": "font-weight: bold; font-style: italic",
 }
+# Word neither joins nor kerns letters, and lines should break alike in both.
 _FONT_RULES = "".join(
-    f'@font-face {{ font-family: "Report Sans"; src: url(font:{face}); {rule} }}'
+    f'@font-face {{ font-family: "Report Sans"; src: url(font:{face}); '
+    f'font-feature-settings: "liga" 0, "clig" 0, "dlig" 0, "kern" 0; {rule} }}'
     for face, rule in _FACES.items()
 )
 
@@ -56,19 +62,34 @@ def pdf_bytes(document: Document, result: bytes | None = None, pdfa: bool = Fals
     """`result` is the JSON to attach. `pdfa` asks for the archival standard PDF/A-3."""
     weasyprint = load_weasyprint()
     pictures = _Pictures()
-    html = html_page(document, pictures.address)
+    height = PAPERS[document.paper][1] - TOP_MARGIN - BOTTOM_MARGIN
+    html = html_page(Pages(document, TEXT_WIDTH, height).document, pictures.address)
     fetcher = _fetcher(weasyprint, pictures)
     fonts = weasyprint.text.fonts.FontConfiguration()
     faces = weasyprint.CSS(string=_FONT_RULES, url_fetcher=fetcher, font_config=fonts)
     attachments = [_attachment(weasyprint, result, document.date)] if result else []
-    return weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(
-        font_config=fonts,
-        stylesheets=[faces],
-        finisher=pictures.embed,
-        attachments=attachments,
-        pdf_variant="pdf/a-3b" if pdfa else None,
-        pdf_identifier=hashlib.sha256(html.encode() + (result or b"")).hexdigest()[:32].encode(),
-    )
+    identifier = hashlib.sha256(html.encode() + (result or b"")).hexdigest()[:32]
+    with _collection_paused():
+        return weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(
+            font_config=fonts,
+            stylesheets=[faces],
+            finisher=pictures.embed,
+            attachments=attachments,
+            pdf_variant="pdf/a-3b" if pdfa else None,
+            pdf_identifier=identifier.encode(),
+        )
+
+
+@contextlib.contextmanager
+def _collection_paused() -> Iterator[None]:
+    """Layout keeps all that it makes, so searching it for garbage only costs time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _attachment(weasyprint: ModuleType, result: bytes, date: datetime.date) -> Any:

@@ -127,7 +127,7 @@ class Body:
             elif caption:
                 yield paragraph("Caption", self._caption(caption), KEEP_NEXT)
             widened = replace(part, widths=tuple(width * wider for width in part.widths))
-            yield tables.data_table(widened, caption.name if caption else "")
+            yield tables.data_table(widened, caption.name if caption else "", block.keep_whole)
 
     def _list(self, listed: blocks.ItemList, outer: _Setting) -> Iterator[str]:
         own = "ListBullet" if listed.start is None else "ListNumber"

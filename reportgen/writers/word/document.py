@@ -6,7 +6,7 @@ from typing import Any
 
 from reportgen.document.blocks import Contents, Document
 from reportgen.writers.characters import one_line
-from reportgen.writers.pages import page_numbers
+from reportgen.writers.pages import Pages
 from reportgen.writers.word import package, page
 from reportgen.writers.word.body import Body
 from reportgen.writers.word.markup import elements
@@ -20,12 +20,12 @@ def docx_bytes(document: Document) -> bytes:
     file = package.agency_file(template) if template else package.own_file()
     styles = package.add_styles(file)
     room, height = page.set_paper(file, document)
-    pages, last_page = page_numbers(document, room, height)
-    content = elements(Body(file, document, pages).xml(room))
+    pages = Pages(document, room, height)
+    content = elements(Body(file, pages.document, pages.of_headings()).xml(room))
     for element in content if template else ():
         package.rename_styles(element, styles)
     file.element.body[:0] = content
-    page.set_running_text(file, document, styles, room, last_page)
+    page.set_running_text(file, document, styles, room, pages.count)
     if any(isinstance(block, Contents) for block in document.blocks):
         package.refresh_fields_on_opening(file)
     _set_properties(file.core_properties, document)

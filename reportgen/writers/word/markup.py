@@ -106,7 +106,8 @@ def drawing(relationship: str, number: int, width: float, height: float, alt: st
     extent = f'cx="{round(width * 914400)}" cy="{round(height * 914400)}"'
     named = f'id="{number}" name="Picture {number}" descr="{escape(alt)}"'
     return _run(
-        f"<w:drawing><wp:inline><wp:extent {extent}/><wp:docPr {named}/>"
+        '<w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0">'
+        f"<wp:extent {extent}/><wp:docPr {named}/>"
         '<wp:cNvGraphicFramePr><a:graphicFrameLocks noChangeAspect="1"/></wp:cNvGraphicFramePr>'
         '<a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture">'
         f"<pic:pic><pic:nvPicPr><pic:cNvPr {named}/><pic:cNvPicPr/></pic:nvPicPr>"

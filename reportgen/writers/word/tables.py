@@ -13,9 +13,9 @@ GAP = paragraph("TableGap")
 """Word has no space after a table, and joins two tables that touch."""
 
 
-def data_table(part: Part, title: str) -> str:
+def data_table(part: Part, title: str, keep_whole: bool) -> str:
     table = part.table
-    holds = part.holds_next()
+    holds = part.holds_next(keep_whole)
     if holds and not table.footnote:
         holds[-1] = False
     rows = [markup.row(_headings(part, index), heading=True) for index in range(len(table.header))]
@@ -89,14 +89,11 @@ def key_row(size: int, row: panels.KeyRow) -> str:
 
 
 def facts_table(facts: Facts, room: float) -> str:
-    left, right = panels.fact_widths(facts, room)
-    rows = (
-        markup.row(
-            (
-                markup.cell(left, paragraph("TableText", run(name, BOLD + value("color", NAVY)))),
-                markup.cell(right, paragraph("TableText", run(fact))),
-            )
-        )
-        for name, fact in facts.items
-    )
-    return markup.table("ReportFacts", (left, right), rows) + GAP
+    widths = panels.fact_widths(facts, room)
+    rows = []
+    for number, (name, fact) in enumerate(facts.items, 1):
+        held = KEEP_NEXT if panels.is_brief(facts) and number < len(facts.items) else ""
+        runs = run(name, BOLD + value("color", NAVY)), run(fact)
+        texts = (paragraph("TableText", text, held) for text in runs)
+        rows.append(markup.row(map(markup.cell, widths, texts)))
+    return markup.table("ReportFacts", widths, rows) + GAP
