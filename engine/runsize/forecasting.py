@@ -56,7 +56,12 @@ def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
         model_result(study, index, hindcaster.posterior(model, history.past.year))
         for index, model in enumerate(run)
     )
-    notes = (*data_notes(stock, history), *final_notes(study), *spread.notes, *model_notes(study))
+    notes = (
+        *data_notes(stock, history),
+        *final_notes(study, final.total),
+        *spread.notes,
+        *model_notes(study),
+    )
     return Result(
         date=report_date(),
         versions=software_versions(with_sampler=any(model.costly for model in run)),

@@ -75,7 +75,7 @@ class Study:
             [track for track in tracks if track.stands_down],
         )
         if not running:
-            raise study._refusal(tracks, int(np.flatnonzero(~history.rare)[-1]))
+            raise study._refusal(tracks, history.common[-1])
         return study
 
     @cached_property
@@ -126,7 +126,7 @@ class Study:
         models = [track.model for track in self.contest.tracks]
         if parse_spec(spec) not in models:
             absent = [track for track in self.stood_down if track.model == parse_spec(spec)]
-            raise self._refusal(absent, int(np.flatnonzero(~self.contest.history.rare)[-1]))
+            raise self._refusal(absent, self.contest.history.common[-1])
         return models.index(parse_spec(spec))
 
     def _refusal(self, tracks: list[Track], column: int) -> InputError:

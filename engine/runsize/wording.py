@@ -19,6 +19,13 @@ def listing(items: Iterable[object]) -> str:
     return f"{', '.join(rest)} and {last}" if rest else last
 
 
+def short_listing(names: list[str], most: int = 5) -> str:
+    """`a, b, c and 17 others`."""
+    if len(names) <= most:
+        return listing(names)
+    return listing([*names[: most - 2], f"{len(names) - most + 2} others"])
+
+
 def year_spans(years: Iterable[int]) -> str:
     """`1998, 2003–2006 and 2011`."""
     spans = []

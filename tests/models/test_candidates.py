@@ -11,6 +11,7 @@ from statsmodels.regression.linear_model import OLS
 
 import runsize
 from locations import FIELD, needs_field_files
+from runsize.data.by_brood import completed_by_brood
 from runsize.models.base import Unsuitable
 from runsize.models.log_power import LogPower
 from runsize.models.sibling import Sibling
@@ -106,10 +107,12 @@ def test_only_a_covariate_given_by_brood_is_taken_from_the_younger_age(by_brood)
     at_three = np.append(covariates["C0"], np.nan)
     at_four = np.array([np.nan, *at_three[:-2], np.nan]) if by_brood else at_three
     stock = replace(broods_of(younger, older), covariates={"C0": np.c_[at_three, at_four]})
+    stock = completed_by_brood(stock.before(stock.year))
     fit = fit_oldest(SEARCH, stock)
     usable = covariates if by_brood else {}
     assert fit.point == approx(every_form_by_statsmodels(younger, older, usable)[0, 1])
-    assert note_kinds(fit)[0] == ("covariate-by-brood" if by_brood else "variable-left-out")
+    assert ("variable-left-out" in note_kinds(fit)) != by_brood
+    assert [note.kind for note in stock.notes] == ["known-by-brood"] * by_brood
 
 
 @needs_field_files

@@ -13,7 +13,7 @@ from runsize.wording import ages_named, listing, year_spans
 
 def data_notes(stock: Stock, history: History) -> Iterator[Note]:
     """`stock` is the whole file's, and `history` what was known before the forecast year."""
-    yield from stock.notes
+    yield from history.past.notes
     year = history.past.year
     later = stock.years[(stock.years >= year) & np.isfinite(stock.counts).any(axis=1)]
     if len(later):

@@ -67,7 +67,7 @@ def _members_of_sum(study: Study) -> list[tuple[int, float]]:
 def _statistic(study: Study) -> Statistic:
     """A weighted mean of logs is a median, whatever its members estimate."""
     contest, kinds = study.contest, set[Statistic]()
-    for column in np.flatnonzero(~contest.history.rare).tolist():
+    for column in contest.history.common:
         members = study.final.members(contest.now, column)
         fit = contest.tracks[members[0][0]].fits[contest.now, column]
         blended = study.rule == "ensemble" and column not in study.overrides

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.track import Track
 from runsize.notes import Note
+from runsize.result.forecast import FinalForecast
 from runsize.study import Study
 from runsize.wording import ages_named, amount, plural, year_spans
 
@@ -19,25 +19,30 @@ TELLING_WEIGHT = 0.05
 def model_notes(study: Study) -> Iterator[Note]:
     contest = study.contest
     for track in study.stood_down:
-        reason = track.refusals[track.now, int(np.flatnonzero(~contest.history.rare)[-1])]
+        reason = track.refusals[track.now, contest.history.common[-1]]
         text = f"{track.model.title} was left out, because {reason}."
         yield Note(kind="model-left-out", text=text, model=track.spec)
+    warned: set[tuple[str | None, str]] = set()
     for index, track in enumerate(contest.tracks):
         yield from _refusals(study, track)
-        yield from _fit_notes(study, index)
+        yield from _fit_notes(study, index, warned)
         yield from _implausible(study, index)
         yield from _unranked(study, index)
 
 
-def final_notes(study: Study) -> Iterator[Note]:
+def final_notes(study: Study, total: FinalForecast) -> Iterator[Note]:
     contest, choice = study.contest, study.final
     yield from contest.windows.notes
     yield from choice.notes
-    if implausible(choice.points, contest.history)[-1, -1]:
-        text = (
-            f"The final forecast is implausible: {_against_record(study, choice.points[-1, -1])}."
-        )
+    if total.implausible:
+        text = f"The final forecast is implausible: {_against_record(study, total.point)}."
         yield Note(kind="implausible", text=text, level="warning")
+    if not total.interval.lower * (1 - 1e-9) <= total.point <= total.interval.upper * (1 + 1e-9):
+        text = (
+            f"The forecast lies outside its own {contest.settings.interval} interval, so that "
+            "interval is a poor guide for this stock. Use the calibrated one."
+        )
+        yield Note(kind="outside-interval", text=text, level="warning")
     errors = int(np.isfinite(choice.points - contest.history.actual)[:, -1].sum())
     if errors < FEW_ERRORS:
         text = (
@@ -58,10 +63,11 @@ def _refusals(study: Study, track: Track) -> Iterator[Note]:
         yield Note(kind="age-left-out", text=text, model=track.spec, age=age)
 
 
-def _fit_notes(study: Study, index: int) -> Iterator[Note]:
+def _fit_notes(study: Study, index: int, warned: set[tuple[str | None, str]]) -> Iterator[Note]:
+    """A warning that several models share reaches the first page once."""
     contest, final = study.contest, study.final
     track, history = contest.tracks[index], contest.history
-    for column in np.flatnonzero(~history.rare).tolist():
+    for column in history.common:
         fit, label = track.fits.get((track.now, column)), history.labels[column]
         if fit is None or (track.now, column) in track.stand_ins:
             continue
@@ -74,10 +80,13 @@ def _fit_notes(study: Study, index: int) -> Iterator[Note]:
         )
         about = f"{track.model.title}, {ages_named([label])}" if history.past.has_ages else None
         for note in notes:
+            telling = part >= TELLING_WEIGHT and (label, note.text) not in warned
+            if telling:
+                warned.add((label, note.text))
             yield Note(
                 kind=note.kind,
                 text=f"{about or track.model.title}: {note.text}",
-                level=note.level if part >= TELLING_WEIGHT else "info",
+                level=note.level if telling else "info",
                 model=track.spec,
                 age=label,
             )
@@ -116,9 +125,8 @@ def _unranked(study: Study, index: int) -> Iterator[Note]:
     track, history = contest.tracks[index], contest.history
     missed = contest.windows.counted[:, -1] & np.isnan(track.points[:, -1])
     if np.isfinite(track.points[-1, -1]) and missed.any():
-        text = (
-            f"{track.model.title} has no hindcast of {year_spans(history.years[missed].tolist())}"
-        )
+        years = year_spans(history.years[missed].tolist())
+        text = f"{track.model.title} has no hindcast of {years}"
         if len(contest.tracks) == 1:
             text += "."
         elif np.isnan(contest.standings(contest.now, len(history.rare)).average[index]):

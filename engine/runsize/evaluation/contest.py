@@ -60,7 +60,7 @@ class Contest:
             entered = np.isfinite(forecasts[:, row])
             years = self.windows.counted[:, column] & (np.arange(len(actual)) < row)
             if row < self.now or not years.any():
-                known = np.isfinite(forecasts[entered] - actual).any(axis=0)
+                known = np.isfinite(forecasts[entered] - actual).sum(axis=0) > 0
                 known[row:] = False
                 years = evidence_years(known, years)
             self._standings[row, column] = standings(
@@ -70,6 +70,6 @@ class Contest:
 
     def cumulative_ranks(self, row: int) -> Floats:
         """The sum over the ages, but for rare ones and any youngest that has a stand-in."""
-        common = np.flatnonzero(~self.history.rare).tolist()
+        common = self.history.common
         own = [c for c in common if not any((row, c) in track.stand_ins for track in self.tracks)]
         return np.sum([self.standings(row, column).average for column in own or common], axis=0)

@@ -9,7 +9,7 @@ from runsize.models.registry import DEFAULT_SPECS
 
 MEMORY = 0.95
 FLOOR_SHARE = 0.1
-PRIOR_YEARS = 5.0
+PRIOR_YEARS = 3.0
 EXACT = 1e-18
 FEWEST_EXACT_YEARS = 2
 
@@ -36,8 +36,9 @@ def blend(points: Floats, weights: Floats, history: History) -> Floats:
 def ensemble_weights(contest: Contest) -> Floats:
     """By model, year and age: starting weight over the square of recent mean squared log error.
 
-    Each member's record begins with a few years of the members' average error, which pulls the
-    weights towards the starting ones until the evidence is strong.
+    Each member's record begins with a few years of the members' usual error, which pulls the
+    weights towards the starting ones until the evidence is strong. That is a harmonic mean, so
+    that one very poor member does not hide the differences among the rest.
     """
     points, history = contest.points[:, :, :-1], contest.history
     floors = log_floors(history)
@@ -47,7 +48,9 @@ def ensemble_weights(contest: Contest) -> Floats:
     loss, years = np.zeros((2, *points[:, 0].shape))
     for row in range(points.shape[1]):
         members = starting[:, row] > 0
-        usual = ((members * loss).sum(axis=0) + EXACT) / ((members * years).sum(axis=0) + EXACT)
+        tried = members * years
+        precision = (tried * years / (loss + EXACT)).sum(axis=0)
+        usual = (tried.sum(axis=0) + EXACT) / (precision + EXACT)
         skill = (usual * (years + PRIOR_YEARS) / (loss + PRIOR_YEARS * usual)) ** 2
         never_wrong = members & (loss < EXACT) & (years > FEWEST_EXACT_YEARS)
         skill = starting[:, row] * np.where(never_wrong.any(axis=0), never_wrong, skill)

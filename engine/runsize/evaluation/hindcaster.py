@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from runsize.data.by_brood import completed_by_brood
 from runsize.data.stock import Stock
 from runsize.evaluation.history import narrowed
 from runsize.models.base import Fit, Fits, Model, Sampling, Unsuitable
@@ -27,7 +28,7 @@ class Hindcaster:
 
     def past(self, year: int) -> Stock:
         if year not in self._pasts:
-            self._pasts[year] = self.stock.before(year)
+            self._pasts[year] = completed_by_brood(self.stock.before(year))
         return self._pasts[year]
 
     def fits(self, model: Model, years: Sequence[int]) -> list[Fits]:

@@ -92,6 +92,11 @@ class History:
         return (self.shares < NEGLIGIBLE_SHARE) | (small & (absent | crowded_out))
 
     @cached_property
+    def common(self) -> list[int]:
+        """The columns of the ages that are not rare, youngest first."""
+        return np.flatnonzero(~self.rare).tolist()
+
+    @cached_property
     def known_years(self) -> Integers:
         """How many years of each age were known before each year."""
         known = np.isfinite(self.counts)

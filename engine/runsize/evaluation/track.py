@@ -73,9 +73,8 @@ class Tracker:
         track = Track(spec, model, np.full(history.counts.shape, np.nan))
         self._fill(track, [track.now])
         if not track.stands_down:
-            early = (history.known_years >= FEWEST_YEARS).any(axis=1)
-            wanted = self.windows.counted.any(axis=1) if model.costly else early
-            self._fill(track, np.flatnonzero(wanted[:-1]).tolist())
+            wanted = self.windows.counted if model.costly else history.known_years >= FEWEST_YEARS
+            self._fill(track, np.flatnonzero(wanted[:-1].any(axis=1)).tolist())
         return track
 
     def _fill(self, track: Track, rows: list[int]) -> None:
@@ -104,8 +103,8 @@ class Tracker:
                 track.ages[cell] = 0
 
     def _cover_youngest_ages(self, track: Track) -> None:
-        asked = {c: self._needs_stand_in(track, c) for c in np.flatnonzero(~self.history.rare)}
-        columns = [int(column) for column, specs in asked.items() if specs]
+        asked = {column: self._needs_stand_in(track, column) for column in self.history.common}
+        columns = [column for column, specs in asked.items() if specs]
         if not columns:
             return
         others = [self._own(spec) for spec in asked[columns[0]]]
@@ -121,7 +120,7 @@ class Tracker:
 
 def _least_rmse(errors: Floats, able: Mask, counted: Mask) -> int:
     """On the earlier years that all the able candidates share. With none, the first."""
-    years = evidence_years(np.isfinite(errors[able]).all(axis=0), counted)
+    years = evidence_years(np.isfinite(errors[able].sum(axis=0)), counted)
     return int(np.argmin(np.where(able, (errors[:, years] ** 2).sum(axis=1), np.inf)))
 
 

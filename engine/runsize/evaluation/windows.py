@@ -40,7 +40,7 @@ def hindcast_windows(history: History, settings: Settings) -> Windows:
 
 def _windows(history: History, settings: Settings, min_years: int) -> tuple[Mask, Mask]:
     ready = history.known_years >= min_years
-    youngest, oldest = np.flatnonzero(~history.rare)[[0, -1]]
+    youngest, oldest = history.common[0], history.common[-1]
     listed = ready[:, youngest].copy()
     listed[-1] = False
     counted = listed[:, None] & np.isfinite(history.actual)

@@ -7,10 +7,10 @@ from runsize.arrays import Floats, Integers
 from runsize.models.scale import zero_offset
 from runsize.uncertainty.distribution import Distribution, LogT, Sample
 
-MEMORY = 0.95
-PRIOR_YEARS = 3.0
-PRIOR_TOTAL_ERROR = 0.55
-PRIOR_AGE_ERROR = 0.8
+MEMORY = 0.9
+PRIOR_YEARS = 4.0
+PRIOR_TOTAL_ERROR = 0.38
+PRIOR_AGE_ERROR = 0.6
 AGE_FLOOR_SHARE = 0.05
 PRIOR_CORRELATION = 0.3
 FEWEST_EXACT_YEARS = 3
@@ -35,7 +35,8 @@ def calibrated(forecast: Floats, actual: Floats, is_total: bool) -> LogT:
 
     Its scale is the root mean square of the earlier errors, so bias counts as error. Recent
     years count for more. A few years' worth of a typical stock's error are mixed in, which
-    keeps a short lucky record from giving a narrow range.
+    keeps a short lucky record from giving a narrow range. That typical error is up to doubled
+    for a new record, because the models have then had little to learn from.
     """
     offset = _offset(forecast, actual, is_total)
     errors = log_errors(forecast, actual, offset)
@@ -43,7 +44,7 @@ def calibrated(forecast: Floats, actual: Floats, is_total: bool) -> LogT:
     if len(errors) >= FEWEST_EXACT_YEARS and np.abs(errors).max() < 1e-9:
         return LogT(float(forecast[-1]), 0.0)
     weights = MEMORY ** np.arange(len(errors))[::-1]
-    prior = PRIOR_TOTAL_ERROR if is_total else PRIOR_AGE_ERROR
+    prior = (PRIOR_TOTAL_ERROR if is_total else PRIOR_AGE_ERROR) * (1 + 1 / (len(errors) + 1))
     years = PRIOR_YEARS + weights.sum()
     scale = np.sqrt((PRIOR_YEARS * prior**2 + weights @ errors**2) / years)
     return LogT(float(forecast[-1]), float(scale), float(years), offset)
@@ -84,13 +85,13 @@ def calibrated_jointly(
     fixed = sum(age.median for age in known if not age.scale)
     sums = parts.sum(axis=0)
     parts *= np.maximum(totals[_places(sums)] - fixed, 0) / np.where(sums > 0, sums, 1)
-    drawn = {c: _centred(np.sort(parts[i]), known[c], totals) for i, c in enumerate(varying)}
+    drawn = {c: _centred(np.sort(parts[i]), known[c].median, totals) for i, c in enumerate(varying)}
     return [*(drawn.get(column, age) for column, age in enumerate(known)), total]
 
 
 def _even_quantiles(distribution: LogT, grid: Floats) -> Floats:
     """Student-t quantiles are slow, so those between a hundred exact ones are interpolated."""
-    knots = np.linspace(*special.ndtri(grid[[0, -1]]), 101)
+    knots = np.linspace(special.ndtri(grid[0]), special.ndtri(grid[-1]), 101)
     return np.interp(special.ndtri(grid), knots, distribution.quantiles(special.ndtr(knots)))
 
 
@@ -110,7 +111,7 @@ def _places(draws: Floats) -> Integers:
     return np.argsort(np.argsort(draws, axis=-1), axis=-1)
 
 
-def _centred(draws: Floats, own: LogT, totals: Floats) -> Sample:
+def _centred(draws: Floats, point: float, totals: Floats) -> Sample:
     """Moves sorted draws so that their median is the point forecast, and none passes the total."""
-    shift = (own.median + own.offset) / (np.median(draws) + own.offset)
-    return Sample(np.minimum((draws + own.offset) * shift - own.offset, totals))
+    middle = np.median(draws)
+    return Sample(np.minimum(draws * (point / middle if middle else 1), totals))

@@ -59,7 +59,8 @@ class DriftingRegression:
     @property
     def _level_covariance(self) -> Floats:
         elapsed = self.years - self.years[0]
-        return UNKNOWN_LEVEL + DRIFTS[:, None, None] * np.minimum.outer(elapsed, elapsed)
+        shared = np.minimum.outer(elapsed, elapsed).astype(float)
+        return UNKNOWN_LEVEL + np.multiply.outer(DRIFTS, shared)
 
     @property
     def _covariance(self) -> Floats:

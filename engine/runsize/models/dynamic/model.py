@@ -16,21 +16,22 @@ from runsize.models.dynamic.drift import DRIFTS, DriftingRegression
 from runsize.models.dynamic.terms import Term
 from runsize.models.predictors import covariate_names
 from runsize.models.residuals import fit_detail
+from runsize.models.scatter import student_draws
 from runsize.notes import Note
 from runsize.result.fit import Band, Coefficient, FitDetail
 from runsize.result.forecast import Statistic
 from runsize.wording import listing, plural
 
 FEWEST_YEARS = 3
-LONGEST_MEMORY = 40
+LONGEST_MEMORY = 70
 
 
 class Dynamic(AgeModel):
     """log(y + c) = a(t) + Σ b·x + e, where a(t) is a random walk and each b has a normal prior.
 
-    The terms x are the logs of younger siblings and of predictors, and standardised covariates.
-    It uses those that the file has for the forecast year, and with none it smooths the counts.
-    Needs three years.
+    The terms x are the logs of younger siblings, last year's run and predictors, and standardised
+    covariates. It uses those that the file has for the forecast year, and with none it smooths
+    the counts. Needs three years.
 
     Source: the dynamic linear model of West and Harrison, with priors measured on salmon stocks.
     """
@@ -42,7 +43,7 @@ class Dynamic(AgeModel):
     )
 
     siblings: int = Field(default=2, ge=0, le=2)
-    """How many younger ages to use."""
+    """How many younger ages to use. With 0, last year's run is not used either."""
     predictors: bool = True
     """Use the file's Pred_ columns."""
     covariates: bool | str = True
@@ -66,6 +67,8 @@ class Dynamic(AgeModel):
         if self.predictors:
             terms += kinds.predictor_terms(past, age, discount)
         terms += kinds.covariate_terms(past, age, covariate_names(past, self.covariates))
+        if self.siblings and len(past.ages) > 1:
+            terms.append(kinds.last_run_term(past))
         terms = [term for term in terms if _informs(term, rows)]
         if self.parents and not any(t.logged and kinds.counts_spawners(t.name) for t in terms):
             parents = kinds.parent_term(past, age, discount)
@@ -105,7 +108,7 @@ class DynamicFit(Fit):
         self.constant = not np.ptp(self.counts)
         forecast = self.scale.invert(self.regression.one_step[-1])
         # The floor can take a vanishing age a little below zero, which is no fault of the fit.
-        self.point = float(self.counts[0] if self.constant else max(forecast, 0))
+        self.point = float(self.counts[0]) if self.constant else max(float(forecast), 0)
 
     @property
     def statistic(self) -> Statistic:
@@ -144,8 +147,8 @@ class DynamicFit(Fit):
         if self.constant:
             return np.full(draws, self.point)
         fit = self.regression
-        noise = fit.forecast_scale * rng.standard_t(fit.freedom, draws)
-        return self.scale.invert(fit.one_step[-1] + noise)
+        centre, spread = fit.one_step[-1], fit.forecast_scale
+        return student_draws(rng, draws, self.scale, centre, spread, fit.freedom)
 
     def bootstrap(self, resample: Resampler) -> Floats:
         responses = self.scale.apply(resample(self.counts))
@@ -153,9 +156,9 @@ class DynamicFit(Fit):
 
     def notes(self) -> list[Note]:
         notes = []
-        for term in self.terms:
+        for term in (term for term in self.terms if term.mean > kinds.SLIGHT_SLOPE):
             values = np.append(term.raw[self.rows], term.raw[-1])
-            notes += extrapolation_notes(term.name, values[np.isfinite(values)], not term.logged)
+            notes += extrapolation_notes(term.name, values[np.isfinite(values)])
         return notes
 
 

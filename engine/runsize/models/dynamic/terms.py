@@ -13,7 +13,7 @@ from runsize.models.predictors import SPAWNERS
 from runsize.models.scale import Scale
 
 TYPICAL_YEARS = 12
-COUNT_FLOOR = 0.15
+COUNT_FLOOR = 0.2
 TERM_FLOOR = 0.3
 GENERATIONS = {"pink": 2, "coho": 3}
 USUAL_GENERATION = 4
@@ -25,7 +25,10 @@ SIBLING_PRIORS = ((0.5, 0.2), (0.15, 0.1))
 JUVENILE_PRIOR = (0.6, 0.3)
 SPAWNER_PRIOR = (0.3, 0.3)
 PARENT_PRIOR = (0.1, 0.3)
+LAST_RUN_PRIOR = (0.1, 0.1)
 COVARIATE_SPREAD = 0.1
+SLIGHT_SLOPE = 0.15
+"""Terms expected to matter no more than this cannot carry a forecast far."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,11 +80,20 @@ def counts_spawners(name: str) -> bool:
 def parent_term(past: Stock, age: Age, discount: float) -> Term:
     """The whole run of the brood year stands for its spawners, and so carries any cycle."""
     lag = age.years or _generation(past)
+    mean, spread = PARENT_PRIOR
+    return Term(f"the run {lag} years earlier", delayed(_runs(past), lag), mean * discount, spread)
+
+
+def last_run_term(past: Stock) -> Term:
+    """Good and bad spells reach all the ages."""
+    return Term("last year's run", delayed(_runs(past), 1), *LAST_RUN_PRIOR)
+
+
+def _runs(past: Stock) -> Floats:
+    """Unknown only in years that lack a main age."""
     runs = np.nansum(past.counts, axis=1)
     main = np.nansum(past.counts, axis=0) >= 0.1 * runs.sum()
-    runs[np.isnan(past.counts[:, main]).any(axis=1)] = np.nan
-    mean, spread = PARENT_PRIOR
-    return Term(f"the run {lag} years earlier", delayed(runs, lag), mean * discount, spread)
+    return np.where(np.isnan(past.counts[:, main]).any(axis=1), np.nan, runs)
 
 
 def _generation(past: Stock) -> int:

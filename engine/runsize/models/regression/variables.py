@@ -8,18 +8,16 @@ from runsize.arrays import Floats, Integers, Mask
 from runsize.data.age import Age
 from runsize.data.stock import Stock
 from runsize.models.base import Unsuitable
-from runsize.models.broods import SiblingModel, delayed, younger_ages, younger_siblings
+from runsize.models.broods import SiblingModel, younger_ages, younger_siblings
 from runsize.models.predictors import covariate_names
 from runsize.models.regression.design import SPARE_YEARS, Covariate, Design, Siblings
 from runsize.models.scale import Scale
 from runsize.notes import Note
-from runsize.wording import listing, year_spans
+from runsize.wording import short_listing, year_spans
 
 MOST_MISSING = 0.25
 MOST_LOST = 0.5
 """The share of years that the gaps of all the variables together may cost."""
-FEWEST_TO_AGREE = 3
-MOST_NAMED = 5
 
 
 def sibling_design(
@@ -67,27 +65,6 @@ def _pooled_name(ages: list[Age]) -> str:
     return str(ages[0]) if len(ages) == 1 else f"ages {'+'.join(a.label for a in ages[::-1])}"
 
 
-def _filled_by_brood(past: Stock, age: Age, name: str) -> Floats:
-    """A covariate, with gaps filled from the brood's younger age if the two always agree.
-
-    Files that give covariates by brood often have no rows for the forecast year.
-    """
-    grid = past.covariates[name]
-    given = grid[:, past.column(age)]
-    if not (younger := younger_ages(past, age)):
-        return given
-    earlier = delayed(grid[:, past.column(younger[0])], 1)
-    both = np.isfinite(given + earlier)
-    by_brood = both.sum() >= FEWEST_TO_AGREE and (given[both] == earlier[both]).all()
-    return np.where(np.isnan(given), earlier, given) if by_brood else given
-
-
-def _named(names: list[str]) -> str:
-    if len(names) <= MOST_NAMED:
-        return listing(names)
-    return listing([*names[: MOST_NAMED - 2], f"{len(names) - MOST_NAMED + 2} others"])
-
-
 @dataclass
 class _SharedYears:
     """AICc can compare forms only on the same years, so one variable's gap is a gap for all."""
@@ -97,8 +74,6 @@ class _SharedYears:
     needed: int
     left_out: dict[str, list[str]] = field(default_factory=dict)
     """Names of variables, by the reason."""
-    borrowed: list[str] = field(default_factory=list)
-    """Covariates whose value for the forecast comes from the brood's younger age."""
 
     def __post_init__(self) -> None:
         self.known: Mask = np.ones(len(self.rows) + 1, dtype=bool)
@@ -108,12 +83,10 @@ class _SharedYears:
 
     def covariates(self, age: Age, asked: bool | str) -> dict[str, Floats]:
         """Those that can be used. The most complete have first claim on the years."""
-        found = {}
-        for name in covariate_names(self.past, asked):
-            given = self.past.covariates[name][:, self.past.column(age)]
-            found[name] = self.cut(_filled_by_brood(self.past, age, name))
-            if np.isnan(given[-1]) and np.isfinite(found[name][-1]):
-                self.borrowed.append(name)
+        found = {
+            name: self.cut(self.past.covariates[name][:, self.past.column(age)])
+            for name in covariate_names(self.past, asked)
+        }
         for name in sorted(found, key=lambda name: np.isnan(found[name]).sum()):
             if not self.admit(name, found[name]):
                 del found[name]
@@ -160,16 +133,10 @@ class _SharedYears:
         )
 
     def reasons(self) -> list[str]:
-        return [f"{_named(names)} ({reason})" for reason, names in self.left_out.items()]
+        return [f"{short_listing(names)} ({reason})" for reason, names in self.left_out.items()]
 
     def _notes(self, lost_years: list[int]) -> tuple[Note, ...]:
         notes = []
-        if self.borrowed:
-            text = (
-                f"The file gives {_named(self.borrowed)} by brood, but not for {self.past.year}. "
-                f"The forecast takes each from the same brood's row in {self.past.year - 1}."
-            )
-            notes.append(Note(kind="covariate-by-brood", text=text))
         if self.left_out:
             text = f"The search for the best form left out {'; '.join(self.reasons())}."
             notes.append(Note(kind="variable-left-out", text=text))

@@ -1,0 +1,56 @@
+import numpy as np
+import pytest
+
+from runsize.evaluation.measures import bias_coefficient, measures
+from runsize.evaluation.ranking import rank, standings
+from runsize.settings import Settings
+
+ALL = np.ones(4, dtype=bool)
+
+
+def test_measures_by_hand_with_a_zero_year():
+    ours = measures(np.array([9, 30, 5, 10.0]), np.array([10, 20, 0, 40.0]), np.arange(4) > 0)
+    assert (ours.n, ours.zero_years) == (3, 1)
+    assert (ours.mre, ours.mae) == pytest.approx((-5, 15))
+    assert (ours.mpe, ours.mape) == pytest.approx((-0.125, 0.625))
+    assert ours.mase == pytest.approx(15 / (70 / 3))
+    assert ours.rmse == pytest.approx(np.sqrt(1025 / 3))
+
+
+def test_undefined_measures_are_absent():
+    ours = measures(np.ones(4), np.zeros(4), ALL)
+    assert (ours.mpe, ours.mape, ours.mase) == (None, None, None)
+    assert measures(np.full(4, np.nan), np.ones(4), ALL) is None
+
+
+@pytest.mark.parametrize(("errors", "bias"), [([1, 4], 1), ([-1, -9], -1), ([4, -4], 0), ([0], 0)])
+def test_bias_coefficient(errors, bias):
+    assert bias_coefficient(np.array(errors, dtype=float)) == pytest.approx(bias)
+
+
+def test_ranks_use_absolute_values_and_share_ties():
+    measured = np.array([-5, 1, 5, 2.0])
+    assert rank(measured, "ordinal").tolist() == [3.5, 1, 3.5, 2]
+    assert rank(measured, "scaled").tolist() == [4, 1, 4, 1.75]
+
+
+def test_models_are_ranked_on_the_years_they_share():
+    forecasts = np.array([[11, 11, 11, 90], [12, 12, 12, np.nan]])
+    ranked = standings(forecasts, np.full(4, 10.0), ALL, np.ones(2, dtype=bool), Settings())
+    assert ranked.years.tolist() == [True, True, True, False]
+    assert ranked.average.tolist() == [1, 2]
+
+
+def test_a_model_cannot_win_by_skipping_hard_years():
+    forecasts = np.array([[11, 11, 50, 50], [10, 10, np.nan, np.nan], [12, 12, 60, 60]])
+    ranked = standings(forecasts, np.full(4, 10.0), ALL, np.ones(3, dtype=bool), Settings())
+    assert ranked.years.all()
+    assert ranked.average == pytest.approx([1, np.nan, 2], nan_ok=True)
+
+
+def test_only_the_chosen_measures_count():
+    forecasts = np.array([[15, 5, 15, 5], [11, 11, 11, 11.0]])
+    for measure, winner in (("mre", 0), ("mae", 1)):
+        settings = Settings(rank_by=measure)
+        ranked = standings(forecasts, np.full(4, 10.0), ALL, np.ones(2, dtype=bool), settings)
+        assert np.argmin(ranked.average) == winner
