@@ -19,6 +19,8 @@ from reportgen.figures import (
     goal,
     hindcasts,
     history,
+    posterior_outlooks,
+    posterior_parameters,
     probability,
 )
 from reportgen.figures.drawing.sheet import Sheet
@@ -53,6 +55,13 @@ FIGURES: dict[str, Callable[..., Sheet | None]] = {
     "coverage": calibration.coverage,
     "calibration": calibration.calibration,
     "goal_regions": goal.goal_regions,
+    "posterior_densities": posterior_parameters.posterior_densities,
+    "traces": posterior_parameters.traces,
+    "ricker_curve": posterior_parameters.ricker_curve,
+    "marine_survival": posterior_parameters.marine_survival,
+    "outlooks": posterior_outlooks.outlooks,
+    "past_outlooks": posterior_outlooks.past_outlooks,
+    "posterior_calibration": posterior_outlooks.posterior_calibration,
 }
 
 

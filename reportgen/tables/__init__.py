@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from reportgen.document.blocks import Table
-from reportgen.tables import comparison, data, fit, forecast, management, performance
+from reportgen.tables import comparison, data, fit, forecast, management, performance, posterior
 
 __all__ = ["TABLES"]
 
@@ -31,5 +31,12 @@ TABLES: dict[str, Callable[..., Table]] = {
         performance.official,
         management.regions,
         management.zones,
+        posterior.parameters,
+        posterior.outlooks,
+        posterior.predictive_scores,
+        posterior.single_fits,
+        posterior.screening,
+        posterior.covariate_pairs,
+        posterior.prior_trials,
     )
 }

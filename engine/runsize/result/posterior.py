@@ -17,6 +17,8 @@ MOST_DIVERGENT = 0.005
 
 class Parameter(Record):
     name: str
+    covariate: str | None = None
+    """The covariate whose effect it is, if it is one."""
     median: float
     lower: float
     upper: float
@@ -62,8 +64,10 @@ class Outlook(Record):
     label: str
     percentiles: Numbers = Field(min_length=len(PERCENTILES), max_length=len(PERCENTILES))
     """The 1st to the 99th."""
-    years: int = 1
-    """How many years' runs it adds up."""
+    year: int
+    """The last return year that it covers."""
+    runs: int
+    """How many of this stock's yearly runs it adds up: 0 for a harvest, or for other stocks."""
 
     def percentile(self, rank: int) -> float:
         return self.percentiles[rank - 1]
@@ -87,7 +91,7 @@ class PastOutlooks(Record):
     median: Numbers
     lower: Numbers
     upper: Numbers
-    """`lower` and `upper` bound the central 95%."""
+    """`lower` and `upper` bound the central 80%."""
     quantile: Numbers
     """Where the run fell in its own distribution, from 0 to 1."""
     rmse: float
@@ -97,7 +101,8 @@ class PastOutlooks(Record):
 
     @property
     def inside_80(self) -> int:
-        return sum(0.1 <= quantile <= 0.9 for quantile in self.quantile)
+        cases = zip(self.lower, self.actual, self.upper, strict=True)
+        return sum(lower <= run <= upper for lower, run, upper in cases)
 
 
 class SingleFit(Record):
@@ -176,6 +181,7 @@ class Posterior(Record):
     outlooks: tuple[Outlook, ...]
     """This stock's run in the forecast year comes first."""
     past: tuple[PastOutlooks, ...]
+    """In the order of the first few `outlooks`."""
     convergence: Convergence | None = None
     """Absent where the draws are exact."""
     ricker: RickerFindings | None = None

@@ -141,8 +141,11 @@ class LifeCycleInference(SampledInference):
         names[priors.YEAR_SPREAD] = "Log SD of the year effect"
         names[priors.BROOD_SPREAD] = "Log SD of a brood's error"
         normals = self.assumed.normals(len(stocks))
+        effects = {priors.FRESHWATER_SLOPE: pair.freshwater, priors.MARINE_SLOPE: pair.marine}
         return tuple(
-            sampled_parameter(name, self.chains[..., i], normals[i].curve(self.chains[..., i]))
+            sampled_parameter(
+                name, self.chains[..., i], normals[i].curve(self.chains[..., i]), effects.get(i)
+            )
             for i, name in names.items()
         )
 

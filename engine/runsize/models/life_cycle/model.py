@@ -111,9 +111,11 @@ class LifeCycle(BayesianModel):
             return None
         hindcasts = inferences_behind(earlier, LifeCycleInference)
         names = sorted(now.totals, key=lambda name: name != past.name)
-        outlooks = [outlook(name, now.totals[name]) for name in names]
+        outlooks = [
+            outlook(name, now.totals[name], past.year, int(name == past.name)) for name in names
+        ]
         if len(outlooks) > 1:
-            outlooks.append(outlook("Together", now.joint_total))
+            outlooks.append(outlook("Together", now.joint_total, past.year, runs=0))
         years = [year for year in hindcasts if now.cohorts.runs.get(year)]
         compared = {year: hindcasts[year] for year in years[max(len(years) - self.compare, 0) :]}
         pairs = _compare_pairs(now, compared, sampling)

@@ -23,7 +23,8 @@ from runsize.models.sampling.inference import (
 from runsize.models.sampling.summaries import band, outlook, parameter, past_outlooks
 from runsize.notes import Note
 from runsize.result.fit import Curve
-from runsize.result.posterior import Posterior, RickerFindings, SingleFit
+from runsize.result.posterior import Parameter, Posterior, RickerFindings, SingleFit
+from runsize.wording import amount
 
 LEAST_A = 0.01
 LEAST_SIGMA = 0.0001
@@ -63,14 +64,14 @@ class RickerBayes(SpawnerRecruitModel, BayesianModel):
         if not now:
             return None
         data, year = now.data, past.year
-        names = ("ln a", "b", *data.names, "σ")
-        draws = np.column_stack([now.coefficients / data.units, now.sigma])
-        outlooks = [outlook(f"Run in {year}", now.total)]
+        outlooks = [outlook(f"Run in {year}", now.total, year)]
         if self.harvest_rate:
-            outlooks.append(outlook(f"Harvest in {year}", self.harvest_rate * now.total))
+            outlooks.append(
+                outlook(f"Harvest in {year}", self.harvest_rate * now.total, year, runs=0)
+            )
         hindcasts = {y: i.total for y, i in inferences_behind(earlier, RickerInference).items()}
         return Posterior(
-            parameters=tuple(map(parameter, names, draws.T)),
+            parameters=now.parameters(),
             outlooks=tuple(outlooks),
             past=past_outlooks("One year ahead", hindcasts, data.broods.runs),
             ricker=now.findings(self.harvest_rate),
@@ -107,6 +108,17 @@ class RickerInference(Inference):
 
     def notes(self, column: int) -> list[Note]:
         return self.data.notes(column)
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        """b is given for a round number of spawners, since for one it is vanishingly small."""
+        log_a, b, *effects = self.coefficients.T
+        spawners = 10.0 ** np.round(np.log10(self.data.unit))
+        return (
+            parameter("ln a", log_a),
+            parameter(f"b × {amount(spawners)}", b * spawners / self.data.unit),
+            *map(parameter, (f"Effect of {n}" for n in self.data.names), effects, self.data.names),
+            parameter("σ", self.sigma),
+        )
 
     def findings(self, harvest_rate: float | None) -> RickerFindings:
         data = self.data

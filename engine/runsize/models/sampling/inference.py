@@ -17,7 +17,7 @@ from runsize.models.scale import Scale
 from runsize.notes import Note
 from runsize.result.fit import FitDetail
 from runsize.result.forecast import Statistic
-from runsize.result.posterior import Convergence
+from runsize.result.posterior import Convergence, Parameter
 
 
 class Inference(ABC):
@@ -41,6 +41,9 @@ class Inference(ABC):
 
     @abstractmethod
     def notes(self, column: int) -> list[Note]: ...
+
+    @abstractmethod
+    def parameters(self) -> tuple[Parameter, ...]: ...
 
     def refusal(self, column: int) -> Unsuitable | None:
         return None

@@ -11,6 +11,7 @@ from runsize.result.fit import Band, Curve
 from runsize.result.posterior import PERCENTILES, Outlook, Parameter, PastOutlooks
 
 CENTRAL_95 = (0.025, 0.5, 0.975)
+CENTRAL_80 = (0.1, 0.5, 0.9)
 CURVE_POINTS = 60
 TRACE_POINTS = 100
 
@@ -42,19 +43,27 @@ def brief(numbers: Floats, figures: int = 4) -> tuple[float, ...]:
     return tuple(float(f"{number:.{figures}g}") for number in numbers)
 
 
-def parameter(name: str, draws: Floats, prior: Curve | None = None) -> Parameter:
+def parameter(name: str, draws: Floats, covariate: str | None = None) -> Parameter:
     lower, median, upper = np.quantile(draws, CENTRAL_95)
     return Parameter(
-        name=name, median=median, lower=lower, upper=upper, density=_density(draws), prior=prior
+        name=name,
+        median=median,
+        lower=lower,
+        upper=upper,
+        density=_density(draws),
+        covariate=covariate,
     )
 
 
-def sampled_parameter(name: str, chains: Floats, prior: Curve) -> Parameter:
+def sampled_parameter(
+    name: str, chains: Floats, prior: Curve, covariate: str | None = None
+) -> Parameter:
     """`chains` has a row for each chain."""
     r_hat, effective_size = mixing(chains[:, :, None])
     thinned = chains[:, :: max(chains.shape[1] // TRACE_POINTS, 1)]
-    return parameter(name, chains.ravel(), prior).model_copy(
+    return parameter(name, chains.ravel(), covariate).model_copy(
         update={
+            "prior": prior,
             "r_hat": r_hat,
             "effective_size": effective_size,
             "traces": tuple(brief(chain) for chain in thinned),
@@ -98,8 +107,9 @@ def band(x: Floats | Integers, draws: Floats) -> Band:
     return Band(x=x.tolist(), y=median, lower=lower, upper=upper)
 
 
-def outlook(label: str, draws: Floats, years: int = 1) -> Outlook:
-    return Outlook(label=label, percentiles=np.percentile(draws, PERCENTILES).tolist(), years=years)
+def outlook(label: str, draws: Floats, year: int, runs: int = 1) -> Outlook:
+    percentiles = np.percentile(draws, PERCENTILES).tolist()
+    return Outlook(label=label, percentiles=percentiles, year=year, runs=runs)
 
 
 def past_outlooks(
@@ -112,7 +122,7 @@ def past_outlooks(
     years = [year for year in draws if year in runs]
     if not years:
         return ()
-    lower, median, upper = np.array([np.quantile(draws[y], CENTRAL_95) for y in years]).T.tolist()
+    lower, median, upper = np.array([np.quantile(draws[y], CENTRAL_80) for y in years]).T.tolist()
     errors = [draws[year] - runs[year] for year in years]
     record = PastOutlooks(
         label=label,

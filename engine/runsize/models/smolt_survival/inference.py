@@ -101,16 +101,16 @@ class SurvivalInference(SampledInference):
         reference = ages[int(np.argmin(switches.ages))].label
         first_slope = process.AGE_LOGITS + len(ages)
 
-        def normal(name: str, place: int, prior: Normal) -> Parameter:
+        def normal(name: str, place: int, prior: Normal, covariate: str | None = None) -> Parameter:
             chains = self.chains[:, :, place]
-            return sampled_parameter(name, chains, prior.curve(chains))
+            return sampled_parameter(name, chains, prior.curve(chains), covariate)
 
         def correlation(name: str, place: int) -> Parameter:
             return sampled_parameter(name, np.tanh(self.chains[:, :, place]), UNIFORM)
 
         shown = [normal("Logit survival", process.INTERCEPT, process.INTERCEPT_PRIOR)]
         for place, name in enumerate(self.names, first_slope):
-            shown.append(normal(f"Effect of {name}", place, process.SLOPE_PRIOR))
+            shown.append(normal(f"Effect of {name}", place, process.SLOPE_PRIOR, name))
         prior = process.SURVIVAL_PRECISION_PRIOR
         shown.append(normal("Log precision of survival", process.SURVIVAL_PRECISION, prior))
         if switches.survival_ar:

@@ -102,9 +102,9 @@ class SmoltSurvival(BayesianModel):
         return Posterior(
             parameters=now.parameters(),
             outlooks=(
-                outlook(f"Run in {year}", first),
-                outlook(f"Run in {year + 1}", second),
-                outlook(f"{year} and {year + 1} together", first + second, years=2),
+                outlook(f"Run in {year}", first, year),
+                outlook(f"Run in {year + 1}", second, year + 1),
+                outlook(f"{year} and {year + 1} together", first + second, year + 1, runs=2),
             ),
             past=(
                 *_record("One year ahead", 0, now, hindcasts),

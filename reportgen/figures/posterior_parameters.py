@@ -1,0 +1,128 @@
+"""What a Bayesian model learned of its parameters, and how its sampler behaved."""
+
+from dataclasses import replace
+
+from reportgen.figures import styles
+from reportgen.figures.ages import named_model
+from reportgen.figures.drawing.axis import from_zero, spanning, unmarked, whole_numbers
+from reportgen.figures.drawing.grid import Frame
+from reportgen.figures.drawing.marks import Style
+from reportgen.figures.drawing.panel import Panel
+from reportgen.figures.drawing.sheet import Sheet
+from reportgen.numbers import decimal, fish_format, percent, significant
+from reportgen.palette import SLATE
+from runsize.result.fit import Band
+from runsize.result.posterior import Parameter
+from runsize.result.result import Result
+
+PRIOR = Style(SLATE, 1.1, (3, 1.5))
+CHAINS = tuple(Style(line.stroke, 0.55) for line in styles.LINES)
+LONG_NAME = 28
+
+
+def posterior_densities(result: Result, model: str) -> Sheet | None:
+    """Each parameter's posterior, over its prior."""
+    posterior = named_model(result, model).posterior
+    if not posterior:
+        return None
+    parameters = posterior.parameters
+    frames = [
+        Frame(
+            spanning(p.density.x, p.prior.x if p.prior else (), margin=0.02),
+            unmarked(0, 1.08 * max(p.density.y + (p.prior.y if p.prior else ()))),
+            p.name,
+        )
+        for p in parameters
+    ]
+    told = (f"{p.name}: {significant(p.lower)} to {significant(p.upper)}" for p in parameters)
+    priors = [("Prior", PRIOR)] if any(p.prior for p in parameters) else []
+    sheet = Sheet(
+        frames,
+        alt=f"Each parameter's posterior density. The 95% intervals are {'; '.join(told)}.",
+        height=40,
+        columns=_columns(parameters),
+        key=[("Posterior", styles.ESTIMATE), *priors],
+    )
+    for panel, parameter in zip(sheet.panels, parameters, strict=True):
+        panel.curve(parameter.density.x, parameter.density.y, styles.DENSITY)
+        if parameter.prior:
+            panel.curve(parameter.prior.x, parameter.prior.y, PRIOR)
+    return sheet
+
+
+def traces(result: Result, model: str) -> Sheet | None:
+    """The path of each of the sampler's chains."""
+    posterior = named_model(result, model).posterior
+    if not posterior or not (run := posterior.convergence):
+        return None
+    parameters, length = posterior.parameters, run.draws // run.chains
+    draws = from_zero([length], title="Draw", headroom=0)
+    sheet = Sheet(
+        [Frame(draws, spanning(*p.traces), p.name) for p in parameters],
+        alt=f"The paths of {run.chains} chains for each parameter. The largest R-hat is"
+        f" {decimal(run.r_hat, 3)}.",
+        height=40,
+        columns=_columns(parameters),
+        key=[(f"Chain {n + 1}", replace(CHAINS[n], width=1.2)) for n in range(run.chains)],
+    )
+    for panel, parameter in zip(sheet.panels, parameters, strict=True):
+        for chain, style in zip(parameter.traces, CHAINS, strict=False):
+            panel.line([n * length / len(chain) for n in range(len(chain))], chain, style)
+    return sheet
+
+
+def _columns(parameters: tuple[Parameter, ...]) -> int:
+    return 2 if any(len(parameter.name) > LONG_NAME for parameter in parameters) else 3
+
+
+def ricker_curve(result: Result, model: str) -> Sheet | None:
+    posterior = named_model(result, model).posterior
+    if not posterior or not (found := posterior.ricker):
+        return None
+    broods, curve, fish = found.broods, found.curve, fish_format(result.stock)
+    frame = Frame(
+        from_zero(broods.x, title=found.spawner_name, headroom=0.02),
+        from_zero(broods.y, curve.upper, title="Recruits"),
+    )
+    sheet = Sheet(
+        [frame],
+        alt=f"Recruits against spawners for {len(broods.x)} broods, with the Ricker curve, which"
+        f" rises to {fish(max(curve.y))}.",
+        height=125,
+        key=[("A brood", styles.CASE), ("Median", styles.ESTIMATE), ("95% band", styles.RANGE)],
+    )
+    _draw_band(sheet.panels[0], curve)
+    sheet.panels[0].dots(broods.x, broods.y, styles.CASE)
+    return sheet
+
+
+def marine_survival(result: Result, model: str) -> Sheet | None:
+    """Survival from smolt to adult in each cohort, as either sampled model sees it."""
+    posterior = named_model(result, model).posterior
+    if posterior and (found := posterior.survival):
+        band, observed, dated = found.expected, found.observed, found.cohort_year
+        key = [("Observed", styles.CASE), ("Expected", styles.ESTIMATE)]
+    elif posterior and posterior.life_cycle:
+        band, observed, dated = posterior.life_cycle.marine_survival, None, "ocean entry"
+        key = [("Median", styles.ESTIMATE)]
+    else:
+        return None
+    y = from_zero(band.upper, observed.y if observed else (), title="Survival")
+    places = 0 if y.high > 0.08 else 1 if y.high > 0.008 else 3
+    y = replace(y, wording=lambda values: [percent(value, places) for value in values])
+    sheet = Sheet(
+        [Frame(whole_numbers(band.x, f"Year of {dated}"), y)],
+        alt=f"Survival from smolt to adult by year of {dated}. The model puts it between"
+        f" {percent(min(band.y), places + 1)} and {percent(max(band.y), places + 1)}.",
+        height=110,
+        key=[*key, ("95% band", styles.RANGE)],
+    )
+    _draw_band(sheet.panels[0], band)
+    if observed:
+        sheet.panels[0].dots(observed.x, observed.y, styles.CASE)
+    return sheet
+
+
+def _draw_band(panel: Panel, band: Band) -> None:
+    panel.band(band.x, band.lower, band.upper, styles.RANGE)
+    panel.line(band.x, band.y, styles.ESTIMATE)
