@@ -94,6 +94,11 @@ def test_several_stocks_share_the_details_that_are_given_once(write):
     assert_array_equal(north.companions[0].counts, [[30], [40]])
 
 
+def test_of_a_system_and_its_rivers_the_rivers_are_the_stocks(write):
+    content = "System,River,Run Year,Run\nBay,Elk,2001,1\nBay,Sixes,2001,2\n"
+    assert [stock.name for stock in read_stocks(write(content))] == ["Elk", "Sixes"]
+
+
 def test_one_stock_of_several_must_be_chosen(read, refusal):
     assert "'North' and 'South'. Choose one with --stock" in str(refusal(TWO_STOCKS))
     assert "no stock 'East'" in str(refusal(TWO_STOCKS, stock="East"))
@@ -147,8 +152,9 @@ def test_a_covariate_on_the_total_rows_serves_every_age(read):
     assert_array_equal(stock.covariates["A"], [[0.5, 0.5], [0.7, 0.7]])
 
 
-def test_fish_without_an_age_are_not_dropped_quietly(read):
-    assert "fish-without-age" in kinds(read("Return Year,Jacks,Age 4,Age 5\n2001,9,5,6\n"))
+@pytest.mark.parametrize("heading", ["Jacks", "Hatchery Age 4"])
+def test_fish_without_an_age_are_not_dropped_quietly(read, heading):
+    assert "fish-without-age" in kinds(read(f"Return Year,{heading},Age 4,Age 5\n2001,9,5,6\n"))
 
 
 def test_counts_from_the_forecast_year_on_are_kept_and_nothing_can_be_altered(read):

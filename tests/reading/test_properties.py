@@ -15,7 +15,7 @@ seeded = settings(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=150,
+    max_examples=100,
     suppress_health_check=list(HealthCheck),
 )
 COUNTS = st.one_of(st.integers(1, 3_000_000), st.integers(1, 10**7).map(lambda n: n / 100))

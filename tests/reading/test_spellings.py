@@ -130,6 +130,7 @@ def test_a_count_with_anything_else_in_it_is_refused(refusal, cell):
     [
         ("Age 3,AGE-4", "3 4"),
         ("3,4", "3 4"),
+        ("Jacks (age 3),Age 4 (adults)", "3 4"),
         ("Age.3,X4", "3 4"),
         ("3-year-olds,Age 4+", "3 4"),
         ("age_1.2,AgeClass_1.3", "1.2 1.3"),
@@ -144,6 +145,16 @@ def test_ages_are_read_in_any_spelling(read, headings, labels):
     stock = read(f"Return Year,{headings}\n2001,10,20\n")
     assert [age.label for age in stock.ages] == labels.split()
     assert_array_equal(stock.counts, [[10, 20]])
+
+
+def test_freshwater_and_ocean_ages_make_a_european_age(read):
+    stock = read("Run Year,FW Age,Ocean Age,Run\n2001,1,2,5\n2001,2,2,6\n")
+    assert [age.label for age in stock.ages] == ["1.2", "2.2"]
+
+
+def test_a_notation_that_fits_no_age_is_a_problem_for_each(refusal):
+    error = refusal("Run Year,Age 3,Age 4\n2001,5,6\n", age_notation="gilbert-rich")
+    assert [problem.column for problem in error.problems][:2] == ["Age 3", "Age 4"]
 
 
 def test_age_codes_that_read_two_ways_ask_for_the_notation(read, refusal):

@@ -13,12 +13,12 @@ from runsize.limits import MAX_AGES
 
 _SUBSCRIPTS = {0x2080 + digit: f"sub{digit}" for digit in range(10)}
 _TOTALS = frozenset({"total", "totals", "all", "all ages", "sum", "tot", "grand total"})
-_WORD = r"(?:total|returns?|run|recruits?|escapement|esc|counts?|number|fish|n)"
+_WORD = r"(?:total|returns?|run|recruits?|escapement|esc|counts?|number|fish|n|jacks?|adults?)"
 _LABEL = re.compile(
-    rf"(?:{_WORD}[ _.-]*)?(?:(?:[aâ]ges?(?:[ _.-]?(?:class|group))?[ _.:-]*|[axr][_-]?))?'?"
+    rf"(?:{_WORD}[ _.(-]*)?(?:(?:[aâ]ges?(?:[ _.-]?(?:class|group))?[ _.:-]*|[axr][_-]?))?'?"
     r"(?P<first>\d{1,2})(?:(?P<mark>[.,_]| ?sub ?)(?P<second>\d)0*)?\+?"
     r"(?:[ _-]*(?:years?|yrs?|yo|y|ans)(?:[ _-]*olds?)?|'?s)?"
-    rf"(?:[ _.-]*(?:{_WORD}|\((?:{_WORD}|jacks?)\)|jacks?))?[*†‡]*",
+    rf"(?:[ _.-]*(?:{_WORD}|\((?:{_WORD}|thousands|millions)\)|\)))?[*†‡]*",
     re.ASCII,
 )
 

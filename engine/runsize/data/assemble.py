@@ -1,5 +1,6 @@
 """From one table to its stocks."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -18,7 +19,7 @@ from runsize.data.grid import (
     without_padded_parents,
     without_padding,
 )
-from runsize.data.header import Column, Header, Role, key_of
+from runsize.data.header import Column, Header, Role, names_share
 from runsize.data.layout import Layout, is_empty, is_numeric, lay_out
 from runsize.data.numerals import is_number
 from runsize.data.options import DecimalMark, ReadOptions
@@ -30,7 +31,7 @@ from runsize.data.totals import check_totals
 from runsize.errors import InputError
 from runsize.limits import MAX_VALUES, MAX_YEARS
 
-_UNAGED_FISH = ("jack", "adult", "other", "unaged", "unknown")
+_FISH = re.compile(r"^(jack|adult|other|unaged|unknown)|(?<![a-z])age\D{0,6}\d", re.IGNORECASE)
 
 
 @dataclass
@@ -112,11 +113,12 @@ def _note_ignored(layout: Layout, body: Body, findings: Findings) -> None:
             text += " A covariate's heading must begin with Cov_, and a predictor's with Pred_."
         findings.note("ignored-columns", text)
     for column in unused if layout.is_wide else ():
-        if key_of(column.heading).startswith(_UNAGED_FISH) and is_numeric(column, body.rows):
+        names_fish = _FISH.search(column.heading) and not names_share(column.heading)
+        if names_fish and is_numeric(column, body.rows):
             findings.warn(
                 "fish-without-age",
                 f"The fish in the column {quoted(column.heading)} are left out, because its "
-                "heading gives no age. To count them, head it like Age 3.",
+                "heading is not that of an age. To count them, head it like Age 3.",
             )
     if lines := [row.line for row in body.ignored if any(map(is_number, row.cells))]:
         findings.note(

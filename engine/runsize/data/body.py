@@ -16,6 +16,7 @@ _SUMMARY = re.compile(
     r"percent|moyenne)\b",
     re.IGNORECASE,
 )
+_ANNOTATED_YEAR = re.compile(r"([^\s:]+ )?[12]\d{3}\S*( \S+)?")
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,9 @@ def _is_comment(row: Row, layout: Layout, last: Row | None) -> bool:
     if layout.columns[0].role == Role.IGNORED:
         return False
     marked = re.match(r"#( |$)|(source|note)s?\s?:", text_of(row.at(0)), re.IGNORECASE)
-    return bool(marked) or _is_footnote(row, last)
+    counts = [row.at(column.index) for column in layout.having(Role.COUNT, Role.AGE_COUNT)]
+    wordy = len(text_of(row.at(0)).split()) > 3
+    return bool(marked) or (_is_footnote(row, last) and (wordy or all(map(is_missing, counts))))
 
 
 def _is_footnote(row: Row, last: Row | None) -> bool:
@@ -70,13 +73,15 @@ def _holds_data(row: Row, layout: Layout, last: Row | None) -> bool:
     numeric = layout.having(Role.COUNT, Role.AGE_COUNT, Role.COVARIATE, Role.PREDICTOR)
     if not layout.only(Role.COUNT) and not layout.is_wide:
         numeric += layout.having(Role.IGNORED)
-    if not any(is_number(row.at(column.index)) for column in numeric):
-        return False
+    values = [text_of(row.at(column.index)) for column in numeric]
     first = next(text_of(cell) for cell in row.cells if cell != "")
     years = [text_of(row.at(column.index)) for column in layout.having(*YEARS)]
     if any(map(_SUMMARY.search, [first, *years])) or first.startswith("#"):
         return False
-    return not _repeats_header(row, layout) and not _is_footnote(row, last)
+    if any(map(_ANNOTATED_YEAR.fullmatch, years)) and any(v[:1].isdigit() for v in values):
+        return True
+    is_remark = _is_footnote(row, last) or _repeats_header(row, layout)
+    return any(map(is_number, values)) and not is_remark
 
 
 def _holds_details(row: Row, layout: Layout) -> bool:
@@ -115,6 +120,11 @@ def _whole_rows(table: Table, layout: Layout, rows: list[Row], findings: Finding
                 "a heading.",
                 row.line,
             )
+        elif table.separator == "," and (split := _split_count(row, layout)):
+            findings.refuse(
+                f"{split} seems to be one number, split at its comma. Write it without the comma.",
+                row.line,
+            )
         elif table.ends_mid_line and row is table.rows[-1] and _is_cut(row, width, lengths):
             findings.refuse(
                 "the file stops in the middle of this line, so it was probably cut short. "
@@ -136,6 +146,15 @@ def _is_shifted(row: Row, width: int, lengths: Counter[int], separator: str | No
     )
     # A remark beyond the last heading is harmless; so is a separator that ends every line.
     return spills or (uneven and splits and not any(cells[width:]) and width in lengths)
+
+
+def _split_count(row: Row, layout: Layout) -> str | None:
+    """A count that is followed by a cell such as 013, which no one types alone."""
+    for column in layout.having(Role.COUNT, Role.AGE_COUNT):
+        pair = f"{row.at(column.index)},{row.at(column.index + 1)}"
+        if re.fullmatch(r"[1-9]\d{0,2},0\d\d", pair):
+            return pair
+    return None
 
 
 def _is_cut(row: Row, width: int, lengths: Counter[int]) -> bool:

@@ -128,7 +128,7 @@ class EntryReader:
             return None
         if age is None and year and brood and not ages:
             return self._from_years(row, year, brood)
-        if age is None and ages and has_count:
+        if age is None and ages and has_count and set(self.spelling.ages) != {TOTAL}:
             return self._ageless(row, ages, year, brood)
         age = age or ALL_AGES
         if year and brood and age.years and year - brood != age.years:

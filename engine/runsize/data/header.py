@@ -25,6 +25,7 @@ class Role(StrEnum):
     BROOD_YEAR = "brood year"
     YEAR = "year"
     AGE = "age"
+    FRESHWATER_AGE = "freshwater age"
     COUNT = "count"
     AGE_COUNT = "count of one age"
     TOTAL = "total"
@@ -59,6 +60,7 @@ _AVERAGE = re.compile(r"^average[ _.-]*(?=\w)", re.IGNORECASE)
 _UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _PARENTS = re.compile("spawner|smolt|release|outmigrant|juvenile|fry$")
 _NOT_PARENTS = re.compile(r"(?<!brood)year|date|^cv|per(spawner|smolt)|rate|ratio|site|weight")
+_SHARE = re.compile(r"%|percent|pct|prop|share|(\b|_)(cv|se|sd)(\b|_)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -112,6 +114,11 @@ def names_parents(heading: str) -> bool:
     """Whether an unprefixed heading is of spawners, smolts or releases."""
     key = key_of(heading)
     return bool(_PARENTS.search(key)) and not _NOT_PARENTS.search(key) and "/" not in heading
+
+
+def names_share(heading: str) -> bool:
+    """Whether a heading is of percentages or of precision, rather than of fish."""
+    return bool(_SHARE.search(heading))
 
 
 def find_header(rows: Sequence[Row]) -> Header | None:

@@ -16,6 +16,7 @@ from runsize.data.header import (
     key_of,
     measure_key,
     names_parents,
+    names_share,
 )
 from runsize.data.numerals import is_missing, is_number, year_in
 from runsize.data.options import ReadOptions, YearKind
@@ -24,7 +25,10 @@ from runsize.errors import InputError, Problem
 from runsize.limits import MAX_COVARIATES
 
 _UNREAD_AGE = re.compile(r"age\D{0,6}\d")
-_SHARE = re.compile(r"%|percent|pct|prop|share|(\b|_)(cv|se|sd)(\b|_)", re.IGNORECASE)
+_WINTERS = tuple(
+    re.compile(f"({water})(water)?age|age({water})(water)?")
+    for water in ("fresh|fw", "ocean|sea|salt|sw|marine")
+)
 
 
 @dataclass(frozen=True)
@@ -74,7 +78,7 @@ def is_numeric(column: Column, rows: Sequence[Row]) -> bool:
 
 
 def lay_out(table: Table, header: Header, options: ReadOptions, findings: Findings) -> Layout:
-    layout = _with_every_column(table, header)
+    layout = _with_winters_joined(_with_every_column(table, header))
     dated = [row for row in layout.body if layout.is_dated(row)] or layout.body
     if not dated:
         raise InputError(Problem("there are no rows below the header.", layout.header.line))
@@ -117,6 +121,24 @@ def _has_row_names(header: Header, body: Sequence[Row]) -> bool:
     return bool(body) and longer and numbered and not year_in(firsts[0])
 
 
+def _with_winters_joined(layout: Layout) -> Layout:
+    """A freshwater age of 1 beside an ocean age of 2 becomes the European age 1.2."""
+    found = [c for water in _WINTERS for c in layout.columns if water.fullmatch(key_of(c.heading))]
+    if len(found) != 2 or layout.only(Role.AGE):
+        return layout
+    fresh, ocean = found
+
+    def joined(row: Row) -> Row:
+        if not is_number(row.at(ocean.index)):
+            return row
+        age = f"{text_of(row.at(fresh.index))}.{text_of(row.at(ocean.index))}"
+        cells = [*row.cells[: ocean.index], age, *row.cells[ocean.index + 1 :]]
+        return Row(row.line, tuple(cells))
+
+    layout = layout.recast([fresh], Role.FRESHWATER_AGE).recast([ocean], Role.AGE)
+    return replace(layout, body=tuple(map(joined, layout.body)))
+
+
 def _without_idle_columns(layout: Layout, rows: Sequence[Row]) -> Layout:
     optional = layout.having(Role.COVARIATE, Role.PREDICTOR, Role.AGE, Role.AGE_COUNT, *YEARS)
     idle = [column for column in optional if is_empty(column, rows)]
@@ -125,8 +147,11 @@ def _without_idle_columns(layout: Layout, rows: Sequence[Row]) -> Layout:
     layout = layout.recast(idle, Role.IGNORED)
     if layout.only(Role.AGE) or _merely_numbered(layout.having(Role.AGE_COUNT)):
         layout = layout.recast(layout.having(Role.AGE_COUNT), Role.IGNORED)
-    names = sorted(layout.having(Role.STOCK), key=lambda column: key_of(column.heading) in PLACES)
-    return layout.recast([c for c in names[1:] if key_of(c.heading) in PLACES], Role.IGNORED)
+    places = [c for c in layout.having(Role.STOCK) if key_of(c.heading) in PLACES]
+    if len(places) == len(layout.having(Role.STOCK)):
+        # Of a system and its rivers, the stocks are the finer division.
+        places = sorted(places, key=lambda c: len({row.at(c.index) for row in rows}))[:-1]
+    return layout.recast(places, Role.IGNORED)
 
 
 def _merely_numbered(ages: list[Column]) -> bool:
@@ -221,7 +246,7 @@ def _which_kind(cause: str, layout: Layout) -> InputError:
 def _as_wide(layout: Layout, rows: Sequence[Row], findings: Findings) -> Layout:
     for column in layout.having(Role.IGNORED):
         looks_like_age = _UNREAD_AGE.match(key_of(column.heading))
-        if looks_like_age and not _SHARE.search(column.heading) and is_numeric(column, rows):
+        if looks_like_age and not names_share(column.heading) and is_numeric(column, rows):
             findings.refuse(
                 "this looks like the counts of an age, but not of which. Head it like Age 4 or "
                 "Age 1.2, or rename it so that it does not begin with Age.",

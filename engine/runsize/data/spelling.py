@@ -157,10 +157,10 @@ def _ages(
         )
         raise InputError(Problem(text, layout.header.line, option="age_notation"))
     ages = ages_of(uses, notation)
-    if notation == "gilbert-rich" or any("sub" in code for code in ages):
-        pairs = some(f"{code} as {ages[code].label}" for code in sorted(ages) if code != TOTAL)
-        if set(ages) - {TOTAL}:
-            findings.note("gilbert-rich", f"Gilbert-Rich ages are shown as European: {pairs}.")
+    converted = [c for c in ages if c != TOTAL and (notation == "gilbert-rich" or "sub" in c)]
+    if converted:
+        pairs = some(f"{code} as {ages[code].label}" for code in sorted(converted))
+        findings.note("gilbert-rich", f"Gilbert-Rich ages are shown as European: {pairs}.")
     return ages
 
 

@@ -23,11 +23,13 @@ def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -
         return
     compared = [(entry, parts[year]) for year, entry in totals.items() if year in parts]
     differing = [(entry, math.fsum(ages)) for entry, ages in compared if _differs(entry, ages)]
-    if 2 * sum(_is_whole_share(total) for _, total in differing) > len(compared):
+    sums = [math.fsum(ages) for ages in parts.values() if len(ages) > 1]
+    always_whole = len(sums) > 2 and sum(map(_is_whole_share, sums)) > 0.9 * len(sums)
+    if always_whole or 2 * sum(_is_whole_share(total) for _, total in differing) > len(compared):
         findings.refuse(
-            "the ages add up to 1 or 100 and not to the total, so they look like shares. "
-            "Multiply them by the total to give numbers of fish.",
-            differing[0][0].line,
+            "each year's ages add up to 1 or 100, so they look like shares. Multiply them by "
+            "the year's total to give numbers of fish.",
+            entries[0].line,
         )
     elif differing:
         cases = (
