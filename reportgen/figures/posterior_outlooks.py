@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen.figures import styles
-from reportgen.figures.ages import named_model
 from reportgen.figures.calibration import CLAIMED, MISSED
 from reportgen.figures.drawing.axis import from_zero, proportions, whole_numbers
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
+from reportgen.figures.posterior_parameters import posterior_of
 from reportgen.figures.probability import ABOVE, AT_MOST, GOAL_CHANCE
 from reportgen.figures.ranges import reach
 from reportgen.numbers import fish_format
@@ -20,9 +20,11 @@ from runsize.result.result import Result
 LAST_PERCENTILE_SHOWN = 96
 
 
-def outlooks(result: Result, model: str, threshold: float | None = None) -> Sheet | None:
+def outlooks(
+    result: Result, model: str | None = None, threshold: float | None = None
+) -> Sheet | None:
     """Both probability curves of each quantity. `threshold` is for one year's run."""
-    posterior, fish = named_model(result, model).posterior, fish_format(result.stock)
+    posterior, fish = posterior_of(result, model), fish_format(result.stock)
     if not posterior:
         return None
     shown = posterior.outlooks
@@ -58,9 +60,9 @@ def outlooks(result: Result, model: str, threshold: float | None = None) -> Shee
     return sheet
 
 
-def past_outlooks(result: Result, model: str) -> Sheet | None:
+def past_outlooks(result: Result, model: str | None = None) -> Sheet | None:
     """Each past year's predictive range and its run, and then the present one."""
-    posterior = named_model(result, model).posterior
+    posterior = posterior_of(result, model)
     if not posterior or not posterior.past:
         return None
     pairs = list(zip(posterior.past, posterior.outlooks, strict=False))
@@ -103,9 +105,9 @@ def _draw_record(panel: Panel, past: PastOutlooks, now: Outlook) -> None:
     panel.dots(past.years, np.where(inside, np.nan, runs), MISSED)
 
 
-def posterior_calibration(result: Result, model: str) -> Sheet | None:
+def posterior_calibration(result: Result, model: str | None = None) -> Sheet | None:
     """Each past run's place in its own predictive distribution, sorted."""
-    posterior = named_model(result, model).posterior
+    posterior = posterior_of(result, model)
     if not posterior or not posterior.past:
         return None
     y = replace(proportions("Run's percentile"), low=-0.04, high=1.04)

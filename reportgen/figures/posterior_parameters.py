@@ -12,7 +12,7 @@ from reportgen.figures.drawing.sheet import Sheet
 from reportgen.numbers import decimal, fish_format, percent, significant
 from reportgen.palette import SLATE
 from runsize.result.fit import Band
-from runsize.result.posterior import Parameter
+from runsize.result.posterior import Parameter, Posterior
 from runsize.result.result import Result
 
 PRIOR = Style(SLATE, 1.1, (3, 1.5))
@@ -20,9 +20,15 @@ CHAINS = tuple(Style(line.stroke, 0.55) for line in styles.LINES)
 LONG_NAME = 28
 
 
-def posterior_densities(result: Result, model: str) -> Sheet | None:
+def posterior_of(result: Result, model: str | None) -> Posterior | None:
+    """The final forecast has none of its own, so its heaviest model stands for it."""
+    spec = model or next((member.model for member in result.final.total.members), None)
+    return named_model(result, spec).posterior if spec else None
+
+
+def posterior_densities(result: Result, model: str | None = None) -> Sheet | None:
     """Each parameter's posterior, over its prior."""
-    posterior = named_model(result, model).posterior
+    posterior = posterior_of(result, model)
     if not posterior:
         return None
     parameters = posterior.parameters
@@ -50,9 +56,9 @@ def posterior_densities(result: Result, model: str) -> Sheet | None:
     return sheet
 
 
-def traces(result: Result, model: str) -> Sheet | None:
+def traces(result: Result, model: str | None = None) -> Sheet | None:
     """The path of each of the sampler's chains."""
-    posterior = named_model(result, model).posterior
+    posterior = posterior_of(result, model)
     if not posterior or not (run := posterior.convergence):
         return None
     parameters, length = posterior.parameters, run.draws // run.chains
@@ -75,8 +81,8 @@ def _columns(parameters: tuple[Parameter, ...]) -> int:
     return 2 if any(len(parameter.name) > LONG_NAME for parameter in parameters) else 3
 
 
-def ricker_curve(result: Result, model: str) -> Sheet | None:
-    posterior = named_model(result, model).posterior
+def ricker_curve(result: Result, model: str | None = None) -> Sheet | None:
+    posterior = posterior_of(result, model)
     if not posterior or not (found := posterior.ricker):
         return None
     broods, curve, fish = found.broods, found.curve, fish_format(result.stock)
@@ -96,9 +102,9 @@ def ricker_curve(result: Result, model: str) -> Sheet | None:
     return sheet
 
 
-def marine_survival(result: Result, model: str) -> Sheet | None:
+def marine_survival(result: Result, model: str | None = None) -> Sheet | None:
     """Survival from smolt to adult in each cohort, as either sampled model sees it."""
-    posterior = named_model(result, model).posterior
+    posterior = posterior_of(result, model)
     if posterior and (found := posterior.survival):
         band, observed, dated = found.expected, found.observed, found.cohort_year
         key = [("Observed", styles.CASE), ("Expected", styles.ESTIMATE)]
