@@ -80,9 +80,7 @@ def fit(rows: Floats, form: Form | None = None, true_zero: bool = True) -> Arima
     data = Standardised.of(rows)
     count, width = rows.shape
     forms = np.tile(np.array(form or (AUTOMATIC, 0, 0, 0), np.int64), (count, 1))
-    origins = np.where(true_zero & ~data.constant, data.origin, np.nan)
-    if form:
-        origins = data.origin
+    origins = data.origin if form else np.where(true_zero & ~data.constant, data.origin, np.nan)
     found = np.full((count, AICC + 1), np.nan)
     tried = np.full((count, MAX_ORDER + 1, MAX_ORDER + 1, 2), np.nan)
     arima_search.fit_rows(data.values, origins, forms, arima_search.workspace(width), found, tried)
@@ -100,7 +98,7 @@ def fit(rows: Floats, form: Form | None = None, true_zero: bool = True) -> Arima
         sigma=sigma,
         log_likelihood=found[:, LIKELIHOOD] - units,
         aicc=found[:, AICC] + 2 * units,
-        forecast=data.centre + varied * ahead.forecast,
+        forecast=np.where(mean | p | d | q, data.centre + varied * ahead.forecast, 0.0),
         standard_error=sigma * np.sqrt(ahead.variance_ratio),
         tried=tried + 2 * units.reshape(-1, 1, 1, 1),
     )
@@ -122,7 +120,8 @@ def evaluate(rows: Floats, form: Form, coefficients: Floats) -> Evaluation:
 
 def _evaluate(values: Floats, forms: Integers, coefficients: Floats) -> Evaluation:
     out = np.full((len(values), 3), np.nan)
-    arma.forecast_rows(values, forms, coefficients, arma.workspace(values.shape[1]), out)
+    table, scratch = arma.new_table(values.shape[1]), np.zeros(2 * MAX_ORDER)
+    arma.forecast_rows(values, forms, coefficients, table, scratch, out)
     out[np.isnan(coefficients[:, 0])] = np.nan
     return Evaluation(*out.T)
 

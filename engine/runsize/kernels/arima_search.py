@@ -7,7 +7,18 @@ import numpy as np
 
 from runsize.arrays import Floats, Integers
 from runsize.kernels import arma, optimiser
-from runsize.kernels.arma import AR, MA, MAX_ORDER, MEAN, ONES, SERIES, SPARE, WEIGHT, Problem
+from runsize.kernels.arma import (
+    AR,
+    ERRORS,
+    MA,
+    MAX_ORDER,
+    MEAN,
+    ONES,
+    SERIES,
+    SPARE,
+    WEIGHT,
+    Problem,
+)
 from runsize.kernels.jit import entry, inner
 from runsize.kernels.polynomials import make_invertible, roots_beyond, to_partials
 
@@ -32,7 +43,7 @@ LIKELIHOOD, SQUARES, AICC = range(MEAN + 1, MEAN + 4)
 
 
 class Workspace(NamedTuple):
-    model: arma.Workspace
+    table: Floats
     optimiser: Floats
     parameters: Floats
     estimates: Floats
@@ -41,7 +52,7 @@ class Workspace(NamedTuple):
 
 def workspace(width: int) -> Workspace:
     return Workspace(
-        model=arma.workspace(width),
+        table=arma.new_table(width),
         optimiser=optimiser.workspace(),
         parameters=np.zeros(2 * MAX_ORDER),
         estimates=np.zeros(AICC + 1),
@@ -83,47 +94,39 @@ def _differences(row: Floats, series: Floats) -> int:
 
 
 @inner
+def _known_end(row: Floats) -> int:
+    end = len(row)
+    while end and math.isnan(row[end - 1]):
+        end -= 1
+    return end
+
+
+@inner
 def _conditional_misfit(x: Floats, problem: Problem) -> float:
     """Half the log of the sum of squares, given the first p years and no earlier shocks."""
-    columns, errors, _, vectors = problem.space
-    p = problem.p
-    for t in range(problem.years):
+    table, years, _, p, q, _ = problem
+    for t in range(years):
         series = ones = 0.0
         if t >= p:
-            series, ones = columns[SERIES, t], 1.0
+            series, ones = table[SERIES, t], 1.0
             for i in range(p):
-                series -= x[i] * columns[SERIES, t - 1 - i]
+                series -= x[i] * table[SERIES, t - 1 - i]
                 ones -= x[i]
-            for i in range(problem.q if problem.q < t else t):
-                series -= x[p + i] * errors[SERIES, t - 1 - i]
-                ones -= x[p + i] * errors[ONES, t - 1 - i]
-        errors[SERIES, t], errors[ONES, t], vectors[WEIGHT, t] = series, ones, 1.0
-    return math.log(arma.remove_mean(problem)[1]) / 2
-
-
-@inner
-def _likelihood(x: Floats, problem: Problem) -> tuple[float, float, float]:
-    """The AR terms are partial autocorrelations through tanh, and so always stationary."""
-    for i in range(problem.p):
-        problem.space.vectors[AR, i] = math.tanh(x[i])
-    for i in range(problem.q):
-        problem.space.vectors[MA, i] = x[problem.p + i]
-    return arma.likelihood(problem)
-
-
-@inner
-def _exact_misfit(x: Floats, problem: Problem) -> float:
-    return -_likelihood(x, problem)[0] / (problem.years - problem.gaps)
+            for i in range(q if q < t else t):
+                series -= x[p + i] * table[SERIES + ERRORS, t - 1 - i]
+                ones -= x[p + i] * table[ONES + ERRORS, t - 1 - i]
+        table[SERIES + ERRORS, t], table[ONES + ERRORS, t], table[WEIGHT, t] = series, ones, 1.0
+    return math.log(arma.sum_of_squares(problem)[0]) / 2
 
 
 _minimise_conditional = optimiser.minimiser(_conditional_misfit, 1e-8, 100)
-_minimise_exact = optimiser.minimiser(_exact_misfit, 1e-9, 100)
+_minimise_exact = optimiser.minimiser(arma.misfit, 1e-8, 100)
 
 
 @inner
 def _estimate(problem: Problem, space: Workspace, choosing: bool) -> float:
     """Fills in the estimates, and returns the AICc. It is infinite if the form is turned down."""
-    p, q, vectors, found = problem.p, problem.q, problem.space.vectors, space.estimates
+    p, q, table, found = problem.p, problem.q, problem.table, space.estimates
     n, k = problem.years - problem.gaps, p + q + 1 + math.isnan(problem.mean)
     if n - k - 1 <= 0:
         return math.inf
@@ -139,13 +142,14 @@ def _estimate(problem: Problem, space: Workspace, choosing: bool) -> float:
     make_invertible(x[p:], q, space.roots)
     _minimise_exact(x, problem, space.optimiser)
     make_invertible(x[p:], q, space.roots)
-    found[LIKELIHOOD], found[MEAN], found[SQUARES] = _likelihood(x, problem)
+    found[LIKELIHOOD] = -n * arma.misfit(x, problem)
+    found[SQUARES], found[MEAN] = arma.sum_of_squares(problem)
     found[AICC] = -2 * found[LIKELIHOOD] + 2 * k * n / (n - k - 1)
     for i in range(MAX_ORDER):
-        found[i] = vectors[AR, i] if i < p else 0.0
-        found[MAX_ORDER + i] = vectors[MA, i] if i < q else 0.0
-    safe = roots_beyond(NEAREST_ROOT, vectors[AR], p, -1.0, vectors[SPARE])
-    safe = safe and roots_beyond(NEAREST_ROOT, vectors[MA], q, 1.0, vectors[SPARE])
+        found[i] = table[AR, i] if i < p else 0.0
+        found[MAX_ORDER + i] = table[MA, i] if i < q else 0.0
+    safe = roots_beyond(NEAREST_ROOT, table[AR], p, -1.0, table[SPARE])
+    safe = safe and roots_beyond(NEAREST_ROOT, table[MA], q, 1.0, table[SPARE])
     return found[AICC] if math.isfinite(found[AICC]) and (safe or not choosing) else math.inf
 
 
@@ -162,10 +166,10 @@ def fit_rows(
         row, form = rows[r], forms[r]
         choosing = form[0] == AUTOMATIC
         if choosing:
-            form[1] = _differences(row, space.model.vectors[SPARE])
+            form[1] = _differences(row, space.table[SPARE])
             form[0], form[2], form[3] = 0, 0, form[1] == 0
         d = form[1]
-        years, gaps = arma.lay_out(row, arma.known_end(row), d, space.model.columns)
+        years, gaps = arma.lay_out(row, _known_end(row), d, space.table)
         origin = 0.0 if d else origins[r]
         most = (years + d - gaps) // 3 if choosing else MAX_ORDER
         best, move = math.inf, 0
@@ -180,7 +184,7 @@ def fit_rows(
             allowed = allowed and (d == 0 if mean else not math.isnan(origin))
             if not allowed or not math.isnan(tried[r, p, q, mean]):
                 continue
-            problem = Problem(space.model, years, gaps, p, q, math.nan if mean else origin)
+            problem = Problem(space.table, years, gaps, p, q, math.nan if mean else origin)
             aicc = tried[r, p, q, mean] = _estimate(problem, space, choosing)
             if aicc < best:
                 best, form[0], form[2], form[3] = aicc, p, q, mean

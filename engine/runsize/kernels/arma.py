@@ -18,25 +18,20 @@ MAX_ORDER = 5
 LEAST_VARIANCE = 1e-16
 """Keeps the likelihood of a perfect fit finite."""
 
-SERIES, ONES, FIRST_GAP = range(3)
-"""The rows of `columns`, `errors` and `states`."""
-AR, MA, AR_COVARIANCE, GAIN, CHANGE, WEIGHT, SPARE = range(7)
-"""The rows of `vectors`."""
 MEAN = 2 * MAX_ORDER
 """A row of coefficients holds the AR terms, then from MAX_ORDER the MA terms, then the mean."""
 
-
-class Workspace(NamedTuple):
-    columns: Floats
-    errors: Floats
-    states: Floats
-    vectors: Floats
+AR, MA, COVARIANCE, GAIN, CHANGE, WEIGHT, SPARE = range(7)
+"""The first rows of the table in which all the work is done."""
+ERRORS, STATE, SLOPE, ROWS_EACH = range(1, 5)
+"""After those, each regressor has a row of values, with these rows below it."""
+SERIES, ONES, FIRST_GAP = range(SPARE + 1, SPARE + 1 + 3 * ROWS_EACH, ROWS_EACH)
 
 
 class Problem(NamedTuple):
-    """A differenced series, laid out in the workspace, and the form to fit to it."""
+    """A differenced series, laid out in the table, and the form to fit to it."""
 
-    space: Workspace
+    table: Floats
     years: int
     gaps: int
     p: int
@@ -45,56 +40,42 @@ class Problem(NamedTuple):
     """NaN where it is to be estimated."""
 
 
-def workspace(width: int) -> Workspace:
-    columns, years = width + FIRST_GAP + 1, max(width + 1, 4 * MAX_ORDER)
-    return Workspace(
-        columns=np.zeros((columns, years)),
-        errors=np.zeros((columns, years)),
-        states=np.zeros((columns, MAX_ORDER + 1)),
-        vectors=np.zeros((SPARE + 1, years)),
-    )
+def new_table(width: int) -> Floats:
+    """Large enough even if every year, and the one to forecast, is missing."""
+    return np.zeros((FIRST_GAP + ROWS_EACH * (width + 1), max(width + 1, 4 * MAX_ORDER)))
 
 
 @inner
-def lay_out(row: Floats, end: int, d: int, columns: Floats) -> tuple[int, int]:
-    """Differences the years before `end`, which may lie past the row. Returns years and gaps."""
+def lay_out(row: Floats, end: int, d: int, table: Floats) -> tuple[int, int]:
+    """Differences the years before `end`, which may be one past the row. Returns years and gaps."""
     years = gaps = 0
     for t in range(end):
         known = t < len(row) and not math.isnan(row[t])
         if known or years or t == len(row):
-            columns[SERIES, years] = row[t] if known else 0.0
-            columns[ONES, years] = 1.0
+            table[SERIES, years] = row[t] if known else 0.0
+            table[ONES, years] = 1.0
             if not known:
                 for year in range(end):
-                    columns[FIRST_GAP + gaps, year] = 1.0 if year == years else 0.0
+                    table[FIRST_GAP + ROWS_EACH * gaps, year] = 1.0 if year == years else 0.0
                 gaps += 1
             years += 1
     for _ in range(d):
         years -= 1
-        for c in range(FIRST_GAP + gaps):
+        for c in range(SERIES, FIRST_GAP + ROWS_EACH * gaps, ROWS_EACH):
             for t in range(years):
-                columns[c, t] = columns[c, t + 1] - columns[c, t]
+                table[c, t] = table[c, t + 1] - table[c, t]
     return years, gaps
 
 
 @inner
-def known_end(row: Floats) -> int:
-    """One past the last year that is known."""
-    end = len(row)
-    while end and math.isnan(row[end - 1]):
-        end -= 1
-    return end
+def _autocovariances(table: Floats, p: int, q: int, lags: int) -> None:
+    """Fills COVARIANCE, and turns the partial autocorrelations in AR into coefficients.
 
-
-@inner
-def _start_filter(vectors: Floats, p: int, q: int, size: int) -> float:
-    """Turns the partial autocorrelations in AR into coefficients, by Durbin and Levinson.
-
-    Puts the autocovariances from lag 1 in GAIN and CHANGE, and returns the variance.
+    The Durbin-Levinson recursion gives the AR part's own, and the MA terms then mix them.
     """
-    ar, ma, pure = vectors[AR], vectors[MA], vectors[AR_COVARIANCE]
+    ar, ma, pure = table[AR], table[MA], table[SPARE]
     pure[0] = unexplained = 1.0
-    for k in range(size + q):
+    for k in range(lags + q):
         correlation = 0.0
         for i in range(k if k < p else p):
             correlation += ar[i] * pure[k - i]
@@ -106,124 +87,131 @@ def _start_filter(vectors: Floats, p: int, q: int, size: int) -> float:
                 near, far = ar[i], ar[k - 1 - i]
                 ar[i], ar[k - 1 - i] = near - partial * far, far - partial * near
         pure[k + 1] = correlation
-    covariance = 0.0
-    for lag in range(size, -1, -1):
+    for lag in range(lags + 1):
         covariance = 0.0
         for i in range(q + 1):
             for j in range(q + 1):
                 weight = (ma[i - 1] if i else 1.0) * (ma[j - 1] if j else 1.0)
                 covariance += weight * pure[abs(lag + i - j)]
-        covariance /= unexplained
-        if lag:
-            vectors[GAIN, lag - 1] = vectors[CHANGE, lag - 1] = covariance
-    return covariance
-
-
-@inner
-def _advance(state: Floats, ar: Floats, p: int, size: int) -> None:
-    """Moves a state, the forecasts for the next `size` years, on by one year."""
-    furthest = 0.0
-    for i in range(p):
-        furthest += ar[i] * state[size - 1 - i]
-    for i in range(size - 1, -1, -1):
-        state[i], furthest = furthest, state[i]
+        table[COVARIANCE, lag] = covariance / unexplained
 
 
 @inner
 def _filter(problem: Problem) -> float:
-    """Finds each column's one-step errors and their weights. Returns the log determinant.
+    """Finds each regressor's one-step errors, and their weights. Returns the log determinant.
 
     The Chandrasekhar recursions update the gain without its covariance matrix (Mélard 1984).
     """
-    columns, errors, states, vectors = problem.space
-    ar, gain, change = vectors[AR], vectors[GAIN], vectors[CHANGE]
-    p, size = problem.p, problem.p if problem.p > problem.q else problem.q + 1
-    variance = _start_filter(vectors, p, problem.q, size)
-    for c in range(FIRST_GAP + problem.gaps):
-        for i in range(size):
-            states[c, i] = 0.0
-    determinant = 1.0
-    for t in range(problem.years):
-        weight = vectors[WEIGHT, t] = 1 / variance
+    table, years, gaps, p, q, _ = problem
+    size, end = p if p > q else q + 1, FIRST_GAP + ROWS_EACH * gaps
+    _autocovariances(table, p, q, size)
+    for i in range(size + 1):
+        gain = table[COVARIANCE, i + 1] if i < size else 0.0
+        for j in range(i if i < size else 0):
+            gain -= table[AR, j] * table[COVARIANCE, i - j]
+        table[GAIN, i] = table[CHANGE, i] = gain
+        table[AR, i] = table[AR, i] if i < p else 0.0
+        for c in range(SERIES, end, ROWS_EACH):
+            table[c + STATE, i] = 0.0
+    variance, determinant = table[COVARIANCE, 0], 1.0
+    for t in range(years):
+        weight = table[WEIGHT, t] = 1 / variance
         determinant *= variance if variance > 0 else math.nan
-        for c in range(FIRST_GAP + problem.gaps):
-            error = errors[c, t] = columns[c, t] - states[c, 0]
-            _advance(states[c], ar, p, size)
+        for c in range(FIRST_GAP, end, ROWS_EACH):
+            expected = table[c + STATE, 0]
+            error = table[c + ERRORS, t] = table[c, t] - expected
             for i in range(size):
-                states[c, i] += gain[i] * weight * error
-        partial = change[0] * weight
-        variance -= partial * change[0]
-        _advance(change, ar, p, size)
+                correction = table[AR, i] * expected + table[GAIN, i] * weight * error
+                table[c + STATE, i] = table[c + STATE, i + 1] + correction
+        # The same step for the series and the ones, in one loop with the gain: most time goes here.
+        series, ones, change = table[SERIES + STATE, 0], table[ONES + STATE, 0], table[CHANGE, 0]
+        series_error = table[SERIES + ERRORS, t] = table[SERIES, t] - series
+        ones_error = table[ONES + ERRORS, t] = 1 - ones
+        variance -= change * change * weight
         for i in range(size):
-            gain[i], change[i] = gain[i] - partial * change[i], change[i] - partial * gain[i]
+            ar, gain = table[AR, i], table[GAIN, i] * weight
+            correction = ar * series + gain * series_error
+            table[SERIES + STATE, i] = table[SERIES + STATE, i + 1] + correction
+            table[ONES + STATE, i] = table[ONES + STATE, i + 1] + ar * ones + gain * ones_error
+            moved = table[CHANGE, i + 1] + ar * change
+            table[GAIN, i] -= change * weight * moved
+            table[CHANGE, i] = moved - change * gain
     return math.log(determinant)
 
 
 @inner
-def _product(problem: Problem, first: Floats, second: Floats) -> float:
-    total = 0.0
-    for t in range(problem.years):
-        total += first[t] * second[t] * problem.space.vectors[WEIGHT, t]
-    return total
+def _remove_gaps(problem: Problem) -> float:
+    """Regresses each gap out of all that is left. Returns their log determinant.
 
-
-@inner
-def _remove_gaps(problem: Problem, count: int) -> float:
-    """Regresses the first gaps out of the other columns. Returns their log determinant."""
-    errors = problem.space.errors
+    It leaves the last gap's sum of squares in SLOPE, and the other regressors' slopes on it.
+    """
+    table, end = problem.table, FIRST_GAP + ROWS_EACH * problem.gaps
     log_determinant = 0.0
-    for gap in range(FIRST_GAP, FIRST_GAP + count):
-        size = _product(problem, errors[gap], errors[gap])
+    for gap in range(FIRST_GAP, end, ROWS_EACH):
+        size = 0.0
+        for t in range(problem.years):
+            size += table[WEIGHT, t] * table[gap + ERRORS, t] * table[gap + ERRORS, t]
         log_determinant += math.log(size)
-        for c in range(FIRST_GAP + problem.gaps):
+        table[gap + SLOPE, 0] = size
+        for c in range(SERIES, end, ROWS_EACH):
             if c < FIRST_GAP or c > gap:
-                slope = _product(problem, errors[c], errors[gap]) / size
+                slope = 0.0
                 for t in range(problem.years):
-                    errors[c, t] -= slope * errors[gap, t]
+                    slope += table[WEIGHT, t] * table[gap + ERRORS, t] * table[c + ERRORS, t]
+                slope = table[c + SLOPE, 0] = slope / size
+                for t in range(problem.years):
+                    table[c + ERRORS, t] -= slope * table[gap + ERRORS, t]
     return log_determinant
 
 
 @inner
-def remove_mean(problem: Problem) -> tuple[float, float]:
-    """Takes the mean out of the series' errors. Returns it, and their sum of squares."""
-    series, ones = problem.space.errors[SERIES], problem.space.errors[ONES]
-    mean = problem.mean
+def sum_of_squares(problem: Problem) -> tuple[float, float]:
+    """Of the series' errors about the mean; and that mean."""
+    table, mean = problem.table, problem.mean
     if math.isnan(mean):
-        mean = _product(problem, series, ones) / _product(problem, ones, ones)
+        crossed = size = 0.0
+        for t in range(problem.years):
+            weighted = table[WEIGHT, t] * table[ONES + ERRORS, t]
+            crossed += weighted * table[SERIES + ERRORS, t]
+            size += weighted * table[ONES + ERRORS, t]
+        mean = crossed / size
+    squares = LEAST_VARIANCE
     for t in range(problem.years):
-        series[t] -= mean * ones[t]
-    return mean, _product(problem, series, series) + LEAST_VARIANCE
+        error = table[SERIES + ERRORS, t] - mean * table[ONES + ERRORS, t]
+        squares += table[WEIGHT, t] * error * error
+    return squares, mean
 
 
 @inner
-def likelihood(problem: Problem) -> tuple[float, float, float]:
-    """The log likelihood, mean and sum of squares, given partial autocorrelations in AR."""
-    log_determinant = _filter(problem) + _remove_gaps(problem, problem.gaps)
-    mean, squares = remove_mean(problem)
+def misfit(x: Floats, problem: Problem) -> float:
+    """Minus the log likelihood of a year. It leaves the coefficients and errors in the table.
+
+    The AR terms of x are partial autocorrelations through tanh, and so always stationary.
+    """
+    for i in range(problem.p):
+        problem.table[AR, i] = math.tanh(x[i])
+    for i in range(problem.q):
+        problem.table[MA, i] = x[problem.p + i]
+    log_determinant = _filter(problem) + _remove_gaps(problem)
     n = problem.years - problem.gaps
-    return -(n * (math.log(2 * math.pi * squares / n) + 1) + log_determinant) / 2, mean, squares
+    return (math.log(2 * math.pi * sum_of_squares(problem)[0] / n) + 1 + log_determinant / n) / 2
 
 
 @entry
 def forecast_rows(
-    rows: Floats, forms: Integers, coefficients: Floats, space: Workspace, out: Floats
+    rows: Floats, forms: Integers, coefficients: Floats, table: Floats, x: Floats, out: Floats
 ) -> None:
     """Writes each row's forecast, its variance over σ², and the log likelihood."""
     for r in range(len(rows)):
-        p, d, q = forms[r, 0], forms[r, 1], forms[r, 2]
-        years, gaps = lay_out(rows[r], rows.shape[1] + 1, d, space.columns)
-        for i in range(MAX_ORDER):
-            space.vectors[AR, i] = coefficients[r, i]
-            space.vectors[MA, i] = coefficients[r, MAX_ORDER + i]
-        if years < gaps or not to_partials(space.vectors[AR], p):
+        p, d, q, mean = forms[r, 0], forms[r, 1], forms[r, 2], coefficients[r, MEAN]
+        years, gaps = lay_out(rows[r], rows.shape[1] + 1, d, table)
+        for i in range(p + q):
+            x[i] = coefficients[r, i if i < p else MAX_ORDER + i - p]
+        if years < gaps or not to_partials(x, p):
             continue
-        problem = Problem(space, years, gaps, p, q, coefficients[r, MEAN])
-        log_determinant = _filter(problem) + _remove_gaps(problem, gaps - 1)
-        _, squares = remove_mean(problem)
-        last = space.errors[FIRST_GAP + gaps - 1]
-        size = _product(problem, last, last)
-        forecast = -_product(problem, space.errors[SERIES], last) / size
-        squares -= size * forecast * forecast
-        n = years - gaps
-        fit = n * (math.log(2 * math.pi * squares / n) + 1) + log_determinant + math.log(size)
-        out[r, 0], out[r, 1], out[r, 2] = forecast, 1 / size, -fit / 2
+        for i in range(p):
+            x[i] = math.atanh(x[i])
+        out[r, 2] = (gaps - years) * misfit(x, Problem(table, years, gaps, p, q, mean))
+        # The slope on the last gap is what filling it with zero got wrong.
+        out[r, 0] = mean * table[ONES + SLOPE, 0] - table[SERIES + SLOPE, 0]
+        out[r, 1] = 1 / table[FIRST_GAP + ROWS_EACH * (gaps - 1) + SLOPE, 0]

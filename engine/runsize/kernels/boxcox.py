@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from runsize.arrays import Floats
+from runsize.arrays import Floats, Mask
 
 GOLDEN = (np.sqrt(5) - 1) / 2
 SECTIONS = 28
@@ -65,6 +65,6 @@ def _pairs(rows: Floats) -> tuple[Floats, Floats]:
     return first, second
 
 
-def _paired(rows: Floats, skipped: np.ndarray) -> tuple[Floats, Floats]:
+def _paired(rows: Floats, skipped: Mask) -> tuple[Floats, Floats]:
     packed = np.take_along_axis(rows, np.argsort(skipped, axis=1, kind="stable"), axis=1)
     return packed[:, :-1:2], packed[:, 1::2]

@@ -3,14 +3,17 @@
 import hashlib
 import importlib.util
 import os
+import subprocess
 import sys
-import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 ENTRY_POINTS = ("arima_search.fit_rows", "arma.forecast_rows", "ets._fit_rows", "kalman._fit_rows")
+_ROWS = np.sqrt(np.arange(1.0, 13.0))[np.newaxis]
 
 
 def is_compiled() -> bool:
@@ -20,13 +23,29 @@ def is_compiled() -> bool:
 
 
 def warm_up() -> None:
-    """Compiles the kernels, or loads them if they are in the cache."""
+    """Compiles the kernels, on two cores if there are two, or loads them from the cache."""
+    from runsize.kernels import arima
+
+    with ThreadPoolExecutor() as pool:
+        if cache_folder() and not is_compiled() and (os.cpu_count() or 1) > 1:
+            pool.submit(_warm_up_the_rest_elsewhere)
+        arima.fit(_ROWS)
+    _warm_up_the_rest()
+
+
+def _warm_up_the_rest() -> None:
     from runsize.kernels import arima, ets, kalman
 
-    rows = np.sqrt(np.arange(1.0, 13.0))[np.newaxis]
-    arima.fit(rows)
-    ets.fit(rows)
-    kalman.fit(rows, rows**2, start_variance=1.0)
+    arima.evaluate(_ROWS, arima.Form(0, 1, 0, False), np.zeros(arima.MEAN + 1))
+    ets.fit(_ROWS)
+    kalman.fit(_ROWS, _ROWS**2, start_variance=1.0)
+
+
+def _warm_up_the_rest_elsewhere() -> None:
+    """If this fails, nothing is lost: the calling process compiles what is missing."""
+    code = f"import {__name__} as compiling; compiling._warm_up_the_rest()"
+    with suppress(OSError):
+        subprocess.run([sys.executable, "-P", "-c", code], capture_output=True, input=b"")
 
 
 @cache
@@ -36,7 +55,7 @@ def cache_folder() -> Path | None:
         folder = root / f"kernels-{_fingerprint()}"
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
+            (folder / "writable").touch()
         except OSError:
             continue
         return folder

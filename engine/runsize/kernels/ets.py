@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from runsize.arrays import Floats, Integers
+from runsize.arrays import Floats, Integers, Mask
 from runsize.kernels import optimiser
 from runsize.kernels.jit import entry, inner
 from runsize.kernels.standardising import Standardised
@@ -192,7 +192,7 @@ _minimise = optimiser.minimiser(_misfit, 1e-10, 200)
 
 @inner
 def _start(x: Floats, problem: _Problem, start: Floats) -> None:
-    """Starts level, at the mean of the first years."""
+    """Starts without a trend, at the mean of the first years."""
     total, n = 0.0, 0
     for t in range(len(problem.series)):
         if n < start[2] and not math.isnan(problem.series[t]):
@@ -207,7 +207,7 @@ def _start(x: Floats, problem: _Problem, start: Floats) -> None:
 def _fit_rows(
     rows: Floats,
     origins: Floats,
-    wanted: Floats,
+    wanted: Mask,
     work: Floats,
     parameters: Floats,
     found: Floats,

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from runsize.arrays import Floats
+from runsize.arrays import Floats, Mask
 from runsize.kernels import optimiser
 from runsize.kernels.jit import entry, inner
 
@@ -40,11 +40,16 @@ class KalmanFits:
     """Each year's y, from its x and the years before it."""
 
 
-def fit(y: Floats, x: Floats, start_variance: float) -> KalmanFits:
-    """Fits by maximum likelihood. `start_variance` is that of the line's height at the mean x."""
+def fit(y: Floats, x: Floats, start_variance: float, centred: bool = False) -> KalmanFits:
+    """Fits by maximum likelihood, given the variance of the first intercept.
+
+    With `centred`, that first guess is of the line's height at the mean x and not at zero, so
+    that adding a constant to x cannot change the fit.
+    """
     known = np.isfinite(y + x)
     n = known.sum(axis=1)
     (y, y_mean), (x, x_mean) = _centred(y, known), _centred(x, known)
+    # The kernel works on what least squares leaves, in units of its own spread.
     with np.errstate(all="ignore"):
         x_unit = np.sqrt(np.nansum(x**2, axis=1, keepdims=True) / n[:, np.newaxis])
         x_unit[x_unit <= 1e-12 * np.abs(x_mean)] = np.inf
@@ -57,7 +62,7 @@ def fit(y: Floats, x: Floats, start_variance: float) -> KalmanFits:
         divisor = np.where(exact, 1.0, unit)
     found = np.full((len(y), MISFIT + 1), np.nan)
     paths = np.full((len(y), 2, y.shape[1]), np.nan)
-    offsets = x_mean / x_unit if start_variance == 0 else 0 * x_mean
+    offsets = np.zeros_like(x_mean) if centred else x_mean / x_unit
     _fit_rows(
         np.ascontiguousarray(residuals / divisor),
         np.ascontiguousarray(x + offsets),
@@ -82,7 +87,7 @@ def fit(y: Floats, x: Floats, start_variance: float) -> KalmanFits:
     )
 
 
-def _centred(rows: Floats, known: np.ndarray) -> tuple[Floats, Floats]:
+def _centred(rows: Floats, known: Mask) -> tuple[Floats, Floats]:
     rows = np.where(known, rows, np.nan)
     # Measured from its largest value, a constant series has exactly that mean.
     top = np.fmax.reduce(rows, axis=1, keepdims=True)

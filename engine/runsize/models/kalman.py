@@ -24,8 +24,7 @@ if TYPE_CHECKING:
     from runsize.kernels.kalman import KalmanFits
 
 FEWEST_BROODS = 6
-START_VARIANCE = {"log": 10.0, "raw": 0.0}
-"""ForecastR's is 10 on either scale. In fish that is next to nothing, and would hang on units."""
+START_VARIANCE = 10.0
 
 
 class Kalman(SiblingModel):
@@ -70,18 +69,24 @@ class KalmanFit(Fit):
         self.y_scale, self.x_scale = Scale.of(self.counts, log), Scale.of(self.siblings, log)
         self.steps = self.years[:-1] - self.years[0]
         self.y, self.x = self.y_scale.apply(self.counts), self.x_scale.apply(self.siblings)
-        self.fits, centres = self._fit(self.y[np.newaxis], self.x[np.newaxis, :-1])
-        self.centre = float(centres[0])
-        constant = np.ptp(self.counts) == 0
-        self.point = float(self.counts[0] if constant else self.y_scale.invert(centres)[0])
+        self.fits, centres, points = self._fit(self.counts[None], self.siblings[None, :-1])
+        self.centre, self.point = float(centres[0]), float(points[0])
 
-    def _fit(self, y: Floats, x: Floats) -> tuple["KalmanFits", Floats]:
-        """The fit to each row of broods, and its forecast on the model's scale."""
+    def _fit(self, counts: Floats, siblings: Floats) -> tuple["KalmanFits", Floats, Floats]:
+        """The fit to each row of broods, and its forecast on the model's scale and in fish."""
         from runsize.kernels import kalman
 
-        fits = kalman.fit(self._by_year(y), self._by_year(x), START_VARIANCE[self.model.scale])
+        with np.errstate(divide="ignore", invalid="ignore"):
+            y, x = self.y_scale.apply(counts), self.x_scale.apply(siblings)
+        # ForecastR's variance is 10 on either scale: in fish, that is next to nothing. Taking it as
+        # nothing, and centring the logs, keeps the forecast from depending on the units.
+        log = self.y_scale.log
+        start_variance = START_VARIANCE if log else 0.0
+        fits = kalman.fit(self._by_year(y), self._by_year(x), start_variance, centred=log)
         recent = fits.intercepts[:, self.steps[-self.model.years :]]
-        return fits, recent.mean(axis=1) + fits.slope * self.x[-1]
+        centres = recent.mean(axis=1) + fits.slope * self.x[-1]
+        points = np.where(np.isfinite(y + x).all(axis=1), self.y_scale.invert(centres), np.nan)
+        return fits, centres, np.where(np.ptp(counts, axis=1) == 0, counts[:, 0], points)
 
     def _by_year(self, broods: Floats) -> Floats:
         """The intercept drifts through missing years too, so they keep their place."""
@@ -110,7 +115,7 @@ class KalmanFit(Fit):
             return np.zeros((n + 2, n + 2))
         walk = np.zeros((n + 2, n + 1))
         walk[:-1] = drift * np.minimum.outer(steps, steps)
-        weights = np.linalg.inv(walk[:n, :n] + noise * np.eye(n))
+        weights = np.linalg.inv(walk[:n, :n] + max(noise, 1e-6 * drift) * np.eye(n))
         mean, unit = self.x[:-1].mean(), self.x[:-1].std() if np.ptp(self.x[:-1]) else np.inf
         design = np.column_stack([np.ones(n), (self.x[:-1] - mean) / unit])
         wanted = np.array([*[(1, -mean / unit)] * (n + 1), (0, 1 / unit)])
@@ -123,7 +128,7 @@ class KalmanFit(Fit):
         errors = np.sqrt(np.maximum(np.diag(self._covariance), 0))
         intercepts, predicted = fits.intercepts[0, self.steps], fits.predicted[0, self.steps]
         margin = special.stdtrit(freedom, 0.975) * errors[:-2]
-        slope, error = fits.slope[0], errors[-1]
+        slope, error = fits.slope[0], errors[-1] or np.nan
         return fit_detail(
             self.years[:-1],
             self.counts,
@@ -140,10 +145,8 @@ class KalmanFit(Fit):
                 Coefficient(
                     name=f"log({self.age.younger})" if self.x_scale.log else str(self.age.younger),
                     estimate=slope,
-                    standard_error=error or None,
-                    p_value=finite(2 * special.stdtr(freedom, -abs(slope) / error))
-                    if error
-                    else None,
+                    standard_error=finite(error),
+                    p_value=finite(2 * special.stdtr(freedom, -abs(slope) / error)),
                 ),
             ),
             intercept=Band(
@@ -167,9 +170,7 @@ class KalmanFit(Fit):
     def bootstrap(self, resample: Resampler) -> Floats:
         counts = resample(self._by_year(self.counts))[:, self.steps]
         siblings = resample(self._by_year(self.siblings[:-1]))[:, self.steps]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            y, x = self.y_scale.apply(counts), self.x_scale.apply(siblings)
-        return self.y_scale.invert(self._fit(y, x)[1])
+        return self._fit(counts, siblings)[2]
 
     def notes(self) -> list[Note]:
         younger = str(self.age.younger)

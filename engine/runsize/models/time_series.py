@@ -19,9 +19,11 @@ from runsize.notes import Note
 from runsize.record import finite
 from runsize.result.fit import Candidate, Coefficient, FitDetail
 from runsize.result.forecast import Statistic
+from runsize.wording import amount
 
 FEWEST_YEARS = 10
 CANDIDATES_KEPT = 10
+LARGE_ADJUSTMENT = 2
 CEILING = 100
 """Times the record run. With a negative λ, the way back to fish runs off to infinity."""
 
@@ -60,7 +62,7 @@ class Term:
         factor = 1.0 if self.kind == "ratio" else stretch
         estimate = factor * self.estimate + (shift if self.kind == "level" else 0.0)
         error = finite(factor * self.standard_error)
-        tested = error and self.kind != "level"
+        tested = self.kind != "level"
         p_value = math.erfc(abs(estimate) / error / math.sqrt(2)) if error and tested else None
         return Coefficient(name=self.name, estimate=estimate, standard_error=error, p_value=p_value)
 
@@ -237,4 +239,14 @@ class TimeSeriesFit(Fit):
         return self.model.fit_rows(replicates, self.form, self.power).points
 
     def notes(self) -> list[Note]:
-        return offset_notes(self.scale.offset.item()) if self.scale else []
+        if not self.scale:
+            return []
+        notes = offset_notes(self.scale.offset.item())
+        median = self._in_fish(self.fits.forecast[self.row]).item()
+        if self.model.biasadj and self.point > LARGE_ADJUSTMENT * median > 0:
+            text = (
+                f"The bias adjustment raises the forecast from a median of {amount(median)} to a "
+                f"mean of {amount(self.point)}. So large an adjustment is only a rough guide."
+            )
+            notes.append(Note(kind="bias-adjustment", text=text, level="warning"))
+        return notes
