@@ -12,6 +12,7 @@ from runsize.study import Study
 from runsize.wording import ages_named, amount, plural, year_spans
 
 FEW_ERRORS = 8
+ROUNDING = 1e-9
 TELLING_WEIGHT = 0.05
 """A model's warning reaches the first page if it decides this much of the final total."""
 
@@ -45,9 +46,10 @@ def final_notes(study: Study, total: FinalForecast) -> Iterator[Note]:
         yield Note(kind="outside-interval", text=text, level="warning")
     errors = int(np.isfinite(choice.points - contest.history.actual)[:, -1].sum())
     if errors < FEW_ERRORS:
+        tried = f"only {plural(errors, 'past year')}" if errors else "no past year"
         text = (
-            f"The interval rests on few years: the method could be tried on only "
-            f"{plural(errors, 'past year')}. Treat the range as a rough guide."
+            f"The interval rests on few years: the method could be tried on {tried}. "
+            "Treat the range as a rough guide."
         )
         yield Note(kind="few-years", text=text, level="warning")
 
@@ -72,7 +74,7 @@ def _fit_notes(study: Study, index: int, warned: set[tuple[str | None, str]]) ->
         if fit is None or (track.now, column) in track.stand_ins:
             continue
         notes = fit.notes()
-        if fit.point < 0:
+        if fit.point < -ROUNDING * np.nanmax(history.counts):
             text = f"The forecast was negative ({amount(fit.point)}), and was set to 0."
             notes = [*notes, Note(kind="negative-forecast", text=text, level="warning")]
         part = final.weights[index, -1, column] * max(

@@ -72,6 +72,6 @@ def _saved_fields(content: bytes, refusal: Callable[[str], InputError]) -> dict[
     if version > SCHEMA_VERSION:
         raise refusal(
             f"This result has format {version}, from a newer release; this release reads formats "
-            f"up to {SCHEMA_VERSION}. Upgrade with: pip install --upgrade salmon-reportgen"
+            f"up to {SCHEMA_VERSION}. Upgrade reportgen to open it."
         )
     return saved

@@ -49,7 +49,7 @@ class Dynamic(AgeModel):
     covariates: bool | str = True
     """Use the file's covariates, or those of a list such as PDO+SST."""
     parents: bool = False
-    """Where spawners are not counted, use the run of the brood year in their place."""
+    """Use the run of the brood year, which carries any cycle."""
 
     def label(self) -> str:
         kind = "Dynamic regression" if self.siblings else "Dynamic level"
@@ -69,12 +69,9 @@ class Dynamic(AgeModel):
         terms += kinds.covariate_terms(past, age, covariate_names(past, self.covariates))
         if self.siblings and len(past.ages) > 1:
             terms.append(kinds.last_run_term(past))
-        terms = [term for term in terms if _informs(term, rows)]
-        if self.parents and not any(t.logged and kinds.counts_spawners(t.name) for t in terms):
-            parents = kinds.parent_term(past, age, discount)
-            terms += [parents] if _informs(parents, rows) else []
-        if np.ptp(counts[rows]) == 0:
-            terms = []
+        if self.parents:
+            terms.append(kinds.parent_term(past, age, discount))
+        terms = [term for term in terms if _informs(term, rows)] if np.ptp(counts[rows]) else []
         return DynamicFit(np.append(past.years[rows], past.year), counts[rows], rows, terms)
 
 

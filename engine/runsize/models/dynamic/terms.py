@@ -69,12 +69,9 @@ def sibling_terms(past: Stock, age: Age, most: int) -> Iterator[Term]:
 
 def predictor_terms(past: Stock, age: Age, discount: float) -> Iterator[Term]:
     for name, grid in past.predictors.items():
-        mean, spread = SPAWNER_PRIOR if counts_spawners(name) else JUVENILE_PRIOR
+        spawners = any(hint in name.lower() for hint in SPAWNERS)
+        mean, spread = SPAWNER_PRIOR if spawners else JUVENILE_PRIOR
         yield Term(name, grid[:, past.column(age)], mean * discount, spread)
-
-
-def counts_spawners(name: str) -> bool:
-    return any(hint in name.lower() for hint in SPAWNERS)
 
 
 def parent_term(past: Stock, age: Age, discount: float) -> Term:

@@ -1,0 +1,44 @@
+# `make help` lists the targets. Each one sets up .venv first if it must.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+READY := $(VENV)/.installed
+
+.PHONY: help report briefing app test lint wheel schema constraints
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "%-12s %s\n", $$1, $$2}' Makefile
+
+report: $(READY) ## Write the sample reports to reports/
+	$(BIN)/reportgen run samples/atnarko-chinook.csv
+
+briefing: $(READY) ## Write a briefing package of the samples to reports/
+	$(BIN)/reportgen brief samples/briefing.toml
+
+app: $(READY) ## Open the app in a browser
+	$(BIN)/reportgen app
+
+test: $(READY) ## Run the tests
+	$(BIN)/python -c "from runsize.kernels.compiling import warm_up; warm_up()"
+	OMP_NUM_THREADS=1 $(BIN)/pytest -n auto --dist loadfile -q
+
+lint: $(READY) ## Check the style, the types and the import boundaries
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+wheel: $(READY) ## Build a wheel, and make a report with it outside the checkout
+	bash .ci/try-wheel $(BIN)/python
+
+schema: $(READY) ## Rewrite the JSON Schema of a saved result
+	$(BIN)/python -c "import json, runsize; print(json.dumps(runsize.Result.model_json_schema(), indent=1))" > docs/result.schema.json
+
+constraints: $(READY) ## Pin the versions that are now installed
+	$(BIN)/pip freeze --exclude-editable > constraints.txt
+
+$(READY): pyproject.toml constraints.txt
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[app,bayes,cluster,dev]"
+	@$(BIN)/python -c "import weasyprint" > /dev/null 2>&1 || sh .ci/get-pango
+	touch $@
