@@ -61,7 +61,7 @@ def calibration(result: Result) -> Sheet | None:
     ordered = sorted(zip(past.quantile, past.years, strict=True))
     points = [((n + 0.5) / count, place, str(year)) for n, (place, year) in enumerate(ordered)]
     held = _held(past, result.settings.level)
-    y = replace(proportions("Run's percentile in its forecast"), low=-0.04, high=1.04)
+    y = replace(proportions("Run's percentile in its forecast"), low=-0.04, high=1.09)
     sheet = Sheet(
         [
             Frame(proportions("Expected percentile"), y, "Past runs, sorted"),

@@ -28,7 +28,7 @@ from runsize.result.fit import Influence, ResidualChecks
 from runsize.result.result import Result
 from runsize.wording import year_spans
 
-MAX_ROWS = 8
+MAX_ROWS = 10
 SIGNIFICANT = 0.05
 STEM = Style(fill=NAVY)
 FLAGGED_STEM = Style(fill=VERMILION)
@@ -94,15 +94,20 @@ def _sheet(
     shares = {age.label: age.share for age in result.stock.ages}
     commonest = sorted((fit.age for fit, _, _ in rows), key=lambda age: -shares[age])[:MAX_ROWS]
     shown = [row for row in rows if row[0].age in commonest]
+    # Columns are named along the top, and rows down the left.
     frames = [
-        replace(plot.frame, title=fit.title if plot is plots[0] else "")
+        Frame(
+            plot.frame.x,
+            replace(plot.frame.y, title=fit.title if plot is plots[0] else ""),
+            plot.frame.title if fit is shown[0][0] else "",
+        )
         for fit, plots, _ in shown
         for plot in plots
     ]
     sheet = Sheet(
         frames,
         alt=f"{alt} {'; '.join(f'{age_title(fit.age)}: {told}' for fit, _, told in shown)}.",
-        height=54 if len(shown) > 2 else 76,
+        height={1: 76, 2: 68, 3: 54}.get(len(shown), 40.5),
         columns=len(shown[0][1]),
         key=key,
         footnote=f"The {MAX_ROWS} commonest ages." if len(rows) > MAX_ROWS else "",
@@ -112,17 +117,13 @@ def _sheet(
     return sheet
 
 
-def _residual_axis(fit: AgeFit) -> Axis:
-    return about_zero(fit.detail.residuals, title=fit.detail.scale)
-
-
 def _by_year(fit: AgeFit) -> _Plot:
     def draw(panel: Panel) -> None:
         panel.level(0, styles.REFERENCE)
         panel.line(*fit.by_year(fit.detail.residuals), RESIDUAL_LINE)
 
     years = whole_numbers(fit.detail.years, "Return year")
-    return _Plot(Frame(years, _residual_axis(fit), note="Residuals"), draw)
+    return _Plot(Frame(years, about_zero(fit.detail.residuals), title="Residuals"), draw)
 
 
 def _correlations(title: str, values: Sequence[float], bound: float) -> _Plot:
@@ -137,7 +138,7 @@ def _correlations(title: str, values: Sequence[float], bound: float) -> _Plot:
         panel.level(-bound, styles.LIMIT)
 
     y = about_zero(values, [bound, 0.5], margin=0.2)
-    return _Plot(Frame(whole_numbers(lags, "Lag"), y, note=title), draw)
+    return _Plot(Frame(whole_numbers(lags, "Lag"), y, title=title), draw)
 
 
 def _ljung_box(checks: ResidualChecks) -> _Plot:
@@ -149,7 +150,7 @@ def _ljung_box(checks: ResidualChecks) -> _Plot:
         _flagged_dots(panel, lags, checks.ljung_box, low)
 
     return _Plot(
-        Frame(whole_numbers(lags, "Lag"), Axis(-0.06, 1.04), note="Ljung-Box p-value"), draw
+        Frame(whole_numbers(lags, "Lag"), Axis(-0.06, 1.04), title="Ljung-Box p-value"), draw
     )
 
 
@@ -168,7 +169,9 @@ def _against_fitted(fit: AgeFit) -> _Plot:
         panel.dots(x, detail.residuals, styles.CASE)
 
     x = detail.influence.linear_fit if detail.influence else detail.fitted
-    frame = Frame(spanning(x, title="Fitted value"), _residual_axis(fit), note="Residuals")
+    frame = Frame(
+        spanning(x, title="Fitted value"), about_zero(fit.detail.residuals), title="Residuals"
+    )
     return _Plot(frame, draw)
 
 
@@ -181,7 +184,7 @@ def _histogram(fit: AgeFit) -> _Plot:
                 panel.area(low, high, 0, count, BIN)
 
     y = replace(from_zero(years), whole=True)
-    return _Plot(Frame(spanning(edges, title="Residual"), y, note="Histogram (years)"), draw)
+    return _Plot(Frame(spanning(edges, title="Residual"), y, title="Histogram (years)"), draw)
 
 
 def _normal_quantiles(checks: ResidualChecks) -> _Plot:
@@ -192,7 +195,7 @@ def _normal_quantiles(checks: ResidualChecks) -> _Plot:
         panel.dots(curve.x, curve.y, styles.CASE)
 
     x, y = about_zero(curve.x, title="Normal quantile"), about_zero(curve.x, curve.y)
-    return _Plot(Frame(x, y, note="Q-Q plot"), draw)
+    return _Plot(Frame(x, y, title="Q-Q plot"), draw)
 
 
 def _case_plots(fit: AgeFit, cases: Influence) -> list[_Plot]:
@@ -214,7 +217,7 @@ def _case_plots(fit: AgeFit, cases: Influence) -> list[_Plot]:
             if len(limits) > 1
             else replace(top, low=-top.high / 16)
         )
-        return _Plot(Frame(whole_numbers(years), y, note=title), draw)
+        return _Plot(Frame(whole_numbers(years), y, title=title), draw)
 
     return [
         plot("Studentised residual", cases.studentised, [-limit, limit], cases.outlier_years),

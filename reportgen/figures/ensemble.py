@@ -20,7 +20,6 @@ from runsize.result.result import Result
 
 MEMBER = replace(styles.RUN_DOT, size=4.8)
 LEFT_OUT = Style(NAVY, 0.7, fill=WHITE, marker="circle", size=4)
-SHADES = 16
 WIDEST_CELL = 75
 
 
@@ -70,7 +69,7 @@ def _weight_cell(panel: Panel, column: int, row: int, weight: float, most: float
         panel.bar(column, column + length, -row, 0.7 * abs(panel.y.unit), styles.MIDDLE_HALF)
         panel.labels.append(Label(text, panel.x.at(column + length) + 4, y, font))
         return
-    strength = round(SHADES * weight / most) / SHADES
+    strength = weight / most
     # Neither dark nor white figures read well on the middle shades, so those are skipped.
     strength = 0.075 + 0.6 * strength if strength < 0.8 else strength
     shade = Style(WHITE, 1, fill=tint(TEAL, strength if weight else 0))

@@ -155,7 +155,7 @@ def hindcast_scatter(result: Result, model: str | None = None) -> Sheet | None:
         key=[("A year", styles.CASE)]
         + [(NOT_COUNTED, styles.UNCOUNTED)] * uncounted
         + [("Hindcast equals run", styles.REFERENCE)],
-        height=104,
+        height=94,
         square=True,
     )
     for panel, (_, past) in zip(sheet.panels, tested, strict=True):

@@ -60,7 +60,16 @@ LINES = (
 
 LAYERS = tuple(
     Style(fill=colour)
-    for colour in (SKY, NAVY, ORANGE, TEAL, tint(YELLOW, 0.8), VERMILION, tint(PURPLE, 0.6), GREEN)
+    for colour in (
+        tint(SKY, 0.5),
+        NAVY,
+        ORANGE,
+        TEAL,
+        tint(YELLOW, 0.8),
+        VERMILION,
+        tint(PURPLE, 0.6),
+        GREEN,
+    )
 )
 """For stacked bars: light and dark by turns, so that neighbours differ in grey."""
 OTHER_LAYER = Style(fill=GREY)

@@ -15,10 +15,12 @@ from reportgen.figures.registry import FIGURES, lay_out
 from sheets import layout_faults
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning:reportgen")
+# Figures of other subjects, or that need options, are checked with those subjects.
 OF_A_RESULT = {
     name: inspect.signature(figure).parameters
     for name, figure in FIGURES.items()
-    if next(iter(inspect.signature(figure).parameters)) == "result"
+    if [p.name for p in inspect.signature(figure).parameters.values() if p.default is p.empty]
+    == ["result"]
 }
 
 

@@ -39,21 +39,25 @@ class Grid:
     ) -> None:
         self._frames, self._columns, self._shared = frames, columns, shared
         cells, rows = range(len(frames)), math.ceil(len(frames) / columns)
-        head = LINE + 3 if any(frame.title or frame.note for frame in frames) else 4
-        feet = [max(map(self._foot, cells[row * columns :][:columns])) for row in range(rows)]
-        feet[:-1] = [5 if shared else foot + 3 for foot in feet[:-1]]
-        self._height = min(height, (room.bottom - room.top - sum(feet)) / rows - head)
+        by_row = [cells[row * columns :][:columns] for row in range(rows)]
+        heads = [max(map(self._head, row)) for row in by_row]
+        feet = [max(map(self._foot, row)) for row in by_row]
+        feet[:-1] = [
+            5 if shared else foot + (3 if head > LINE else -2)
+            for foot, head in zip(feet, heads[1:], strict=False)
+        ]
+        self._height = min(height, (room.bottom - room.top - sum(heads) - sum(feet)) / rows)
         self._margins = [max(map(self._margin, cells[c::columns])) for c in range(columns)]
         width = (room.right - room.left - sum(self._margins)) / columns - GUTTER
         self.panels = []
         for cell, frame in enumerate(frames):
             row, column = divmod(cell, columns)
             x = room.left + sum(self._margins[: column + 1]) + column * (width + GUTTER)
-            y = room.top + head + row * (head + self._height) + sum(feet[:row])
+            y = room.top + sum(heads[: row + 1]) + row * self._height + sum(feet[:row])
             end = room.right - GUTTER if frame.wide and cell == cells[-1] else x + width
             scales = Scale(frame.x, x, end), Scale(frame.y, y + self._height, y)
             self.panels.append(Panel(frame.title, *scales))
-        self.bottom = room.top + rows * (head + self._height) + sum(feet)
+        self.bottom = room.top + sum(heads) + rows * self._height + sum(feet)
 
     def axes(self) -> Iterator[Mark]:
         for cell, (frame, panel) in enumerate(zip(self._frames, self.panels, strict=True)):
@@ -77,6 +81,9 @@ class Grid:
     def _y_title(self, cell: int) -> str:
         title = self._frames[cell].y.title
         return "" if cell % self._columns and self._frames[cell - 1].y.title == title else title
+
+    def _head(self, cell: int) -> float:
+        return LINE + 3 if self._frames[cell].title or self._frames[cell].note else 4
 
     def _foot(self, cell: int) -> float:
         ticks = LINE + 4 if self._frames[cell].x.wording else 4

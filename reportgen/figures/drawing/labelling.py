@@ -48,11 +48,10 @@ def label_points(
 ) -> None:
     """Labels each point on a free side, in the order given. One with no room goes without.
 
-    A label never covers a dot or another label, and crosses a line only for want of a better place.
+    A label never covers a dot, a heavy line or another label, and crosses a light line only for
+    want of a better place.
     """
-    dots = np.vstack([np.empty((0, 2)), *(m.points for m in panel.marks if isinstance(m, Markers))])
-    strokes = [_along(m.points) for m in panel.marks if isinstance(m, Shape) and not m.closed]
-    lines = np.vstack([np.empty((0, 2)), *strokes])
+    solid, lines = _obstacles(panel)
     taken = [label.box.grown(1.2) for label in panel.labels]
     room = panel.box.grown(1)
     for x, y, text in points:
@@ -61,7 +60,7 @@ def label_points(
         for dx, dy, align in _SIDES:
             label = Label(text, across + dx * gap, down + dy * gap, font, align)
             box = label.box
-            if not room.holds(box) or any(map(box.overlaps, taken)) or _covers(box.grown(2), dots):
+            if not room.holds(box) or any(map(box.overlaps, taken)) or _covers(box.grown(2), solid):
                 continue
             if not _covers(box.grown(0.5), lines):
                 chosen = label
@@ -70,6 +69,17 @@ def label_points(
         if chosen:
             panel.labels.append(chosen)
             taken.append(chosen.box.grown(1.2))
+
+
+def _obstacles(panel: Panel) -> tuple[Points, Points]:
+    """Points on the dots and heavy lines, and points on the light lines."""
+    solid, light = [np.empty((0, 2))], [np.empty((0, 2))]
+    for mark in panel.marks:
+        if isinstance(mark, Markers):
+            solid.append(mark.points)
+        elif isinstance(mark, Shape) and not mark.closed:
+            (solid if mark.style.width > 1 else light).append(_along(mark.points))
+    return np.vstack(solid), np.vstack(light)
 
 
 def _along(line: Points) -> Points:
