@@ -1,0 +1,66 @@
+"""A model's declared options as controls, and those controls as a SPEC."""
+
+from collections.abc import Iterator, Mapping
+from types import UnionType
+from typing import Any, Literal, Union, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+
+from reportgen.app.fields import Choice, Field, Number, Switch, Words
+from runsize.models.base import Model
+from runsize.models.registry import DEFAULT_SPECS, FAMILIES
+from runsize.models.spec import parse_spec
+
+_NAMED = "_named"
+
+
+def family_field() -> Choice:
+    titles = {name: _title(family) for name, family in FAMILIES.items()}
+    return Choice("family", "Model", parse_spec(next(iter(DEFAULT_SPECS))).name, choices=titles)
+
+
+def option_fields(family: type[Model], columns: tuple[str, ...]) -> tuple[Field, ...]:
+    """Its own options, then those of every model. `columns` are names that an option may take."""
+    declared = sorted(family.model_fields.items(), key=lambda pair: pair[0] in Model.model_fields)
+    scope = "model_" + family.name.replace("-", "_")
+    return tuple(field for pair in declared for field in _fields(*pair, columns, scope))
+
+
+def spec_of(family: type[Model], values: Mapping[str, Any]) -> str:
+    """With only the options that are not at their defaults."""
+    options = []
+    for name, declared in family.model_fields.items():
+        value = values.get(name)
+        if value is True:
+            value = values.get(name + _NAMED) or True
+        if value is not None and value != declared.default:
+            text = "" if value is True else "=false" if value is False else f"={value}"
+            options.append(f"{declared.alias or name}{text}")
+    return f"{family.name}:{','.join(options)}" if options else family.name
+
+
+def _title(family: type[Model]) -> str:
+    """Its label, with its name where the label does not give that away."""
+    label = family.model_construct().label()
+    evident = all(word in label.lower() for word in family.name.split("-"))
+    return label if evident else f"{family.name.capitalize()} (such as the {label})"
+
+
+def _fields(name: str, option: FieldInfo, columns: tuple[str, ...], scope: str) -> Iterator[Field]:
+    label = name.replace("_", " ").capitalize()
+    hint = " ".join((option.description or "").replace("`", "").split())
+    common = (name, label, option.default, hint)
+    union = get_origin(option.annotation) in (Union, UnionType)
+    kinds = get_args(option.annotation) if union else (option.annotation,)
+    words = [word for kind in kinds if get_origin(kind) is Literal for word in get_args(kind)]
+    if words:
+        unset = {"": "Not set"} if option.default is None else {}
+        yield Choice(*common, unset | {word: word for word in words}, scope=scope)
+    elif bool in kinds:
+        yield Switch(*common, scope=scope)
+        if str in kinds and columns:
+            yield Words(name + _NAMED, f"{label}: only these", suggestions=columns, scope=scope)
+    elif int in kinds or float in kinds:
+        yield Number(*common, whole=float not in kinds, scope=scope)
+    else:
+        yield Words(*common, suggestions=columns, scope=scope)

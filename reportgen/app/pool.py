@@ -1,0 +1,187 @@
+"""Worker processes, shared by all visitors.
+
+Threads would not do: one visitor's PDF would slow everyone's clicks, and a sampler that reports no
+progress for minutes could not be stopped.
+"""
+
+import asyncio
+import shutil
+import signal
+import tempfile
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext, suppress
+from multiprocessing import get_context
+from typing import Any
+
+from reportgen.files import OutputError
+from runsize.errors import InputError
+
+Progress = Callable[[str, int, int], None]
+Task = Callable[..., Any]
+"""A module's function that takes a keyword `progress`. Its arguments and value can be pickled."""
+
+FEWEST_WORKERS = 2
+MOST_WORKERS = 8
+MOST_LONG_TASKS = 6
+"""The other workers are left for redrawing."""
+PATIENCE = 0.7
+"""Seconds to wait for a busy worker before starting another."""
+GRACE = 1.5
+"""Seconds that a cancelled task has to stop by itself, before its process is ended."""
+_FAULT = (
+    "Something went wrong in the program, and not in your data. Your settings are kept. The "
+    "window in which the app was started has the details."
+)
+
+
+class Cancelled(BaseException):
+    """Not an Exception, so that no handler between a task and its callback mistakes it."""
+
+
+class Pool:
+    def __init__(self, prepare: Callable[[], None]) -> None:
+        """Each new process calls `prepare` before it takes any task."""
+        self._prepare = prepare
+        self._workers: set[_Worker] = set()
+        self._idle: asyncio.LifoQueue[_Worker] = asyncio.LifoQueue()
+        self._starting: set[_Worker] = set()
+        self._long = asyncio.Semaphore(MOST_LONG_TASKS)
+        self._threads = ThreadPoolExecutor(MOST_WORKERS)
+
+    def start(self) -> None:
+        while len(self._workers) < FEWEST_WORKERS:
+            self._add_worker()
+
+    def close(self) -> None:
+        workers, self._workers = self._workers, set()
+        for worker in workers:
+            worker.end()
+
+    async def run(self, task: Task, arguments: tuple[Any, ...], tell: Progress, long: bool) -> Any:
+        """Raises InputError where the task fails. Cancelling this call cancels the task."""
+        async with self._long if long else nullcontext():
+            worker, cancelled = await self._next_idle(tell), threading.Event()
+            loop = asyncio.get_running_loop()
+
+            def relay(*step: Any) -> None:
+                loop.call_soon_threadsafe(tell, *step)
+
+            work = self._occupy(worker, worker.do, task, arguments, relay, cancelled)
+            try:
+                outcome = await asyncio.shield(work)
+            finally:
+                cancelled.set()
+        if isinstance(outcome, InputError):
+            raise outcome
+        return outcome
+
+    async def _next_idle(self, tell: Progress) -> "_Worker":
+        while True:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(PATIENCE):
+                    return await self._idle.get()
+            if len(self._workers) < MOST_WORKERS and not self._starting:
+                self._add_worker()
+            tell("Getting ready" if self._starting else "Waiting for a turn", 0, 0)
+
+    def _add_worker(self) -> None:
+        worker = _Worker(self._prepare)
+        self._workers.add(worker)
+        self._starting.add(worker)
+        self._occupy(worker, worker.wait_until_ready)
+
+    def _occupy(self, worker: "_Worker", *call: Any) -> asyncio.Future[Any]:
+        """A thread waits on the worker, which is idle again afterwards if it still lives."""
+
+        def release(_: object) -> None:
+            self._starting.discard(worker)
+            if worker.is_alive():
+                self._idle.put_nowait(worker)
+            else:
+                self._workers.discard(worker)
+
+        future = asyncio.get_running_loop().run_in_executor(self._threads, *call)
+        future.add_done_callback(release)
+        return future
+
+
+class _Worker:
+    """Its methods block, and so are called in a thread."""
+
+    def __init__(self, prepare: Callable[[], None]) -> None:
+        context = get_context("spawn")
+        self._pipe, theirs = context.Pipe()
+        self._stop = context.RawValue("b", False)
+        self._scratch = tempfile.mkdtemp(prefix="reportgen-app-")
+        self._process = context.Process(
+            target=_serve_tasks, args=(theirs, self._stop, self._scratch, prepare), daemon=True
+        )
+        self._process.start()
+        theirs.close()
+
+    def is_alive(self) -> bool:
+        return self._process.is_alive()
+
+    def wait_until_ready(self) -> None:
+        try:
+            self._pipe.recv()
+        except (EOFError, OSError):
+            self.end()
+
+    def do(
+        self, task: Task, arguments: tuple[Any, ...], tell: Progress, cancelled: threading.Event
+    ) -> Any:
+        self._stop.value, heeded = False, time.monotonic()
+        try:
+            self._pipe.send((task, arguments))
+            while time.monotonic() - heeded < GRACE or not self._stop.value:
+                if self._pipe.poll(0.02):
+                    finished, message = self._pipe.recv()
+                    if finished:
+                        return message
+                    tell(*message)
+                if cancelled.is_set() and not self._stop.value:
+                    self._stop.value, heeded = True, time.monotonic()
+        except (EOFError, OSError):
+            pass
+        self.end()
+        return InputError("The work stopped short, perhaps for want of memory. Try again.")
+
+    def end(self) -> None:
+        self._process.kill()
+        self._process.join()
+        shutil.rmtree(self._scratch, ignore_errors=True)
+
+
+def _serve_tasks(pipe: Any, stop: Any, scratch: str, prepare: Callable[[], None]) -> None:
+    def progress(label: str, done: int, total: int) -> None:
+        if stop.value:
+            raise Cancelled
+        pipe.send((False, (label, done, total)))
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which ends this.
+    tempfile.tempdir = scratch  # So that a process that is ended leaves no upload behind.
+    prepare()
+    with suppress(EOFError, OSError):
+        pipe.send(None)
+        while True:
+            pipe.send((True, _outcome(*pipe.recv(), progress)))
+    shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _outcome(task: Task, arguments: tuple[Any, ...], progress: Progress) -> Any:
+    try:
+        return task(*arguments, progress=progress)
+    except Cancelled:
+        return None
+    except InputError as error:
+        return error
+    except OutputError as error:
+        return InputError(str(error))
+    except Exception:
+        traceback.print_exc()
+        return InputError(_FAULT)

@@ -1,0 +1,43 @@
+"""The four steps. Each has `SIDE` and `MAIN`, its parts of the page, and `connect` to fill them."""
+
+from htmltools import TagChild, tags
+
+from reportgen.app.panes import on_press, show_aside
+from reportgen.app.steps import compare, data, explore, report
+from reportgen.app.steps.delivery import Delivery
+from reportgen.app.uploads import Uploads
+from reportgen.app.visit import Visit
+
+STEPS = {"data": data, "explore": explore, "compare": compare, "report": report}
+
+
+def connect(visit: Visit, uploads: Uploads) -> None:
+    delivery = Delivery(visit)
+    data.connect(visit, uploads, delivery)
+    explore.connect(visit)
+    compare.connect(visit)
+    report.connect(visit, delivery)
+
+    def subject() -> TagChild:
+        choices = visit.choices()
+        return [tags.b(choices.stock.name), f" · {choices.forecast_year} forecast"]
+
+    def activity() -> TagChild:
+        for job in reversed(visit.jobs):
+            if now := job.activity.get():
+                share = {"value": now.done, "max": now.total} if now.total else {}
+                return [tags.span(now.label), tags.progress(share, aria_label="Progress")]
+        return None
+
+    def cancel(_: str) -> None:
+        for job in visit.jobs:
+            job.cancel()
+
+    def retry(_: str) -> None:
+        for job in visit.jobs:
+            job.forget_failures()
+
+    show_aside(visit, "subject", subject)
+    show_aside(visit, "activity", activity)
+    on_press(visit, "cancel", cancel)
+    on_press(visit, "retry", retry)

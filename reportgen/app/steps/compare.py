@@ -1,0 +1,111 @@
+"""Step 3: the models side by side, and the choice of the final forecast."""
+
+from contextlib import suppress
+
+from htmltools import TagChild, tags
+from shiny import reactive, ui
+
+from reportgen.app import options
+from reportgen.app.choices import Choices, titles
+from reportgen.app.fields import Choice, Field, Paragraphs, Radios
+from reportgen.app.form import button, field_tag
+from reportgen.app.panes import (
+    Controls,
+    on_press,
+    removable,
+    sheet,
+    show,
+    show_aside,
+    show_controls,
+)
+from reportgen.app.tasks.sheets import result_sheet
+from reportgen.app.visit import Visit
+from reportgen.prose.phrases import age_heading
+from runsize.errors import InputError
+from runsize.forecasting import forecast_with
+from runsize.settings import Override
+
+_VIEW = Radios(
+    "compare_view",
+    "Show",
+    "models",
+    choices={
+        "models": "Forecasts",
+        "ranks": "Measures and ranks",
+        "weights": "Weights",
+        "coverage": "Coverage",
+        "final": "Final forecast",
+    },
+)
+
+SIDE = [ui.output_ui("entrants"), ui.output_ui("selection"), ui.output_ui("ranking")]
+OVERRIDING = [
+    ui.output_ui("overrides"),
+    tags.details(
+        tags.summary("Override an age"),
+        ui.output_ui("override_controls"),
+        tags.div(ui.output_ui("override_refusal"), role="alert"),
+        button("Override", "override_add"),
+    ),
+]
+MAIN = [tags.div(field_tag(_VIEW, _VIEW.default), class_="tabs"), ui.output_ui("comparison")]
+
+
+def connect(visit: Visit) -> None:
+    benchmarking = visit.job("Running the standard models", long=True)
+    drawing = visit.job("Drawing")
+    refusal = reactive.Value[str | None](None)
+
+    def comparison() -> TagChild:
+        result, view, standard = visit.forecast(), visit.form.value(_VIEW), None
+        if result.settings.models and view == "models":
+            usual = {"models": (), "select": "ensemble", "overrides": ()}
+            with suppress(InputError):
+                settings = result.settings.model_copy(update=usual)
+                standard = benchmarking.ask(forecast_with, visit.stock(), settings)
+        return sheet(drawing.ask(result_sheet, view, result, {"standard": standard}))
+
+    def entrants() -> Controls:
+        choices = visit.choices()
+        return [choices.models_field()] if choices.shortlist() else []
+
+    def overrides() -> TagChild:
+        texts = [
+            (each.age, f"{age_heading(each.age)}: {titles((each.model,))[each.model]}")
+            for each in visit.choices().overrides()
+        ]
+        return [tags.h2("Overrides"), removable(texts, "override_remove")] if texts else None
+
+    def add(_: str) -> None:
+        choices = visit.choices()
+        chosen = visit.form.values(_override_fields(choices))
+        refusal.set(None if chosen["reason"] else "Give a reason: the reports will print it.")
+        if chosen["reason"]:
+            remove(chosen["age"])
+            choices.set_overrides((*choices.overrides(), Override(**chosen)))
+
+    def remove(age: str) -> None:
+        choices = visit.choices()
+        choices.set_overrides(tuple(each for each in choices.overrides() if each.age != age))
+
+    show(visit, "comparison", comparison, "compare")
+    show_controls(visit, "entrants", entrants)
+    show_controls(visit, "selection", lambda: [visit.choices().select_field()])
+    show_controls(visit, "ranking", lambda: visit.choices().shared(options.RANKING))
+    show_controls(visit, "override_controls", lambda: _override_fields(visit.choices()))
+    show_aside(visit, "overrides", overrides)
+    show_aside(visit, "override_refusal", refusal.get)
+    on_press(visit, "override_add", add)
+    on_press(visit, "override_remove", remove)
+
+
+def _override_fields(choices: Choices) -> tuple[Field, ...]:
+    ages = {age.label: age_heading(age.label) for age in choices.stock.ages}
+    models = choices.model_titles() | titles(choices.shortlist())
+    return choices.own(
+        (
+            Choice("age", "Age to override", next(iter(ages)), choices=ages),
+            Choice("model", "Model for that age", next(iter(models)), choices=models),
+            Paragraphs("reason", "Reason", rows=2),
+        )
+    )

@@ -1,0 +1,75 @@
+"""The files that a visitor takes away."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from io import BytesIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from reportgen.app.pool import Progress
+from reportgen.app.tasks.reading import Upload
+from reportgen.config import Recipe, recipe_toml
+from reportgen.files import RESULT_NAME, OutputError
+from reportgen.rendering import default_directory, render
+from runsize.data.read import write_starter
+from runsize.result.result import Result
+from runsize.result.storage import result_bytes
+
+CONFIG_NAME = "config.toml"
+
+
+@dataclass(frozen=True)
+class Download:
+    name: str
+    content: bytes = field(repr=False)
+
+
+def starter_file(progress: Progress) -> Download:
+    with TemporaryDirectory() as folder:
+        write_starter(path := Path(folder) / "returns.xlsx")
+        return Download(path.name, path.read_bytes())
+
+
+def report_file(result: Result, report: str, format: str, progress: Progress) -> Download:
+    with TemporaryDirectory() as folder:
+        [path] = render(result, folder, reports=report, formats=format, progress=progress)
+        return _named(result, path.name, path.read_bytes())
+
+
+def result_file(result: Result, progress: Progress) -> Download:
+    return _named(result, RESULT_NAME, result_bytes(result))
+
+
+def config_file(result: Result, recipe: Recipe, progress: Progress) -> Download:
+    return _named(result, CONFIG_NAME, recipe_toml(recipe).encode())
+
+
+def every_file(result: Result, recipe: Recipe, upload: Upload, progress: Progress) -> Download:
+    """The reports, and beside the config each file that it names."""
+    inputs = {} if upload.is_result else {upload.name: upload.content}
+    if logo := recipe.presentation.logo:
+        inputs[logo.name] = logo.content
+    stem = default_directory(result).name
+    with TemporaryDirectory() as folder:
+        try:
+            recipe.output.write(result, Path(folder) / stem, progress)
+        except OutputError as error:
+            if not error.written:
+                raise
+            inputs["why-there-is-no-pdf.txt"] = str(error).encode()
+        return zipped(stem, Path(folder), inputs | {CONFIG_NAME: recipe_toml(recipe).encode()})
+
+
+def zipped(stem: str, folder: Path, more: Mapping[str, bytes]) -> Download:
+    with ZipFile(content := BytesIO(), "w", ZIP_DEFLATED) as archive:
+        for path in sorted(folder.rglob("*")):
+            archive.write(path, path.relative_to(folder))
+        for name, data in more.items():
+            archive.writestr(name, data)
+    return Download(f"{stem}.zip", content.getvalue())
+
+
+def _named(result: Result, name: str, content: bytes) -> Download:
+    """Every stock's files land in one Downloads folder, so each bears its stock and year."""
+    return Download(f"{default_directory(result).name}-{name}", content)

@@ -1,0 +1,95 @@
+"""What the page shows of a stock or a result: templates, composed as the reports' are.
+
+Those in `views/` mostly include the reports' own sections, so the two cannot disagree.
+"""
+
+import re
+from base64 import b64encode
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from reportgen.app.pool import Progress
+from reportgen.document.blocks import Heading, Picture
+from reportgen.document.composer import Outline
+from reportgen.document.gallery import Gallery
+from reportgen.prose import vocabulary
+from reportgen.rendering import REPORTS, report_outline
+from reportgen.tables import TABLES
+from reportgen.writers.html import html_page
+from runsize.assembly.provenance import report_date
+from runsize.assembly.stock_data import stock_data
+from runsize.data.stock import Stock
+from runsize.evaluation.history import History, narrowed
+from runsize.result.presentation import Presentation
+from runsize.result.result import Result
+from runsize.settings import Settings
+from runsize.uncertainty.bootstrap import resampler
+
+REPLICATES_SHOWN = 40
+
+
+def data_sheet(stock: Stock, settings: Settings, progress: Progress) -> str:
+    """The counts. Their table and figures ask nothing of a result but its stock."""
+    history = History(narrowed(stock, settings).before(settings.year or stock.year))
+    bare = Result.model_construct(stock=stock_data(history, with_companions=False))  # type: ignore[call-arg]
+    return _view("data", {"result": bare}, {}, progress)
+
+
+def result_sheet(view: str, result: Result, extra: dict[str, Any], progress: Progress) -> str:
+    names, filters = vocabulary(result)
+    return _view(view, names | extra, filters, progress)
+
+
+def bootstrap_sheet(result: Result, progress: Progress) -> str:
+    """For a result whose interval is a bootstrap."""
+    settings = result.settings
+    assert settings.interval in ("meboot", "stlboot")
+    rng = np.random.default_rng(settings.seed)
+    resample = resampler(settings.interval, rng, REPLICATES_SHOWN, reselect=False)  # type: ignore[arg-type]
+    series = {
+        age.label: resample(np.array(age.counts, dtype=float)).tolist()
+        for age in result.stock.ages
+        if not age.rare and not age.excluded
+    }
+    return result_sheet(
+        "bootstrap", result, {"series": series, "shown": REPLICATES_SHOWN}, progress
+    )
+
+
+def preview_sheet(report: str, result: Result, progress: Progress) -> str:
+    return fragment(report_outline(result, f"{REPORTS[report]}.md.j2"), progress)
+
+
+def fragment(outline: Outline, progress: Progress, from_level: int = 1) -> str:
+    """The document as part of a page, without its headings above `from_level`."""
+    gallery, requests = Gallery(("svg",)), outline.requests
+    for done, request in enumerate(requests):
+        progress("Drawing the figures", done, len(requests))
+        gallery.picture(request)
+    document = outline.document(gallery)
+    kept = [b for b in document.blocks if not isinstance(b, Heading) or b.level >= from_level]
+    page = html_page(replace(document, blocks=tuple(kept)), _address)
+    return re.split("</?main>", page)[1]
+
+
+def _view(view: str, names: dict[str, Any], filters: dict[str, Any], progress: Progress) -> str:
+    context = {"tables": SimpleNamespace(**TABLES), **names}
+    outline = Outline(f"{view}.view.j2", context, report_date(), _views(), filters)
+    return fragment(outline, progress, from_level=2)
+
+
+@cache
+def _views() -> Presentation:
+    paths = (Path(__file__).parent.parent / "views").glob("*.j2")
+    return Presentation(templates={path.name: path.read_text("utf-8") for path in paths})
+
+
+def _address(picture: Picture) -> str:
+    """A logo has no SVG."""
+    kind, content = ("svg+xml", picture.svg) if picture.svg else ("png", picture.png)
+    return f"data:image/{kind};base64,{b64encode(content).decode()}"

@@ -1,0 +1,111 @@
+// What Shiny does not do for us: steps, buttons, sliders, uploads and downloads.
+
+const byId = (id) => document.getElementById(id);
+
+// Steps and tabs
+
+function showStep() {
+  const step = document.querySelector("#step input:checked").value;
+  for (const part of document.querySelectorAll("[data-steps]")) {
+    part.hidden = !part.dataset.steps.split(" ").includes(step);
+  }
+}
+
+function goTo(step) {
+  const radio = document.querySelector(`#step input[value=${step}]`);
+  radio.click();
+  radio.focus();
+}
+
+document.addEventListener("change", ({ target }) => {
+  if (target.closest("#step")) {
+    showStep();
+    document.querySelector("body > aside").scrollTo(0, 0);
+  }
+  if (target.closest("#step, .tabs")) document.querySelector("main").scrollTo(0, 0);
+});
+showStep();
+
+// Buttons
+
+document.addEventListener("click", ({ target }) => {
+  const button = target.closest("button");
+  if (button?.dataset.step) goTo(button.dataset.step);
+  if (!button?.dataset.action) return;
+  // Shiny holds back what was typed in the last quarter second, and the button must see it.
+  $("input[type=number], input[type=text], textarea").each((_, box) => {
+    const binding = $(box).data("shiny-input-binding");
+    if (binding) Shiny.setInputValue(box.id, binding.getValue(box));
+  });
+  setTimeout(() => Shiny.setInputValue(button.dataset.action, button.value, { priority: "event" }));
+});
+
+// Sliders
+
+const slider = Object.assign(new Shiny.InputBinding(), {
+  find: (scope) => $(scope).find("input[type=range]"),
+  getValue: (input) => input.valueAsNumber,
+  getRatePolicy: () => ({ policy: "debounce", delay: 120 }),
+  subscribe(input, send) {
+    $(input).on("input.slider change.slider", ({ type }) => {
+      input.previousElementSibling.value = input.value;
+      send(type === "input");
+    });
+  },
+  unsubscribe: (input) => $(input).off(".slider"),
+});
+Shiny.inputBindings.register(slider, "reportgen.slider");
+
+// Controls that are drawn again keep the keyboard's place, and hints are read with their controls.
+
+let focused = "";
+document.addEventListener("focusin", ({ target }) => (focused = target.id));
+document.addEventListener("pointerdown", () => (focused = ""));
+new MutationObserver(() => {
+  if (focused && document.activeElement === document.body) {
+    byId(focused)?.focus({ preventScroll: true });
+  }
+  for (const hint of document.querySelectorAll(".field > .hint")) {
+    byId(hint.id.replace(/_hint$/, ""))?.setAttribute("aria-describedby", hint.id);
+  }
+}).observe(document.body, { childList: true, subtree: true });
+
+// Files
+
+const uploads = new Promise((resolve) => {
+  Shiny.addCustomMessageHandler("uploads", (message) => resolve(message));
+});
+
+async function upload(file) {
+  const status = byId("upload_status");
+  goTo("data");
+  status.textContent = `Sending ${file.name}…`;
+  try {
+    const address = `${(await uploads).address}?name=${encodeURIComponent(file.name)}`;
+    const response = await fetch(address, { method: "POST", body: file });
+    status.textContent = response.ok ? "" : await response.text();
+    if (response.ok) $("#sample").val("").trigger("change");
+  } catch {
+    status.textContent = `${file.name} could not be sent. If it is open in Excel, close it.`;
+  }
+}
+
+byId("file").addEventListener("change", async ({ target }) => {
+  if (target.files.length) await upload(target.files[0]);
+  target.value = ""; // So that the same file, once corrected, can be chosen again.
+});
+
+for (const type of ["dragover", "dragleave", "drop"]) {
+  document.addEventListener(type, (event) => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    document.body.classList.toggle("dragging", type === "dragover");
+    if (type === "drop") upload(event.dataTransfer.files[0]);
+  });
+}
+
+Shiny.addCustomMessageHandler("download", ({ address }) => {
+  Object.assign(document.createElement("a"), { href: address, download: "" }).click();
+});
+
+$(document).on("shiny:disconnected", () => (byId("lost").hidden = false));
