@@ -65,6 +65,11 @@ def chance(probability: float | None) -> str:
     return percent(probability)
 
 
+def share(part: float | None) -> str:
+    """Like a chance, except that a part can be exactly none or all."""
+    return percent(part) if part in (0, 1) else chance(part)
+
+
 def significant(value: float | None, figures: int = 3) -> str:
     """For coefficients, whose size is anything: `0.00412`, `1.37`, `12,480`, `4.12e−07`."""
     if value and math.isfinite(value) and not 1e-4 <= abs(value) < 1e12:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from typing import Self
 
 from reportgen.prose.ages import AgeGroups
@@ -132,6 +132,15 @@ class Choice:
             sum(weights.get(model.spec, 0.0) for model in detailed),
             tuple(Family(n, tuple(m for m in result.models if m.family == n)) for n in names),
         )
+
+    def twin(self, model: ModelResult) -> ModelResult | None:
+        """An earlier detailed model that came to the very same fits, as on data that give two
+        forms of one family nothing to differ by.
+        """
+        fits = [forecast.fit for forecast in model.forecasts]
+        earlier = takewhile(lambda other: other is not model, self.detailed)
+        same = (other for other in earlier if [each.fit for each in other.forecasts] == fits)
+        return next(same, None) if any(fits) else None
 
 
 def _detailed(result: Result, members: tuple[ModelResult, ...]) -> tuple[ModelResult, ...]:

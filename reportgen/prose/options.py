@@ -1,34 +1,35 @@
-"""A result's settings, written as they are typed on the command line."""
-
-import re
+"""A result's settings, under the names of their options."""
 
 from runsize.result.result import Result
+from runsize.wording import year_spans
 
 
 def options(result: Result) -> tuple[str, ...]:
-    """Every setting that bears on the numbers, defaults included, since defaults can change."""
-    settings = result.settings
+    """Each setting that bears on the numbers, as `name = value`. Defaults too: they can change."""
+    settings, several = result.settings, len(result.models) > 1
+    announced = settings.official_forecasts
     given: list[tuple[str, object]] = [
         *(("model", spec) for spec in settings.models),
-        ("select", settings.select if len(result.models) > 1 else None),
+        ("select", settings.select if several else None),
+        *((f"override of {each.age}", each.model) for each in settings.overrides),
         ("year", result.stock.year),
         ("first-year", settings.first_year),
+        *(("exclude-age", age) for age in settings.exclude_ages),
         ("min-years", result.min_years),
         ("retro-years", settings.retro_years),
-        ("rank-by", ",".join(settings.rank_by) if len(result.models) > 1 else None),
-        ("ranking", settings.ranking if len(result.models) > 1 else None),
+        ("rank-by", ",".join(settings.rank_by) if several else None),
+        ("ranking", settings.ranking if several else None),
         ("interval", settings.interval),
+        ("reselect", "true" if settings.reselect else None),
         ("level", settings.level),
         ("draws", settings.draws),
         ("seed", settings.seed),
         ("goal", settings.goal),
-        *(("exclude-age", age) for age in settings.exclude_ages),
+        ("green-above", settings.green_above if settings.goal else None),
+        ("official forecasts", year_spans(announced) if announced else None),
     ]
-    typed = [f"--{name} {_typed(value)}" for name, value in given if value is not None]
-    return (*typed, *["--reselect"] * settings.reselect)
+    return tuple(f"{name} = {_written(value)}" for name, value in given if value is not None)
 
 
-def _typed(value: object) -> str:
-    """Double quotes work in the shells of Windows, macOS and Linux alike."""
-    text = f"{value:.15g}" if isinstance(value, float) else str(value)
-    return text if re.fullmatch(r"[\w.,:=+-]+", text) else f'"{text}"'
+def _written(value: object) -> str:
+    return f"{value:.15g}" if isinstance(value, float) else str(value)

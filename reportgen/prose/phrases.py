@@ -39,7 +39,7 @@ def upper_first(text: str) -> str:
 
 def lower_first(text: str) -> str:
     """Leaves an abbreviation as it is."""
-    return text if text[:2].isupper() else text[:1].lower() + text[1:]
+    return text if text[1:2].isupper() else text[:1].lower() + text[1:]
 
 
 def lower_words(text: str) -> str:

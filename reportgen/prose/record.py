@@ -75,10 +75,6 @@ class TrackRecord:
         return max(self.outcomes, key=lambda outcome: abs(outcome.error))
 
     @property
-    def closest(self) -> Outcome:
-        return min(self.outcomes, key=lambda outcome: abs(outcome.error))
-
-    @property
     def largest_run(self) -> Outcome:
         return max(self.outcomes, key=lambda outcome: outcome.actual)
 
@@ -103,8 +99,6 @@ class Coverage:
     above: tuple[int, ...]
     """The years in which the run was above its range."""
     below: tuple[int, ...]
-    upper_half: int
-    """How many runs were above the middle of their distribution."""
     verdict: Literal["too few", "narrow", "wide", "fits"]
     """`narrow` or `wide` where chance alone would seldom give a count so far out."""
 
@@ -118,19 +112,18 @@ class Coverage:
             inside=past.inside_level,
             above=tuple(year for year, run, _, upper in rows if run > upper),
             below=tuple(year for year, run, lower, _ in rows if run < lower),
-            upper_half=sum(quantile > 0.5 for quantile in past.quantile),
             verdict=coverage_verdict(past.inside_level, len(rows), level / 100),
         )
 
 
 def coverage_verdict(inside: int, n: int, p: float) -> Literal["too few", "narrow", "wide", "fits"]:
     """Two one-sided binomial tests."""
+    if n < FEWEST_TO_JUDGE:
+        return "too few"
     chances = [math.comb(n, k) * p**k * (1 - p) ** (n - k) for k in range(n + 1)]
     if sum(chances[: inside + 1]) < UNLIKELY:
         return "narrow"
-    if sum(chances[inside:]) < UNLIKELY:
-        return "wide"
-    return "fits" if n >= FEWEST_TO_JUDGE else "too few"
+    return "wide" if sum(chances[inside:]) < UNLIKELY else "fits"
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,20 @@
 """The result's notes, with those that say the same of several models merged."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Self
 
 from runsize.notes import Note
 from runsize.result.result import Result
+from runsize.wording import ages_named
 
-LEFT_OUT = "model-left-out"
+LEFT_OUT = ("model-left-out", "age-left-out")
 
 
 @dataclass(frozen=True)
 class Remark:
     text: str
-    """As written for the first of its models."""
+    """A note on models goes on from the title of the first: ` was left out, because ...`."""
     models: tuple[str, ...]
     """The titles of all the models of which it holds."""
 
@@ -26,7 +27,7 @@ class Remarks:
     general: tuple[Remark, ...]
     """On the data, and on the forecast as a whole."""
     left_out: tuple[Remark, ...]
-    """On the models that could not be run."""
+    """On the models that could not be run, or not for some age."""
     on_models: tuple[Remark, ...]
 
     @classmethod
@@ -37,23 +38,34 @@ class Remarks:
         return cls(
             merged((note for note in result.notes if note.level == "warning"), titles),
             merged((note for note in others if not note.model), titles),
-            merged((note for note in others if note.model and note.kind == LEFT_OUT), titles),
-            merged((note for note in others if note.model and note.kind != LEFT_OUT), titles),
+            merged((note for note in others if note.model and note.kind in LEFT_OUT), titles),
+            merged((note for note in others if note.model and note.kind not in LEFT_OUT), titles),
         )
 
 
 def merged(notes: Iterable[Note], titles: dict[str, str]) -> tuple[Remark, ...]:
     """A note on a model starts with its title. Notes that differ only in that become one."""
-    alike: dict[str, dict[str, str]] = {}
+    alike: dict[str, dict[str, None]] = {}
+    for title, rest in _across_ages(notes, titles):
+        alike.setdefault(rest, {})[title] = None
+    return tuple(Remark(rest, tuple(filter(None, models))) for rest, models in alike.items())
+
+
+def _across_ages(notes: Iterable[Note], titles: dict[str, str]) -> Iterator[tuple[str, str]]:
+    """Each title and the rest of its note, with `, age 4: ...` and `, age 5: ...` made one."""
+    ages_of: dict[tuple[str, str], list[str]] = {}
     for note in notes:
         title = _title(note, titles)
-        alike.setdefault(note.text.removeprefix(title), {}).setdefault(title, note.text)
-    return tuple(
-        Remark(next(iter(texts.values())), tuple(filter(None, texts))) for texts in alike.values()
-    )
+        rest, label = note.text.removeprefix(title), f", age {note.age}: "
+        ages = ages_of.setdefault((title, rest.removeprefix(label)), [])
+        ages += [note.age] if note.age and rest.startswith(label) else []
+    for (title, rest), ages in ages_of.items():
+        yield title, f", {ages_named(ages)}: {rest}" if ages else rest
 
 
 def _title(note: Note, titles: dict[str, str]) -> str:
-    if note.kind == LEFT_OUT and " was left out" in note.text:
-        return note.text.partition(" was left out")[0]
-    return titles.get(note.model, note.model) if note.model else ""
+    """A model that was left out is not in the result, so its title is read from the note."""
+    if note.model in titles:
+        return titles[note.model] if note.text.startswith(titles[note.model]) else ""
+    title, found, _ = note.text.partition(" was left out")
+    return title if note.model and found else ""

@@ -78,33 +78,34 @@ def ranks_by_age(result: Result) -> Table:
     """Each model's average rank for each age, their sum, and its rank for the total."""
     ages = AgeGroups.of(result.stock).shown
     standings = [Standings.of(result, age) for age in ages]
-    rows = []
-    for model in sorted(result.models, key=lambda m: m.cumulative_rank or float("inf")):
-        line = []
-        for each in standings:
-            entry = next((entry for entry in each.ranked if entry.model is model), None)
-            line.append(
-                replace(_average_rank(entry), strong=entry is each.best) if entry else BLANK
-            )
-        rows.append(row(model.title, *line, number(model.cumulative_rank, numbers.decimal)))
-    headings = ["Model", *map(age_heading, ages), "Sum over ages"]
-    return grid.table(headings, rows, ["The best rank for each age is in bold."])
+    columns = [_led({e.model.spec: _average_rank(e) for e in each.ranked}) for each in standings]
+    rows = [
+        row(
+            model.title,
+            *(column.get(model.spec, BLANK) for column in columns),
+            number(model.cumulative_rank, numbers.decimal),
+        )
+        for model in sorted(result.models, key=lambda m: m.cumulative_rank or float("inf"))
+    ]
+    borrowed = [each.age for each in standings if any(e.forecast.stand_in for e in each.entries)]
+    footnotes = [
+        "The best rank in each column is in bold.",
+        f"The sum leaves out {ages_named(borrowed)}, where some models have a stand-in."
+        if 0 < len(borrowed) < len(ages) - 1
+        else "",
+    ]
+    return grid.table(["Model", *map(age_heading, ages), "Sum over ages"], rows, footnotes)
 
 
 def weights(result: Result) -> Table:
     """Each model's weight in each age's final forecast, heaviest first."""
     ages = AgeGroups.of(result.stock)
-    columns = [{m.model: m.weight for m in result.final.at(age).members} for age in ages.shown]
+    columns = [
+        _led({m.model: number(m.weight, numbers.share) for m in result.final.at(age).members})
+        for age in ages.shown
+    ]
     rows = [
-        row(
-            result.model(spec).title,
-            *(
-                Cell(numbers.chance(w) if w != 1 else "100%", w, strong=w == max(column.values()))
-                if (w := column.get(spec))
-                else BLANK
-                for column in columns
-            ),
-        )
+        row(result.model(spec).title, *(column.get(spec, BLANK) for column in columns))
         for spec in columns[-1]
     ]
     footnotes = [
@@ -133,6 +134,12 @@ def selections(result: Result) -> Table:
     headings = ["Rule", "Models", "Forecast", "MPE", "MAPE", "RMSE"]
     footnote = grid.zero_years_footnote(each.measures for each in result.selections)
     return grid.table(headings, rows, [footnote], words=(0, 1))
+
+
+def _led(column: dict[str, Cell]) -> dict[str, Cell]:
+    """Sets the first cell in bold, with any that read the same."""
+    first = next(iter(column.values()), BLANK)
+    return {spec: replace(cell, strong=cell.text == first.text) for spec, cell in column.items()}
 
 
 def _chosen(result: Result, selection: Selection) -> str:

@@ -76,9 +76,9 @@ def candidates(result: Result, spec: str) -> Table:
             row(
                 form.form + (" (chosen)" if form is forms[0] else ""),
                 grid.whole(form.parameters),
-                grid.tenths(form.aicc),
-                grid.tenths(form.aicc - forms[0].aicc),
-                number(form.weight, numbers.chance),
+                number(form.aicc, numbers.decimal),
+                number(form.aicc - forms[0].aicc, numbers.decimal),
+                number(form.weight, numbers.share),
                 cells.fish(form.point),
                 emphasis="best" if form is forms[0] else None,
             )
