@@ -22,6 +22,7 @@ from reportgen.figures import (
     posterior_outlooks,
     posterior_parameters,
     probability,
+    replicates,
 )
 from reportgen.figures.drawing.sheet import Sheet
 from runsize.errors import InputError
@@ -55,6 +56,7 @@ FIGURES: dict[str, Callable[..., Sheet | None]] = {
     "coverage": calibration.coverage,
     "calibration": calibration.calibration,
     "goal_regions": goal.goal_regions,
+    "replicates": replicates.replicates,
     "posterior_densities": posterior_parameters.posterior_densities,
     "traces": posterior_parameters.traces,
     "ricker_curve": posterior_parameters.ricker_curve,
@@ -68,9 +70,13 @@ FIGURES: dict[str, Callable[..., Sheet | None]] = {
 def lay_out(name: str, subject: object, **options: object) -> Sheet | None:
     if name not in FIGURES:
         raise InputError(f"There is no figure '{name}'. {suggestion(name, list(FIGURES))}")
-    _, *accepted = inspect.signature(FIGURES[name]).parameters
+    parameters = inspect.signature(FIGURES[name]).parameters
+    _, *accepted = parameters
     for option in options:
         if option not in accepted:
             cure = suggestion(option, accepted) if accepted else "It takes none."
             raise InputError(f"The figure '{name}' has no option '{option}'. {cure}")
+    for option in accepted:
+        if parameters[option].default is inspect.Parameter.empty and option not in options:
+            raise InputError(f"The figure '{name}' needs the option '{option}'.")
     return FIGURES[name](subject, **options)

@@ -14,8 +14,11 @@ from PIL import Image, ImageFilter
 
 from reportgen import palette
 from reportgen.figures import available, draw, styles
+from reportgen.figures.drawing.axis import from_zero
+from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.lettering import typeset
-from reportgen.figures.registry import lay_out
+from reportgen.figures.drawing.sheet import Sheet
+from reportgen.figures.registry import FIGURES, lay_out
 from runsize.errors import InputError
 from sheets import texts
 
@@ -92,8 +95,8 @@ def test_the_svg_looks_like_the_png(ensemble_result):
         np.asarray(image.crop((0, 0, 1299, ours.height - 1)).filter(ImageFilter.BoxBlur(4)), float)
         for image in (ours, theirs)
     )
-    # A missing letter or line differs by more than a quarter of the way from white to black.
-    assert np.abs(a - b).max() < 64
+    # Antialiasing alone differs by about 25 of 255, and one missing digit by about 60.
+    assert np.abs(a - b).max() < 45
 
 
 @pytest.mark.parametrize(
@@ -118,3 +121,13 @@ def test_drawing_a_figure_with_nothing_to_show_is_explained(appendix_a_result):
 def test_stacked_ages_differ_from_their_neighbours_in_grey():
     greys = [Image.new("RGB", (1, 1), s.fill).convert("L").getpixel((0, 0)) for s in styles.LAYERS]
     assert np.abs(np.diff(greys)).min() > 50
+
+
+def test_a_new_figure_of_any_subject_is_one_function_and_one_line(monkeypatch):
+    def sizes(runs, title):
+        return Sheet([Frame(from_zero(runs), from_zero(runs))], alt=title, height=72)
+
+    monkeypatch.setitem(FIGURES, "sizes", sizes)
+    assert draw("sizes", [3, 5], title="Two runs").alt == "Two runs"
+    with pytest.raises(InputError, match="needs the option 'title'"):
+        draw("sizes", [3, 5])
