@@ -18,6 +18,7 @@ from runsize.result.result import Result
 from runsize.result.tidy import tidy_table
 
 _FORECASTS_TO_REPAY_A_WORKER = 6
+_NOT_RESULTS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".toml", ".docx", ".pdf")
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,13 @@ def forecast_stocks(config: Config, data: Sequence[Path] | None, typed_output: s
 def _names_a_file(typed: str | None, stocks: int) -> bool:
     if not typed or typed.endswith(("/", "\\")) or Path(typed).is_dir():
         return False
-    is_json = Path(typed).suffix.lower() == ".json"
+    suffix = Path(typed).suffix.lower()
+    if suffix in _NOT_RESULTS:
+        raise InputError(
+            f"-o saves the result, and '{typed}' is named like a data file or a report. Use a name "
+            "such as result.json. To save a table, end the command with: --csv TABLE > table.csv"
+        )
+    is_json = suffix == ".json"
     if stocks > 1 and is_json and "{stock}" not in typed:
         raise InputError(
             f"There are {stocks} stocks, and a result holds one. Give -o a folder, or choose a "

@@ -12,18 +12,19 @@ _Entry = tuple[str, str, str]
 
 
 class CommandWithHelp(TyperCommand):
-    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        # Typer would load its validators first, only to check the word --help.
-        if args and args[-1] in ctx.help_option_names:
-            typer.echo(self.get_help(ctx))
-            raise typer.Exit
-        return super().parse_args(ctx, args)
-
     def format_options(self, ctx: Any, formatter: Any) -> None:
         _write(formatter, _parameters(self.get_params(ctx)))
 
 
 class ProgramWithHelp(TyperGroup):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        # Typer would load its validators first, which a command's help does not need.
+        if len(args) == 2 and args[0] in self.commands and args[1] in ctx.help_option_names:
+            command = self.commands[args[0]]
+            typer.echo(command.get_help(typer.Context(command, ctx, args[0])))
+            raise typer.Exit
+        return super().parse_args(ctx, args)
+
     def format_options(self, ctx: Any, formatter: Any) -> None:
         commands = [
             (vars(command)["rich_help_panel"], name, (command.help or "").partition("\n")[0])

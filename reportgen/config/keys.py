@@ -165,14 +165,22 @@ def _faults(key: str, value: Any, earlier: Mapping[str, Any]) -> Iterator[Proble
 
 
 def _strays(field: str, value: Any) -> Iterator[str]:
-    own: list[str] = list(Override.model_fields) if field == "overrides" else []
-    for table in _listed(value):
-        for name, item in table.items() if isinstance(table, dict) else ():
-            fits = {"sections": bool, "paragraphs": str | dict}.get(field)
-            if fits and isinstance(item, fits):
-                continue
-            if name not in own and field_name(str(name)) in Keys.model_fields:
-                yield name
+    """Keys of the config that were typed under a table's heading."""
+    tables = (table for table in _listed(value) if isinstance(table, dict))
+    for name, item in (pair for table in tables for pair in table.items()):
+        if field_name(str(name)) in Keys.model_fields and not _belongs(field, name, item):
+            yield name
+
+
+def _belongs(field: str, name: str, item: Any) -> bool:
+    """A few words, such as `data` and `goal`, are keys and also the names of sections or places."""
+    from reportgen.prose import PLACES, SECTIONS
+
+    if field == "sections":
+        return name in SECTIONS and isinstance(item, bool)
+    if field == "paragraphs":
+        return name in PLACES
+    return field == "overrides" and name in Override.model_fields
 
 
 def _official_sources_apart(fields: dict[str, Any]) -> dict[str, Any]:
@@ -190,5 +198,8 @@ def _official_sources_apart(fields: dict[str, Any]) -> dict[str, Any]:
 def _by_key(problem: Problem) -> Problem:
     path = problem.option or ""
     field, dot, rest = path.removesuffix(".[key]").partition(".")
+    if problem.text.startswith("There is no option"):
+        hint = suggestion(rest, list(Override.model_fields))
+        return Problem(f"An override has no key '{rest}'. {hint}", option=field)
     text = problem.text.replace(f"'{path}'", f"'{key_name(field)}{dot}{rest}'", 1)
     return Problem(text, option=field)

@@ -27,7 +27,8 @@ _CURES = (
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path, "config")
+    # The line end lets a fault on the last line be placed on it.
+    text = read_text(path, "config") + "\n"
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:

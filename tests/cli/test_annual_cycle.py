@@ -1,0 +1,40 @@
+"""The commands of docs/annual-cycle.md, run as they are printed."""
+
+import re
+import shlex
+from pathlib import Path
+
+from openpyxl import load_workbook
+
+import runsize
+from locations import ROOT
+
+PAGE = (ROOT / "docs" / "annual-cycle.md").read_text(encoding="utf-8")
+
+
+def add_the_row(table):
+    """Types the page's table row into the workbook, as its reader would."""
+    cells = [cell.strip() for cell in table.splitlines()[-1].strip("|").split("|")]
+    book = load_workbook("stock.xlsx")
+    book["Data"].append([int(cell) if cell.isdigit() else cell for cell in cells])
+    book.save("stock.xlsx")
+
+
+def test_one_years_cycle_runs_as_the_manual_prints_it(cli, word_text):
+    steps = r"(?ms)^```(sh|toml)\n(.*?)^```|^(\| Stock \|.*?)\n\n"
+    for language, block, table in re.findall(steps, PAGE):
+        if table:
+            add_the_row(table)
+        elif language == "toml":
+            Path("stock.toml").write_text(block, encoding="utf-8")
+        for line in block.splitlines() if language == "sh" else ():
+            program, *words = shlex.split(line)
+            assert program == "reportgen"
+            cli(*words)
+
+    first, second = (runsize.load_result(f"reports/{year}/result.json") for year in (2026, 2027))
+    assert (first.presentation.draft, second.presentation.draft) == (False, True)
+    announced = f"The official forecast for 2026 was {first.final.total.point:,.0f}."
+    assert announced in word_text("reports/2027/forecast-memo.docx")
+    assert "hindcast" in word_text("reports/2026/forecast-memo.docx")
+    assert word_text("rebuilt/forecast-memo.docx") == word_text("reports/2026/forecast-memo.docx")
