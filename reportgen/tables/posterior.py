@@ -10,7 +10,7 @@ from runsize.errors import InputError
 from runsize.result.posterior import Posterior
 from runsize.result.result import Result
 
-NONE = "None"
+NONE = "No covariate"
 UNSETTLED = "† The sampler’s chains did not agree in this trial, so do not rely on it."
 _percent = partial(numbers.percent, places=1)
 

@@ -84,7 +84,7 @@ class LifeCycleInference(SampledInference):
     @property
     def form(self) -> str:
         names = [name for name in (self.pair.freshwater, self.pair.marine) if name]
-        return f"Life cycle with {listing(names)}" if names else "Life cycle"
+        return f"Life cycle on {listing([self.basin.own.spawner_name, *names])}"
 
     def refusal(self, column: int) -> Unsuitable | None:
         return self.basin.own.refusal(column)

@@ -72,7 +72,7 @@ class Recruits:
 
     @property
     def form(self) -> str:
-        return f"Ricker curve with {listing(self.names)}" if self.names else "Ricker curve"
+        return f"Ricker curve on {listing([self.spawner_name, *self.names])}"
 
     def with_only(self, names: Sequence[str]) -> "Recruits":
         """The same broods with fewer covariates."""

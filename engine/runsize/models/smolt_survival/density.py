@@ -14,6 +14,7 @@ from jax.nn import log_sigmoid, sigmoid, softmax, softplus
 from scipy import special
 
 from runsize.arrays import Floats
+from runsize.models.sampling.gamma import log_gamma
 from runsize.models.sampling.nuts import Chains, Position, log_prior, sample
 from runsize.models.sampling.preparation import padded, room_for
 from runsize.models.smolt_survival import process
@@ -62,7 +63,7 @@ class Draw(NamedTuple):
 def sample_posterior(
     fates: Fates, covariates: Floats, switches: Switches, rng: np.random.Generator
 ) -> Chains[Draw]:
-    data = _data(fates, covariates, switches)
+    data = padded_data(fates, covariates, switches)
     shares = fates.counts[fates.counted].sum(axis=0) + 1
     slopes = padded(np.ones(covariates.shape[1]), data.covariates.shape[1])
     survival = float(np.mean(fates.survival))
@@ -79,7 +80,7 @@ def sample_posterior(
     )
 
 
-def _data(fates: Fates, covariates: Floats, switches: Switches) -> Data:
+def padded_data(fates: Fates, covariates: Floats, switches: Switches) -> Data:
     rows, seen = fates.rows, fates.seen[fates.open]
     size, places = room_for(len(rows), LEAST_COHORTS), room_for(len(seen), LEAST_OPEN)
     counted = np.isin(rows, fates.counted)
@@ -129,17 +130,18 @@ def log_density(position: Position, data: Data) -> tuple[Any, Draw]:
     a, b = p.survival_precision * sigmoid(mean), p.survival_precision * sigmoid(-mean)
     alpha = p.age_precision * shares
     seen_alpha = jnp.where(data.seen.any(axis=1), (alpha * data.seen).sum(axis=1), 1)
-    ages = _rising(alpha, data.counts).sum(axis=1) - _rising(seen_alpha, returns)
     survivors = returns * data.counted
-    survival = _rising(a, survivors) + _rising(b, data.deaths)
-    survival -= _rising(p.survival_precision, survivors + data.deaths)
+    shapes = jnp.column_stack([alpha, a, b, seen_alpha, a + b])
+    fish = jnp.column_stack([data.counts, survivors, data.deaths, returns, survivors + data.deaths])
+    rising = log_gamma(jnp.stack([shapes + fish, shapes]))
+    likelihood = (rising[0] - rising[1]) @ np.repeat([1.0, -1.0], [alpha.shape[1] + 2, 2])
 
     unseen_alpha = (alpha * (1 - data.seen)).sum(axis=1)
-    shapes = at @ jnp.stack([a, b, seen_alpha, unseen_alpha], axis=1)
-    total = survival.sum() + ages.sum() + _open(fate, at @ returns, shapes.T, data.open)
+    open_shapes = at @ jnp.column_stack([a, b, seen_alpha, unseen_alpha])
+    total = likelihood.sum() + _open(fate, at @ returns, open_shapes.T, data.open)
     total += _priors(position.parameters, data) - _standard(latents, data.open)
-    likelihood = (survival + ages) @ data.counted
-    return total, Draw(sigmoid(mean), shares, fate.unreturned, chance, last_residuals, likelihood)
+    counted = likelihood @ data.counted
+    return total, Draw(sigmoid(mean), shares, fate.unreturned, chance, last_residuals, counted)
 
 
 def _fate(latents: Any, returns: Any, each: Open) -> _Fate:
@@ -184,26 +186,29 @@ def _open(fate: _Fate, returns: Any, shapes: Any, each: Open) -> Any:
     both = each.has_seen & each.has_unseen
     one_kind = jnp.where(each.has_seen, fate.seen, fate.unseen)
     survival = jnp.where(both, jnp.logaddexp(fate.seen, fate.unseen), one_kind)
-    split = _beta(fate.seen - survival, fate.unseen - survival, seen_alpha, unseen_alpha)
-    count = returns * fate.seen + fate.unreturned * fate.not_seen
-    count += _rising(fate.unreturned + 1, returns)
-    density = _beta(survival, fate.death, a, b) + both * (split - survival) + count + fate.jacobian
+    slots = fate.unreturned + 1
+    gammas = log_gamma(
+        jnp.stack(
+            [
+                a + b,
+                a,
+                b,
+                seen_alpha + unseen_alpha,
+                seen_alpha,
+                unseen_alpha,
+                slots + returns,
+                slots,
+            ]
+        )
+    )
+    density = (a - 1) * survival + (b - 1) * fate.death + gammas[0] - gammas[1] - gammas[2]
+    split = (seen_alpha - 1) * (fate.seen - survival) + (unseen_alpha - 1) * (
+        fate.unseen - survival
+    )
+    split += gammas[3] - gammas[4] - gammas[5]
+    count = returns * fate.seen + fate.unreturned * fate.not_seen + gammas[6] - gammas[7]
+    density += both * (split - survival) + count + fate.jacobian
     return jnp.where(each.has_seen | each.has_unseen, density, 0).sum()
-
-
-def _beta(log_x: Any, log_rest: Any, a: Any, b: Any) -> Any:
-    return (a - 1) * log_x + (b - 1) * log_rest + _rising(b, a) - log_gamma(a)
-
-
-def _rising(x: Any, steps: Any) -> Any:
-    return log_gamma(x + steps) - log_gamma(x)
-
-
-def log_gamma(x: Any) -> Any:
-    """Stirling's series four steps up, good to 1e-8. JAX's own took most of the sampler's time."""
-    y = x + 4
-    series = (1 / 12 - (1 / 360 - 1 / 1260 / y**2) / y**2) / y + np.log(2 * np.pi) / 2
-    return (y - 0.5) * jnp.log(y) - y + series - jnp.log(x * (x + 1) * (x + 2) * (x + 3))
 
 
 def _standard(latents: Any, each: Open) -> Any:

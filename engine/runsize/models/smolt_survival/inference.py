@@ -56,7 +56,9 @@ class SurvivalInference(SampledInference):
         on = f" on {listing(self.names)}" if self.names else ""
         kinds = zip(("survival", "ages"), self.switches[:2], strict=True)
         ar = [kind for kind, switch in kinds if switch]
-        return f"Smolt survival{on}" + (f", AR(1) in {listing(ar)}" if ar else "")
+        return f"Survival of {self.fates.smolt_name}{on}" + (
+            f", AR(1) in {listing(ar)}" if ar else ""
+        )
 
     def total_ahead(self, ahead: int) -> Floats:
         return self.projection.runs[ahead][:, self.cohorts.targets].sum(axis=1)
