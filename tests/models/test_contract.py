@@ -85,8 +85,6 @@ def test_a_fit_explains_itself_and_can_be_bootstrapped(spec):
 @pytest.mark.parametrize("spec", [s for s in QUICK if "poisson" not in s and "negbin" not in s])
 def test_scaling_the_counts_scales_the_forecast(spec):
     model = parse_spec(spec)
-    if "scale=raw" in spec:
-        pytest.skip("its starting variance is in fish, as ForecastR's is")
     predictors = {name: grid * 1000 for name, grid in STOCK.predictors.items()}
     scaled = replace(STOCK, counts=STOCK.counts * 1000, predictors=predictors)
     expected = 1000 * np.array(points(fits_of(model, STOCK)))

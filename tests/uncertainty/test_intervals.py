@@ -42,10 +42,10 @@ def test_the_profile_steps_evenly_and_marks_the_point_and_the_goal():
     ]
 
 
-@pytest.mark.parametrize("error", [0.3, 0.6])
-def test_a_calibrated_range_holds_about_its_share_of_runs(error):
-    runs = np.random.default_rng(1).lognormal(0, error, (600, 21))
-    ranges = np.array([calibrated(np.ones(21), run, True).central(80) for run in runs])
+@pytest.mark.parametrize(("error", "years"), [(0.3, 21), (0.6, 21), (0.15, 61)])
+def test_a_calibrated_range_holds_about_its_share_of_runs(error, years):
+    runs = np.random.default_rng(1).lognormal(0, error, (600, years))
+    ranges = np.array([calibrated(np.ones(years), run, True).central(80) for run in runs])
     inside = (ranges[:, 0] < runs[:, -1]) & (runs[:, -1] < ranges[:, 1])
     assert 0.74 < inside.mean() < 0.88
 

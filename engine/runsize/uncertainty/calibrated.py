@@ -35,8 +35,7 @@ def calibrated(forecast: Floats, actual: Floats, is_total: bool) -> LogT:
 
     Its scale is the root mean square of the earlier errors, so bias counts as error. Recent
     years count for more. A few years' worth of a typical stock's error are mixed in, which
-    keeps a short lucky record from giving a narrow range. That typical error is up to doubled
-    for a new record, because the models have then had little to learn from.
+    keeps a short lucky record from giving a narrow range.
     """
     offset = _offset(forecast, actual, is_total)
     errors = log_errors(forecast, actual, offset)
@@ -44,10 +43,18 @@ def calibrated(forecast: Floats, actual: Floats, is_total: bool) -> LogT:
     if len(errors) >= FEWEST_EXACT_YEARS and np.abs(errors).max() < 1e-9:
         return LogT(float(forecast[-1]), 0.0)
     weights = MEMORY ** np.arange(len(errors))[::-1]
-    prior = (PRIOR_TOTAL_ERROR if is_total else PRIOR_AGE_ERROR) * (1 + 1 / (len(errors) + 1))
+    prior = _prior_error(errors, PRIOR_TOTAL_ERROR if is_total else PRIOR_AGE_ERROR)
     years = PRIOR_YEARS + weights.sum()
     scale = np.sqrt((PRIOR_YEARS * prior**2 + weights @ errors**2) / years)
     return LogT(float(forecast[-1]), float(scale), float(years), offset)
+
+
+def _prior_error(errors: Floats, typical: float) -> float:
+    """Up to twice the typical error for a new record, since the models have had little to learn
+    from; and less than it for a stock whose whole record shows it to be easier than most.
+    """
+    own = np.sqrt((PRIOR_YEARS * typical**2 + errors @ errors) / (PRIOR_YEARS + len(errors)))
+    return min(typical, float(own)) * (1 + 1 / (len(errors) + 1))
 
 
 def _offset(forecast: Floats, actual: Floats, is_total: bool) -> float:
