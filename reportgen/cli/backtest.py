@@ -42,7 +42,7 @@ def backtest(
     workers = worker_count(config.project.jobs, len(tasks), _BACKTESTS_TO_REPAY_A_WORKER)
     batch = Batch([task.stock.name for task in tasks], workers)
     by_stock: list[list[BacktestRow]] = []
-    with announcing_compile(workers):
+    with announcing_compile(workers, default_models=not tasks[0].recipe.settings.models):
         for test in batch.outcomes(partial(_backtest, config.project.last), tasks):
             for year, why in sorted(test.skipped.items()):
                 tell(f"{test.rows[0].stock}: {year} is left out. {why}", "Note")

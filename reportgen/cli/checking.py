@@ -29,11 +29,10 @@ _MOST_IGNORED_ROWS = 10
 
 def check_files(config: Config, data: Sequence[Path] | None) -> None:
     failures = []
-    with announcing_compile():
-        for recipe in recipes_of(config, data):
-            for failure in _check(recipe):
-                tell_failure(failure)
-                failures.append(failure)
+    for recipe in recipes_of(config, data):
+        for failure in _check(recipe):
+            tell_failure(failure)
+            failures.append(failure)
     end_if_any(failures)
     show("No problems were found.", bold=True)
 
@@ -108,7 +107,7 @@ def _show_stock(stock: StockSurvey) -> None:
 def _show_models(stock: Stock, settings: Settings) -> None:
     hindcaster = Hindcaster.of(stock, settings)
     history = History(hindcaster.past(stock.year))
-    with np.errstate(all="ignore"):
+    with announcing_compile(default_models=not settings.models), np.errstate(all="ignore"):
         rows = [
             (spec, *_support(parse_spec(spec), hindcaster, history))
             for spec in specs_to_run(settings)

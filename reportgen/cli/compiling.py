@@ -17,21 +17,22 @@ class _Herald:
     def find_spec(self, name: str, *_: Any, **__: Any) -> None:
         if name == _COMPILER:
             tell(
-                "Compiling the time-series models for this computer. This takes about 20 seconds, "
+                "Compiling the time-series models for this computer. This takes up to 20 seconds, "
                 "and happens only once.",
                 "First run",
             )
 
 
 @contextmanager
-def announcing_compile(workers: int = 1) -> Iterator[None]:
+def announcing_compile(workers: int = 1, *, default_models: bool = False) -> Iterator[None]:
     if is_compiled():
         yield
         return
     sys.meta_path.insert(0, herald := _Herald())
     try:
-        if workers > 1:
-            # Otherwise every worker would compile for itself, and in silence.
+        # The default models need every kernel, and these compile sooner together. Workers would
+        # each compile for themselves, and in silence.
+        if default_models or workers > 1:
             warm_up()
         yield
     finally:

@@ -77,7 +77,8 @@ def _folders(tasks: Sequence[Task]) -> Iterator[Path]:
 
 def _carry_out(orders: Sequence[_Order], workers: int, table: str | None) -> None:
     batch = Batch([order.task.stock.name for order in orders], workers)
-    with announcing_compile(workers):
+    default_models = any(not order.task.recipe.settings.models for order in orders)
+    with announcing_compile(workers, default_models=default_models):
         for position, (result, saved) in enumerate(batch.outcomes(_fulfil, orders)):
             tell_notes(result.notes, result.stock.name if batch.is_several else None)
             if table:

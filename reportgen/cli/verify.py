@@ -32,7 +32,7 @@ def verify(
     # A result is verified with its own settings. A config is only checked.
     flags.config()
     saved = open_result(source)
-    with announcing_compile(), progress_bar() as progress:
+    with announcing_compile(default_models=not saved.settings.models), progress_bar() as progress:
         outcome = verification.verify(saved, progress)
     for one in outcome.differences:
         others = f" (and {plural(one.others, 'more value')})" if one.others else ""

@@ -3,6 +3,7 @@
 import codecs
 import re
 import tomllib
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,9 @@ _MARKS = {
     "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)$")
+_UNREADABLE = "\N{REPLACEMENT CHARACTER}"
+_NOT_WESTERN = re.compile("[^\x00-\x7f]{4}|[ÂÃ][\xa1-\xbf]")
+"""How another alphabet, or a piece of UTF-8, looks when it is read as cp1252."""
 BACKSLASH_CURE = "Write a Windows path with / in place of \\, or put it in 'single quotes'."
 _CURES = (
     (r"^[^=]*=\s*\[?\s*[“”‘’„]", 'Use plain quotation marks ("), not the curly ones of Word.'),
@@ -30,7 +34,10 @@ def read_toml(path: Path) -> dict[str, Any]:
     # The line end lets a fault on the last line be placed on it.
     text = read_text(path, "config") + "\n"
     try:
-        return tomllib.loads(text)
+        with suppress(tomllib.TOMLDecodeError):
+            return tomllib.loads(text)
+        # Lines pasted from Word or a web page hold spaces that look ordinary and are not.
+        return tomllib.loads(re.sub("[\xa0\u2000-\u200b\u202f\u3000]", " ", text))
     except tomllib.TOMLDecodeError as error:
         problem = _explained(str(error), text.split("\n"))
     except (RecursionError, ValueError):
@@ -53,9 +60,12 @@ def read_bytes(path: Path, what: str, limit: int) -> bytes:
 
 def read_text(path: Path, what: str) -> str:
     text = _decoded(read_bytes(path, what, MAX_CONFIG_BYTES)).lstrip("\ufeff").rstrip("\x00\x1a")
+    cure = "Save it from Notepad or another text editor, as UTF-8."
     if "\x00" in text:
-        cure = "Save it from Notepad or another text editor, as UTF-8."
         raise InputError(f"The {what} is not plain text. {cure}", file=str(path))
+    if (garbled := text.find(_UNREADABLE)) >= 0:
+        cause = f"The {what} has letters in an encoding that cannot be told. {cure}"
+        raise InputError(Problem(cause, text.count("\n", 0, garbled) + 1), file=str(path))
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -69,8 +79,8 @@ def _decoded(content: bytes) -> str:
     try:
         return content.decode()
     except UnicodeDecodeError:
-        # What Notepad calls ANSI.
-        return content.decode("cp1252", errors="replace")
+        # What Notepad calls ANSI, in western Europe and the Americas.
+        return _NOT_WESTERN.sub(_UNREADABLE, content.decode("cp1252", errors="replace"))
 
 
 def _explained(complaint: str, lines: list[str]) -> Problem:

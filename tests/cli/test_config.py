@@ -89,6 +89,10 @@ def test_it_reads_the_same_however_notepad_saved_it(mark, encoding):
     assert loaded(mark + FULL.replace("\n", "\r\n").encode(encoding)) == loaded(FULL)
 
 
+def test_spaces_pasted_from_word_are_spaces():
+    assert loaded("goal\xa0=\xa05").shared.settings.goal == 5
+
+
 def test_a_recipe_written_out_loads_again_as_itself():
     [recipe] = loaded(FULL).recipes
     assert loaded(recipe_toml(recipe), name="again.toml").recipes == (recipe,)
@@ -167,6 +171,8 @@ def test_an_agencys_template_can_add_sections_and_places():
         pytest.param("#" * 1_000_001, ["larger than 1 MB"], id="large"),
         pytest.param("a = " + "[" * 5000, ["nested"], id="deep"),
         pytest.param("[[stocks]]\n" * 501, ["more than 500"], id="many"),
+        ('goal = 5\nagency = "Рыболовство"'.encode("cp1251"), ["line 2", "as UTF-8"]),
+        ('agency = "Pêches"\n'.encode() + b"# \xe9", ["line 1", "as UTF-8"]),
         (b"PK\x03\x04\x00\x00\x08" + b"workbook" * 50, ["not plain text"]),
     ],
 )
