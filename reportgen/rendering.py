@@ -1,6 +1,7 @@
 """From a Result to a folder of reports."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing
 from os import PathLike
 from pathlib import Path
 from types import SimpleNamespace
@@ -10,9 +11,10 @@ from reportgen.document.blocks import Document, FigureBlock
 from reportgen.document.composer import Outline
 from reportgen.document.gallery import Gallery
 from reportgen.document.library import own_templates, read_overrides
-from reportgen.files import RESULT_NAME, OutputError, slug, write_files
-from reportgen.writers import FORMATS, to_bytes
+from reportgen.files import RESULT_NAME, slug, write_files
+from reportgen.writers import FORMATS
 from reportgen.writers.look import PAPERS
+from reportgen.writers.printer import Printer
 from runsize.errors import InputError, Problem
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes
@@ -37,6 +39,7 @@ def render(
     figures: bool = False,
     pdfa: bool = False,
     save_result: bool = False,
+    jobs: int = 1,
     progress: Progress | None = None,
 ) -> list[Path]:
     """Writes a result's reports, and returns their paths.
@@ -45,7 +48,8 @@ def render(
     `templates` is a folder of overrides; a template at its top, such as `poster.md.j2`, is one
     more report. `figures` saves each figure as PNG and SVG, `pdfa` makes the PDFs PDF/A-3,
     and `save_result` writes result.json beside the reports. `progress` is told what is being
-    done, how many steps are done, and how many there are.
+    done, how many steps are done, and how many there are. With `jobs` above 1 the longest PDF is
+    printed in a second process, so a script must call this under `if __name__ == "__main__":`.
 
     Raises InputError before anything is written, and OutputError if the files cannot be. Without
     Pango the other formats are written first, and the OutputError lists them as `written`.
@@ -53,36 +57,32 @@ def render(
     result = with_presentation(result, templates, paper)
     stems = _choose("report", reports, _reports(result))
     chosen = _choose("format", formats, {name: name for name in FORMATS})
-    missing_pango = _without_pango(chosen)
-    paged = [name for name in chosen if name != "xlsx" and not (name == "pdf" and missing_pango)]
-
-    outlines = {stem: report_outline(result, stem + _SUFFIX) for stem in stems}
-    gallery = Gallery(("png", "svg") if figures else ("png",) if paged else ())
-    requests = list(dict.fromkeys(r for outline in outlines.values() for r in outline.requests))
-    step = _Steps(progress, len(requests) + len(stems) * len(paged) + 1)
-    for request in requests:
-        step("Drawing the figures")
-        gallery.picture(request)
-    documents = {stem: outline.document(gallery) for stem, outline in outlines.items()}
-
+    paged = [name for name in chosen if name != "xlsx"]
     saved = result_bytes(result)
     contents = {RESULT_NAME: saved} if save_result else {}
-    for stem, document in documents.items():
-        for name in paged:
-            step(f"Writing {stem}.{name}")
-            contents[f"{stem}.{name}"] = to_bytes(document, name, result=saved, pdfa=pdfa)
+
+    with closing(Printer(saved, pdfa, two_cores=jobs > 1 and "pdf" in chosen)) as printer:
+        outlines = {stem: report_outline(result, stem + _SUFFIX) for stem in stems}
+        requests = dict.fromkeys(r for outline in outlines.values() for r in outline.requests)
+        step = _Steps(progress, len(requests) + len(stems) * len(paged) + 1)
+        gallery = Gallery(("png", "svg") if figures else ("png",) if paged else ())
+        for request in requests:
+            step("Drawing the figures")
+            gallery.picture(request)
+        documents = {stem: outline.document(gallery) for stem, outline in outlines.items()}
+        contents |= printer.files(documents, paged, step)
+
     step("Saving")
     if "xlsx" in chosen:
         contents[WORKBOOK_NAME] = _workbook(result, list(documents.values()))
     if figures:
         contents.update(figure_files(documents.values()))
-    paths = write_files(
-        default_directory(result) if directory is None else Path(directory), contents
-    )
+    folder = default_directory(result) if directory is None else Path(directory)
+    paths = write_files(folder, contents)
     step("Done")
-    if missing_pango:
-        missing_pango.written = tuple(paths)
-        raise missing_pango
+    if printer.failure:
+        printer.failure.written = tuple(paths)
+        raise printer.failure
     return paths
 
 
@@ -144,17 +144,6 @@ def _choose(option: str, given: str | Iterable[str], known: Mapping[str, str]) -
             text = f"There is no {option} '{word}'. {suggestion(word, list(known))}"
             raise InputError(Problem(text))
     return list(dict.fromkeys(known[word] for word in words))
-
-
-def _without_pango(formats: Sequence[str]) -> OutputError | None:
-    if "pdf" in formats:
-        from reportgen.writers.pdf import PdfUnavailable, load_weasyprint
-
-        try:
-            load_weasyprint()
-        except PdfUnavailable as error:
-            return error
-    return None
 
 
 def _workbook(result: Result, documents: Sequence[Document]) -> bytes:

@@ -14,6 +14,7 @@ import jinja2
 from jinja2 import nodes
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment, SecurityError
+from jinja2.utils import LRUCache
 from jinja2.visitor import NodeTransformer
 from pydantic import BaseModel
 
@@ -30,6 +31,9 @@ _CLOSED_METHODS = {"save", "table"}
 _PADDING_METHODS = {"center", "expandtabs", "ljust", "rjust", "to_bytes", "zfill"}
 _PADDING_FILTERS = ("batch", "center", "format", "indent", "round", "slice", "tojson")
 _HUGE_FIELD = re.compile(r"%[-+ #0]*\d*\.?(\d{4}|\*)|\{[^{}]*:[^{}]*(\d{4}|\{)")
+
+# Reports share most of their sections, and compiling takes longer than running them.
+_compiled = LRUCache(500)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -91,6 +95,8 @@ class Sandbox(SandboxedEnvironment):
             place = Place(error.name or name, error.lineno)
             raise place.error(f"The template cannot be read: {error.message}") from None
         except Exception as error:
+            if isinstance(error, InputError) and error.file:
+                raise
             frames = [f for f in extract_tb(error.__traceback__) if f.filename in self._sources]
             place = Place(frames[-1].filename, frames[-1].lineno) if frames else Place(name, None)
             raise place.error(self._explain(error)) from error
@@ -110,8 +116,11 @@ class Sandbox(SandboxedEnvironment):
         return f"This line failed with {type(error).__name__}: {message}."
 
     def compile(self, source: Any, name: Any = None, *_: Any, **__: Any) -> Any:
-        tree = _Rewriter().visit(self.parse(source, name, name))
-        return super().compile(tree.set_environment(self), name, name)
+        key = source, name, frozenset(self.filters)
+        if (code := _compiled.get(key)) is None:
+            tree = _Rewriter().visit(self.parse(source, name, name))
+            code = _compiled[key] = super().compile(tree.set_environment(self), name, name)
+        return code
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         package = type(obj).__module__.partition(".")[0]

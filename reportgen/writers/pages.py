@@ -24,7 +24,7 @@ from reportgen.writers.heights import Strip, contents_strips, stacked, strips
 _MARGIN_OF_ERROR = 10.0
 _SMALL_GAP, _WIDE_GAP = 0.12, 0.28
 """Parts of a page. A small gap is left, and a wide one is worth smaller figures or a cut table."""
-_SLIGHT_SCALE, _LEAST_SCALE = 0.92, 0.78
+_SLIGHT_SCALE, _LEAST_SCALE = 0.9, 0.78
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,7 @@ class Pages:
         self._blocks: list[Block] = []
         self._ends = [_Position()]
         """The position before each block placed so far, and after the last."""
+        self._shrunk_page = 0
         waiting = deque(document.blocks)
         while waiting:
             self._place_next(waiting)
@@ -77,11 +78,9 @@ class Pages:
         block = waiting.popleft()
         gap = self._gap_before(block)
         wide = gap > _WIDE_GAP
-        if isinstance(block, FigureBlock) and gap:
-            if self._shrink_in(block, _SLIGHT_SCALE):
-                return
-            if wide and self._shrink_in(block, _LEAST_SCALE):
-                return
+        uncut = isinstance(block, FigureBlock | TableBlock | Box)
+        if uncut and self._shrink_in(block, _LEAST_SCALE if wide else _SLIGHT_SCALE):
+            return
         if gap > _SMALL_GAP and waiting and self._can_overtake(waiting[0], block):
             self._add(waiting.popleft())
             waiting.appendleft(block)
@@ -100,28 +99,31 @@ class Pages:
                 break
         return max(1 - here.used / self._height, 0.001) if position.page > here.page else 0
 
-    def _shrink_in(self, figure: FigureBlock, least: float) -> bool:
-        """Makes room for the figure by shrinking it, along with the others on this page."""
-        here = self._ends[-1]
-        first = max(sum(end.page < here.page for end in self._ends) - 1, 0)
-        blocks = [*self._blocks[first:], figure]
-        figures = [block for block in blocks if isinstance(block, FigureBlock)]
-        # Figures that were shrunk already are as narrow as they may be.
-        widest = figure.picture.within(self._room).width
-        if any(block.picture.width < widest for block in figures):
+    def _shrink_in(self, block: Block, least: float) -> bool:
+        """Makes sure of room for a block by shrinking this page's figures, if that is enough."""
+        first = max(sum(end.page < self._ends[-1].page for end in self._ends) - 1, 0)
+        blocks = [*self._blocks[first:], block]
+        figures = [each for each in blocks if isinstance(each, FigureBlock)]
+        excess = self._excess(block)
+        if excess <= 0 or not figures or self._shrunk_page == self._ends[-1].page:
             return False
-        pile = [*here.held, *self._strips(figure)]
-        needed = here.used + max(here.after - pile[0].before, 0) + stacked(pile) - pile[-1].after
-        pictures = sum(block.picture.within(self._room).height * 72 for block in figures)
-        scale = 1 - (needed + _MARGIN_OF_ERROR - self._height) / pictures
+        scale = 1 - excess / sum(f.picture.within(self._room).height * 72 for f in figures)
         if scale < least:
             return False
+        self._shrunk_page = self._ends[-1].page
         del self._blocks[first:], self._ends[first + 1 :]
-        for block in blocks:
-            if isinstance(block, FigureBlock):
-                block = replace(block, picture=block.picture.within(self._room).scaled(scale))
-            self._add(block)
+        for each in blocks:
+            if isinstance(each, FigureBlock):
+                each = replace(each, picture=each.picture.within(self._room).scaled(scale))
+            self._add(each)
         return True
+
+    def _excess(self, block: Block) -> float:
+        """How much too tall for this page the block is, to be sure of fitting."""
+        here = self._ends[-1]
+        pile = [*here.held, *self._strips(block)]
+        needed = max(here.after - pile[0].before, 0) + stacked(pile) - pile[-1].after
+        return here.used + needed + _MARGIN_OF_ERROR - self._height
 
     def _can_overtake(self, later: Block, block: Block) -> bool:
         """A numbered table or figure may wait for the next page, but stays under its heading."""
@@ -129,8 +131,7 @@ class Pages:
         movable = isinstance(later, Paragraph | Box | FigureBlock | TableBlock)
         if not numbered or not movable or type(later) is type(block):
             return False
-        end = self._past(self._ends[-1], later)
-        return end.page == self._ends[-1].page and end.used + _MARGIN_OF_ERROR <= self._height
+        return self._excess(later) <= 0
 
     def _add(self, block: Block) -> None:
         self._blocks.append(block)

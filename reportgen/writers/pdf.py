@@ -152,7 +152,7 @@ class _Pictures:
 def _fill(stream: Any, png: bytes) -> None:
     chunks = _chunks(png)
     width, height, depth, kind, _, _, interlaced = struct.unpack(">IIBBBBB", chunks[b"IHDR"])
-    if kind not in (2, 3) or interlaced or b"tRNS" in chunks:
+    if kind not in (2, 3) or depth != 8 or interlaced or b"tRNS" in chunks:
         image = Image.open(io.BytesIO(png)).convert("RGBA")
         on_paper = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image)
         _fill(stream, _png(on_paper.convert("RGB")))
@@ -163,11 +163,9 @@ def _fill(stream: Any, png: bytes) -> None:
         space = f"[/Indexed /DeviceRGB {len(palette) // 3 - 1} <{palette.hex()}>]"
     stream.stream = [chunks[b"IDAT"]]
     # PDF/A forbids interpolation, and at the figures' resolution it gains nothing.
-    stream.extra.update(
-        Width=width, Height=height, BitsPerComponent=depth, ColorSpace=space, Interpolate="false"
-    )
+    stream.extra.update(Width=width, Height=height, ColorSpace=space, Interpolate="false")
     colors = 1 if kind == 3 else 3
-    stream.extra["DecodeParms"].update(Columns=width, Colors=colors, BitsPerComponent=depth)
+    stream.extra["DecodeParms"].update(Columns=width, Colors=colors)
 
 
 def _chunks(png: bytes) -> dict[bytes, bytes]:

@@ -212,7 +212,7 @@ def _heading_mark(anchor: int) -> str:
 def _on_new_page(xml: str) -> str:
     """A break that belongs to the next paragraph cannot leave an empty page, as a typed one can."""
     if not xml.startswith("<w:p>"):
-        xml = tables.GAP + xml
+        xml = paragraph("TableGap", properties='<w:spacing w:after="0"/>') + xml
     end = xml.index("/>") + 2
     end += len(KEEP_NEXT) * xml.startswith(KEEP_NEXT, end)
     return f"{xml[:end]}<w:pageBreakBefore/>{xml[end:]}"
