@@ -115,8 +115,10 @@ class Choice:
     """The models that have a part in it, heaviest first."""
     detailed: tuple[ModelResult, ...]
     """Those that the sections on fit and diagnostics cover."""
+    drawn: tuple[ModelResult, ...]
+    """Those of them that get figures too."""
     detailed_weight: float
-    """Their share of the weight in the total."""
+    """The detailed models' share of the weight in the total."""
     families: tuple[Family, ...]
     """Of all the models that were run."""
 
@@ -129,6 +131,7 @@ class Choice:
         return cls(
             members,
             detailed,
+            _drawn(result, detailed),
             sum(weights.get(model.spec, 0.0) for model in detailed),
             tuple(Family(n, tuple(m for m in result.models if m.family == n)) for n in names),
         )
@@ -159,3 +162,11 @@ def _detailed(result: Result, members: tuple[ModelResult, ...]) -> tuple[ModelRe
         specs = [member.model for final in finals for member in final.members]
     specs += [model.spec for model in result.models if model.posterior]
     return tuple(result.model(spec) for spec in dict.fromkeys(specs))
+
+
+def _drawn(result: Result, detailed: tuple[ModelResult, ...]) -> tuple[ModelResult, ...]:
+    """The default ensemble's members of one family look much alike, so the first stands for all."""
+    if result.presentation.all_models or result.settings.models or result.final.rule != "ensemble":
+        return detailed
+    firsts = {model.family: model for model in reversed(detailed)}
+    return tuple(model for model in detailed if firsts[model.family] is model)

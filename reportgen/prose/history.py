@@ -9,6 +9,8 @@ from runsize.result.data import StockData
 from runsize.result.result import Result
 
 RECENT_YEARS = 10
+FEW_INPUTS = 4
+MOST_INPUTS = 8
 
 
 @dataclass(frozen=True)
@@ -65,8 +67,8 @@ class Inputs:
     """The names of the file's covariates or predictors."""
 
     held: tuple[str, ...]
-    used: tuple[str, ...]
-    """Those that a fitted model names."""
+    shown: tuple[str, ...]
+    """Those to plot: all of a few, and of many, those that a fitted equation names."""
 
     @classmethod
     def covariates(cls, result: Result) -> Self:
@@ -82,5 +84,5 @@ class Inputs:
         terms = [term.name for each in forecasts if each.fit for term in each.fit.coefficients]
         forms = "\n".join(terms + [forecast.description for forecast in forecasts])
         held = tuple(dict.fromkeys(names))
-        used = (name for name in held if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", forms))
-        return cls(held, tuple(used))
+        used = [name for name in held if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", forms)]
+        return cls(held, held if len(held) <= FEW_INPUTS else tuple(used[:MOST_INPUTS]))

@@ -82,13 +82,26 @@ class Cells:
         return f"{self.result.settings.level:g}% range"
 
     def fish(self, count: float | None) -> Cell:
-        return number(count, self.write_fish)
+        return number(count, _capped(self.write_fish, 1e9, "1 billion"))
 
     def measure(self, measures: Measures | None, name: str) -> Cell:
         value = getattr(measures, name) if measures else None
         if name in ("mpe", "mape"):
-            return number(value, partial(numbers.percent, places=1))
-        return number(value, numbers.decimal) if name in ("mase", "bias") else self.fish(value)
+            return number(value, _capped(partial(numbers.percent, places=1), 1000, "100,000%"))
+        if name in ("mase", "bias"):
+            return number(value, _capped(numbers.decimal, 1000, "1,000"))
+        return self.fish(value)
+
+
+def _capped(write: Format, limit: float, name: str) -> Format:
+    """One wild model's fifteen digits would otherwise set the width of every column."""
+
+    def capped(value: float | None) -> str:
+        if value is None or abs(value) <= limit:
+            return write(value)
+        return f">{name}" if value > 0 else f"<{numbers.MINUS}{name}"
+
+    return capped
 
 
 def zero_years_footnote(measures: Iterable[Measures | None]) -> str:

@@ -82,6 +82,15 @@ def test_an_ensemble_is_covered_by_its_leaders_unless_all_are_asked_for(ensemble
     assert titles <= set(headings(composed(ensemble_result, all_models=True), 2))
 
 
+@pytest.mark.parametrize("report", ["full-report", "executive-summary"])
+@pytest.mark.parametrize("name", ["ensemble_result", "appendix_a_result"])
+def test_the_text_refers_to_every_table_and_figure_after_the_first(request, name, report):
+    document = composed(request.getfixturevalue(name), report)
+    paragraphs = (block for block in document.walk() if isinstance(block, blocks.Paragraph))
+    referred = {span.target for paragraph in paragraphs for span in paragraph.text}
+    assert set(exhibits(document)) - referred == {"history"}
+
+
 def test_the_memo_has_one_table_and_one_figure(ensemble_result):
     assert list(exhibits(composed(ensemble_result, "forecast-memo"))) == ["percentiles", "history"]
 
@@ -90,8 +99,9 @@ def test_the_memo_has_one_table_and_one_figure(ensemble_result):
     ("report", "option"), list(zip(REPORTS, ["full", "summary", "memo"], strict=True))
 )
 def test_every_document_ends_with_how_to_make_it_again(appendix_a_result, report, option):
-    facts = dict(composed(appendix_a_result, report).blocks[-1].items)
-    assert facts["Command"] == f"reportgen render result.json --report {option}"
+    *_, listed, command = composed(appendix_a_result, report).blocks
+    facts = dict(listed.items)
+    assert command.text.strip() == f"reportgen render result.json --report {option}"
     assert facts["SHA-256"] == appendix_a_result.stock.source.sha256
     assert "model = arima:boxcox" in facts["Settings"] and "min-years = 18" in facts["Settings"]
     assert "NumPy" in facts["Software"]

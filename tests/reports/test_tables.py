@@ -77,6 +77,12 @@ def test_models_come_in_rank_order_with_the_best_marked_in_text(best_by_age_resu
     assert final.cells[1].value == best_by_age_result.final.total.point
 
 
+def test_a_wild_forecast_does_not_fill_the_table_with_digits():
+    result = runsize.forecast(stock_of({"3": [1, 1, 1, 1, 9e5], "4": [9e5] * 5}), "cohort-ratio")
+    cell = by_name(TABLES["forecasts"](result))["Age 4"][1]
+    assert (cell.text, cell.value) == (">1 billion", pytest.approx(8.1e11))
+
+
 def test_each_column_of_weights_adds_to_one(ensemble_result):
     rows = TABLES["weights"](ensemble_result).rows
     weights = np.array([[cell.value or 0 for cell in row.cells[1:]] for row in rows])
