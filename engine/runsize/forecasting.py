@@ -23,6 +23,7 @@ def forecast(
     stock: Stock,
     models: str | Sequence[str] | None = None,
     *,
+    jobs: int = 1,
     progress: Progress | None = None,
     **options: Any,
 ) -> Result:
@@ -32,17 +33,20 @@ def forecast(
     options are the command line's, with underscores: `select`, `interval`, `reselect`, `level`,
     `draws`, `seed`, `year`, `first_year`, `min_years`, `retro_years`, `rank_by`, `ranking`,
     `goal`, `green_above` and `exclude_ages`; and `overrides` and `official_forecasts`.
+    `jobs` threads share a bootstrap, and do not change its numbers.
 
     Raises InputError where the options are wrong or no model can forecast the stock.
     """
-    return forecast_with(stock, Settings.checked(models=models, **options), progress)
+    return forecast_with(stock, Settings.checked(models=models, **options), progress, jobs)
 
 
-def forecast_with(stock: Stock, settings: Settings, progress: Progress | None = None) -> Result:
+def forecast_with(
+    stock: Stock, settings: Settings, progress: Progress | None = None, jobs: int = 1
+) -> Result:
     # A failed fit shows as NaN and is reported as a note, so NumPy's warnings add nothing.
     with np.errstate(all="ignore"):
         hindcaster = Hindcaster.of(stock, settings)
-        study = Study.of(hindcaster, settings.year or stock.year, settings, progress)
+        study = Study.of(hindcaster, settings.year or stock.year, settings, progress, max(jobs, 1))
         return _result(stock, study, hindcaster)
 
 

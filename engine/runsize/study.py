@@ -54,10 +54,16 @@ def _check_selection(select: str) -> None:
 class Study:
     contest: Contest
     stood_down: list[Track]
+    threads: int = 1
 
     @classmethod
     def of(
-        cls, hindcaster: Hindcaster, year: int, settings: Settings, progress: Progress | None = None
+        cls,
+        hindcaster: Hindcaster,
+        year: int,
+        settings: Settings,
+        progress: Progress | None = None,
+        threads: int = 1,
     ) -> "Study":
         specs = specs_to_run(settings)
         history = History(hindcaster.past(year))
@@ -73,6 +79,7 @@ class Study:
         study = cls(
             Contest(running, history, tracker.windows, settings),
             [track for track in tracks if track.stands_down],
+            threads,
         )
         if not running:
             raise study._refusal(tracks, history.common[-1])
@@ -80,7 +87,7 @@ class Study:
 
     @cached_property
     def intervals(self) -> Intervals:
-        return Intervals(self.contest)
+        return Intervals(self.contest, self.threads)
 
     @cached_property
     def rule(self) -> Rule | Literal["model"]:
@@ -96,14 +103,11 @@ class Study:
         found = ((c, given.get(label, given.get(TOTAL.lower()))) for c, label in enumerate(labels))
         return {column: override for column, override in found if override}
 
-    def by_rule(self, rule: Rule) -> Choice:
-        return choose(self.contest, rule, self.intervals.width)
-
     @cached_property
     def final(self) -> Choice:
         contest, candidates = self.contest, [*self.contest.tracks, *self.stood_down]
         if self.rule != "model":
-            choice = self.by_rule(self.rule)
+            choice = choose(contest, self.rule, self.intervals.width)
         elif contest.settings.select in RULES:
             choice = one_model(contest, 0)
         else:

@@ -115,3 +115,9 @@ def test_any_counts_give_ordered_finite_quantiles_or_our_own_error(rows, method)
     table = result.table("forecasts")[["p10", "p25", "p50", "p75", "p90"]].to_numpy()
     assert np.isfinite(table).all()
     assert (np.diff(table, prepend=0) >= 0).all()
+
+
+def test_threads_do_not_change_a_bootstrap(atnarko):
+    options = {"interval": "meboot", "reselect": True, "draws": 100, "min_years": 23}
+    one, two = (runsize.forecast(atnarko, "arima", jobs=jobs, **options) for jobs in (1, 2))
+    assert one.final == two.final

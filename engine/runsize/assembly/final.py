@@ -6,6 +6,7 @@ from runsize.assembly.models import description, titles
 from runsize.assembly.performance import forecast_fields
 from runsize.evaluation.management import goal_record, zone
 from runsize.evaluation.measures import measures
+from runsize.evaluation.selection import choose
 from runsize.result.forecast import Final, FinalForecast, Member, ModelResult, Selection, Statistic
 from runsize.result.management import GoalView
 from runsize.settings import RULES
@@ -78,8 +79,11 @@ def _statistic(study: Study) -> Statistic:
 def selections(study: Study) -> tuple[Selection, ...]:
     contest = study.contest
     history, records = contest.history, []
+    first_counted = min(
+        np.flatnonzero(contest.windows.counted[:, -1]).tolist(), default=contest.now
+    )
     for rule in RULES if len(contest.tracks) > 1 else ():
-        choice = study.by_rule(rule)
+        choice = choose(contest, rule, study.intervals.width, first_counted)
         totals = choice.points[:, -1]
         if np.isnan(totals[-1]):
             continue

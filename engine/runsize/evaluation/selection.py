@@ -51,13 +51,15 @@ def one_model(contest: Contest, model: int) -> Choice:
     return Choice(contest, weights)
 
 
-def choose(contest: Contest, rule: Rule, width: Width) -> Choice:
-    """Each year's choice rests on the hindcasts before that year."""
+def choose(contest: Contest, rule: Rule, width: Width, first_row: int = 0) -> Choice:
+    """Each year's choice rests on the hindcasts before that year. Ranking is slow, so the years
+    before `first_row` may be left without a choice.
+    """
     if rule == "ensemble":
         return Choice(contest, ensemble_weights(contest))
     choice = Choice(contest, np.zeros(contest.points[:, :, :-1].shape))
     ages = range(choice.weights.shape[2])
-    for row in np.flatnonzero(contest.eligible[:, :, :-1].any(axis=(0, 2))).tolist():
+    for row in range(first_row, contest.now + 1):
         if rule != "best-by-age" and contest.eligible[:, row, -1].any():
             total = len(ages)
             if rule == "best-total":

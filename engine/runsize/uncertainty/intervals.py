@@ -1,6 +1,8 @@
 """The distribution that each interval method gives to a model, or to a blend of models."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -36,6 +38,7 @@ class Spread:
 @dataclass
 class Intervals:
     contest: Contest
+    threads: int = 1
     _draws: dict[tuple[int, int, int], Floats] = field(default_factory=dict)
 
     def of(self, choice: Choice, row: int) -> Spread:
@@ -108,7 +111,11 @@ class Intervals:
 
     def _drawn(self, choice: Choice, row: int) -> Spread:
         """The total is the sum of the ages' draws. A draw that failed for any age is dropped."""
-        ages = [self._blended(choice, row, c) for c in range(choice.weights.shape[2])]
+        # The kernels release the interpreter's lock, so the ages can be drawn side by side.
+        with ThreadPoolExecutor(self.threads, initializer=partial(np.seterr, all="ignore")) as pool:
+            ages = list(
+                pool.map(partial(self._blended, choice, row), range(choice.weights.shape[2]))
+            )
         columns: list[Distribution | None] = []
         for column, draws in enumerate([*ages, np.sum(ages, axis=0)]):
             good = draws[np.isfinite(draws)]

@@ -8,7 +8,7 @@ from runsize.arrays import Floats
 from runsize.result.forecast import ProfileRow
 from runsize.uncertainty.distribution import Distribution
 
-MOST_STEPS = 14
+MOST_STEPS = 11
 
 
 def probability_profile(
