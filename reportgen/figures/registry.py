@@ -9,6 +9,7 @@ import inspect
 from collections.abc import Callable
 
 from reportgen.figures import (
+    briefing,
     calibration,
     comparison,
     data,
@@ -64,6 +65,7 @@ FIGURES: dict[str, Callable[..., Sheet | None]] = {
     "outlooks": posterior_outlooks.outlooks,
     "past_outlooks": posterior_outlooks.past_outlooks,
     "posterior_calibration": posterior_outlooks.posterior_calibration,
+    "stocks_against_means": briefing.stocks_against_means,
 }
 
 

@@ -3,7 +3,16 @@
 from collections.abc import Callable
 
 from reportgen.document.blocks import Table
-from reportgen.tables import comparison, data, fit, forecast, management, performance, posterior
+from reportgen.tables import (
+    briefing,
+    comparison,
+    data,
+    fit,
+    forecast,
+    management,
+    performance,
+    posterior,
+)
 
 __all__ = ["TABLES"]
 
@@ -38,5 +47,8 @@ TABLES: dict[str, Callable[..., Table]] = {
         posterior.screening,
         posterior.covariate_pairs,
         posterior.prior_trials,
+        briefing.overview,
+        briefing.totals,
+        briefing.sources,
     )
 }

@@ -1,0 +1,67 @@
+"""Many stocks in one document, and the folder of results and reports that goes with it.
+
+sources -> entries -> orders (one stock's work, in any process) -> summaries -> sections -> document
+
+`package` does that for a folder. The functions here do it for results that are in memory.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from reportgen.briefing.briefing import Briefing, common_look
+from reportgen.briefing.identity import Identity, labels
+from reportgen.briefing.summary import Summary
+from reportgen.document.blocks import Document
+from reportgen.document.gallery import Gallery
+from runsize.errors import InputError
+from runsize.result.result import Result
+
+__all__ = ["briefing_document", "briefing_files"]
+
+Progress = Callable[[str, int, int], None]
+
+
+def briefing_document(
+    results: Sequence[Result],
+    *,
+    title: str | None = None,
+    groups: Sequence[str | None] | None = None,
+    gallery: Gallery | None = None,
+) -> Document:
+    """`groups` has a name or None for each result. The look is what all the results share."""
+    gallery = gallery or Gallery()
+    return _briefing(results, title, groups, gallery, None).document(gallery)
+
+
+def briefing_files(
+    results: Sequence[Result],
+    *,
+    title: str | None = None,
+    groups: Sequence[str | None] | None = None,
+    formats: Iterable[str] = ("docx", "pdf"),
+    progress: Progress | None = None,
+) -> dict[str, bytes]:
+    """The briefing in each format, and its workbook, by the names of their files."""
+    return _briefing(results, title, groups, Gallery(), progress).files(formats)
+
+
+def _briefing(
+    results: Sequence[Result],
+    title: str | None,
+    groups: Sequence[str | None] | None,
+    gallery: Gallery,
+    progress: Progress | None,
+) -> Briefing:
+    if not results:
+        raise InputError("A briefing needs at least one result.")
+    look = results[0].presentation
+    for result in results:
+        look = common_look(look, result.presentation)
+    names = labels([Identity.of(result.stock) for result in results])
+    summaries: list[Summary] = []
+    for result, label, group in zip(results, names, groups or [None] * len(names), strict=True):
+        if progress:
+            progress(label, len(summaries), len(results) + 1)
+        summaries.append(Summary.of(result, label, group, {}, gallery))
+    if progress:
+        progress("Writing the briefing", len(results), len(results) + 1)
+    return Briefing.of(summaries, title=title, look=look)

@@ -1,0 +1,56 @@
+"""One stock's page, fitted so that it does not run on to a second."""
+
+from collections.abc import Mapping
+from types import SimpleNamespace
+
+from reportgen.document.blocks import Block, Picture
+from reportgen.document.composer import compose
+from reportgen.document.gallery import Gallery, Request
+from reportgen.prose import vocabulary
+from reportgen.tables import TABLES
+from reportgen.writers.heights import stacked, strips
+from reportgen.writers.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
+from runsize.result.result import Result
+
+TEMPLATE = "briefing/stock.md.j2"
+_LEAST_HEIGHT, _MOST_HEIGHT = 1.7, 3.2
+"""Of the figure, in inches."""
+_SLACK = 24
+"""Points left free, since Word and the PDF break lines a little differently."""
+_FULLEST = 2
+
+
+def stock_page(
+    result: Result, label: str, shared_paragraphs: Mapping[str, str], gallery: Gallery
+) -> tuple[Block, ...]:
+    """The figure takes the room that is left. If that is too little, the page has less detail."""
+    names, filters = vocabulary(result)
+    look = result.presentation
+    own = {at: text for at, text in look.paragraphs.items() if shared_paragraphs.get(at) != text}
+    look = look.model_copy(update={"paragraphs": own})
+    names |= {"tables": SimpleNamespace(**TABLES), "label": label}
+
+    def blocks(detail: int, height: float, gallery: Gallery) -> tuple[Block, ...]:
+        context = names | {"detail": detail, "height": height}
+        return compose(
+            TEMPLATE, context, date=result.date, presentation=look, filters=filters, gallery=gallery
+        ).blocks
+
+    room = PAPERS[look.paper][1] - TOP_MARGIN - BOTTOM_MARGIN - _SLACK
+    for detail in range(_FULLEST, -1, -1):
+        spare = (room - _height(blocks(detail, _LEAST_HEIGHT, _Blanks()))) / 72
+        if spare >= 0:
+            return blocks(detail, round(min(_LEAST_HEIGHT + spare, _MOST_HEIGHT), 2), gallery)
+    # Long warnings or paragraphs take a second page, which then has room for everything.
+    return blocks(_FULLEST, _MOST_HEIGHT, gallery)
+
+
+class _Blanks(Gallery):
+    """Keeps each figure's room, and draws nothing."""
+
+    def picture(self, request: Request) -> Picture:
+        return Picture(b"", b"", TEXT_WIDTH / 72, request.options.get("height", _MOST_HEIGHT), "")
+
+
+def _height(blocks: tuple[Block, ...]) -> float:
+    return stacked([strip for block in blocks for strip in strips(block, TEXT_WIDTH)])

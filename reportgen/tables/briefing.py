@@ -1,0 +1,169 @@
+"""Many stocks in one table. These take a briefing, where the other tables take a result."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from reportgen import numbers
+from reportgen.document.blocks import Cell, Row, Table
+from reportgen.prose.phrases import MILLION, upper_first
+from reportgen.tables import grid
+from reportgen.tables.grid import BLANK, Format, number, row
+
+if TYPE_CHECKING:
+    from reportgen.briefing.briefing import Briefing
+    from reportgen.briefing.sections import Section
+    from reportgen.briefing.summary import Summary
+
+HINDCAST_MARK = "†"
+
+
+def overview(briefing: "Briefing") -> Table:
+    """Each stock's last year, forecast, range, goal and past error, and each group's total."""
+    layout = _Overview.of(briefing)
+    rows = [line for section in briefing.sections for line in layout.rows(section)]
+    year, *other_years = briefing.years
+    level = f"{briefing.level:g}% range" if briefing.level else "Range"
+    spans = [
+        ("", [""]),
+        (
+            "Year before" if other_years else str(year - 1),
+            ["Hindcast" if layout.only_hindcasts else "Forecast", "Run"],
+        ),
+        ("" if other_years else str(year), ["Forecast"]),
+        (level, ["From", "To"]),
+        *([("Goal", ["Goal", "Chance below", "Zone"])] if layout.has_goals else []),
+        ("", ["Past MAPE"]),
+    ]
+    headings = ["Stock", *(name for _, names in spans[1:] for name in names)]
+    above = [Cell(title, span=len(names)) for title, names in spans]
+    return grid.table(headings, rows, layout.footnotes(rows), above=above)
+
+
+def totals(briefing: "Briefing") -> Table:
+    """Each total's median and range, and the correlation that they rest on."""
+    rows = [
+        row(
+            _title(section),
+            grid.whole(len(section.added)),
+            number(total.point, section.fish),
+            *(number(getattr(total.interval, p), section.fish) for p in ("p10", "p50", "p90")),
+            number(total.correlation, numbers.decimal),
+            grid.whole(round(total.shared_years)),
+        )
+        for section in briefing.sections
+        if (total := section.total) and section.has_range
+    ]
+    above = [Cell(span=3), Cell("Percentile of the total", span=3), Cell("Past errors", span=2)]
+    headings = ["Group", "Stocks", "Sum of forecasts", "10th", "50th", "90th"]
+    footnote = "The correlation and the years shared are means over the pairs of stocks."
+    return grid.table([*headings, "Correlation", "Years shared"], rows, [footnote], above=above)
+
+
+def sources(briefing: "Briefing") -> Table:
+    """Each stock's data file and its hash, and the settings that not every stock has."""
+    shared = briefing.shared_options
+    rows = []
+    for one in briefing.stocks:
+        source, own = one.source, "; ".join(o for o in one.options if o not in shared)
+        file = source.file + (f", sheet {source.sheet}" if source.sheet else "")
+        digest = f"{source.sha256[:32]} {source.sha256[32:]}"
+        rows.append(row(one.label, "\n".join(filter(None, (file, digest, own)))))
+    return grid.table(["Stock", "Data file, SHA-256 and own settings"], rows, words=(0, 1))
+
+
+def _title(section: "Section") -> str:
+    stock = section.stocks[0].stock
+    if not section.is_alike:
+        return section.title
+    quantity = f"{stock.measure}, {stock.year}"
+    return f"{section.title}: {quantity}" if section.title else upper_first(quantity)
+
+
+@dataclass(frozen=True)
+class _Overview:
+    briefing: "Briefing"
+    has_goals: bool
+    only_hindcasts: bool
+    level: float | None
+
+    @classmethod
+    def of(cls, briefing: "Briefing") -> "_Overview":
+        stocks = briefing.stocks
+        official = any(one.last_year and one.last_year.official for one in stocks)
+        return cls(briefing, any(one.goal for one in stocks), not official, briefing.level)
+
+    def rows(self, section: "Section") -> Iterator[Row]:
+        yield grid.group(_title(section))
+        yield from (self._stock_row(one, section) for one in section.stocks)
+        if total := section.total:
+            write, bounds = self._format(section.fish, total.interval.upper), total.interval
+            ends = (bounds.lower, bounds.upper) if section.has_range else (None, None)
+            yield row(
+                "Total"
+                if self.level or not section.has_range
+                else f"Total ({total.level:g}% range)",
+                *self._last_year(section.added, write),
+                *(number(count, write) for count in (total.point, *ends)),
+                *[Cell()] * (4 if self.has_goals else 1),
+                emphasis="total",
+            )
+
+    def footnotes(self, rows: list[Row]) -> Iterator[str]:
+        texts = [cell.text for line in rows for cell in line.cells if cell.value is not None]
+        hindcast = "what the method would have said at the time, and not an announced forecast."
+        if self.only_hindcasts:
+            yield f"A hindcast is {hindcast}"
+        elif any(text.startswith(HINDCAST_MARK) for text in texts):
+            yield f"{HINDCAST_MARK} A hindcast: {hindcast}"
+        if any(text.endswith("M") for text in texts):
+            yield "M is millions."
+        if self.has_goals:
+            yield "Red: the forecast is below the goal. Yellow: it meets it. Green: well above it."
+        if any(one.bootstrap for one in self.briefing.stocks):
+            yield "A bootstrap range shows how steady the forecast is, not where the run will fall."
+        yield "MAPE is the average miss in past years, as a share of the run."
+
+    def _stock_row(self, one: "Summary", section: "Section") -> Row:
+        write = self._format(one.fish, max(one.interval.upper, *one.recent[-1:], one.point))
+        details = [
+            "" if section.is_alike else f"{one.stock.measure}, {one.stock.year}",
+            "" if self.level else f"{one.level:g}% range",
+            "bootstrap range" if one.bootstrap else "",
+        ]
+        aside = "; ".join(filter(None, details))
+        return row(
+            f"{one.label} ({aside})" if aside else one.label,
+            *self._last_year((one,), write),
+            Cell(write(one.point), one.point, strong=True),
+            *(number(end, write) for end in (one.interval.lower, one.interval.upper)),
+            *self._goal(one, write),
+            number(one.mape, numbers.percent),
+        )
+
+    def _last_year(self, stocks: tuple["Summary", ...], write: Format) -> list[Cell]:
+        """A sum is given only where every stock has its part."""
+        past = [one.last_year for one in stocks if one.last_year]
+        runs = [one.last_run for one in stocks if one.last_run is not None]
+        run = number(sum(runs) if len(runs) == len(stocks) else None, write)
+        if len(past) < len(stocks):
+            return [BLANK, run]
+        forecast = sum(each.forecast for each in past)
+        is_marked = not self.only_hindcasts and not all(each.official for each in past)
+        return [Cell(HINDCAST_MARK * is_marked + write(forecast), forecast), run]
+
+    def _goal(self, one: "Summary", write: Format) -> list[Cell]:
+        if not one.goal:
+            return [BLANK] * 3 if self.has_goals else []
+        zone = Cell(one.goal.zone.capitalize(), strong=one.goal.zone == "red")
+        return [number(one.goal.goal, write), number(one.p_below, numbers.chance), zone]
+
+    def _format(self, own: Format, largest: float) -> Format:
+        """With the goal's columns too, counts of eight digits would leave no room for names."""
+        return _in_millions if self.has_goals and largest >= 10 * MILLION else own
+
+
+def _in_millions(count: float | None) -> str:
+    if count is None:
+        return numbers.UNKNOWN
+    return f"{numbers.decimal(count / MILLION)}\N{NO-BREAK SPACE}M"
