@@ -22,7 +22,7 @@ from reportgen.figures.ranges import (
 )
 from reportgen.numbers import fish_format
 from reportgen.palette import GREY, INK, tint
-from runsize.data.age import TOTAL
+from reportgen.prose.choice import Standings
 from runsize.result.fit import Curve
 from runsize.result.forecast import Forecast, ModelForecast, ModelResult
 from runsize.result.result import Result
@@ -35,8 +35,7 @@ OTHER_LINE = Style(tint(GREY, 0.6), 0.7)
 
 def ranked_totals(result: Result) -> list[tuple[ModelResult, ModelForecast]]:
     """The models that forecast the total: the best first, and the unranked last."""
-    totals = [(model, total) for model in result.models if (total := model.at(TOTAL))]
-    return sorted(totals, key=lambda pair: pair[1].rank.average if pair[1].rank else math.inf)
+    return [(entry.model, entry.forecast) for entry in Standings.of(result).entries]
 
 
 def intervals(result: Result) -> Sheet | None:

@@ -8,76 +8,17 @@ from reportgen.figures.drawing.axis import from_zero, unmarked
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.labelling import LEADER
 from reportgen.figures.drawing.lettering import shortened
-from reportgen.figures.drawing.marks import SMALL, STRONG, TEXT, Label, Style, segment
+from reportgen.figures.drawing.marks import SMALL, Label, Style, segment
 from reportgen.figures.drawing.panel import Panel
-from reportgen.figures.drawing.rows import rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.ranges import range_name, reach
-from reportgen.numbers import fish_format, percent
-from reportgen.palette import GREY, NAVY, TEAL, WHITE, tint
+from reportgen.numbers import fish_format
+from reportgen.palette import NAVY, WHITE
 from runsize.result.forecast import FinalForecast
 from runsize.result.result import Result
 
 MEMBER = replace(styles.RUN_DOT, size=4.8)
 LEFT_OUT = Style(NAVY, 0.7, fill=WHITE, marker="circle", size=4)
-WIDEST_CELL = 75
-
-
-def weights(result: Result) -> Sheet | None:
-    """A shaded table, with a row for each model and a column for each age."""
-    forecasts = [result.final.at(age) for age in shown_ages(result.stock)]
-    columns = [{member.model: member.weight for member in f.members} for f in forecasts]
-    specs = list(dict.fromkeys(spec for column in reversed(columns) for spec in column))
-    if len(specs) < 2:
-        return None
-    titles = [result.model(spec).title for spec in specs]
-    names = text_column(titles, [TEXT] * len(specs), 190)
-    heaviest = (
-        f"{age_title(f.age)}: {result.model(f.members[0].model).title},"
-        f" {percent(f.members[0].weight)}"
-        for f in forecasts
-        if f.members
-    )
-    sheet = Sheet(
-        [Frame(unmarked(0, len(columns)), rows_axis(len(specs)))],
-        alt=f"The weights of {len(specs)} models. The heaviest are {'; '.join(heaviest)}.",
-        height=14 * len(specs),
-        left=names.width + 10,
-        above=12,
-    )
-    (panel,) = sheet.panels
-    names.write(panel, 2, "left")
-    most = max(weight for column in columns for weight in column.values())
-    for place, (forecast, column) in enumerate(zip(forecasts, columns, strict=True)):
-        heading = age_title(forecast.age) if panel.x.unit > 34 else forecast.age
-        heading = heading if result.stock.has_ages else "Weight"
-        panel.labels.append(
-            Label(heading, panel.x.at(place + 0.5), panel.y.end - 7, STRONG, "centre")
-        )
-        for row, spec in enumerate(specs):
-            _weight_cell(panel, place, row, column.get(spec, 0), most)
-    return sheet
-
-
-def _weight_cell(panel: Panel, column: int, row: int, weight: float, most: float) -> None:
-    """A bar behind the number where there is room for one, and otherwise a shade."""
-    font = replace(TEXT, size=min(8.5, abs(panel.y.unit), panel.x.unit / 2.6))
-    text = "–" if not weight else percent(weight) if weight >= 0.005 else "<1%"
-    y = panel.y.at(-row)
-    if panel.x.unit > WIDEST_CELL:
-        length = weight / most * (1 - 30 / panel.x.unit)
-        panel.bar(column, column + length, -row, 0.7 * abs(panel.y.unit), styles.MIDDLE_HALF)
-        panel.labels.append(Label(text, panel.x.at(column + length) + 4, y, font))
-        return
-    strength = weight / most
-    # Neither dark nor white figures read well on the middle shades, so those are skipped.
-    strength = 0.075 + 0.6 * strength if strength < 0.8 else strength
-    shade = Style(WHITE, 1, fill=tint(TEAL, strength if weight else 0))
-    panel.area(column, column + 1, -row - 0.5, 0.5 - row, shade)
-    colour = WHITE if strength >= 0.8 else font.colour if weight else GREY
-    panel.labels.append(
-        Label(text, panel.x.at(column + 0.5), y, replace(font, colour=colour), "centre")
-    )
 
 
 def model_spread(result: Result) -> Sheet | None:

@@ -40,7 +40,6 @@ FIGURES: dict[str, Callable[..., Sheet | None]] = {
     "distributions": probability.distributions,
     "intervals": comparison.intervals,
     "model_errors": comparison.model_errors,
-    "weights": ensemble.weights,
     "model_spread": ensemble.model_spread,
     "fitted": fits.fitted,
     "effects": fits.effects,

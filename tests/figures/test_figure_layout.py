@@ -118,7 +118,7 @@ def test_history_is_as_tall_as_asked(ensemble_result, height):
 
 
 def test_figures_with_nothing_to_show_say_so(appendix_a_result, totals_result, simulated):
-    one_model = ["intervals", "model_errors", "weights", "model_spread"]
+    one_model = ["intervals", "model_errors", "model_spread"]
     no_inputs = ["covariates", "predictors", "goal_regions", "effects", "influence", "intercept"]
     assert not any(available(name, appendix_a_result) for name in one_model + no_inputs)
     assert not any(available(name, totals_result) for name in ["history_by_age", "composition"])

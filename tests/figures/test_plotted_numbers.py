@@ -98,7 +98,13 @@ def test_distributions_shade_the_range(ensemble_result):
 def test_intervals_are_in_rank_order_and_beside_their_names(best_by_age_result):
     result = best_by_age_result
     (panel,) = lay_out("intervals", result).panels
-    ranked = sorted(result.models, key=lambda model: model.at("Total").rank.average)
+
+    def place(model):
+        """A tie goes to the narrower range, as in the tables."""
+        total = model.at("Total")
+        return round(total.rank.average, 9), total.interval.upper - total.interval.lower
+
+    ranked = sorted(result.models, key=place)
     rows = [("Final forecast", result.final.total), *((m.title, m.at("Total")) for m in ranked)]
     heights = {label.text: label.y for label in panel.labels}
     points, places = dots(panel, marker="diamond")
@@ -117,16 +123,6 @@ def test_a_wild_model_is_clipped_and_marked(simulated, name):
     assert sheet.panels[-1].x.axis.high < 3 * result.final.total.interval.upper
     assert dots(sheet.panels[-1], marker="right")[0]
     assert "Beyond the axis." in texts(sheet)
-
-
-def test_weights_stand_in_their_model_s_row_and_their_age_s_column(ensemble_result):
-    (panel,) = lay_out("weights", ensemble_result).panels
-    labels = {label.text: label for label in panel.labels}
-    cells = {(label.x, label.y): label.text for label in panel.labels}
-    for age in "3456":
-        heaviest = ensemble_result.final.at(age).members[0]
-        place = labels[f"Age {age}"].x, labels[ensemble_result.model(heaviest.model).title].y
-        assert cells[place] == f"{heaviest.weight:.0%}"
 
 
 def test_the_spread_fills_the_dot_of_the_model_that_was_chosen(best_by_age_result):
