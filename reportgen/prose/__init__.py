@@ -11,7 +11,7 @@ from reportgen.prose.choice import Choice, Standings
 from reportgen.prose.findings import findings
 from reportgen.prose.history import History, Inputs
 from reportgen.prose.names import PLACES, SECTIONS
-from reportgen.prose.options import options
+from reportgen.prose.options import BOOTSTRAPS, options
 from reportgen.prose.record import Coverage, LastYear, TrackRecord
 from reportgen.prose.remarks import Remarks
 from runsize import wording
@@ -46,7 +46,7 @@ def _names(result: Result) -> dict[str, Any]:
         "interval": "posterior"
         if settings.interval == "calibrated" and bayesian
         else settings.interval,
-        "bootstrap": settings.interval in ("meboot", "stlboot"),
+        "bootstrap": settings.interval in BOOTSTRAPS,
         "ages": ages,
         "history": History.of(stock),
         "covariates": Inputs.covariates(result),

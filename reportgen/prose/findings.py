@@ -53,6 +53,12 @@ class Finding:
         return self.ljung_box is not None and self.ljung_box < SIGNIFICANT
 
     @property
+    def spikes(self) -> bool:
+        """Whether any single autocorrelation, or partial one, is beyond its limits."""
+        checks = self.fit.checks
+        return bool(checks and any(abs(r) > checks.bound for r in checks.acf + checks.pacf))
+
+    @property
     def normality(self) -> float | None:
         return self.fit.checks.normality_p if self.fit.checks else None
 

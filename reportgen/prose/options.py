@@ -1,7 +1,10 @@
 """A result's settings, under the names of their options."""
 
+from reportgen.prose.phrases import ages_named
 from runsize.result.result import Result
 from runsize.wording import year_spans
+
+BOOTSTRAPS = ("meboot", "stlboot")
 
 
 def options(result: Result) -> tuple[str, ...]:
@@ -11,7 +14,7 @@ def options(result: Result) -> tuple[str, ...]:
     given: list[tuple[str, object]] = [
         *(("model", spec) for spec in settings.models),
         ("select", settings.select if several else None),
-        *((f"override of {each.age}", each.model) for each in settings.overrides),
+        *((f"override of {ages_named(each.age)}", each.model) for each in settings.overrides),
         ("year", result.stock.year),
         ("first-year", settings.first_year),
         *(("exclude-age", age) for age in settings.exclude_ages),

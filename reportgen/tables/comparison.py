@@ -120,16 +120,22 @@ def weights(result: Result) -> Table:
 def selections(result: Result) -> Table:
     """What each rule for choosing gives, and its record with the choice redone each year."""
     cells = Cells.of(result)
+    shown = {RULE_NAMES[each.rule]: each for each in result.selections}
+    if not AgeGroups.of(result.stock).several:
+        # With one series the three ways of taking the best are the same.
+        best = result.final.rule if result.final.rule.startswith("best") else "best-total"
+        names = {"ensemble": "Ensemble", best: "Best model"}
+        shown = {names[each.rule]: each for each in result.selections if each.rule in names}
     used = " (used, before overrides)" if result.settings.overrides else " (used)"
     rows = [
         row(
-            RULE_NAMES[each.rule] + (used if each.rule == result.final.rule else ""),
+            name + (used if each.rule == result.final.rule else ""),
             _chosen(result, each),
             cells.fish(each.point),
             *(cells.measure(each.measures, name) for name in ("mpe", "mape", "rmse")),
             emphasis="best" if each.rule == result.final.rule else None,
         )
-        for each in result.selections
+        for name, each in shown.items()
     ]
     headings = ["Rule", "Models", "Forecast", "MPE", "MAPE", "RMSE"]
     footnote = grid.zero_years_footnote(each.measures for each in result.selections)

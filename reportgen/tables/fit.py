@@ -20,7 +20,7 @@ def model_forecasts(result: Result, spec: str) -> Table:
     rows = [
         row(
             age_heading(age),
-            forecast.description,
+            grid.form(forecast.description),
             *map(cells.fish, (forecast.point, forecast.interval.lower, forecast.interval.upper)),
             cells.measure(forecast.measures, "mape"),
             emphasis="total" if age == TOTAL and result.stock.has_ages else None,
@@ -29,7 +29,7 @@ def model_forecasts(result: Result, spec: str) -> Table:
         if (forecast := model.at(age))
     ]
     above = [Cell(span=3), Cell(cells.range_name, span=2), Cell()]
-    headings = ["Age", "Fitted form", "Forecast", "From", "To", "Past MAPE"]
+    headings = [grid.age_column(result), "Fitted form", "Forecast", "From", "To", "Past MAPE"]
     return grid.table(headings, rows, words=(0, 1), above=above)
 
 
@@ -105,7 +105,7 @@ def residual_checks(result: Result, specs: list[str]) -> Table:
             )
             for each in ages
         ]
-    headings = ["Age", "Scale", "Years", "Ljung-Box p", "Normality p"]
+    headings = [grid.age_column(result), "Scale", "Years", "Ljung-Box p", "Normality p"]
     footnote = (
         "Ljung-Box p is the smallest over the lags tested, and normality is the Jarque-Bera test. "
         f"Values under {SIGNIFICANT} are in bold. A dash is a check that could not be made."

@@ -6,6 +6,7 @@ from reportgen import numbers
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.prose.ages import AgeGroups
 from reportgen.prose.choice import Standings
+from reportgen.prose.options import BOOTSTRAPS
 from reportgen.prose.phrases import age_heading, ages_named
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, OTHER_AGES, Cells, number, row
@@ -14,6 +15,10 @@ from runsize.result.forecast import FinalForecast
 from runsize.result.result import Result
 
 PERCENTILES = ("p10", "p25", "p50", "p75", "p90")
+KEY = (
+    "MRE, MAE: mean raw and absolute error. MPE, MAPE: the same in percent. MASE: MAE over that of "
+    "repeating the year before. RMSE: root mean square error. Bias: from −1 (always low) to 1."
+)
 
 
 def summary(result: Result) -> Table:
@@ -31,13 +36,13 @@ def summary(result: Result) -> Table:
     if any(measures):
         rows += [
             grid.group("Errors in past years"),
-            row("Years tested", *(grid.whole(each.n if each else 0) for each in measures)),
+            row("Years tested", *(grid.whole(each.n if each else None) for each in measures)),
             *(
                 row(grid.measure_heading(name), *(cells.measure(each, name) for each in measures))
                 for name in grid.MEASURE_NAMES
             ),
         ]
-    footnotes = [*_age_footnotes(result), grid.zero_years_footnote(measures)]
+    footnotes = [*_age_footnotes(result), KEY * any(measures), grid.zero_years_footnote(measures)]
     return grid.table(["", *columns], rows, footnotes)
 
 
@@ -54,7 +59,7 @@ def forecasts(result: Result) -> Table:
         for name, forecast in _by_age(result)
     ]
     above = [Cell(span=3), Cell(cells.range_name, span=2)]
-    headings = ["Age", "Model", "Forecast", "From", "To"]
+    headings = [grid.age_column(result), "Model", "Forecast", "From", "To"]
     return grid.table(headings, rows, _age_footnotes(result), words=(0, 1), above=above)
 
 
@@ -66,7 +71,7 @@ def percentiles(result: Result) -> Table:
         for name, forecast in _by_age(result)
     ]
     above = [Cell(span=2), Cell("Percentile", span=len(PERCENTILES))]
-    headings = ["Age", "Forecast", *(f"{name[1:]}th" for name in PERCENTILES)]
+    headings = [grid.age_column(result), "Forecast", *(f"{name[1:]}th" for name in PERCENTILES)]
     return grid.table(headings, rows, _age_footnotes(result), above=above)
 
 
@@ -83,9 +88,10 @@ def profile(result: Result) -> Table:
         )
         for line in result.final.profile
     ]
-    above = [Cell(span=2), Cell("Chance of a total", span=3)]
+    resampled = result.settings.interval in BOOTSTRAPS
+    above = [Cell(span=2), Cell("Share of forecasts" if resampled else "Chance of a total", span=3)]
     headings = ["Threshold", "", "This or less", "More than this", "In this step"]
-    footnote = "A step runs from the round threshold on an earlier row up to this one."
+    footnote = "A step runs up to this threshold from the round one before it, or from zero."
     return grid.table(headings, rows, [footnote], words=(1,), above=above)
 
 
@@ -123,7 +129,7 @@ def _source(result: Result, forecast: FinalForecast) -> Cell:
     if len(forecast.members) != 1:
         return Cell(f"Ensemble of {len(forecast.members)}")
     chosen = next(entry for entry in Standings.of(result, forecast.age).entries if entry.weight)
-    form = chosen.title if len(result.models) > 1 else chosen.forecast.description
+    form = chosen.title if len(result.models) > 1 else grid.form(chosen.forecast.description)
     return Cell(f"{form} (analyst’s choice)" if forecast.override_reason else form)
 
 

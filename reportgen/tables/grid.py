@@ -1,5 +1,6 @@
 """The cells, columns and measures from which every table is built."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -60,6 +61,15 @@ def table(
     align: list[Align] = ["left" if i in words else "right" for i in range(len(headings))]
     header = (row(*above), row(*headings)) if above else (row(*headings),)
     return Table(header, tuple(rows), tuple(align), " ".join(filter(None, footnotes)))
+
+
+def age_column(result: Result) -> str:
+    return "Age" if result.stock.has_ages else ""
+
+
+def form(description: str) -> str:
+    """A line may break after a hyphen, and leave a negative number looking positive."""
+    return re.sub(r"(?<=[ (])-(?=\d)", numbers.MINUS, description)
 
 
 def measure_heading(name: str) -> str:

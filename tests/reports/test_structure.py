@@ -99,8 +99,8 @@ def test_the_memo_has_one_table_and_one_figure(ensemble_result):
     ("report", "option"), list(zip(REPORTS, ["full", "summary", "memo"], strict=True))
 )
 def test_every_document_ends_with_how_to_make_it_again(appendix_a_result, report, option):
-    *_, listed, command = composed(appendix_a_result, report).blocks
-    facts = dict(listed.items)
+    *earlier, command = composed(appendix_a_result, report).blocks
+    facts = dict(next(b for b in earlier[-2:] if isinstance(b, blocks.Facts)).items)
     assert command.text.strip() == f"reportgen render result.json --report {option}"
     assert facts["SHA-256"] == appendix_a_result.stock.source.sha256
     assert "model = arima:boxcox" in facts["Settings"] and "min-years = 18" in facts["Settings"]

@@ -83,6 +83,10 @@ def test_a_wild_forecast_does_not_fill_the_table_with_digits():
     assert (cell.text, cell.value) == (">1 billion", pytest.approx(8.1e11))
 
 
+def test_without_ages_the_three_ways_of_taking_the_best_share_one_row(totals_result):
+    assert list(by_name(TABLES["selections"](totals_result))) == ["Ensemble (used)", "Best model"]
+
+
 def test_each_column_of_weights_adds_to_one(ensemble_result):
     rows = TABLES["weights"](ensemble_result).rows
     weights = np.array([[cell.value or 0 for cell in row.cells[1:]] for row in rows])
