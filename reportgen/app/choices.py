@@ -14,10 +14,12 @@ from reportgen.app.tasks.reading import Saved
 from reportgen.prose import SECTIONS
 from reportgen.tables.comparison import RULE_NAMES
 from runsize.data.stock import Stock
+from runsize.errors import InputError
 from runsize.evaluation.history import FEWEST_YEARS
 from runsize.models.registry import DEFAULT_SPECS
 from runsize.models.spec import parse_spec
 from runsize.result.presentation import Presentation
+from runsize.result.result import Result
 from runsize.settings import Override, Settings
 
 
@@ -89,10 +91,17 @@ class Choices:
     def settings(self) -> Settings:
         method = self.shared((*options.RANGE, *options.HINDCASTS, *options.RANKING))
         chosen = self.form.values((*method, self.select_field(), *self.stock_fields()))
+        if not chosen["rank_by"]:
+            raise InputError("Tick at least one measure to rank on, in Compare.")
         chosen |= {"models": self.models(), "overrides": self.overrides(), "year": self.year}
         if (first := self.form.value(self.first_year_field())) > self.stock.first_year:
             chosen["first_year"] = first
         return Settings.checked(**dict(_settings(self.saved)) | chosen)
+
+    def as_saved(self) -> Result | None:
+        """A saved result stands as it was saved, until a setting is changed."""
+        unchanged = self.saved and self.saved.result.settings == self.settings()
+        return self.saved.result if self.saved and unchanged else None
 
     def presentation(self) -> Presentation:
         start = _presentation(self.last_saved)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from htmltools import Tag, tags
 from shiny import ui
@@ -42,10 +42,13 @@ class Number(Field):
     """Limits are left to the engine, whose refusals say what they are."""
 
     whole: bool = True
+    update_on: Literal["change", "blur"] = "change"
 
     def control(self, value: float | None) -> Tag:
         step: Any = 1 if self.whole else "any"
-        return ui.input_numeric(self.id, self.label, _tidy(value), step=step)
+        return ui.input_numeric(
+            self.id, self.label, _tidy(value), step=step, update_on=self.update_on
+        )
 
     def understood(self, sent: Any) -> float | None:
         return _tidy(sent) if isinstance(sent, int | float) else None
@@ -116,7 +119,10 @@ class Radios(Choice):
         return ui.input_radio_buttons(self.id, self.label, dict(self.choices), selected=value)
 
 
-class Several(Choice):
+@dataclass(frozen=True)
+class Several(Field):
+    choices: Mapping[str, str] = field(default_factory=dict)
+
     def control(self, value: tuple[str, ...]) -> Tag:
         return ui.input_checkbox_group(self.id, self.label, dict(self.choices), selected=[*value])
 

@@ -8,11 +8,10 @@ from typing import Any, TypeVar
 
 from shiny import reactive
 
-from reportgen.app.pool import Pool, Task
+from reportgen.app.pool import Call, Pool
 from runsize.errors import InputError
 
 Value = TypeVar("Value")
-Call = tuple[Task, tuple[Any, ...]]
 
 REMEMBERED = 6
 """Outcomes kept by each job, so that going back to an earlier choice is instant."""
@@ -91,7 +90,7 @@ class Job:
     async def _run(self, call: Call) -> None:
         steps = [Activity(self.label)]
         work = asyncio.create_task(
-            self.pool.run(*call, lambda *step: steps.append(Activity(*step)), self.long)
+            self.pool.run(call, lambda *step: steps.append(Activity(*step)), self.long)
         )
         try:
             while not (await asyncio.wait([work], timeout=TELL_EVERY))[0]:

@@ -22,7 +22,9 @@ from runsize.settings import MEASURES
 
 _FOUND = {"": "Work it out"}
 
-YEAR = Number("year", "Year to forecast", hint="Leave it blank for the file’s own year.")
+YEAR = Number(
+    "year", "Year to forecast", hint="Leave it blank for the file’s own year.", update_on="blur"
+)
 READING = (
     Words("stock", "Stock name"),
     Words("species", "Species"),
@@ -98,8 +100,15 @@ DOCUMENT = Radios(
     "document",
     "Document",
     "summary",
-    choices={"memo": "Forecast memo", "summary": "Executive Summary", "full": "Full Report"},
+    choices={
+        "memo": "Forecast memo",
+        "summary": "Executive Summary",
+        "full": "Full Report",
+        "briefing": "Briefing on several stocks",
+    },
 )
+TITLE = Words("title", "Title of the briefing")
+GROUP = Words("group", "This stock’s group", hint="Optional. Stocks of one group get a total.")
 TITLE_BLOCK = (
     Words("authors", "Authors", hint="Put a semicolon between names."),
     Words("agency", "Agency"),
@@ -112,7 +121,12 @@ CONTENT = (
     Switch("all_models", "Cover every model in detail"),
 )
 COMMENTARY = (
-    Paragraphs("summary", "Commentary", hint="It follows the opening answer.", rows=4),
+    Paragraphs(
+        "summary",
+        "Commentary",
+        hint="It follows the opening answer. Click outside the box to see it.",
+        rows=4,
+    ),
     *(Paragraphs(place, where) for place, where in PLACES.items() if place != "summary"),
 )
 

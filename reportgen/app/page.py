@@ -1,13 +1,13 @@
 """The window: the steps along the top, controls on the left, and what they give on the right."""
 
-from htmltools import HTML, Tag, TagChild, tags
+from htmltools import HTML, HTMLDependency, Tag, TagChild, tags
 from shiny import ui
 
 from reportgen import palette
 from reportgen.app.fields import Radios
 from reportgen.app.form import button, field_tag
 from reportgen.app.panes import go
-from reportgen.app.steps import STEPS, compare
+from reportgen.app.steps import STEPS, compare, explore
 from reportgen.document.library import STYLESHEET, own_templates
 
 _STEP = Radios("step", "Step", "data", choices={name: name.capitalize() for name in STEPS})
@@ -22,6 +22,8 @@ def layout() -> Tag:
         tags.style(HTML(_report_styles())),
         tags.link(rel="stylesheet", href="app.css"),
         tags.script(src="app.js", defer=True),
+        # An empty later version displaces Shiny's spinners, whose inline script we would refuse.
+        HTMLDependency("shiny-busy-indicators", "999"),
     )
     header = tags.header(
         tags.span(tags.img(src="icon.svg", alt=""), "Salmon run forecasts", class_="brand"),
@@ -51,9 +53,8 @@ def _controls() -> Tag:
     return tags.aside(
         *(_during(name, *step.SIDE) for name, step in STEPS.items()),
         _during("explore compare", ui.output_ui("first_year")),
-        _during("explore", ui.output_ui("last_year")),
-        _during("explore compare", ui.output_ui("shortlist")),
-        _during("compare", *compare.OVERRIDING),
+        _during("explore", *explore.BELOW_YEARS),
+        _during("compare", *compare.BELOW_YEARS),
         _during("explore compare", ui.output_ui("method")),
         _during("explore", go("Next: compare the models", "compare"), class_="onward"),
         _during("compare", go("Next: write the report", "report"), class_="onward"),

@@ -10,6 +10,7 @@ from reportgen.app.fields import Field, Fold
 from reportgen.app.form import button
 from reportgen.app.jobs import Pending, Stopped
 from reportgen.app.options import in_our_words
+from reportgen.app.pool import Fault
 from reportgen.app.visit import NoFile, Visit
 from runsize.errors import InputError
 
@@ -70,6 +71,7 @@ def failure(error: InputError) -> Tag:
     return tags.div(
         tags.h2("This cannot be done as it stands"),
         *(tags.p(sentence(text)) for text in texts),
+        button("Try again", "retry") if isinstance(error, Fault) else None,
         class_="notice problem",
         role="alert",
     )

@@ -23,6 +23,7 @@ from runsize.errors import InputError
 Progress = Callable[[str, int, int], None]
 Task = Callable[..., Any]
 """A module's function that takes a keyword `progress`. Its arguments and value can be pickled."""
+Call = tuple[Task, tuple[Any, ...]]
 
 FEWEST_WORKERS = 2
 MOST_WORKERS = 8
@@ -42,8 +43,12 @@ class Cancelled(BaseException):
     """Not an Exception, so that no handler between a task and its callback mistakes it."""
 
 
+class Fault(InputError):
+    """A failure that is ours and not the visitor's, and so is worth another try."""
+
+
 class Pool:
-    def __init__(self, prepare: Callable[[], None]) -> None:
+    def __init__(self, prepare: Task) -> None:
         """Each new process calls `prepare` before it takes any task."""
         self._prepare = prepare
         self._workers: set[_Worker] = set()
@@ -61,7 +66,7 @@ class Pool:
         for worker in workers:
             worker.end()
 
-    async def run(self, task: Task, arguments: tuple[Any, ...], tell: Progress, long: bool) -> Any:
+    async def run(self, call: Call, tell: Progress, long: bool) -> Any:
         """Raises InputError where the task fails. Cancelling this call cancels the task."""
         async with self._long if long else nullcontext():
             worker, cancelled = await self._next_idle(tell), threading.Event()
@@ -70,7 +75,7 @@ class Pool:
             def relay(*step: Any) -> None:
                 loop.call_soon_threadsafe(tell, *step)
 
-            work = self._occupy(worker, worker.do, task, arguments, relay, cancelled)
+            work = self._occupy(worker, worker.do, call, relay, cancelled)
             try:
                 outcome = await asyncio.shield(work)
             finally:
@@ -101,8 +106,9 @@ class Pool:
             self._starting.discard(worker)
             if worker.is_alive():
                 self._idle.put_nowait(worker)
-            else:
-                self._workers.discard(worker)
+            elif worker in self._workers:
+                self._workers.remove(worker)
+                worker.end()
 
         future = asyncio.get_running_loop().run_in_executor(self._threads, *call)
         future.add_done_callback(release)
@@ -112,7 +118,7 @@ class Pool:
 class _Worker:
     """Its methods block, and so are called in a thread."""
 
-    def __init__(self, prepare: Callable[[], None]) -> None:
+    def __init__(self, prepare: Task) -> None:
         context = get_context("spawn")
         self._pipe, theirs = context.Pipe()
         self._stop = context.RawValue("b", False)
@@ -132,12 +138,10 @@ class _Worker:
         except (EOFError, OSError):
             self.end()
 
-    def do(
-        self, task: Task, arguments: tuple[Any, ...], tell: Progress, cancelled: threading.Event
-    ) -> Any:
+    def do(self, call: Call, tell: Progress, cancelled: threading.Event) -> Any:
         self._stop.value, heeded = False, time.monotonic()
         try:
-            self._pipe.send((task, arguments))
+            self._pipe.send(call)
             while time.monotonic() - heeded < GRACE or not self._stop.value:
                 if self._pipe.poll(0.02):
                     finished, message = self._pipe.recv()
@@ -149,7 +153,7 @@ class _Worker:
         except (EOFError, OSError):
             pass
         self.end()
-        return InputError("The work stopped short, perhaps for want of memory. Try again.")
+        return Fault("The work stopped short, perhaps for want of memory.")
 
     def end(self) -> None:
         self._process.kill()
@@ -157,7 +161,7 @@ class _Worker:
         shutil.rmtree(self._scratch, ignore_errors=True)
 
 
-def _serve_tasks(pipe: Any, stop: Any, scratch: str, prepare: Callable[[], None]) -> None:
+def _serve_tasks(pipe: Any, stop: Any, scratch: str, prepare: Task) -> None:
     def progress(label: str, done: int, total: int) -> None:
         if stop.value:
             raise Cancelled
@@ -165,15 +169,16 @@ def _serve_tasks(pipe: Any, stop: Any, scratch: str, prepare: Callable[[], None]
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which ends this.
     tempfile.tempdir = scratch  # So that a process that is ended leaves no upload behind.
-    prepare()
+    _outcome((prepare, ()), lambda *_: None)
     with suppress(EOFError, OSError):
         pipe.send(None)
         while True:
-            pipe.send((True, _outcome(*pipe.recv(), progress)))
+            pipe.send((True, _outcome(pipe.recv(), progress)))
     shutil.rmtree(scratch, ignore_errors=True)
 
 
-def _outcome(task: Task, arguments: tuple[Any, ...], progress: Progress) -> Any:
+def _outcome(call: Call, progress: Progress) -> Any:
+    task, arguments = call
     try:
         return task(*arguments, progress=progress)
     except Cancelled:
@@ -184,4 +189,4 @@ def _outcome(task: Task, arguments: tuple[Any, ...], progress: Progress) -> Any:
         return InputError(str(error))
     except Exception:
         traceback.print_exc()
-        return InputError(_FAULT)
+        return Fault(_FAULT)

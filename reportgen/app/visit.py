@@ -89,16 +89,16 @@ class Visit:
 
     def choices(self, stock: Stock | None = None) -> Choices:
         """For the open stock, or another of its file."""
-        stock, year = stock or self.stock(), self._typed_options().year
-        return Choices(self.form, self._lists, stock, year, self.saved(), self._last_saved)
+        year, saved = self._typed_options().year, self.saved()
+        own = None if stock else saved
+        return Choices(self.form, self._lists, stock or self.stock(), year, own, self._last_saved)
 
     def forecast(self) -> Result:
-        """A saved result stands as it was saved, until a setting is changed."""
-        settings, saved = self.choices().settings(), self.saved()
-        if saved and saved.result.settings == settings:
+        choices = self.choices()
+        if saved := choices.as_saved():
             self._forecasting.abandon()
-            return saved.result
-        return self._forecasting.ask(forecast_with, self.stock(), settings)
+            return saved
+        return self._forecasting.ask(forecast_with, choices.stock, choices.settings())
 
     def result(self) -> Result:
         """The forecast, with what the visitor adds to its reports."""

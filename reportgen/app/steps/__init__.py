@@ -25,8 +25,9 @@ def connect(visit: Visit, uploads: Uploads) -> None:
     def activity() -> TagChild:
         for job in reversed(visit.jobs):
             if now := job.activity.get():
-                share = {"value": now.done, "max": now.total} if now.total else {}
-                return [tags.span(now.label), tags.progress(share, aria_label="Progress")]
+                done, total = (now.done, now.total) if now.done else (None, None)
+                bar = tags.progress(value=done, max=total, aria_label="Progress")
+                return [tags.span(now.label), bar]
         return None
 
     def cancel(_: str) -> None:

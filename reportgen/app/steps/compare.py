@@ -25,7 +25,7 @@ from runsize.errors import InputError
 from runsize.forecasting import forecast_with
 from runsize.settings import Override
 
-_VIEW = Radios(
+VIEW = Radios(
     "compare_view",
     "Show",
     "models",
@@ -38,8 +38,9 @@ _VIEW = Radios(
     },
 )
 
-SIDE = [ui.output_ui("entrants"), ui.output_ui("selection"), ui.output_ui("ranking")]
-OVERRIDING = [
+SIDE = [*map(ui.output_ui, ("no_shortlist", "entrants", "shortlist_again", "selection"))]
+BELOW_YEARS = [
+    ui.output_ui("ranking"),
     ui.output_ui("overrides"),
     tags.details(
         tags.summary("Override an age"),
@@ -48,7 +49,7 @@ OVERRIDING = [
         button("Override", "override_add"),
     ),
 ]
-MAIN = [tags.div(field_tag(_VIEW, _VIEW.default), class_="tabs"), ui.output_ui("comparison")]
+MAIN = [tags.div(field_tag(VIEW, VIEW.default), class_="tabs"), ui.output_ui("comparison")]
 
 
 def connect(visit: Visit) -> None:
@@ -57,7 +58,7 @@ def connect(visit: Visit) -> None:
     refusal = reactive.Value[str | None](None)
 
     def comparison() -> TagChild:
-        result, view, standard = visit.forecast(), visit.form.value(_VIEW), None
+        result, view, standard = visit.forecast(), visit.form.value(VIEW), None
         if result.settings.models and view == "models":
             usual = {"models": (), "select": "ensemble", "overrides": ()}
             with suppress(InputError):
@@ -68,6 +69,10 @@ def connect(visit: Visit) -> None:
     def entrants() -> Controls:
         choices = visit.choices()
         return [choices.models_field()] if choices.shortlist() else []
+
+    def no_shortlist() -> TagChild:
+        text = "These are the standard models. To compare your own, shortlist them in Explore."
+        return None if visit.choices().shortlist() else tags.p(text, class_="hint field")
 
     def overrides() -> TagChild:
         texts = [
@@ -93,6 +98,7 @@ def connect(visit: Visit) -> None:
     show_controls(visit, "selection", lambda: [visit.choices().select_field()])
     show_controls(visit, "ranking", lambda: visit.choices().shared(options.RANKING))
     show_controls(visit, "override_controls", lambda: _override_fields(visit.choices()))
+    show_aside(visit, "no_shortlist", no_shortlist)
     show_aside(visit, "overrides", overrides)
     show_aside(visit, "override_refusal", refusal.get)
     on_press(visit, "override_add", add)

@@ -26,13 +26,14 @@ from reportgen.app.tasks.sheets import data_sheet
 from reportgen.app.uploads import Uploads
 from reportgen.app.visit import NoFile, Visit
 from runsize.data.header import Role
+from runsize.data.stock import Stock
 from runsize.data.survey import Survey, TableSurvey
 from runsize.errors import InputError, Problem
 from runsize.settings import Settings
-from runsize.wording import listing, plural, year_spans
+from runsize.wording import ages_named, listing, plural, year_spans
 
 MOST_PROBLEMS = 50
-_SAMPLES = {name: sentence(name.removesuffix(".csv").replace("-", " ")) for name in samples()}
+_SAMPLES = {name: name.removesuffix(".csv").replace("-", " ").title() for name in samples()}
 
 SIDE = [
     tags.label(
@@ -121,7 +122,11 @@ def _account(visit: Visit) -> TagChild:
         problems += survey.problems
         stock = visit.stock()
         notes = (tags.li(options.in_our_words(note.text)) for note in stock.notes)
-        about = [_heading(name, "was read."), tags.ul(*notes, class_="notes")]
+        about = [
+            _heading(name, "was read."),
+            tags.p(_in_brief(stock)),
+            tags.ul(*notes, class_="notes"),
+        ]
     except InputError as error:
         problems += [] if problems else error.problems
     fields = {field.name: field for field in _reading_fields(visit, survey)}
@@ -137,6 +142,12 @@ def _account(visit: Visit) -> TagChild:
 def _heading(name: str, what: str) -> Tag:
     onward = go("Next: explore the models", "explore", **{"class": "primary"})
     return tags.div(tags.h1(tags.b(name), f" {what}"), onward, class_="row spread")
+
+
+def _in_brief(stock: Stock) -> str:
+    ages = ages_named(age.label for age in stock.ages) if stock.has_ages else "totals only"
+    parts = (stock.name, stock.species, stock.measure, ages)
+    return " · ".join(filter(None, parts))
 
 
 def _saved_account(name: str, saved: Saved) -> Tag:

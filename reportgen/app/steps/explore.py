@@ -24,9 +24,10 @@ from runsize.forecasting import forecast_with
 from runsize.models.registry import FAMILIES
 from runsize.models.spec import parse_spec
 from runsize.settings import Settings
+from runsize.wording import plural
 
 _FAMILY = family_field()
-_VIEW = Radios(
+VIEW = Radios(
     "explore_view",
     "Show",
     "forecast",
@@ -44,9 +45,9 @@ SIDE = [
     field_tag(_FAMILY, _FAMILY.default),
     ui.output_ui("model_summary"),
     ui.output_ui("shortlisting"),
-    ui.output_ui("model_options"),
 ]
-MAIN = [tags.div(field_tag(_VIEW, _VIEW.default), class_="tabs"), ui.output_ui("exploration")]
+BELOW_YEARS = [ui.output_ui("last_year"), ui.output_ui("model_options"), ui.output_ui("shortlist")]
+MAIN = [tags.div(field_tag(VIEW, VIEW.default), class_="tabs"), ui.output_ui("exploration")]
 
 
 def connect(visit: Visit) -> None:
@@ -62,7 +63,7 @@ def connect(visit: Visit) -> None:
         return spec_of(FAMILIES[form.value(_FAMILY)], form.values(model_options()))
 
     def exploration() -> TagChild:
-        choices, view = visit.choices(), form.value(_VIEW)
+        choices, view = visit.choices(), form.value(VIEW)
         result = fitting.ask(forecast_with, choices.stock, _trial(choices, spec(), view))
         if view == "bootstrap":
             return sheet(drawing.ask(bootstrap_sheet, result))
@@ -71,7 +72,8 @@ def connect(visit: Visit) -> None:
     def shortlisting() -> TagChild:
         shortlist = visit.choices().shortlist()
         if parse_spec(spec()) in map(parse_spec, shortlist):
-            return button("✓ On the shortlist", "shortlist_add", id="add", aria_disabled="true")
+            label = f"✓ On the shortlist ({plural(len(shortlist), 'model')})"
+            return button(label, "shortlist_add", id="add", aria_disabled="true")
         return button("Add to the shortlist", "shortlist_add", id="add", class_="primary")
 
     def shortlist() -> TagChild:
@@ -95,6 +97,7 @@ def connect(visit: Visit) -> None:
     show_aside(visit, "model_summary", summary)
     show_aside(visit, "shortlisting", shortlisting)
     show_aside(visit, "shortlist", shortlist)
+    show_aside(visit, "shortlist_again", shortlist)
     show_controls(visit, "model_options", model_options)
     show_controls(visit, "first_year", lambda: [visit.choices().first_year_field()])
     show_controls(visit, "last_year", lambda: [_last_year_field(visit.choices())])
@@ -114,7 +117,7 @@ def _last_year_field(choices: Choices) -> Slider:
     high = choices.forecast_year - 1
     low = min(choices.stock.first_year + FEWEST_YEARS - 1, high)
     scope = options.scope_of((choices.first_year_field().scope, high))
-    hint = "Move it back to forecast a past year, in this step only."
+    hint = "Move it back to try a past year, in this step only."
     return Slider("last_year", "Last year of data", high, hint, low, high, scope=scope)
 
 

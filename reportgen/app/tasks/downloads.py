@@ -47,25 +47,25 @@ def config_file(result: Result, recipe: Recipe, progress: Progress) -> Download:
 
 def every_file(result: Result, recipe: Recipe, upload: Upload, progress: Progress) -> Download:
     """The reports, and beside the config each file that it names."""
-    inputs = {} if upload.is_result else {upload.name: upload.content}
+    files = {CONFIG_NAME: recipe_toml(recipe).encode()}
+    if not upload.is_result:
+        files[upload.name] = upload.content
     if logo := recipe.presentation.logo:
-        inputs[logo.name] = logo.content
-    stem = default_directory(result).name
+        files[logo.name] = logo.content
     with TemporaryDirectory() as folder:
         try:
-            recipe.output.write(result, Path(folder) / stem, progress)
+            paths = recipe.output.write(result, Path(folder), progress)
         except OutputError as error:
-            if not error.written:
+            if not (paths := list(error.written)):
                 raise
-            inputs["why-there-is-no-pdf.txt"] = str(error).encode()
-        return zipped(stem, Path(folder), inputs | {CONFIG_NAME: recipe_toml(recipe).encode()})
+            files["why-there-is-no-pdf.txt"] = str(error).encode()
+        stem = default_directory(result).name
+        return zipped(stem, files | {f"{stem}/{path.name}": path.read_bytes() for path in paths})
 
 
-def zipped(stem: str, folder: Path, more: Mapping[str, bytes]) -> Download:
+def zipped(stem: str, files: Mapping[str, bytes]) -> Download:
     with ZipFile(content := BytesIO(), "w", ZIP_DEFLATED) as archive:
-        for path in sorted(folder.rglob("*")):
-            archive.write(path, path.relative_to(folder))
-        for name, data in more.items():
+        for name, data in files.items():
             archive.writestr(name, data)
     return Download(f"{stem}.zip", content.getvalue())
 

@@ -1,15 +1,13 @@
 """A new worker's first forecast, so that no visitor waits for imports."""
 
+from reportgen.app.pool import Progress
 from reportgen.app.tasks.reading import Upload, read_upload
 from reportgen.app.tasks.sheets import result_sheet
 from runsize.data.options import ReadOptions
 from runsize.forecasting import forecast
 
 
-def rehearse() -> None:
-    def unheard(*_: object) -> None:
-        pass
-
-    stock = read_upload(Upload.sample("atnarko-chinook.csv"), ReadOptions(), unheard)
+def rehearse(progress: Progress) -> None:
+    stock = read_upload(Upload.sample("atnarko-chinook.csv"), ReadOptions(), progress)
     result = forecast(stock, ["arima", "ets", "kalman", "glm"], draws=100)
-    result_sheet("forecast", result, {}, unheard)
+    result_sheet("forecast", result, {}, progress)

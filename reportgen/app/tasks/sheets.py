@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from reportgen.app.pool import Progress
-from reportgen.document.blocks import Heading, Picture
+from reportgen.document.blocks import Document, Heading, Picture
 from reportgen.document.composer import Outline
 from reportgen.document.gallery import Gallery
 from reportgen.prose import vocabulary
@@ -50,7 +50,7 @@ def bootstrap_sheet(result: Result, progress: Progress) -> str:
     settings = result.settings
     assert settings.interval in ("meboot", "stlboot")
     rng = np.random.default_rng(settings.seed)
-    resample = resampler(settings.interval, rng, REPLICATES_SHOWN, reselect=False)  # type: ignore[arg-type]
+    resample = resampler(settings.interval, rng, REPLICATES_SHOWN, reselect=False)
     series = {
         age.label: resample(np.array(age.counts, dtype=float)).tolist()
         for age in result.stock.ages
@@ -62,25 +62,29 @@ def bootstrap_sheet(result: Result, progress: Progress) -> str:
 
 
 def preview_sheet(report: str, result: Result, progress: Progress) -> str:
-    return fragment(report_outline(result, f"{REPORTS[report]}.md.j2"), progress)
+    return fragment(_drawn(report_outline(result, f"{REPORTS[report]}.md.j2"), progress))
 
 
-def fragment(outline: Outline, progress: Progress, from_level: int = 1) -> str:
-    """The document as part of a page, without its headings above `from_level`."""
+def fragment(document: Document) -> str:
+    """The document as part of a page."""
+    return re.split("</?main>", html_page(document, _address))[1]
+
+
+def _drawn(outline: Outline, progress: Progress) -> Document:
     gallery, requests = Gallery(("svg",)), outline.requests
     for done, request in enumerate(requests):
         progress("Drawing the figures", done, len(requests))
         gallery.picture(request)
-    document = outline.document(gallery)
-    kept = [b for b in document.blocks if not isinstance(b, Heading) or b.level >= from_level]
-    page = html_page(replace(document, blocks=tuple(kept)), _address)
-    return re.split("</?main>", page)[1]
+    return outline.document(gallery)
 
 
 def _view(view: str, names: dict[str, Any], filters: dict[str, Any], progress: Progress) -> str:
     context = {"tables": SimpleNamespace(**TABLES), **names}
     outline = Outline(f"{view}.view.j2", context, report_date(), _views(), filters)
-    return fragment(outline, progress, from_level=2)
+    document = _drawn(outline, progress)
+    # A view's tab stands in for the title of its section.
+    kept = (b for b in document.blocks if not isinstance(b, Heading) or b.level > 1)
+    return fragment(replace(document, blocks=tuple(kept)))
 
 
 @cache

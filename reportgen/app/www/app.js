@@ -56,16 +56,23 @@ const slider = Object.assign(new Shiny.InputBinding(), {
 });
 Shiny.inputBindings.register(slider, "reportgen.slider");
 
-// Controls that are drawn again keep the keyboard's place, and hints are read with their controls.
+// What is drawn again keeps the keyboard's place and its open folds. Hints go with their controls.
 
+const unfolded = new Set();
+document.addEventListener("click", ({ target }) => {
+  if (target.matches("summary")) unfolded[target.parentNode.open ? "delete" : "add"](target.textContent);
+});
 let focused = "";
 document.addEventListener("focusin", ({ target }) => (focused = target.id));
 document.addEventListener("pointerdown", () => (focused = ""));
 new MutationObserver(() => {
+  for (const title of document.querySelectorAll("summary")) {
+    if (unfolded.has(title.textContent)) title.parentNode.open = true;
+  }
   if (focused && document.activeElement === document.body) {
     byId(focused)?.focus({ preventScroll: true });
   }
-  for (const hint of document.querySelectorAll(".field > .hint")) {
+  for (const hint of document.querySelectorAll(".field > .hint[id]")) {
     byId(hint.id.replace(/_hint$/, ""))?.setAttribute("aria-describedby", hint.id);
   }
 }).observe(document.body, { childList: true, subtree: true });
@@ -76,9 +83,10 @@ const uploads = new Promise((resolve) => {
   Shiny.addCustomMessageHandler("uploads", (message) => resolve(message));
 });
 
-async function upload(file) {
+async function upload([file, ...others]) {
   const status = byId("upload_status");
   goTo("data");
+  if (others.length) return (status.textContent = "Drop one file at a time.");
   status.textContent = `Sending ${file.name}…`;
   try {
     const address = `${(await uploads).address}?name=${encodeURIComponent(file.name)}`;
@@ -91,7 +99,7 @@ async function upload(file) {
 }
 
 byId("file").addEventListener("change", async ({ target }) => {
-  if (target.files.length) await upload(target.files[0]);
+  if (target.files.length) await upload(target.files);
   target.value = ""; // So that the same file, once corrected, can be chosen again.
 });
 
@@ -100,7 +108,7 @@ for (const type of ["dragover", "dragleave", "drop"]) {
     if (!event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();
     document.body.classList.toggle("dragging", type === "dragover");
-    if (type === "drop") upload(event.dataTransfer.files[0]);
+    if (type === "drop") upload(event.dataTransfer.files);
   });
 }
 
@@ -108,4 +116,12 @@ Shiny.addCustomMessageHandler("download", ({ address }) => {
   Object.assign(document.createElement("a"), { href: address, download: "" }).click();
 });
 
+// Leaving the page ends the visit, so it should not happen by accident.
+
+document.addEventListener("click", ({ target }) => {
+  target.closest(".sheet a:not([href^='#'])")?.setAttribute("target", "_blank");
+});
+addEventListener("beforeunload", (event) => {
+  if (byId("subject").textContent && byId("lost").hidden) event.preventDefault();
+});
 $(document).on("shiny:disconnected", () => (byId("lost").hidden = false));
