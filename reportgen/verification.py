@@ -32,8 +32,8 @@ class Verification:
     differences: tuple[Difference, ...]
 
 
-def verify(saved: Result, progress: Progress | None = None) -> Verification:
-    again = forecast_with(embedded_stock(saved.stock), saved.settings, progress)
+def verify(saved: Result, progress: Progress | None = None, jobs: int = 1) -> Verification:
+    again = forecast_with(embedded_stock(saved.stock), saved.settings, progress, jobs=jobs)
     before, after = (one.model_dump(exclude=_NOT_COMPUTED) for one in (saved, again))
     found = (
         difference for name in before for difference in _compare(name, before[name], after[name])

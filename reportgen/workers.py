@@ -33,6 +33,11 @@ def worker_count(jobs: int | None, items: int, items_to_repay: int = 1) -> int:
     return max(1, min(wanted, items, _MOST_WORKERS))
 
 
+def cores_each(jobs: int | None, workers: int) -> int:
+    """How many cores the work on one item may use: all of them, only if it has no rival."""
+    return min(jobs or cores(), cores()) if workers == 1 else 1
+
+
 def spread(
     work: Callable[[Item], Outcome], items: Iterable[Item], workers: int
 ) -> Generator[Outcome, None, None]:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from reportgen.cli.batch import Task
     from runsize.backtesting import Backtest, BacktestRow
 
-_BACKTESTS_TO_REPAY_A_WORKER = 3
+_BACKTESTS_TO_REPAY_A_WORKER = 2
 
 
 @takes(*FORECASTING)

@@ -35,7 +35,7 @@ def _panel(title: str, *flags: Flag) -> Panel:
 GENERAL = _panel(
     "Options",
     Flag("config", "FILE", "A TOML file that holds any of these options. Flags win.", Path),
-    Flag("jobs", "N", "Processes to spread several stocks over. The numbers never depend on it."),
+    Flag("jobs", "N", "How many cores to use. The numbers never depend on it."),
 )
 READING = _panel(
     "Reading the data",

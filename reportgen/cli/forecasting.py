@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from reportgen.cli.batch import Batch, Folders, Task, read_tasks
@@ -12,12 +13,11 @@ from reportgen.cli.saving import Saved, save_reports, save_result
 from reportgen.cli.terminal import Progress, tell_notes
 from reportgen.config import Config
 from reportgen.files import RESULT_NAME
-from reportgen.workers import worker_count
+from reportgen.workers import cores_each, worker_count
 from runsize.errors import InputError
 from runsize.result.result import Result
 from runsize.result.tidy import tidy_table
 
-_FORECASTS_TO_REPAY_A_WORKER = 6
 _NOT_RESULTS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".toml", ".docx", ".pdf")
 
 
@@ -33,7 +33,7 @@ class _Order:
 def run_stocks(config: Config, data: Sequence[Path] | None) -> None:
     tasks = read_tasks(config, data)
     orders = [_Order(task, folder) for task, folder in zip(tasks, _folders(tasks), strict=True)]
-    _carry_out(orders, worker_count(config.project.jobs, len(orders)), None)
+    _carry_out(orders, config.project.jobs, None, to_repay_a_worker=1)
 
 
 def forecast_stocks(config: Config, data: Sequence[Path] | None, typed_output: str | None) -> None:
@@ -45,8 +45,7 @@ def forecast_stocks(config: Config, data: Sequence[Path] | None, typed_output: s
             _Order(task, file=place if is_file else place / RESULT_NAME)
             for task, place in zip(tasks, _folders(tasks), strict=True)
         ]
-    workers = worker_count(config.project.jobs, len(orders), _FORECASTS_TO_REPAY_A_WORKER)
-    _carry_out(orders, workers, table)
+    _carry_out(orders, config.project.jobs, table, to_repay_a_worker=3)
 
 
 def _names_a_file(typed: str | None, stocks: int) -> bool:
@@ -75,11 +74,15 @@ def _folders(tasks: Sequence[Task]) -> Iterator[Path]:
         yield folders.choose(output, task.stock.name, task.stock.year, alone=alone)
 
 
-def _carry_out(orders: Sequence[_Order], workers: int, table: str | None) -> None:
+def _carry_out(
+    orders: Sequence[_Order], jobs: int | None, table: str | None, to_repay_a_worker: int
+) -> None:
+    workers = worker_count(jobs, len(orders), to_repay_a_worker)
+    fulfil = partial(_fulfil, cores_each(jobs, workers))
     batch = Batch([order.task.stock.name for order in orders], workers)
     default_models = any(not order.task.recipe.settings.models for order in orders)
     with announcing_compile(workers, default_models=default_models):
-        for position, (result, saved) in enumerate(batch.outcomes(_fulfil, orders)):
+        for position, (result, saved) in enumerate(batch.outcomes(fulfil, orders)):
             tell_notes(result.notes, result.stock.name if batch.is_several else None)
             if table:
                 tidy = tidy_table(result, table)
@@ -93,9 +96,9 @@ def _carry_out(orders: Sequence[_Order], workers: int, table: str | None) -> Non
     batch.finish()
 
 
-def _fulfil(order: _Order, progress: Progress | None) -> tuple[Result, Saved | None]:
+def _fulfil(jobs: int, order: _Order, progress: Progress | None) -> tuple[Result, Saved | None]:
     recipe = order.task.recipe
-    result = recipe.forecast(order.task.stock, progress)
+    result = recipe.forecast(order.task.stock, progress, jobs)
     if order.folder:
-        return result, save_reports(result, recipe.output, order.folder, progress)
+        return result, save_reports(result, recipe.output, order.folder, progress, jobs=jobs)
     return result, save_result(result, order.file) if order.file else None

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from reportgen.archive import open_result
@@ -12,7 +13,7 @@ from reportgen.cli.terminal import Progress
 from reportgen.config import Config, Output
 from reportgen.config.sources import saved_results
 from reportgen.rendering import REPORTS
-from reportgen.workers import worker_count
+from reportgen.workers import cores_each, worker_count
 from runsize.errors import InputError
 from runsize.result.result import Result
 
@@ -27,8 +28,10 @@ class _Order:
 
 def render_sources(config: Config, sources: Sequence[Path], output: Path | None) -> None:
     paths = list(dict.fromkeys(path for source in sources for path in _results_in(source)))
-    batch = Batch([str(path) for path in paths], worker_count(config.project.jobs, len(paths)))
-    for saved in batch.outcomes(_fulfil, _orders(config, paths, output)):
+    workers = worker_count(config.project.jobs, len(paths))
+    batch = Batch([str(path) for path in paths], workers)
+    fulfil = partial(_fulfil, cores_each(config.project.jobs, workers))
+    for saved in batch.outcomes(fulfil, _orders(config, paths, output)):
         saved.announce()
         if saved.shortfall:
             batch.fail(saved.shortfall)
@@ -75,7 +78,9 @@ def _with_own_report(output: Output, source: Path) -> Output:
     return output
 
 
-def _fulfil(order: _Order | InputError, progress: Progress | None) -> Saved:
+def _fulfil(jobs: int, order: _Order | InputError, progress: Progress | None) -> Saved:
     if isinstance(order, InputError):
         raise order
-    return save_reports(order.result, order.output, order.folder, progress, save=order.save)
+    return save_reports(
+        order.result, order.output, order.folder, progress, jobs=jobs, save=order.save
+    )

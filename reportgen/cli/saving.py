@@ -41,13 +41,19 @@ def save_result(result: Result, path: Path) -> Saved:
 
 
 def save_reports(
-    result: Result, output: Output, folder: Path, progress: Progress | None, *, save: bool = True
+    result: Result,
+    output: Output,
+    folder: Path,
+    progress: Progress | None,
+    *,
+    jobs: int,
+    save: bool = True,
 ) -> Saved:
     if folder.exists() and not folder.is_dir():
         raise InputError("This is a file. Give -o the name of a folder.", file=str(folder))
     before = _earlier_versions(folder)
     try:
-        paths = output.write(result, folder, progress, save=save)
+        paths = output.write(result, folder, progress, save=save, jobs=jobs)
     except OutputError as error:
         if not error.written:
             raise

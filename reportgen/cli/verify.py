@@ -27,13 +27,14 @@ def verify(
     from reportgen import verification
     from reportgen.archive import open_result
     from reportgen.cli.compiling import announcing_compile
+    from reportgen.workers import cores_each
     from runsize.wording import plural
 
-    # A result is verified with its own settings. A config is only checked.
-    flags.config()
+    # A result is verified with its own settings, whatever the config says.
+    jobs = cores_each(flags.config().project.jobs, workers=1)
     saved = open_result(source)
     with announcing_compile(default_models=not saved.settings.models), progress_bar() as progress:
-        outcome = verification.verify(saved, progress)
+        outcome = verification.verify(saved, progress, jobs)
     for one in outcome.differences:
         others = f" (and {plural(one.others, 'more value')})" if one.others else ""
         show(f"{one.place}: saved {_text(one.saved)}, recomputed {_text(one.recomputed)}{others}")

@@ -1,7 +1,6 @@
 """All that is needed to forecast one data file and write its reports."""
 
 import datetime
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,19 +16,24 @@ from runsize.settings import Settings
 
 if TYPE_CHECKING:
     from runsize.data.stock import Stock
-
-Progress = Callable[[str, int, int], None]
+    from runsize.study import Progress
 
 
 class Output(OutputKeys):
     def write(
-        self, result: Result, folder: Path, progress: Progress | None = None, *, save: bool = True
+        self,
+        result: Result,
+        folder: Path,
+        progress: "Progress | None" = None,
+        *,
+        save: bool = True,
+        jobs: int = 1,
     ) -> list[Path]:
         """Writes the reports and, with `save`, result.json: all of them or none."""
         from reportgen.rendering import render
 
         options = self.model_dump(exclude={"output"})
-        return render(result, folder, save_result=save, progress=progress, **options)
+        return render(result, folder, save_result=save, progress=progress, jobs=jobs, **options)
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,7 @@ class Recipe:
         official = dict(sorted((found | self.settings.official_forecasts).items()))
         return self.settings.model_copy(update={"official_forecasts": official})
 
-    def forecast(self, stock: "Stock", progress: Progress | None = None) -> Result:
+    def forecast(self, stock: "Stock", progress: "Progress | None" = None, jobs: int = 1) -> Result:
         from runsize.forecasting import forecast_with
 
         settings = self.settings_for(stock)
@@ -80,7 +84,7 @@ class Recipe:
             text = f"No earlier official forecast of this stock was found in {names}."
             note = Note(kind="no-official-forecast", text=text)
             stock = replace(stock, notes=(*stock.notes, note))
-        return self.present(forecast_with(stock, settings, progress))
+        return self.present(forecast_with(stock, settings, progress, jobs=jobs))
 
     def present(self, result: Result) -> Result:
         """The result with this recipe's date and presentation laid over its own."""

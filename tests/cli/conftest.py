@@ -18,7 +18,6 @@ from reportgen.cli.program import program
 
 @dataclass
 class Outcome:
-    code: int
     out: str
     err: str
 
@@ -42,7 +41,7 @@ def cli():
         done = CliRunner().invoke(program, words, prog_name="reportgen", catch_exceptions=False)
         assert done.exit_code == code, done.stderr
         assert "Traceback" not in done.stderr
-        return Outcome(done.exit_code, done.stdout, done.stderr)
+        return Outcome(done.stdout, done.stderr)
 
     return run
 

@@ -62,14 +62,14 @@ def test_an_agency_makes_its_own_version_without_python(cli, agency, word_text):
 
 
 def test_from_a_pdf_alone_the_reports_come_back_byte_for_byte(cli, agency, files):
-    cli("run --config agency/stock.toml -o out")
+    cli("run --config agency/stock.toml -o out --jobs 1")
     first = files("out")
     Path("kept").mkdir()
     shutil.move("out/forecast-memo.pdf", "kept")
     for folder in (agency, "out"):
         shutil.rmtree(folder)
     assert "agrees" in cli("verify kept/forecast-memo.pdf").out
-    cli("render kept/forecast-memo.pdf --report memo -o back")
+    cli("render kept/forecast-memo.pdf --report memo -o back --jobs 1")
     assert files("back") == first
     cli("render kept --format xlsx")
     assert set(files("kept")) == {"forecast-memo.pdf", "result.json", "tables.xlsx"}

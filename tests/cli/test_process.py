@@ -4,12 +4,12 @@ import errno
 import os
 import signal
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from locations import AWKWARD
-from reportgen.writers import pdf
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and devices")
 MEMO = "--model naive --report memo --format docx -o out"
@@ -81,10 +81,15 @@ def test_a_terminal_gets_a_progress_bar(process, data):
 
     ours, theirs = pty.openpty()
     started = process("forecast", data, "--model", "naive", stderr=theirs, TERM="xterm")
+    os.close(theirs)
+    shown = b""
+    # Linux ends a terminal's output with an error.
+    with suppress(OSError):
+        while more := os.read(ours, 1000):
+            shown += more
+    os.close(ours)
+    assert "━" in shown.decode()
     assert b"Atnarko" in started.communicate()[0]
-    assert "━" in os.read(ours, 10_000).decode(errors="ignore")
-    for end in (ours, theirs):
-        os.close(end)
 
 
 @pytest.mark.parametrize(
@@ -111,14 +116,14 @@ def test_a_failure_to_write_leaves_the_earlier_files_whole(
     assert files() == before
 
 
-def test_without_pango_the_word_file_is_written_and_the_exit_code_is_1(cli, data, monkeypatch):
-    def unavailable():
-        raise pdf.PdfUnavailable("Install Pango.")
-
-    monkeypatch.setattr(pdf, "load_weasyprint", unavailable)
-    done = cli("run", data, MEMO, "--format pdf", code=1)
-    assert "forecast-memo.docx" in done.out
-    assert "Install Pango." in done.err
+def test_without_pango_the_word_file_is_written_and_the_exit_code_is_1(process, data, here):
+    # This is how WeasyPrint fails where Pango is missing.
+    Path("weasyprint.py").write_text("raise OSError('cannot load library')")
+    started = process("run", data, *MEMO.split(), "--format", "pdf", PYTHONPATH=str(here))
+    out, err = started.communicate()
+    assert (started.returncode, b"Traceback" in err) == (1, False)
+    assert b"forecast-memo.docx" in out
+    assert b"install pango" in err
     assert Path("out/forecast-memo.docx").is_file()
 
 
