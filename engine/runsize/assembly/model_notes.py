@@ -47,8 +47,13 @@ def final_notes(study: Study, total: FinalForecast) -> Iterator[Note]:
     errors = int(np.isfinite(choice.points - contest.history.actual)[:, -1].sum())
     if errors < FEW_ERRORS:
         tried = f"only {plural(errors, 'past year')}" if errors else "no past year"
+        lead = (
+            "is little tested"
+            if study.intervals.from_draws(choice, contest.now)
+            else "rests on few years"
+        )
         text = (
-            f"The interval rests on few years: the method could be tried on {tried}. "
+            f"The interval {lead}: the method could be tried on {tried}. "
             "Treat the range as a rough guide."
         )
         yield Note(kind="few-years", text=text, level="warning")

@@ -44,7 +44,7 @@ class Intervals:
     def of(self, choice: Choice, row: int) -> Spread:
         """From what was known before the year in that row."""
         settings = self.contest.settings
-        if self._from_draws(choice, row):
+        if self.from_draws(choice, row):
             return self._drawn(choice, row)
         forecast, actual = self._record(choice, row)
         columns = calibrated_jointly(forecast, actual, self._rng(row), self._count(row))
@@ -55,7 +55,7 @@ class Intervals:
 
     def of_total(self, choice: Choice, row: int) -> Distribution:
         """The last column of `of`, without the cost of the others."""
-        if self._from_draws(choice, row):
+        if self.from_draws(choice, row):
             return self._drawn(choice, row).at(-1)
         if self.contest.settings.interval == "retrospective":
             return self._retrospective(choice, row, -1)
@@ -92,7 +92,8 @@ class Intervals:
         own = retrospective(forecast[:, column], counted[:, column])
         return own or self._calibrated(choice, row, column)
 
-    def _from_draws(self, choice: Choice, row: int) -> bool:
+    def from_draws(self, choice: Choice, row: int) -> bool:
+        """Whether the models give the distribution, and not their past errors."""
         method = self.contest.settings.interval
         if method != "calibrated":
             return method != "retrospective"
