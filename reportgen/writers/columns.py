@@ -58,16 +58,17 @@ class Part:
         return lines * self.size * typeface.LINE + ROW_PADDING
 
     def holds_next(self, keep_whole: bool) -> list[bool]:
-        """For each row, whether it must share a page with the next.
+        """For each row, whether it must share a page with the next, or with the footnote.
 
         A short table stays whole, and a long one leaves no row or two alone on a page.
         """
         rows = self.table.rows
         whole = keep_whole and sum(map(self.height, rows)) <= _KEPT_WHOLE
-        return [
-            whole or not 2 <= index < len(rows) - 3 or _leads(row, rows[index + 1])
-            for index, row in enumerate(rows)
+        inner = [
+            whole or not 2 <= index < len(rows) - 3 or _leads(*pair)
+            for index, pair in enumerate(pairwise(rows))
         ]
+        return [*inner, bool(self.table.footnote)] if rows else []
 
 
 @lru_cache(maxsize=256)

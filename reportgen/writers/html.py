@@ -130,9 +130,10 @@ class _Body:
             above = f'<p class="caption" id="{_id(caption)}">{self._caption(caption)}</p>'
         style = f"font-size:{part.size:g}pt;width:{sum(part.widths):.1f}pt"
         holds = part.holds_next(block.keep_whole)
-        rows = _rows(part, [False] * len(holds) if all(holds) else holds)
+        whole = all(holds[:-1])
+        rows = _rows(part, [False] * len(holds) if whole else holds)
         return (
-            f'<div class="exhibit{" whole" if all(holds) else ""}">{above}'
+            f'<div class="exhibit{" whole" if whole else ""}">{above}'
             f'<table class="data" style="{style}">{_columns(part.widths)}{rows}</table>'
             f"{_note(part.table)}</div>"
         )

@@ -22,7 +22,7 @@ from reportgen.document.blocks import (
 from reportgen.writers.heights import Strip, contents_strips, stacked, strips
 
 _MARGIN_OF_ERROR = 10.0
-_SMALL_GAP, _WIDE_GAP = 0.12, 0.28
+_SMALL_GAP, _WIDE_GAP = 0.12, 0.3
 """Parts of a page. A small gap is left, and a wide one is worth smaller figures or a cut table."""
 _SLIGHT_SCALE, _LEAST_SCALE = 0.9, 0.78
 

@@ -106,7 +106,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableGap">
     <w:name w:val="Table Gap"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="0" w:after="210" w:line="10" w:lineRule="exact"/></w:pPr>
+    <w:pPr><w:spacing w:before="0" w:after="200" w:line="20" w:lineRule="exact"/></w:pPr>
     <w:rPr><w:sz w:val="2"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="BoxText">

@@ -34,7 +34,7 @@ ORDER = {
     "style": "name basedOn next link autoRedefine uiPriority semiHidden unhideWhenUsed qFormat "
     "locked rsid pPr rPr tblPr trPr tcPr tblStylePr",
     "sectPr": "Reference type pgSz pgMar cols titlePg docGrid",
-    "settings": "defaultTabStop evenAndOddHeaders updateFields footnotePr endnotePr compat "
+    "settings": "defaultTabStop evenAndOddHeaders updateFields compat "
     "themeFontLang clrSchemeMapping",
 }
 
@@ -54,7 +54,7 @@ def find(root, path):
 
 
 def agency_file(logo, extension="docx"):
-    """As French Word would save it, with a style's id translated."""
+    """As French Word would save it, with a style's id translated, and a Google Docs margin."""
     file = docx.Document()
     file.add_paragraph("Last year's confidential text")
     file.styles["Heading 1"].font.name = "Georgia"
@@ -62,6 +62,7 @@ def agency_file(logo, extension="docx"):
     file.styles["Normal"].font.size = Pt(11)
     section = file.sections[0]
     section.left_margin = section.right_margin = Inches(1.25)
+    file.element.xpath("//w:pgMar")[0].set(qn("w:top"), "1440.0000000000002")
     section.header.paragraphs[0].text = "Department of Rivers"
     section.header.paragraphs[0].add_run().add_picture(BytesIO(logo.content), Inches(0.5))
     saved, copy = BytesIO(), BytesIO()
@@ -126,9 +127,9 @@ def test_captions_are_fields_and_stay_with_their_tables_and_figures(own):
     body = parts_of(own)["word/document.xml"]
     captions = find(body, "//w:p[.//w:instrText[contains(., 'SEQ')]]")
     assert ["".join(find(caption, ".//w:t/text()")) for caption in captions] == [
-        "Table\xa01. A short table.",
-        "Figure\xa01. The run.",
-        "Table\xa02. A long and wide table.",
+        "Table 1. A short table.",
+        "Figure 1. The run.",
+        "Table 2. A long and wide table.",
     ]
     assert find(captions[0], "w:pPr/w:keepNext")
     styles = docx.Document(BytesIO(own)).styles
@@ -156,6 +157,15 @@ def test_libreoffice_shows_the_contents_references_and_repeated_headings(own, in
     assert "See Table 2 and Figure 1," in " ".join(pages[0].split())
     assert all("DRAFT" in page.replace(" ", "") for page in pages)
     assert all("Year Age" in page for page in pages if "1,0" in page)
+
+
+def test_libreoffice_keeps_the_number_of_a_reference_at_the_end_of_a_line(composed, in_libreoffice):
+    template = (
+        "{% for n in range(40) %}{{ 'salmon ' * 12 }}{{ 'i' * n }} {{ ref('t') }} ends.\n\n"
+        "{% endfor %}{% call table('t', grid(1, 2)) %}Caption{% endcall %}"
+    )
+    words = " ".join(in_libreoffice(to_bytes(composed(template), "docx"))).split()
+    assert " ".join(words).count("Table 1 ends.") == 40
 
 
 @pytest.mark.parametrize("extension", ["docx", "dotx"])

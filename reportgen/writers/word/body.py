@@ -18,8 +18,8 @@ from reportgen.writers.look import AMBER
 from reportgen.writers.word import lists, markup, tables
 from reportgen.writers.word.markup import BOLD, KEEP_NEXT, field, paragraph, run, value
 
-# An agency's typeface may be this much wider than the Calibri that tables are measured in.
-_WIDER_TYPEFACE = 1.15
+# Arial, the usual agency typeface, is this much wider than the Calibri that we measure.
+_WIDER_TYPEFACE = 1.1
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,7 @@ class Body:
         self._document = document
         self._pages = pages
         self._marks = {caption.label: _mark(caption) for caption in document.captions()}
+        self._wider = _WIDER_TYPEFACE if document.word_template else 1
         # High, to stay clear of the ids in an agency's header.
         self._ids = count(10_001)
 
@@ -73,7 +74,8 @@ class Body:
                 image = paragraph("Figure", self._picture(picture.within(room)))
                 return image + paragraph("FigureCaption", self._caption(caption))
             case blocks.KeyFigures():
-                return "".join(tables.key_row(*row) for row in panels.key_rows(block, room))
+                rows = panels.key_rows(block, room)
+                return "".join(tables.key_row(int(size / self._wider), row) for size, row in rows)
             case blocks.Facts():
                 return tables.facts_table(block, room)
             case blocks.Front():
@@ -93,9 +95,7 @@ class Body:
         if span.script:
             properties += value("vertAlign", "subscript" if span.script == "sub" else "superscript")
         if span.target is not None:
-            return field(
-                rf"REF {self._marks[span.target]} \h \* MERGEFORMAT", span.text, properties
-            )
+            return _reference(self._marks[span.target], span.text, properties)
         if span.link:
             link = self._file.part.relate_to(span.link, RELATIONSHIP_TYPE.HYPERLINK, True)
             return f'<w:hyperlink r:id="{link}">{run(span.text, properties)}</w:hyperlink>'
@@ -113,16 +113,16 @@ class Body:
     def _caption(self, caption: Caption) -> str:
         label = value("rStyle", "CaptionLabel")
         number = field(rf"SEQ {caption.kind} \* ARABIC", caption.number, label)
-        name = self._bookmark(_mark(caption), run(f"{caption.kind}\xa0", label) + number)
+        name = self._bookmark(_mark(caption), run(f"{caption.kind} ", label) + number)
         return name + run(".", label) + run(" ") + self._text(caption.text)
 
     def _table(self, block: blocks.TableBlock, room: float) -> Iterator[str]:
-        wider = _WIDER_TYPEFACE if self._document.word_template else 1
+        wider = self._wider
         caption = block.caption
         for index, part in enumerate(fit(block.table, room / wider)):
             if caption and index:
                 label = value("rStyle", "CaptionLabel")
-                name = field(rf"REF {_mark(caption)} \h \* MERGEFORMAT", caption.name, label)
+                name = _reference(_mark(caption), caption.name, label)
                 yield paragraph("Caption", name + run(", continued."), KEEP_NEXT)
             elif caption:
                 yield paragraph("Caption", self._caption(caption), KEEP_NEXT)
@@ -203,6 +203,11 @@ class Body:
 
 def _mark(caption: Caption) -> str:
     return f"_Ref{1 if caption.kind == 'Table' else 2}{caption.number:08d}"
+
+
+def _reference(mark: str, name: str, properties: str) -> str:
+    # LibreOffice drops the number from a field whose no-break space falls at the end of a line.
+    return field(rf"REF {mark} \h \* MERGEFORMAT", name.replace("\xa0", " "), properties)
 
 
 def _heading_mark(anchor: int) -> str:

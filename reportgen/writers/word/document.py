@@ -4,6 +4,8 @@ import datetime
 from io import BytesIO
 from typing import Any
 
+from docx.oxml.ns import qn
+
 from reportgen.document.blocks import Contents, Document
 from reportgen.writers.characters import one_line
 from reportgen.writers.pages import Pages
@@ -24,6 +26,9 @@ def docx_bytes(document: Document) -> bytes:
     content = elements(Body(file, pages.document, pages.of_headings()).xml(room))
     for element in content if template else ():
         package.rename_styles(element, styles)
+        # In a typeface that we cannot measure, Word must be free to widen a column of numbers.
+        for layout in element.iter(qn("w:tblLayout")) if _is_data_table(element, styles) else ():
+            layout.set(qn("w:type"), "autofit")
     file.element.body[:0] = content
     page.set_running_text(file, document, styles, room, pages.count)
     if any(isinstance(block, Contents) for block in document.blocks):
@@ -32,6 +37,10 @@ def docx_bytes(document: Document) -> bytes:
     saved = BytesIO()
     file.save(saved)
     return timeless(saved.getvalue())
+
+
+def _is_data_table(element: Any, styles: dict[str, str]) -> bool:
+    return getattr(element, "tblStyle_val", None) == styles["ReportTable"]
 
 
 def _set_properties(properties: Any, document: Document) -> None:

@@ -25,21 +25,10 @@ _SETTINGS = (
     '<w:compat><w:compatSetting w:name="compatibilityMode" '
     'w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>'
 )
-# All that an agency's file keeps. Its text, pictures, comments and macros are left behind.
-_KEPT_PARTS = {
-    *("styles", "numbering", "settings", "theme", "fontTable"),
-    *("header", "footer", "footnotes", "endnotes"),
-}
-_KEPT_SETTINGS = {
-    *("embedTrueTypeFonts", "mirrorMargins", "defaultTabStop", "evenAndOddHeaders"),
-    *("footnotePr", "endnotePr", "compat", "themeFontLang", "clrSchemeMapping"),
-}
-_BEFORE_UPDATE_FIELDS = (
-    "embedTrueTypeFonts",
-    "mirrorMargins",
-    "defaultTabStop",
-    "evenAndOddHeaders",
-)
+# All that an agency's file keeps. Its text, pictures, footnotes and comments are left behind.
+_KEPT_PARTS = {"styles", "numbering", "settings", "theme", "fontTable", "header", "footer"}
+_BEFORE_UPDATE_FIELDS = {"embedTrueTypeFonts", "defaultTabStop", "evenAndOddHeaders"}
+_KEPT_SETTINGS = {*_BEFORE_UPDATE_FIELDS, "compat", "themeFontLang", "clrSchemeMapping"}
 _TEMPLATE_TYPE = b"wordprocessingml.template.main+xml"
 
 
@@ -99,6 +88,9 @@ def _empty(file: Any) -> None:
     }
     body[:] = elements("<w:sectPr/>")
     margins = [child for s in sections[-1:] for child in s if _name(child) == "pgMar"]
+    for margin in margins:
+        # Google Docs writes fractions, which the standard does not allow.
+        margin.attrib.update({key: str(round(float(size))) for key, size in margin.items()})
     first_page = [child for s in sections[:1] for child in s if _name(child) == "titlePg"]
     body[0][:] = [*running.values(), *margins, *first_page]
     file.element[:] = [body]

@@ -7,7 +7,7 @@ from docx.oxml.ns import qn
 from docx.shared import Pt
 
 from reportgen.document.blocks import Document
-from reportgen.writers.characters import one_line
+from reportgen.writers.characters import escape, one_line
 from reportgen.writers.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
 from reportgen.writers.word.markup import elements, field, paragraph, right_tab, run, value
 from reportgen.writers.word.package import rename_styles
@@ -87,5 +87,5 @@ def _write(file: Any, part: Any, xml: str, styles: dict[str, str]) -> None:
         style = file.styles.element.get_by_id(line.style)
         for position in style.xpath("w:pPr/w:tabs/w:tab/@w:pos"):
             if position != stops[-1].get(qn("w:pos")):
-                stops.insert(0, *elements(f'<w:tab w:val="clear" w:pos="{int(position)}"/>'))
+                stops.insert(0, *elements(f'<w:tab w:val="clear" w:pos="{escape(position)}"/>'))
     part.part.element.append(line)

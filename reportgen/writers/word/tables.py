@@ -16,8 +16,6 @@ GAP = paragraph("TableGap")
 def data_table(part: Part, title: str, keep_whole: bool) -> str:
     table = part.table
     holds = part.holds_next(keep_whole)
-    if holds and not table.footnote:
-        holds[-1] = False
     rows = [markup.row(_headings(part, index), heading=True) for index in range(len(table.header))]
     rows += [
         markup.row(_cells(part, row, held)) for row, held in zip(table.rows, holds, strict=True)
