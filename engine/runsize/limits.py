@@ -9,6 +9,8 @@ MAX_RESULT_BYTES = 50 * MEGABYTE
 MAX_CONFIG_BYTES = 1 * MEGABYTE
 
 MAX_ROWS = 200_000
+MAX_LINES = 1_100_000
+"""Rows, counting blank ones, of which Excel can write a whole sheet's worth."""
 MAX_COLUMNS = 1_000
 MAX_CELLS = 2_000_000
 MAX_STOCKS = 500

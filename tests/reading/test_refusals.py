@@ -33,6 +33,7 @@ WIDE = "Return Year,Age 3,Age 4\n2001,5,6\n2002,7,8\n"
         ("Return Year,Age 3,Age 3\n2001,5,6\n", 1, "same thing"),
         ("Return Year,Age 3,Age 4/5\n2001,5,6\n", 1, "counts of an age"),
         ("Return Year,Age 3,Age 4,Total\n2001,0.4,0.6,5000\n", 2, "shares"),
+        ("Year,Run Year,Brood Year,Age 3,Age 4\n2001,2001,1998,5,6\n", 1, "--year-kind"),
         ("Brood Year,Spawners,Recruits\n2001,5,6\n", 1, "no ages"),
         ("Run Year,Age,Run\n2001,1.2,5\n2002,01. Feb,6\n", 3, "is a date"),
         ("Run Year,Age,Run\n2001,1.2,5\n2001,1.3,5\n2002,5,6\n", 4, "other ages"),
@@ -71,6 +72,7 @@ def wide(headings):
 
 OVERSIZED = {
     "20 MB": lambda: b"1" * (limits.MAX_FILE_BYTES + 1),
+    "1,100,000 lines": lambda: WIDE + "\n" * limits.MAX_LINES,
     "500 years": lambda: table(["Year", "Run"], (f"{year},1" for year in range(1500, 2001))),
     "40 ages": lambda: wide([f"Age {n // 9}.{n % 9 + 1}" for n in range(41)]),
     "200 covariates": lambda: wide(["Run", *(f"Cov_{n}" for n in range(201))]),

@@ -19,6 +19,7 @@ def totals(*counts, separator=","):
         CLEAN.replace("\n", "\r").encode("mac-roman"),
         CLEAN.encode() + "Relevé by the hatchery\n".encode("cp1252"),
         CLEAN.replace("\n", "\r\r\n"),
+        CLEAN.replace("è", "e\u0300"),
         CLEAN.replace(",", "\t"),
         CLEAN.replace(",", " | "),
         "sep=;\n" + CLEAN.replace(",", ";").replace(".", ","),
@@ -166,7 +167,7 @@ def test_age_codes_that_read_two_ways_ask_for_the_notation(read, refusal):
 
 @pytest.mark.parametrize(
     ("ages", "labels"),
-    [(("3", "12"), ["0.3", "1.2"]), (("41", "42"), ["0.3", "1.2"]), (("4.0", "4"), ["4"])],
+    [(("3", "12"), ["0.3", "1.2"]), (("41", "42"), ["0.3", "1.2"]), (("4.0", "4E+00"), ["4"])],
 )
 def test_brood_years_settle_the_notation(read, ages, labels):
     rows = f"2001,1997,{ages[0]},5\n2002,1998,{ages[1]},6\n"

@@ -27,7 +27,7 @@ _LABEL = re.compile(
 def age_code(cell: Cell) -> str | None:
     """An age without its wording: `4`, `12`, `1.2`, `1_2`, `4sub2` or `Total`."""
     text = text_of(cell).translate(PLAIN_FORMS).lower().removesuffix(".")
-    if re.fullmatch(r"\d+[.,]\d{6,}|\d[.,]\d+e[+-]?\d+", text):
+    if re.fullmatch(r"\d+[.,]\d{6,}|\d([.,]\d+)?e[+-]?\d+", text):
         text = f"{float(text.replace(',', '.')):.6g}"
     if text in _TOTALS:
         return TOTAL

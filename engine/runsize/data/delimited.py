@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from runsize.data.header import HEADER_DEPTH, find_header
-from runsize.data.table import Row, Table, filled_rows, quoted, tidy
+from runsize.data.table import Row, Table, filled_rows, quoted, tidy, too_many
 from runsize.errors import InputError, Problem
+from runsize.limits import MAX_COLUMNS, MAX_LINES
 from runsize.notes import Note
 
 SEPARATORS = (",", ";", "\t", "|", " ")
@@ -35,6 +36,8 @@ def read_delimited(content: bytes, encoding: str | None) -> Table:
     text = _decoded(content, used).lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         raise InputError(Problem(_NOT_TEXT, text.count("\n", 0, text.index("\x00")) + 1))
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise too_many(MAX_LINES, "lines")
     if declared := _DECLARATION.match(text):
         text, separator = text[declared.end() :], declared[1]
     else:
@@ -119,7 +122,11 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
         for fields in reader:
             if reader.line_num > line and _swallows_rows(fields, separator):
                 raise _open_quote(line)
-            yield Row(line, tuple(map(_cell, _unwrapped(fields, separator))))
+            if len(fields) > MAX_COLUMNS:
+                # All that matters about the cells beyond the limit is whether they are empty.
+                fields[MAX_COLUMNS:] = ["".join(fields[MAX_COLUMNS:])]
+            if any(fields):
+                yield Row(line, tuple(map(_cell, _unwrapped(fields, separator))))
             line = reader.line_num + 1
     except (csv.Error, ValueError) as error:
         raise _open_quote(line) from error

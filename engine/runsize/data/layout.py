@@ -185,9 +185,9 @@ def _with_year_kind(
     layout: Layout, rows: Sequence[Row], kind: YearKind | None, findings: Findings
 ) -> Layout:
     """Every year column becomes a return year or a brood year."""
+    if layout.only(Role.RETURN_YEAR):
+        layout = layout.recast(layout.having(Role.YEAR), Role.IGNORED)
     if plain := layout.having(Role.YEAR):
-        if layout.only(Role.RETURN_YEAR):
-            return layout.recast(plain, Role.IGNORED)
         beside_brood = layout.only(Role.BROOD_YEAR)
         found = "return" if beside_brood else kind or _likely_kind(layout, rows, findings)
         layout = layout.recast(plain, Role.BROOD_YEAR if found == "brood" else Role.RETURN_YEAR)

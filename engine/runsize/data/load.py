@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 Data: TypeAlias = "str | os.PathLike[str] | DataFrame"
+_PIECE = 65_536
 
 
 def name_of(data: Data) -> str:
@@ -40,7 +42,9 @@ def _content(path: Path) -> bytes:
         if path.is_dir():
             raise IsADirectoryError
         with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
+            # In pieces, because one read would set aside the whole limit for any file.
+            pieces = iter(lambda: file.read(_PIECE), b"")
+            content = b"".join(islice(pieces, MAX_FILE_BYTES // _PIECE + 1))
     except IsADirectoryError:
         raise InputError("this is a folder. Name the data file in it.") from None
     except (FileNotFoundError, ValueError):

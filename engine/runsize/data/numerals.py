@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from runsize.data.options import DecimalMark
 from runsize.data.table import Cell, text_of
@@ -58,6 +59,7 @@ def is_number(cell: Cell) -> bool:
     return number_in(cell, ".") is not None or number_in(cell, ",") is not None
 
 
+@lru_cache(maxsize=4096)
 def year_in(cell: Cell) -> int | None:
     """A four-digit year, even one that was formatted as a number or starred."""
     match = _YEAR.fullmatch(text_of(cell).translate(PLAIN_FORMS))

@@ -1,6 +1,7 @@
 """A file's cells, before any of them has a meaning."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -49,7 +50,9 @@ class Table:
 
 def tidy(text: str) -> str:
     """Without invisible characters, and with one plain space for each run of any kind."""
-    return " ".join((text if text.isprintable() else _INVISIBLE.sub("", text)).split())
+    visible = text if text.isprintable() else _INVISIBLE.sub("", text)
+    # A Mac may write é as two characters, which must still match the é of an option.
+    return " ".join(unicodedata.normalize("NFC", visible).split())
 
 
 def cell_of(value: object) -> Cell:

@@ -9,10 +9,9 @@ from typing import Any
 
 from runsize.data.table import Cell, Row, Table, cell_of, filled_rows, quoted, tidy, too_many
 from runsize.errors import InputError, Problem
-from runsize.limits import MAX_CELLS, MAX_UNPACKED_BYTES, MEGABYTE
+from runsize.limits import MAX_CELLS, MAX_LINES, MAX_UNPACKED_BYTES, MEGABYTE
 from runsize.wording import listing
 
-_EXCEL_ROWS = 1_048_576
 _SAVE_AS = "Open it and save it as an Excel Workbook (.xlsx) or as CSV."
 
 
@@ -87,7 +86,7 @@ def _rows(typed: Any, saved: Any) -> Iterator[Row]:
     scanned = 0
     for line, cells in enumerate(typed.iter_rows(), start=1):
         scanned += len(cells)
-        if line > _EXCEL_ROWS or scanned > 4 * MAX_CELLS:
+        if line > MAX_LINES or scanned > 4 * MAX_CELLS:
             raise too_many(MAX_CELLS, "cells")
         if any(cell.data_type == "f" for cell in cells):
             computed = next(row for number, row in results if number == line)
