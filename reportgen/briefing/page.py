@@ -5,11 +5,12 @@ from types import SimpleNamespace
 
 from reportgen.document.blocks import Block, Picture
 from reportgen.document.composer import compose
-from reportgen.document.gallery import Gallery, Request
+from reportgen.document.gallery import Gallery, Request, draw
 from reportgen.prose import vocabulary
 from reportgen.tables import TABLES
 from reportgen.writers.heights import stacked, strips
 from reportgen.writers.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
+from runsize.result.presentation import Presentation
 from runsize.result.result import Result
 
 TEMPLATE = "briefing/stock.md.j2"
@@ -36,21 +37,26 @@ def stock_page(
             TEMPLATE, context, date=result.date, presentation=look, filters=filters, gallery=gallery
         ).blocks
 
-    room = PAPERS[look.paper][1] - TOP_MARGIN - BOTTOM_MARGIN - _SLACK
+    room = page_height(look) - _SLACK
     for detail in range(_FULLEST, -1, -1):
-        spare = (room - _height(blocks(detail, _LEAST_HEIGHT, _Blanks()))) / 72
+        spare = (room - height_of(blocks(detail, _LEAST_HEIGHT, Sizes()))) / 72
         if spare >= 0:
             return blocks(detail, round(min(_LEAST_HEIGHT + spare, _MOST_HEIGHT), 2), gallery)
     # Long warnings or paragraphs take a second page, which then has room for everything.
     return blocks(_FULLEST, _MOST_HEIGHT, gallery)
 
 
-class _Blanks(Gallery):
-    """Keeps each figure's room, and draws nothing."""
+class Sizes(Gallery):
+    """Gives each figure its size, and paints nothing."""
 
     def picture(self, request: Request) -> Picture:
-        return Picture(b"", b"", TEXT_WIDTH / 72, request.options.get("height", _MOST_HEIGHT), "")
+        return draw(request, ())
 
 
-def _height(blocks: tuple[Block, ...]) -> float:
+def page_height(look: Presentation) -> float:
+    return PAPERS[look.paper][1] - TOP_MARGIN - BOTTOM_MARGIN
+
+
+def height_of(blocks: tuple[Block, ...]) -> float:
+    """In points, as one unbroken column."""
     return stacked([strip for block in blocks for strip in strips(block, TEXT_WIDTH)])

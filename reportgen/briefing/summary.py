@@ -11,7 +11,7 @@ from reportgen.document.blocks import Block
 from reportgen.document.gallery import Gallery
 from reportgen.numbers import fish_format
 from reportgen.prose.history import History
-from reportgen.prose.options import options
+from reportgen.prose.options import BOOTSTRAPS, options
 from reportgen.prose.record import LastYear
 from runsize.data.source import Source
 from runsize.result.forecast import Interval
@@ -70,7 +70,7 @@ class Summary:
             point=total.point,
             interval=total.interval,
             level=settings.level,
-            bootstrap=settings.interval in ("meboot", "stlboot"),
+            bootstrap=settings.interval in BOOTSTRAPS,
             goal=result.goal and result.goal.model_copy(update={"records": ()}),
             mape=total.measures.mape if total.measures else None,
             last_year=LastYear.of(result),

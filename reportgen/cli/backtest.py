@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from reportgen.cli.flags import FORECASTING, DataFiles, Flags, takes
+from reportgen.cli.spreading import CLUSTER, compiling_first
 from reportgen.cli.terminal import Progress, show_table, tell
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 _BACKTESTS_TO_REPAY_A_WORKER = 2
 
 
-@takes(*FORECASTING)
+@takes(CLUSTER, *FORECASTING)
 def backtest(
     flags: Flags,
     data: DataFiles = None,
@@ -31,18 +32,19 @@ def backtest(
 
     The table goes to standard output as CSV, and a summary to the terminal.
     """
-    from reportgen.cli.batch import Batch, read_tasks
-    from reportgen.cli.compiling import announcing_compile
+    from reportgen.cli.batch import Batch, Task, read_tasks
     from reportgen.cli.csv_output import print_csv
+    from reportgen.portable import without_paths
     from reportgen.workers import worker_count
     from runsize.backtesting import BACKTEST_COLUMNS
 
     config = flags.config(last=last)
-    tasks = read_tasks(config, data)
+    tasks = [Task(without_paths(task.recipe), task.stock) for task in read_tasks(config, data)]
+    scheduler = config.project.scheduler
     workers = worker_count(config.project.jobs, len(tasks), _BACKTESTS_TO_REPAY_A_WORKER)
-    batch = Batch([task.stock.name for task in tasks], workers)
+    batch = Batch([task.stock.name for task in tasks], workers, scheduler)
     by_stock: list[list[BacktestRow]] = []
-    with announcing_compile(workers, default_models=not tasks[0].recipe.settings.models):
+    with compiling_first([task.recipe for task in tasks], workers, scheduler):
         for test in batch.outcomes(partial(_backtest, config.project.last), tasks):
             for year, why in sorted(test.skipped.items()):
                 tell(f"{test.rows[0].stock}: {year} is left out. {why}", "Note")

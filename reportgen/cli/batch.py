@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from reportgen.cli.failures import end_if_any, tell_failure
+from reportgen.cli.spreading import spreader
 from reportgen.cli.terminal import Progress, progress_bar, tell
 from reportgen.config import Config, Recipe
 from reportgen.files import OutputError, slug
-from reportgen.workers import spread
+from reportgen.portable import with_needed_companions
 from runsize.errors import InputError
 
 if TYPE_CHECKING:
@@ -38,16 +39,21 @@ def read_tasks(config: Config, data: Sequence[Path] | None) -> list[Task]:
     tasks, failures = [], []
     for recipe in recipes_of(config, data):
         try:
-            tasks += [Task(recipe, stock) for stock in recipe.read()]
+            stocks = (with_needed_companions(stock, recipe.settings) for stock in recipe.read())
+            tasks += [Task(recipe, stock) for stock in stocks]
         except InputError as error:
             tell_failure(error)
             failures.append(error)
     end_if_any(failures)
+    warn_of_one_goal(config, (task.recipe for task in tasks))
+    return tasks
+
+
+def warn_of_one_goal(config: Config, recipes: Iterable[Recipe]) -> None:
     goal = config.shared.settings.goal
-    if goal and (count := sum(task.recipe.settings.goal == goal for task in tasks)) > 1:
+    if goal and (count := sum(recipe.settings.goal == goal for recipe in recipes)) > 1:
         text = f"The same goal is applied to {count} stocks. A config can give each its own."
         tell(text, "Warning", "yellow")
-    return tasks
 
 
 class Folders:
@@ -73,9 +79,10 @@ class Folders:
 class Batch:
     """Failures are told as they come, and decide the exit code in `finish`."""
 
-    def __init__(self, names: Sequence[str], workers: int) -> None:
+    def __init__(self, names: Sequence[str], workers: int, scheduler: str | None = None) -> None:
         self._names = names
-        self._workers = workers
+        self._spread = spreader(workers, scheduler)
+        self._is_local = not scheduler
         self._failures: list[Exception] = []
 
     @property
@@ -105,12 +112,12 @@ class Batch:
     def _attempts(
         self, work: Callable[[Item, Progress | None], Outcome], items: Iterable[Item]
     ) -> Iterator[Outcome | Exception]:
-        if not self.is_several:
+        if self._is_local and not self.is_several:
             with progress_bar() as bar:
                 only = _attempt(work, next(iter(items)), bar)
             yield only
             return
-        with closing(spread(partial(_attempt, work), items, self._workers)) as pending:
+        with closing(self._spread(partial(_attempt, work), items)) as pending:
             for done, name in enumerate(self._names):
                 with progress_bar() as bar:
                     if bar:

@@ -6,6 +6,7 @@ import typer
 
 from reportgen.cli.app import app
 from reportgen.cli.backtest import backtest
+from reportgen.cli.brief import brief
 from reportgen.cli.check import check
 from reportgen.cli.failures import guarded
 from reportgen.cli.help_page import CommandWithHelp, ProgramWithHelp
@@ -17,7 +18,7 @@ from reportgen.cli.verify import verify
 from runsize.version import VERSION
 
 _PANELS = {
-    "Forecast and report": (run, forecast, render, app),
+    "Forecast and report": (run, forecast, render, brief, app),
     "Test a forecast": (backtest, verify),
     "Get started": (init, check, models),
 }

@@ -85,6 +85,8 @@ class ProjectKeys(Record):
     title: str | None = None
     """Of the briefing."""
     jobs: int | None = Field(default=None, ge=1, le=1000)
+    scheduler: str | None = None
+    """The address of a Dask cluster, for `brief` and `backtest`."""
     last: int = Field(default=10, ge=1)
     csv: str | None = None
 

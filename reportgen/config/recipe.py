@@ -75,16 +75,21 @@ class Recipe:
         official = dict(sorted((found | self.settings.official_forecasts).items()))
         return self.settings.model_copy(update={"official_forecasts": official})
 
-    def forecast(self, stock: "Stock", progress: "Progress | None" = None, jobs: int = 1) -> Result:
-        from runsize.forecasting import forecast_with
-
+    def resolved(self, stock: "Stock") -> tuple["Recipe", "Stock"]:
+        """A recipe and a stock that give the same result without opening any further file."""
         settings = self.settings_for(stock)
         if self.official_files and not settings.official_forecasts:
             names = ", ".join(f"'{path.name}'" for path in self.official_files)
             text = f"No earlier official forecast of this stock was found in {names}."
             note = Note(kind="no-official-forecast", text=text)
             stock = replace(stock, notes=(*stock.notes, note))
-        return self.present(forecast_with(stock, settings, progress, jobs=jobs))
+        return replace(self, settings=settings, official_files=()), stock
+
+    def forecast(self, stock: "Stock", progress: "Progress | None" = None, jobs: int = 1) -> Result:
+        from runsize.forecasting import forecast_with
+
+        recipe, stock = self.resolved(stock)
+        return self.present(forecast_with(stock, recipe.settings, progress, jobs=jobs))
 
     def present(self, result: Result) -> Result:
         """The result with this recipe's date and presentation laid over its own."""

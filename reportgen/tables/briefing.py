@@ -67,8 +67,7 @@ def sources(briefing: "Briefing") -> Table:
     for one in briefing.stocks:
         source, own = one.source, "; ".join(o for o in one.options if o not in shared)
         file = source.file + (f", sheet {source.sheet}" if source.sheet else "")
-        digest = f"{source.sha256[:32]} {source.sha256[32:]}"
-        rows.append(row(one.label, "\n".join(filter(None, (file, digest, own)))))
+        rows.append(row(one.label, "\n".join(filter(None, (file, source.sha256, own)))))
     return grid.table(["Stock", "Data file, SHA-256 and own settings"], rows, words=(0, 1))
 
 

@@ -1,0 +1,70 @@
+"""One stock's work. It can be done on any computer: data go in, and bytes come back."""
+
+import traceback
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from reportgen.briefing.entries import Refusal
+from reportgen.briefing.summary import Summary
+from reportgen.config import Output, Recipe
+from reportgen.document.gallery import Gallery
+from reportgen.files import OutputError
+from runsize.data.stock import Stock
+from runsize.errors import InputError
+from runsize.result.presentation import Presentation
+from runsize.result.result import Result
+
+
+@dataclass(frozen=True)
+class Order:
+    label: str
+    recipe: Recipe
+    """It names no file."""
+    subject: Stock | Result
+    needs_reports: bool
+    shared_paragraphs: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Delivery:
+    summary: Summary
+    look: Presentation
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    shortfall: OutputError | None = None
+    """Why some files are missing: without Pango there are no PDFs."""
+
+
+def fulfil(order: Order | Refusal) -> Delivery | Refusal:
+    """Whatever goes wrong with one stock comes back as its refusal, so that the rest go on."""
+    if isinstance(order, Refusal):
+        return order
+    try:
+        return _delivery(order)
+    except (InputError, OutputError, OSError, MemoryError) as error:
+        return Refusal(order.label, error, order.recipe.group)
+    except Exception:
+        text = "This is a fault in reportgen. Please report it, with these lines:"
+        fault = RuntimeError(f"{text}\n{traceback.format_exc()}")
+        return Refusal(order.label, fault, order.recipe.group)
+
+
+def _delivery(order: Order) -> Delivery:
+    recipe, subject = order.recipe, order.subject
+    result = subject if isinstance(subject, Result) else recipe.forecast(subject)
+    summary = Summary.of(result, order.label, recipe.group, order.shared_paragraphs, Gallery())
+    if not order.needs_reports:
+        return Delivery(summary, result.presentation)
+    return Delivery(summary, result.presentation, *_reports(result, recipe.output))
+
+
+def _reports(result: Result, output: Output) -> tuple[dict[str, bytes], OutputError | None]:
+    with TemporaryDirectory() as folder:
+        try:
+            paths, shortfall = output.write(result, Path(folder)), None
+        except OutputError as error:
+            if not error.written:
+                raise
+            paths, shortfall = list(error.written), OutputError(str(error))
+        return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}, shortfall

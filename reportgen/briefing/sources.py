@@ -1,0 +1,122 @@
+"""From the files, folders and config that were named, to the stocks of a briefing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from reportgen.briefing.entries import Entry, Refusal, data_entries, saved_entry
+from reportgen.briefing.folders import is_package, results_in, tables_in, why_not_data
+from reportgen.briefing.manifest import MANIFEST_NAME, Manifest, read_manifest
+from reportgen.config import Config, Output, Recipe
+from reportgen.config.sources import saved_results
+from reportgen.files import RESULT_NAME
+from runsize.errors import InputError
+
+_RESULT_SUFFIXES = (".json", ".pdf")
+
+
+@dataclass
+class Sources:
+    config: Config
+    entries: list[Entry] = field(default_factory=list)
+    refusals: list[Refusal] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """What was passed over, and why."""
+    earlier: Manifest = field(default_factory=Manifest)
+    """Of the package that is being made again, if that is all that was named."""
+    _seen: set[Path] = field(default_factory=set)
+
+    @classmethod
+    def of(cls, config: Config, paths: Sequence[Path], *, with_project: bool) -> "Sources":
+        """`with_project` takes the config's own stocks as well as `paths`."""
+        sources = cls(config)
+        if with_project:
+            for recipe in config.recipes:
+                sources._add(recipe.data_file, recipe)
+        for path in paths:
+            sources._add(path.parent if path.name == MANIFEST_NAME else path, None)
+        if with_project or len(paths) > 1:
+            sources.earlier = Manifest()
+        return sources
+
+    def _add(self, path: Path, recipe: Recipe | None) -> None:
+        """A file that is named twice is taken once, unless a config's entries name it."""
+        if recipe is None and path.resolve() in self._seen:
+            return
+        self._seen.add(path.resolve())
+        if path.is_dir():
+            self._add_folder(path, recipe)
+        elif path.suffix.lower() in _RESULT_SUFFIXES:
+            self._take(saved_entry(path, self.config, recipe))
+        else:
+            for each in [replace(recipe, data=path)] if recipe else self.config.recipes_for(path):
+                self._take(*data_entries(each))
+
+    def _take(self, *found: Entry | Refusal) -> None:
+        self.entries += [one for one in found if isinstance(one, Entry)]
+        self.refusals += [one for one in found if isinstance(one, Refusal)]
+
+    def _add_folder(self, folder: Path, recipe: Recipe | None) -> None:
+        first = len(self.entries)
+        data = self._data_files(folder)
+        for path in data:
+            self._add(path, recipe)
+        forecast = {entry.identity for entry in self.entries[first:]}
+        manifest = None if data else read_manifest(folder)
+        if manifest:
+            self._add_package(folder, manifest, recipe)
+        results = results_in(folder)
+        if not data and not manifest and not results:
+            results = _unfinished_package(folder)
+        for path in results:
+            if path.resolve() in self._seen:
+                continue
+            self._seen.add(path.resolve())
+            entry = saved_entry(path, self.config, recipe)
+            if isinstance(entry, Entry) and entry.identity in forecast:
+                self.notes.append(f"{path} is passed over: its data file is in the briefing.")
+            else:
+                self._take(entry)
+
+    def _data_files(self, folder: Path) -> list[Path]:
+        known = {path.resolve() for each in self.config.recipes for path in each.official_files}
+        found = []
+        for path in tables_in(folder, known):
+            if reason := why_not_data(path, self.config.shared.reading):
+                self.notes.append(f"{path} is passed over: {reason}.")
+            else:
+                found.append(path)
+        return found
+
+    def _add_package(self, folder: Path, manifest: Manifest, recipe: Recipe | None) -> None:
+        self.earlier = manifest
+        for member in manifest.members:
+            home = folder / member.folder
+            path = home / RESULT_NAME
+            if not path.is_file():
+                path = next(iter(saved_results(home)), path)
+            self._seen.add(path.resolve())
+            entry = saved_entry(path, self.config, recipe)
+            if isinstance(entry, Refusal):
+                self._take(replace(entry, group=entry.group or member.group))
+                continue
+            own = entry.recipe
+            output = laid_over_output(member.output, own.output)
+            own = replace(own, group=own.group or member.group, output=output)
+            self._take(replace(entry, recipe=own))
+        self._take(*(Refusal(f.name, InputError(*f.reasons), f.group) for f in manifest.failures))
+
+
+def laid_over_output(saved: Output, new: Output) -> Output:
+    """What `new` does not mention stays as it was saved. The folder is never saved."""
+    changes = {name: getattr(new, name) for name in new.model_fields_set}
+    return saved.model_copy(update=changes | {"output": None})
+
+
+def _unfinished_package(folder: Path) -> list[Path]:
+    if is_package(folder) and (results := saved_results(folder)):
+        return results
+    packages = [f"'{path}'" for path in sorted(folder.iterdir()) if is_package(path)]
+    cure = f"To make a briefing again, name its own folder: {packages[-1]}." if packages else ""
+    text = f"The folder holds no data file and no saved result of its own. {cure}"
+    raise InputError(text.strip(), file=str(folder))

@@ -1,0 +1,133 @@
+"""The work of `brief`."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+from reportgen.briefing.entries import Refusal
+from reportgen.briefing.package import Finished, Package
+from reportgen.briefing.shelf import Shelf
+from reportgen.briefing.sources import Sources
+from reportgen.cli.batch import warn_of_one_goal
+from reportgen.cli.failures import end_if_any, tell_failure
+from reportgen.cli.flags import Flags
+from reportgen.cli.spreading import compiling_first, spreader
+from reportgen.cli.terminal import progress_bar, show, show_table, tell
+from reportgen.config import Config
+from reportgen.files import PREVIOUS
+from reportgen.workers import worker_count
+from runsize.errors import InputError
+from runsize.wording import short_listing
+
+_WORK = {
+    "forecast": "forecast",
+    "rendered": "result reused, reports written",
+    "reused": "unchanged, reused",
+}
+_NO_TOTAL = {
+    "missing": "it would lack {}",
+    "unlike": "its stocks are of {}",
+    "twice": "{} seem to be one stock",
+    "units": "the counts of {} seem to be in other units",
+}
+
+
+def brief_sources(
+    flags: Flags, paths: Sequence[Path], output: Path | None, title: str | None
+) -> None:
+    configs = [path for path in paths if path.suffix.lower() == ".toml"]
+    others = [path for path in paths if path not in configs]
+    if len({path.resolve() for path in (*configs, flags.config_file) if path}) > 1:
+        raise InputError("A briefing takes one config. Give each stock a [[stocks]] entry in it.")
+    if not paths and not flags.config_file:
+        raise InputError("Name the data files, results, folders or project config to brief on.")
+    flags = replace(flags, config_file=configs[0]) if configs else flags
+    config = flags.config(output=output, title=title)
+    has_stocks = bool(configs) and any(recipe.data for recipe in config.recipes)
+    sources = Sources.of(config, others, with_project=has_stocks or not others)
+    _tell_of_sources(sources)
+    package = Package(sources)
+    earlier = set((package.folder / PREVIOUS).glob("*"))
+    _do_stocks(package, config)
+    with progress_bar() as bar:
+        if bar:
+            bar("Writing the briefing", 0, 1)
+        finished = package.finish()
+    if finished:
+        _announce(finished, package, set((package.folder / PREVIOUS).glob("*")) - earlier)
+    _end(package, finished)
+
+
+def _tell_of_sources(sources: Sources) -> None:
+    for note in sources.notes:
+        tell(note, "Note")
+    saved = [entry for entry in sources.entries if isinstance(entry.source, Path)]
+    if names := [e.identity.name for e in saved if e.recipe.settings.model_fields_set]:
+        text = "Saved results keep their own models, goals and other forecast options"
+        tell(f"{text}: {short_listing(names)}. Give their data files instead.", "Warning", "yellow")
+    fresh = (entry.recipe for entry in sources.entries if not isinstance(entry.source, Path))
+    warn_of_one_goal(sources.config, fresh)
+    for refusal in sources.refusals:
+        _tell_refusal(refusal)
+
+
+def _do_stocks(package: Package, config: Config) -> None:
+    shelves, scheduler = package.shelves, config.project.scheduler
+    workers = worker_count(config.project.jobs, len(shelves))
+    fresh = [shelf.entry.recipe for shelf in shelves if not isinstance(shelf.entry.source, Path)]
+    compiling = compiling_first(fresh, workers, scheduler)
+    with compiling, closing(package.do_stocks(spreader(workers, scheduler))) as outcomes:
+        for done, shelf in enumerate(shelves):
+            with progress_bar() as bar:
+                if bar:
+                    bar(shelf.label, done, len(shelves))
+                outcome = next(outcomes)
+            if isinstance(outcome, Shelf):
+                tell(f"{outcome.label}: {_WORK[outcome.work]}")
+            else:
+                _tell_refusal(outcome)
+
+
+def _tell_refusal(refusal: Refusal) -> None:
+    is_named = refusal.name in str(refusal.error).partition(": ")[0]
+    tell_failure(refusal.error, None if is_named else refusal.name)
+
+
+def _announce(finished: Finished, package: Package, moved_to: set[Path]) -> None:
+    briefing, rows = finished.briefing, []
+    for section in briefing.sections:
+        for one in section.stocks:
+            bounds = f"{one.fish(one.interval.lower)} to {one.fish(one.interval.upper)}"
+            rows.append((one.label, str(one.stock.year), one.fish(one.point), bounds))
+        if total := section.total:
+            bounds = f"{section.fish(total.interval.lower)} to {section.fish(total.interval.upper)}"
+            year = str(section.stocks[0].stock.year)
+            name = f"Total: {section.title}" if section.title else "Total"
+            rows.append((name, year, section.fish(total.point), bounds * section.has_range))
+        if obstacle := section.obstacle:
+            why = _NO_TOTAL[obstacle.kind].format(short_listing(list(obstacle.names)))
+            tell(f"{section.title or 'A group'} has no total: {why}.", "Warning", "yellow")
+    if warned := [one.label for one in briefing.stocks if one.has_warnings]:
+        tell(f"Read the warnings in the briefing for {short_listing(warned)}.", "Warning", "yellow")
+    show()
+    level = f"{briefing.level:g}% range" if briefing.level else "Range"
+    show_table(("Stock", "Year", "Forecast", level), rows, "lrrr")
+    show()
+    show(f"{'Unchanged' if finished.is_reused else 'Saved'} in {package.folder}:")
+    names = dict.fromkeys(name.partition("/")[0] for name in finished.files)
+    show(f"  {', '.join(names)}, and a folder for each stock")
+    for folder in moved_to:
+        show(f"  What was replaced is kept in {folder}")
+
+
+def _end(package: Package, finished: Finished | None) -> None:
+    errors = [refusal.error for refusal in package.refusals]
+    if errors:
+        names = short_listing([refusal.name for refusal in package.refusals])
+        outcome = "The briefing says so." if finished else "No briefing was written."
+        tell(f"No forecast could be made from {names}; see above. {outcome}")
+    if package.shortfall:
+        tell_failure(package.shortfall)
+        errors.append(package.shortfall)
+    end_if_any(errors)
