@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 CHROMIUM = shutil.which("chromium")
-PATIENCE = 45
+PATIENCE = 120
 """Seconds. The first start may have to compile."""
 
 

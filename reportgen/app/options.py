@@ -151,4 +151,4 @@ def in_our_words(message: str) -> str:
         label = _LABELS.get((match[1] or match[2]).replace("-", "_"))
         return f"“{label}”" if label else match[0]
 
-    return re.sub(r"(?<= )--([a-z-]*[a-z])|^The option '(\w+)'", control, message)
+    return re.sub(r"(?<= )--([a-z-]*[a-z])|^[Tt]he option '?(\w+)'?", control, message)

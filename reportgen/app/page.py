@@ -15,15 +15,13 @@ _STEP = Radios("step", "Step", "data", choices={name: name.capitalize() for name
 
 def layout() -> Tag:
     """No Bootstrap: its theme fetches fonts from another host."""
-    head = tags.head(
+    head = ui.head_content(
         tags.title("Salmon run forecasts"),
         tags.meta(name="viewport", content="width=device-width, initial-scale=1"),
         tags.link(rel="icon", href="icon.svg"),
         tags.style(HTML(_report_styles())),
         tags.link(rel="stylesheet", href="app.css"),
         tags.script(src="app.js", defer=True),
-        # An empty later version displaces Shiny's spinners, whose inline script we would refuse.
-        HTMLDependency("shiny-busy-indicators", "999"),
     )
     header = tags.header(
         tags.span(tags.img(src="icon.svg", alt=""), "Salmon run forecasts", class_="brand"),
@@ -45,7 +43,9 @@ def layout() -> Tag:
         role="alert",
         hidden=True,
     )
-    return tags.html(head, tags.body(header, _controls(), main, lost), lang="en")
+    # An empty later version displaces Shiny's spinners, whose inline script the gate forbids.
+    no_spinners = HTMLDependency("shiny-busy-indicators", "999")
+    return tags.html(head, no_spinners, tags.body(header, _controls(), main, lost), lang="en")
 
 
 def _controls() -> Tag:

@@ -103,12 +103,15 @@ class Pool:
         """A thread waits on the worker, which is idle again afterwards if it still lives."""
 
         def release(_: object) -> None:
+            had_started = worker not in self._starting
             self._starting.discard(worker)
             if worker.is_alive():
                 self._idle.put_nowait(worker)
             elif worker in self._workers:
                 self._workers.remove(worker)
                 worker.end()
+                if had_started:
+                    self.start()
 
         future = asyncio.get_running_loop().run_in_executor(self._threads, *call)
         future.add_done_callback(release)

@@ -45,6 +45,14 @@ class Visit:
         self.jobs.append(Job(self._pool, label, long))
         return self.jobs[-1]
 
+    def cancel(self) -> None:
+        for job in self.jobs:
+            job.cancel()
+
+    def retry(self) -> None:
+        for job in self.jobs:
+            job.forget_failures()
+
     def open(self, upload: Upload) -> None:
         self._upload.set(upload)
 

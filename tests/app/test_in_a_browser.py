@@ -134,6 +134,9 @@ def test_a_problem_comes_with_the_control_that_settles_it(arrive):
 def test_a_wrong_setting_is_a_message_in_place(arrive):
     visitor = arrive()
     visitor.open(ATNARKO)
+    visitor.type("Year to forecast", 20)
+    visitor.sees("“Year to forecast” is wrong")
+    visitor.type("Year to forecast", "")
     visitor.go("Explore")
     visitor.choose("Model", "Return rate")
     visitor.sees("cannot forecast")

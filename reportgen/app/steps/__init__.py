@@ -30,15 +30,7 @@ def connect(visit: Visit, uploads: Uploads) -> None:
                 return [tags.span(now.label), bar]
         return None
 
-    def cancel(_: str) -> None:
-        for job in visit.jobs:
-            job.cancel()
-
-    def retry(_: str) -> None:
-        for job in visit.jobs:
-            job.forget_failures()
-
     show_aside(visit, "subject", subject)
     show_aside(visit, "activity", activity)
-    on_press(visit, "cancel", cancel)
-    on_press(visit, "retry", retry)
+    on_press(visit, "cancel", lambda _: visit.cancel())
+    on_press(visit, "retry", lambda _: visit.retry())

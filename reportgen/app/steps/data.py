@@ -11,6 +11,7 @@ from reportgen.app.fields import Field, Fold, Words
 from reportgen.app.form import button
 from reportgen.app.panes import (
     Controls,
+    failure,
     go,
     on_press,
     sentence,
@@ -33,11 +34,12 @@ from runsize.settings import Settings
 from runsize.wording import ages_named, listing, plural, year_spans
 
 MOST_PROBLEMS = 50
+_SUFFIXES = ".csv,.tsv,.txt,.xlsx,.xlsm,.json,.pdf"
 _SAMPLES = {name: name.removesuffix(".csv").replace("-", " ").title() for name in samples()}
 
 SIDE = [
     tags.label(
-        tags.input(id="file", type="file", accept=".csv,.tsv,.txt,.xlsx,.xlsm,.json,.pdf"),
+        tags.input(id="file", type="file", accept=_SUFFIXES, data_shiny_no_bind_input=True),
         tags.b("Choose a file"),
         tags.span("or drop one here: a CSV, an Excel workbook or a saved result"),
         class_="drop",
@@ -128,6 +130,8 @@ def _account(visit: Visit) -> TagChild:
             tags.ul(*notes, class_="notes"),
         ]
     except InputError as error:
+        if error.file is None:  # A setting is at fault, and not the file.
+            return failure(error)
         problems += [] if problems else error.problems
     fields = {field.name: field for field in _reading_fields(visit, survey)}
     trouble = _problems(visit, name, problems, fields) if problems else None

@@ -35,7 +35,7 @@ class Delivery:
         show_aside(visit, "delivery", self._failure.get)
 
     def _take_order(self, kind: str) -> None:
-        self._job.forget_failures()
+        self._visit.retry()
         self._failure.set(None)
         self._wanted.set(self.orders.get(kind))
 

@@ -52,7 +52,7 @@ MAIN = [tags.div(field_tag(VIEW, VIEW.default), class_="tabs"), ui.output_ui("ex
 
 def connect(visit: Visit) -> None:
     form = visit.form
-    fitting, drawing = visit.job("Fitting the model", long=True), visit.job("Drawing")
+    fitting, drawing = visit.job("Fitting the model"), visit.job("Drawing")
 
     def model_options() -> tuple[Field, ...]:
         stock = visit.stock()
@@ -64,7 +64,9 @@ def connect(visit: Visit) -> None:
 
     def exploration() -> TagChild:
         choices, view = visit.choices(), form.value(VIEW)
-        result = fitting.ask(forecast_with, choices.stock, _trial(choices, spec(), view))
+        trial = _trial(choices, spec(), view)
+        fitting.long = trial.reselect or parse_spec(spec()).costly
+        result = fitting.ask(forecast_with, choices.stock, trial)
         if view == "bootstrap":
             return sheet(drawing.ask(bootstrap_sheet, result))
         return sheet(drawing.ask(result_sheet, view, result, {}))
