@@ -39,7 +39,7 @@ def plain(text: Text) -> str:
 class Cell:
     text: str = ""
     value: float | None = None
-    """The unrounded number that `text` shows, for spreadsheets. 12% may be 0.12 or 12."""
+    """The unrounded number that `text` shows, for spreadsheets. 12% is 0.12."""
     span: int = 1
     """How many columns it covers."""
     strong: bool = False

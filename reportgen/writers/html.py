@@ -190,12 +190,14 @@ def _rows(part: Part, holds: list[bool]) -> str:
 def _row(part: Part, row: Row, tag: str, held: bool) -> str:
     cells = []
     for cell, align, _, gutter in part.placed(row):
-        spanner = tag == "th" and cell.span > 1 and cell.text and "spanner"
+        words = _words(cell.text)
+        if tag == "th" and cell.span > 1 and words:
+            words = f'<div class="spanner">{words}</div>'
         classes = _classes(
-            align != "right" and align, gutter and "gutter", cell.strong and "strong", spanner
+            align != "right" and align, gutter and "gutter", cell.strong and "strong"
         )
         span = f' colspan="{cell.span}"' if cell.span > 1 else ""
-        cells.append(f"<{tag}{classes}{span}>{_words(cell.text)}</{tag}>")
+        cells.append(f"<{tag}{classes}{span}>{words}</{tag}>")
     return f"<tr{_classes(row.emphasis, held and 'held')}>{''.join(cells)}</tr>"
 
 

@@ -123,9 +123,8 @@ def _write_cell(sheet: Any, number: int, column: int, cell: Cell, row: Row, head
     if cell.value is None or not math.isfinite(cell.value):
         written = _put(sheet, number, column, cell.text, font)
     else:
-        value, number_format = _as_shown(cell.value, cell.text)
-        written = _put(sheet, number, column, value, font)
-        written.number_format = number_format
+        written = _put(sheet, number, column, cell.value, font)
+        written.number_format = _number_format(cell.text)
     if row.emphasis == "best":
         written.fill = _FILL
     elif row.emphasis == "total":
@@ -133,19 +132,15 @@ def _write_cell(sheet: Any, number: int, column: int, cell: Cell, row: Row, head
     return written
 
 
-def _as_shown(value: float, text: str) -> tuple[float, str]:
-    """The number, and the format that makes Excel show it as the report does."""
-    match = _NUMBER.search(text)
+def _number_format(text: str) -> str:
+    """Makes Excel show a number as the report does, unless that is as a power or in millions."""
+    match = _NUMBER.fullmatch(text.strip("<>*†‡ \xa0"))
     if not match:
-        return value, "General"
+        return "General"
     sign, whole, decimals, percent = match.groups("")
     digits = ("#,##0" if "," in whole else "0") + ("." + "0" * len(decimals) if decimals else "")
-    if percent:
-        shown = float(f"{whole.replace(',', '')}.{decimals}0")
-        if abs(abs(value) - shown) < abs(abs(value) * 100 - shown) and shown and "<" not in text:
-            value /= 100
-        digits += "%"
-    return value, f"+{digits};-{digits};{digits}" if sign == "+" else digits
+    digits += percent
+    return f"+{digits};-{digits};{digits}" if sign == "+" else digits
 
 
 def _write_tidy(sheet: Any, table: TidyTable) -> None:

@@ -10,6 +10,7 @@ from docx.oxml.ns import nsmap, qn
 from docx.shared import Inches, Pt
 from lxml import etree
 
+import reportgen
 from reportgen.writers import to_bytes
 from runsize.errors import InputError
 
@@ -89,7 +90,7 @@ def parts(request):
     return parts_of(request.getfixturevalue(request.param))
 
 
-def test_elements_are_in_the_order_that_word_requires(parts):
+def checked_for_order(parts):
     checked = set()
     for root in parts.values():
         for parent, order in ORDER.items():
@@ -100,7 +101,16 @@ def test_elements_are_in_the_order_that_word_requires(parts):
                     set(places)
                 ) == len(places)
                 checked.add(parent)
-    assert checked == set(ORDER)
+    return checked
+
+
+def test_elements_are_in_the_order_that_word_requires(parts):
+    assert checked_for_order(parts) == set(ORDER)
+
+
+def test_a_real_report_keeps_that_order_too(ensemble_result, tmp_path):
+    (path,) = reportgen.render(ensemble_result, tmp_path, reports="full", formats="docx")
+    assert {"pPr", "tcPr", "tcBorders"} <= checked_for_order(parts_of(path.read_bytes()))
 
 
 def test_the_structure_is_one_that_word_opens(parts):

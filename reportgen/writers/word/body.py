@@ -219,5 +219,6 @@ def _on_new_page(xml: str) -> str:
     if not xml.startswith("<w:p>"):
         xml = paragraph("TableGap", properties='<w:spacing w:after="0"/>') + xml
     end = xml.index("/>") + 2
-    end += len(KEEP_NEXT) * xml.startswith(KEEP_NEXT, end)
+    if xml.startswith(KEEP_NEXT, end):
+        end += len(KEEP_NEXT)
     return f"{xml[:end]}<w:pageBreakBefore/>{xml[end:]}"

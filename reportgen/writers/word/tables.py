@@ -33,9 +33,11 @@ def _headings(part: Part, index: int) -> Iterator[str]:
     for cell, align, width, gutter in part.placed(part.table.header[index]):
         spanner = cell.span > 1 and bool(cell.text)
         rules = border("top", 0, "") if index else ""
-        rules += border("bottom", 0.75, NAVY) if last else border("bottom", 0.5 * spanner, GREY)
+        rules += border("bottom", 0.75 * last, NAVY)
         properties = f"<w:tcBorders>{rules}</w:tcBorders>{value('vAlign', 'bottom')}"
-        layout = _indent(gutter) + value("jc", align) + _mark(part)
+        # Under the words and not the cell, so that neighbouring rules do not join.
+        underline = f"<w:pBdr>{border('bottom', 0.5, GREY)}</w:pBdr>" * (spanner and not last)
+        layout = underline + _indent(gutter) + value("jc", align) + _mark(part)
         content = paragraph("TableHeading", run(cell.text, _size(part)), layout)
         yield markup.cell(width, content, _span(cell.span) + properties)
 
