@@ -19,7 +19,7 @@ from runsize.errors import InputError, Problem
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes
 from runsize.result.tidy import TIDY_TABLES, tidy_table
-from runsize.settings import suggestion
+from runsize.settings import comma_separated, suggestion
 
 REPORTS = {"full": "full-report", "summary": "executive-summary", "memo": "forecast-memo"}
 WORKBOOK_NAME = "tables.xlsx"
@@ -137,9 +137,8 @@ def _reports(result: Result) -> dict[str, str]:
 
 
 def _choose(option: str, given: str | Iterable[str], known: Mapping[str, str]) -> list[str]:
-    items = [given] if isinstance(given, str) else given
-    words = [w for item in items for word in item.split(",") if (w := word.strip().lower())]
-    for word in words or [""]:
+    words = comma_separated(given if isinstance(given, str) else list(given))
+    for word in words or ("",):
         if word not in known:
             text = f"There is no {option} '{word}'. {suggestion(word, list(known))}"
             raise InputError(Problem(text))

@@ -24,7 +24,7 @@ def _one_or_many(given: Any) -> Any:
     return (given,) if isinstance(given, str) else given
 
 
-def _words(given: Any) -> Any:
+def comma_separated(given: Any) -> tuple[str, ...]:
     """Lets a list be typed as `mae,rmse`, and an age as a number."""
     items = given if isinstance(given, list | tuple) else [given]
     words = (word.strip().lower() for item in items for word in str(item).split(","))
@@ -58,14 +58,14 @@ class Settings(Record):
     min_years: int | None = Field(default=None, ge=1, le=1000)
     """Years of data before the first hindcast: 15 unless the series is too short for that."""
     retro_years: Window = "balanced"
-    rank_by: Annotated[tuple[Measure, ...], BeforeValidator(_words)] = Field(
+    rank_by: Annotated[tuple[Measure, ...], BeforeValidator(comma_separated)] = Field(
         default=MEASURES, min_length=1
     )
     ranking: Ranking = "ordinal"
     goal: float | None = Field(default=None, gt=0)
     green_above: float = Field(default=1.5, ge=1)
     """The multiple of the goal at which the yellow zone turns green."""
-    exclude_ages: Annotated[tuple[str, ...], BeforeValidator(_words)] = ()
+    exclude_ages: Annotated[tuple[str, ...], BeforeValidator(comma_separated)] = ()
     overrides: tuple[Override, ...] = ()
     official_forecasts: dict[int, Annotated[float, Field(ge=0)]] = Field(default_factory=dict)
     """The totals that were announced in past years, by return year."""

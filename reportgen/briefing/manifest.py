@@ -8,7 +8,7 @@ from pydantic import Field, ValidationError
 
 from reportgen.briefing.sections import Failure
 from reportgen.config import Output
-from reportgen.config.toml_file import read_bytes
+from reportgen.small_files import read_bytes
 from runsize.errors import InputError
 from runsize.limits import MAX_RESULT_BYTES
 from runsize.record import Record

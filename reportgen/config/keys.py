@@ -12,7 +12,7 @@ from reportgen.config.toml_file import BACKSLASH_CURE
 from runsize.data.options import ReadOptions
 from runsize.errors import InputError, Problem
 from runsize.record import Record
-from runsize.settings import Override, Settings, option_problems, suggestion
+from runsize.settings import Override, Settings, comma_separated, option_problems, suggestion
 
 _FIELD_OF_KEY = {
     "model": "models",
@@ -52,11 +52,6 @@ def _listed(given: Any) -> Any:
     return given if isinstance(given, list | tuple) else [given]
 
 
-def _comma_separated(given: Any) -> Any:
-    words = (word.strip().lower() for item in _listed(given) for word in str(item).split(","))
-    return tuple(dict.fromkeys(word for word in words if word))
-
-
 def _paragraph(given: Any, info: ValidationInfo) -> Any:
     if isinstance(given, dict) and list(given) == ["file"]:
         return _path(given["file"], info)
@@ -66,7 +61,7 @@ def _paragraph(given: Any, info: ValidationInfo) -> Any:
 
 
 Location = Annotated[Path, BeforeValidator(_path)]
-Words = Annotated[tuple[str, ...], BeforeValidator(_comma_separated), Field(min_length=1)]
+Words = Annotated[tuple[str, ...], BeforeValidator(comma_separated), Field(min_length=1)]
 
 
 class OutputKeys(Record):

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.config.keys import Keys
-from reportgen.config.toml_file import read_bytes, read_text
 from reportgen.document.library import read_overrides
+from reportgen.small_files import read_bytes, read_text
 from runsize.errors import InputError, Problem
 from runsize.limits import MEGABYTE
 from runsize.result.presentation import Attachment, Presentation

@@ -1,6 +1,5 @@
 """Where templates come from: an agency's overrides first, then our own."""
 
-import codecs
 from collections.abc import Mapping
 from difflib import get_close_matches
 from functools import cache
@@ -9,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 from types import MappingProxyType
 
+from reportgen.small_files import read_text
 from runsize.errors import InputError
 
 FOLDER = Path(str(files("reportgen.templates")))
@@ -36,7 +36,8 @@ def _read_folder(folder: str | PathLike[str]) -> dict[str, str]:
             f"{MAX_OVERRIDES}. A template's name ends in .md.j2, as in full-report.md.j2.",
             file=str(root),
         )
-    return dict(sorted((path.relative_to(root).as_posix(), _read(path)) for path in paths))
+    named = sorted((path.relative_to(root).as_posix(), path) for path in paths)
+    return {name: read_text(path, "template", MAX_TEMPLATE_BYTES) for name, path in named}
 
 
 def read_overrides(folder: str | PathLike[str]) -> dict[str, str]:
@@ -55,25 +56,3 @@ def read_overrides(folder: str | PathLike[str]) -> dict[str, str]:
 
 def _bare(name: str) -> str:
     return name.rpartition("/")[2].partition(".")[0].lower().replace("_", "-")
-
-
-def _read(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            content = file.read(MAX_TEMPLATE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"It cannot be opened ({error.strerror}).", file=str(path)) from None
-    if len(content) > MAX_TEMPLATE_BYTES:
-        text = f"A template is at most {MAX_TEMPLATE_BYTES // 1000} kB. Split it into several."
-        raise InputError(text, file=str(path))
-    return _decode(content).replace("\r\n", "\n")
-
-
-def _decode(content: bytes) -> str:
-    """Takes each of the encodings that Notepad saves in."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", errors="replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")

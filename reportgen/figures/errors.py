@@ -1,5 +1,6 @@
 """The size and direction of past errors. Error is forecast minus actual."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.figures import styles
@@ -10,10 +11,11 @@ from reportgen.figures.drawing.labelling import Callout, label_above
 from reportgen.figures.drawing.marks import QUIET, STRONG, TEXT, Markers, Style
 from reportgen.figures.drawing.rows import rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
-from reportgen.figures.hindcasts import Outcome, outcomes, tested_forecasts, worst_misses
+from reportgen.figures.hindcasts import tested_forecasts, worst_misses
 from reportgen.figures.ranges import range_name, reach
 from reportgen.numbers import decimal, fish_format, signed
 from reportgen.palette import GREY, NAVY, ORANGE, WHITE, tint
+from reportgen.prose.record import Outcome, outcomes
 from runsize.data.age import TOTAL
 from runsize.result.forecast import Forecast
 from runsize.result.result import Result
@@ -60,7 +62,7 @@ def error_densities(result: Result, model: str | None = None) -> Sheet | None:
         panel.curve(density.x, density.y, styles.DENSITY)
         panel.upright(0, styles.REFERENCE)
         panel.upright(mean, styles.MEAN)
-        errors = [case.error for case in outcomes(forecast) if case.counted]
+        errors = [case.error for case in outcomes(forecast.hindcasts) if case.counted]
         panel.marks.append(Markers(panel.points(errors, [0] * len(errors)) - (0, 2.2), PAST_ERROR))
     return sheet
 
@@ -136,7 +138,7 @@ def _allowed_errors(forecast: Forecast) -> tuple[float, float]:
     return forecast.point - forecast.interval.upper, forecast.point - forecast.interval.lower
 
 
-def _error_axis(forecast: Forecast, past: list[Outcome]) -> Axis:
+def _error_axis(forecast: Forecast, past: Sequence[Outcome]) -> Axis:
     errors = [0, *(case.error for case in past), *_allowed_errors(forecast)]
     limit = reach([case.actual for case in past], map(abs, errors))
     return spanning([min(max(error, -limit), limit) for error in errors], title="Error")

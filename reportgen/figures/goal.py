@@ -9,10 +9,11 @@ from reportgen.figures.drawing.labelling import label_above
 from reportgen.figures.drawing.marks import QUIET, STRONG, TEXT, Font, Label, Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
-from reportgen.figures.hindcasts import dot_outcomes, label_years, outcome_axis, outcomes
+from reportgen.figures.hindcasts import dot_outcomes, label_years, outcome_axis
 from reportgen.figures.ranges import upright_goal
 from reportgen.numbers import fish_format
 from reportgen.palette import ORANGE, SLATE, VERMILION, tint
+from reportgen.prose.record import outcomes
 from runsize.data.age import TOTAL
 from runsize.result.management import GoalRecord, Region
 from runsize.result.result import Result
@@ -34,7 +35,7 @@ def goal_regions(result: Result, model: str | None = None) -> Sheet | None:
     if view is None or forecast is None:
         return None
     record = next((r for r in view.records if r.model == (model or "final")), None)
-    past = [case for case in outcomes(forecast) if case.counted]
+    past = [case for case in outcomes(forecast.hindcasts) if case.counted]
     if record is None or not past:
         return None
     goal = view.goal

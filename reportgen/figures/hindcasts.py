@@ -1,6 +1,7 @@
 """Hindcasts against the runs that came."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 
 from reportgen.figures import styles
 from reportgen.figures.ages import (
@@ -21,6 +22,7 @@ from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
 from reportgen.numbers import fish_format, percent, signed
 from reportgen.palette import GREY, tint
+from reportgen.prose.record import Outcome, outcomes
 from runsize.data.age import TOTAL
 from runsize.result.forecast import Forecast
 from runsize.result.result import Result
@@ -30,35 +32,16 @@ NOT_COUNTED = "Not counted in the measures"
 EARLY_YEARS = Style(fill=tint(GREY, 0.2))
 
 
-@dataclass(frozen=True)
-class Outcome:
-    year: int
-    forecast: float
-    actual: float
-    counted: bool
-
-    @property
-    def error(self) -> float:
-        return self.forecast - self.actual
+def tested_forecasts(result: Result, model: str | None) -> list[tuple[Forecast, Sequence[Outcome]]]:
+    return [(f, past) for f in shown_forecasts(result, model) if (past := outcomes(f.hindcasts))]
 
 
-def outcomes(forecast: Forecast) -> list[Outcome]:
-    """The hindcasts of the years whose run is known."""
-    past = forecast.hindcasts
-    cases = zip(past.years, past.forecast, past.actual, past.counted, strict=True)
-    return [Outcome(y, value, run, counted) for y, value, run, counted in cases if run is not None]
-
-
-def tested_forecasts(result: Result, model: str | None) -> list[tuple[Forecast, list[Outcome]]]:
-    return [(f, past) for f in shown_forecasts(result, model) if (past := outcomes(f))]
-
-
-def outcome_axis(past: list[Outcome], title: str, also: float = 0) -> Axis:
+def outcome_axis(past: Sequence[Outcome], title: str, also: float = 0) -> Axis:
     top = reach([also, *(case.actual for case in past)], [case.forecast for case in past])
     return from_zero([top], title=title, headroom=0.1)
 
 
-def worst_misses(result: Result, tested: list[tuple[Forecast, list[Outcome]]]) -> str:
+def worst_misses(result: Result, tested: list[tuple[Forecast, Sequence[Outcome]]]) -> str:
     fish, told = fish_format(result.stock), []
     for forecast, past in tested:
         worst = max(past, key=lambda case: (case.counted, abs(case.error)))
@@ -72,7 +55,7 @@ def worst_misses(result: Result, tested: list[tuple[Forecast, list[Outcome]]]) -
 def hindcast_panels(result: Result, model: str | None = None, age: str = TOTAL) -> Sheet | None:
     """A panel for each hindcast year: the data known by then, the hindcast and the run."""
     stock, forecast = result.stock, forecast_at(result, model, str(age))
-    if forecast is None or not (past := outcomes(forecast)):
+    if forecast is None or not (past := outcomes(forecast.hindcasts)):
         return None
     shown, runs = past[-MAX_PANELS:], counts(stock, forecast.age)
     x = whole_numbers(recorded_years(stock, runs)[:-1])
@@ -166,11 +149,11 @@ def hindcast_scatter(result: Result, model: str | None = None) -> Sheet | None:
     return sheet
 
 
-def dot_outcomes(panel: Panel, past: list[Outcome], style: Style) -> None:
+def dot_outcomes(panel: Panel, past: Sequence[Outcome], style: Style) -> None:
     panel.dots([case.actual for case in past], [case.forecast for case in past], style)
 
 
-def label_years(panel: Panel, past: list[Outcome]) -> None:
+def label_years(panel: Panel, past: Sequence[Outcome]) -> None:
     """The worst misses have first claim on the room. A small panel gets two figures a year."""
     short = panel.x.end - panel.x.start < 200
     label_points(

@@ -59,8 +59,8 @@ class DriftingRegression:
     @property
     def _level_covariance(self) -> Floats:
         elapsed = self.years - self.years[0]
-        shared = np.minimum.outer(elapsed, elapsed).astype(float)
-        return UNKNOWN_LEVEL + np.multiply.outer(DRIFTS, shared)
+        shared = np.minimum.outer(elapsed, elapsed)
+        return np.asarray(UNKNOWN_LEVEL + DRIFTS[:, None, None] * shared, dtype=float)
 
     @property
     def _covariance(self) -> Floats:
