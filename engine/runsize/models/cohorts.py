@@ -11,6 +11,7 @@ from pydantic import BeforeValidator
 from runsize.arrays import Floats, Integers, Mask
 from runsize.data.stock import Stock
 from runsize.notes import Note
+from runsize.wording import year_spans
 
 NEGLIGIBLE_SHARE = 0.01
 SAME_VALUE = 0.01
@@ -124,7 +125,7 @@ class Cohorts:
         return np.reshape([self.value(grid) for grid in grids], (len(grids), len(self.years))).T
 
     def serviceable(
-        self, names: Sequence[str], rows: Integers, columns: Sequence[int], model: str
+        self, names: Sequence[str], rows: Integers, columns: Sequence[int]
     ) -> tuple[list[str], list[Note]]:
         """The covariates that most of those cohorts share and that the ages in those columns
         have for the forecast year, and a note on each of the others.
@@ -135,13 +136,25 @@ class Cohorts:
             value = self.value(self.past.covariates[name])
             both = whole & np.isfinite(value[rows])
             if np.isnan(value[self.due[list(columns)]]).any():
-                notes.append(left_out(model, name, f"it is not known for {self.past.year}"))
+                notes.append(left_out(name, f"it is not known for {self.past.year}"))
             elif both.mean() < 1 - MOST_COHORTS_LOST or not varies(value[rows][both]):
-                notes.append(left_out(model, name, "too many years lack it, or it does not vary"))
+                notes.append(left_out(name, "too many years lack it, or it does not vary"))
             else:
                 kept.append(name)
                 whole = both
         return kept, notes
+
+    def gap_notes(self, kind: str, name: str, rows: Integers, remedy: str) -> list[Note]:
+        """Says what was done for the cohorts in those rows, if any, which lack a value."""
+        if not len(rows):
+            return []
+        years = year_spans(self.years[rows].tolist())
+        text = f"There is no value of {name} for {years} (by {self.dated_by} year). {remedy}"
+        return [Note(kind=kind, text=text)]
+
+    def covariate_gap_notes(self, name: str, rows: Integers) -> list[Note]:
+        missing = rows[np.isnan(self.value(self.past.covariates[name])[rows])]
+        return self.gap_notes("missing-covariate", name, missing, "It is taken as average.")
 
     def agree_on(self, grid: Floats) -> bool:
         """Whether the rows of nearly every cohort all carry the same value."""
@@ -150,8 +163,8 @@ class Cohorts:
         return bool(differs.any(axis=1).mean() < 0.1)
 
 
-def left_out(model: str, what: str, reason: str) -> Note:
-    return Note(kind="covariate-left-out", text=f"{model} leaves out {what}: {reason}.")
+def left_out(what: str, reason: str) -> Note:
+    return Note(kind="covariate-left-out", text=f"The model leaves out {what}: {reason}.")
 
 
 def standardised(columns: Floats, rows: Integers | Mask) -> Floats:

@@ -83,16 +83,25 @@ def _broods(basin: Basin, pair: Pair, stocks: int, years: int) -> Broods:
 
 def log_density(position: Position, data: Data) -> tuple[Any, Draw]:
     p, broods = position.parameters, data.broods
-    # Where the covariate is unknown, its effect joins the year effect.
-    slope = p[priors.MARINE_SLOPE]
-    spread = jnp.sqrt(jnp.exp(2 * p[priors.YEAR_SPREAD]) + slope**2 * data.marine_unknown)
-    marine = sigmoid(p[priors.MARINE] + slope * data.marine + spread * position.latents)
     freshwater = broods.stock @ p[priors.FRESHWATER :]
     freshwater += p[priors.FRESHWATER_SLOPE] * broods.freshwater
-    expected = p[priors.FECUNDITY] + log_sigmoid(freshwater)
-    expected += jnp.log(broods.entries @ marine + (1 - broods.present))
-    residuals = broods.log_productivity - expected
-    variance = jnp.exp(2 * p[priors.BROOD_SPREAD]) + broods.variance
-    misfit = broods.present @ (residuals**2 / variance + jnp.log(variance))
-    misfit += jnp.sum(((p - data.prior_means) / data.prior_sds) ** 2) + jnp.sum(position.latents**2)
+    at_sea = broods.log_productivity - p[priors.FECUNDITY] - log_sigmoid(freshwater)
+    brood_variance = jnp.exp(2 * p[priors.BROOD_SPREAD]) + broods.variance
+    slope = p[priors.MARINE_SLOPE]
+    regression = p[priors.MARINE] + slope * data.marine
+    # Where the covariate is unknown, its effect joins the year effect.
+    year_variance = jnp.exp(2 * p[priors.YEAR_SPREAD]) + slope**2 * data.marine_unknown
+
+    # Were survival log-linear, the year effects could be integrated out. It nearly is, so each
+    # latent counts standard deviations from where its year effect would then lie.
+    weights = broods.entries / brood_variance[:, None]
+    precision = 1 / year_variance + weights.sum(axis=0)
+    centre = (at_sea @ weights - weights.sum(axis=0) * log_sigmoid(regression)) / precision
+    effects = centre + position.latents / jnp.sqrt(precision)
+
+    marine = sigmoid(regression + effects)
+    residuals = at_sea - jnp.log(broods.entries @ marine + (1 - broods.present))
+    misfit = broods.present @ (residuals**2 / brood_variance + jnp.log(brood_variance))
+    misfit += jnp.sum(effects**2 / year_variance + jnp.log(year_variance * precision))
+    misfit += jnp.sum(((p - data.prior_means) / data.prior_sds) ** 2)
     return -misfit / 2, Draw(marine, residuals)

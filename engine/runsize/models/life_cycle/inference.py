@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
-from runsize.models.base import Unsuitable
+from runsize.models.base import Sampling, Unsuitable
 from runsize.models.broods import extrapolation_notes
 from runsize.models.life_cycle import priors
 from runsize.models.life_cycle.basin import Basin, Pair
@@ -14,7 +14,7 @@ from runsize.models.sampling.inference import SampledInference
 from runsize.models.sampling.summaries import band, sampled_parameter
 from runsize.notes import Note
 from runsize.result.posterior import Parameter, PriorTrial
-from runsize.wording import listing, year_spans
+from runsize.wording import listing
 
 FUTURES_PER_DRAW = 4
 
@@ -25,13 +25,14 @@ class LifeCycleInference(SampledInference):
         basin: Basin,
         pair: Pair,
         assumed: priors.Priors,
-        rng: np.random.Generator,
+        sampling: Sampling,
         brief: bool = False,
     ) -> None:
         from runsize.models.life_cycle.density import sample_posterior
 
-        self.basin, self.pair, self.assumed, self.cohorts = basin, pair, assumed, basin.own.broods
-        chains = sample_posterior(basin, pair, assumed, rng, brief)
+        super().__init__(basin.own.broods, sampling)
+        self.basin, self.pair, self.assumed = basin, pair, assumed
+        chains = sample_posterior(basin, pair, assumed, self.rng, brief)
         self.chains, self.convergence = chains.parameters, chains.convergence
         years = basin.entry_years
         self.marine_survival = band(years, chains.derived.marine_survival[:, : len(years)])
@@ -40,15 +41,13 @@ class LifeCycleInference(SampledInference):
         parameters, draw = chains.repeated(FUTURES_PER_DRAW)
         ends = np.cumsum([len(population.evidence) for population in basin.populations])
         self.runs_by_stock = [
-            self._predict(number, parameters, draw.marine_survival, residuals, rng)
+            self._predict(number, parameters, draw.marine_survival, residuals)
             for number, residuals in enumerate(np.split(draw.residuals, ends, axis=1)[:-1])
         ]
         self.runs = self.runs_by_stock[self.number]
 
-    def _predict(
-        self, number: int, p: Floats, marine: Floats, residuals: Floats, rng: np.random.Generator
-    ) -> Floats:
-        population = self.basin.populations[number]
+    def _predict(self, number: int, p: Floats, marine: Floats, residuals: Floats) -> Floats:
+        population, rng = self.basin.populations[number], self.rng
         broods, entries = population.broods, self.basin.entry_columns(population)
         evidence = {each.row: (i, each.variance) for i, each in enumerate(population.evidence)}
         variance = np.exp(2 * p[:, priors.BROOD_SPREAD])
@@ -118,13 +117,7 @@ class LifeCycleInference(SampledInference):
         if column != self.cohorts.leading:
             return notes
         for name, cohorts in ((self.pair.freshwater, own.broods), (self.pair.marine, own.at_sea)):
-            rows = np.unique(cohorts.due)
-            if name and len(rows := rows[np.isnan(own.covariate(name, cohorts)[rows])]):
-                text = (
-                    f"The life-cycle model has no value of {name} for the {cohorts.dated_by} "
-                    f"years {year_spans(cohorts.years[rows].tolist())}, and takes it as average."
-                )
-                notes.append(Note(kind="missing-covariate", text=text))
+            notes += cohorts.covariate_gap_notes(name, np.unique(cohorts.due)) if name else []
         return [*notes, *self.basin.left_out]
 
     def parameters(self) -> tuple[Parameter, ...]:
@@ -156,6 +149,6 @@ class LifeCycleInference(SampledInference):
             fecundity=np.exp(medians[priors.FECUNDITY]),
             freshwater_survival=special.expit(medians[priors.FRESHWATER + self.number]),
             marine_survival=special.expit(medians[priors.MARINE]),
-            run=np.median(self.total),
+            run=self.median,
             converged=self.convergence.roughly_reached,
         )

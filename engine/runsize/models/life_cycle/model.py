@@ -17,12 +17,11 @@ from runsize.models.life_cycle.priors import Priors
 from runsize.models.predictors import SPAWNERS, covariate_names, predictor_name
 from runsize.models.sampling.inference import (
     BayesianModel,
-    generator,
     inference_behind,
     inferences_behind,
 )
 from runsize.models.sampling.preparation import require_sampler
-from runsize.models.sampling.summaries import outlook, past_outlooks
+from runsize.models.sampling.summaries import past_outlooks
 from runsize.notes import Note
 from runsize.result.posterior import CovariatePair, LifeCycleFindings, Posterior
 
@@ -76,7 +75,7 @@ class LifeCycle(BayesianModel):
         pair = Pair(_chosen(past, self.freshwater, freshwater), _chosen(past, self.marine, marine))
         require_sampler()
         priors = Priors(self.fecundity, self.freshwater_survival, self.marine_survival)
-        return LifeCycleInference(basin, pair, priors, generator(past, sampling))
+        return LifeCycleInference(basin, pair, priors, sampling)
 
     def _basin(self, past: Stock) -> Basin:
         populations, notes = [own := self._population(past)], []
@@ -87,7 +86,7 @@ class LifeCycle(BayesianModel):
                     raise Unsuitable("its species or measure is different")
                 populations.append(self._population(replace(other, excluded=excluded)))
             except Unsuitable as reason:
-                text = f"The life-cycle model leaves out {other.name}, because {reason}."
+                text = f"The model leaves out {other.name}, because {reason}."
                 notes.append(Note(kind="stock-left-out", text=text))
         return Basin(tuple(sorted(populations, key=lambda p: p.stock.name)), own, tuple(notes))
 
@@ -112,15 +111,15 @@ class LifeCycle(BayesianModel):
         hindcasts = inferences_behind(earlier, LifeCycleInference)
         names = sorted(now.totals, key=lambda name: name != past.name)
         outlooks = [
-            outlook(name, now.totals[name], past.year, int(name == past.name)) for name in names
+            now.outlook(name, now.totals[name], past.year, int(name == past.name)) for name in names
         ]
         if len(outlooks) > 1:
-            outlooks.append(outlook("Together", now.joint_total, past.year, runs=0))
+            outlooks.append(now.outlook("Together", now.joint_total, past.year, runs=0))
         years = [year for year in hindcasts if now.cohorts.runs.get(year)]
         compared = {year: hindcasts[year] for year in years[max(len(years) - self.compare, 0) :]}
-        pairs = _compare_pairs(now, compared, sampling)
+        pairs = _compare_pairs(now, compared)
         trials = [
-            _refit(now, now.pair, priors, sampling).trial(label)
+            _refit(now, now.pair, priors).trial(label)
             for label, priors in now.assumed.alternatives().items()
         ]
         draws = {year: each.total for year, each in hindcasts.items()}
@@ -148,16 +147,14 @@ def _chosen(past: Stock, asked: bool | str, candidates: list[str]) -> str | None
     return names[0] if names else None
 
 
-def _refit(
-    like: LifeCycleInference, pair: Pair, priors: Priors, sampling: Sampling
-) -> LifeCycleInference:
+def _refit(like: LifeCycleInference, pair: Pair, priors: Priors) -> LifeCycleInference:
     if (pair, priors) == (like.pair, like.assumed):
         return like
-    return LifeCycleInference(like.basin, pair, priors, generator(like.past, sampling), brief=True)
+    return LifeCycleInference(like.basin, pair, priors, like.sampling, brief=True)
 
 
 def _compare_pairs(
-    now: LifeCycleInference, hindcasts: Mapping[int, LifeCycleInference], sampling: Sampling
+    now: LifeCycleInference, hindcasts: Mapping[int, LifeCycleInference]
 ) -> tuple[CovariatePair, ...]:
     freshwater, marine = now.basin.candidates()
     pairs = product([*freshwater[:MOST_FRESHWATER], None], [*marine[:MOST_MARINE], None])
@@ -168,12 +165,10 @@ def _compare_pairs(
     scored = []
     for pair in tried:
         try:
-            fits = [
-                _refit(each, pair, now.assumed, sampling) for each in (*hindcasts.values(), now)
-            ]
+            fits = [_refit(each, pair, now.assumed) for each in (*hindcasts.values(), now)]
         except Unsuitable:  # The covariate's record is too short for the earliest of the years.
             continue
-        *past, run = (np.median(each.total) for each in fits)
+        *past, run = (each.median for each in fits)
         scored.append(
             CovariatePair(
                 freshwater=pair.freshwater,

@@ -15,12 +15,11 @@ from runsize.models.ricker.recruits import Recruits, SpawnerRecruitModel, missin
 from runsize.models.sampling.inference import (
     BayesianModel,
     Inference,
-    generator,
     inference_behind,
     inferences_behind,
     spread_evenly,
 )
-from runsize.models.sampling.summaries import band, outlook, parameter, past_outlooks
+from runsize.models.sampling.summaries import band, parameter, past_outlooks
 from runsize.notes import Note
 from runsize.result.fit import Curve
 from runsize.result.posterior import Parameter, Posterior, RickerFindings, SingleFit
@@ -55,7 +54,7 @@ class RickerBayes(SpawnerRecruitModel, BayesianModel):
         return self.covariate_label("Bayesian Ricker")
 
     def infer(self, past: Stock, sampling: Sampling) -> Inference:
-        return RickerInference(self.recruits(past), generator(past, sampling), sampling.draws)
+        return RickerInference(self.recruits(past), sampling)
 
     def posterior(
         self, past: Stock, fits: Fits, sampling: Sampling, earlier: Mapping[int, Fits]
@@ -64,10 +63,10 @@ class RickerBayes(SpawnerRecruitModel, BayesianModel):
         if not now:
             return None
         data, year = now.data, past.year
-        outlooks = [outlook(f"Run in {year}", now.total, year)]
+        outlooks = [now.outlook(f"Run in {year}", now.total, year)]
         if self.harvest_rate:
             outlooks.append(
-                outlook(f"Harvest in {year}", self.harvest_rate * now.total, year, runs=0)
+                now.outlook(f"Harvest in {year}", self.harvest_rate * now.total, year, runs=0)
             )
         hindcasts = {y: i.total for y, i in inferences_behind(earlier, RickerInference).items()}
         return Posterior(
@@ -79,8 +78,9 @@ class RickerBayes(SpawnerRecruitModel, BayesianModel):
 
 
 class RickerInference(Inference):
-    def __init__(self, data: Recruits, rng: np.random.Generator, draws: int) -> None:
-        self.data, self.cohorts = data, data.broods
+    def __init__(self, data: Recruits, sampling: Sampling) -> None:
+        super().__init__(data.broods, sampling)
+        self.data, rng, draws = data, self.rng, sampling.draws
         coefficients, sigma = draw_parameters(RickerCurve(data), rng, max(POOL, draws))
         broods, brood_of = np.unique(data.broods.due, return_inverse=True)
         shape = (len(sigma), len(broods))
@@ -112,7 +112,7 @@ class RickerInference(Inference):
     def parameters(self) -> tuple[Parameter, ...]:
         """b is given for a round number of spawners, since for one it is vanishingly small."""
         log_a, b, *effects = self.coefficients.T
-        spawners = 10.0 ** np.round(np.log10(self.data.unit))
+        spawners = 10.0 ** round(float(np.log10(self.data.unit)))
         return (
             parameter("ln a", log_a),
             parameter(f"b × {amount(spawners)}", b * spawners / self.data.unit),

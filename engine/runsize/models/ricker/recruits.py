@@ -144,12 +144,12 @@ class SpawnerRecruitModel(Model):
         names = covariate_names(past, self.covariates)
         if self.covariates is not True:
             return names, []
-        kept, notes = broods.serviceable(names, rows, broods.targets, "The Ricker curve")
+        kept, notes = broods.serviceable(names, rows, broods.targets)
         values = broods.values([past.covariates[name] for name in kept])[rows]
         whole = int(np.isfinite(values).all(axis=1).sum())
         if kept and whole < _broods_needed(len(kept)):
             reason = f"{plural(whole, 'brood')} cannot carry them all; name the ones to use"
-            return [], [left_out("The Ricker curve", "the covariates", reason)]
+            return [], [left_out("the covariates", reason)]
         return kept, notes
 
 

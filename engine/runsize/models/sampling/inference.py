@@ -17,15 +17,19 @@ from runsize.models.scale import Scale
 from runsize.notes import Note
 from runsize.result.fit import FitDetail
 from runsize.result.forecast import Statistic
-from runsize.result.posterior import Convergence, Parameter
+from runsize.result.posterior import PERCENTILES, Convergence, Outlook, Parameter
 
 
 class Inference(ABC):
     """One past's posterior, and the runs that it predicts."""
 
-    cohorts: Cohorts
     runs: Floats
     """A row for each draw and a column for each of the stock's ages."""
+
+    def __init__(self, cohorts: Cohorts, sampling: Sampling) -> None:
+        self.cohorts, self.sampling = cohorts, sampling
+        # Keyed by year, so that a past's draws do not depend on which others are fitted.
+        self.rng = np.random.default_rng([sampling.seed, cohorts.past.year])
 
     @property
     @abstractmethod
@@ -60,13 +64,25 @@ class Inference(ABC):
     def total(self) -> Floats:
         return self.runs[:, self.forecast_columns].sum(axis=1)
 
+    def outlook(self, label: str, fish: Floats, year: int, runs: int = 1) -> Outlook:
+        percentiles = np.percentile(self._as_given(fish), PERCENTILES).tolist()
+        return Outlook(label=label, percentiles=percentiles, year=year, runs=runs)
+
+    @cached_property
+    def median(self) -> float:
+        return float(np.median(self._as_given(self.total)))
+
+    def _as_given(self, fish: Floats) -> Floats:
+        """The draws that the engine gets, so that all of a report's tables agree to the fish."""
+        return fish[spread_evenly(fish, self.sampling.draws)]
+
     @cached_property
     def points(self) -> Floats:
         """The ages' medians, stretched to add up to the median of the total."""
         typical = np.median(self.runs, axis=0)
         if not typical[self.forecast_columns].any():
             typical = self.runs.mean(axis=0)
-        return typical * np.median(self.total) / (typical[self.forecast_columns].sum() or 1)
+        return typical * self.median / (typical[self.forecast_columns].sum() or 1)
 
 
 class SampledInference(Inference):
@@ -144,11 +160,6 @@ class BayesianModel(Model):
             return dict.fromkeys(past.targets, refusal.with_traceback(None))
         columns = {age: past.column(age) for age in past.targets}
         return {a: inference.refusal(c) or PosteriorFit(inference, c) for a, c in columns.items()}
-
-
-def generator(past: Stock, sampling: Sampling) -> np.random.Generator:
-    """Keyed by year, so that a past's draws do not depend on which others are fitted."""
-    return np.random.default_rng([sampling.seed, past.year])
 
 
 Kind = TypeVar("Kind", bound=Inference)

@@ -8,7 +8,7 @@ from scipy import special
 
 from runsize.arrays import Floats, Integers
 from runsize.result.fit import Band, Curve
-from runsize.result.posterior import PERCENTILES, Outlook, Parameter, PastOutlooks
+from runsize.result.posterior import Parameter, PastOutlooks
 
 CENTRAL_95 = (0.025, 0.5, 0.975)
 CENTRAL_80 = (0.1, 0.5, 0.9)
@@ -105,11 +105,6 @@ def band(x: Floats | Integers, draws: Floats) -> Band:
     """`draws` has a column for each of x."""
     lower, median, upper = (brief(row) for row in np.quantile(draws, CENTRAL_95, axis=0))
     return Band(x=x.tolist(), y=median, lower=lower, upper=upper)
-
-
-def outlook(label: str, draws: Floats, year: int, runs: int = 1) -> Outlook:
-    percentiles = np.percentile(draws, PERCENTILES).tolist()
-    return Outlook(label=label, percentiles=percentiles, year=year, runs=runs)
 
 
 def past_outlooks(

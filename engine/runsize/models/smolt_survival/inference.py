@@ -4,6 +4,7 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
+from runsize.models.base import Sampling
 from runsize.models.cohorts import standardised
 from runsize.models.sampling.inference import SampledInference
 from runsize.models.sampling.summaries import Normal, band, sampled_parameter
@@ -14,7 +15,7 @@ from runsize.models.smolt_survival.screening import Screening
 from runsize.notes import Note
 from runsize.result.fit import Curve
 from runsize.result.posterior import Parameter, SurvivalFindings
-from runsize.wording import listing, year_spans
+from runsize.wording import listing
 
 FUTURES_PER_DRAW = 3
 UNIFORM = Curve(x=(-1, 1), y=(0.5, 0.5))
@@ -28,20 +29,21 @@ class SurvivalInference(SampledInference):
         switches: process.Switches,
         screening: Screening,
         left_out: list[Note],
-        rng: np.random.Generator,
+        sampling: Sampling,
     ) -> None:
         from runsize.models.smolt_survival.density import sample_posterior
 
-        self.fates, self.cohorts, self.names, self.switches = fates, fates.cohorts, names, switches
+        super().__init__(fates.cohorts, sampling)
+        self.fates, self.names, self.switches = fates, names, switches
         self.screening, self.left_out = screening, left_out
         values = self.cohorts.values([self.past.covariates[name] for name in names])
         self.covariates = standardised(values, fates.counted)
-        chains = sample_posterior(fates, self.covariates, switches, rng)
+        chains = sample_posterior(fates, self.covariates, switches, self.rng)
         self.chains, self.convergence = chains.parameters, chains.convergence
 
         parameters, draw = chains.repeated(FUTURES_PER_DRAW)
         projector = Projector(
-            fates, self.covariates, process.process_at(parameters, switches), draw, rng
+            fates, self.covariates, process.process_at(parameters, switches), draw, self.rng
         )
         self.projection = projector.project()
         self.runs = self.projection.runs[0]
@@ -71,24 +73,15 @@ class SurvivalInference(SampledInference):
     def notes(self, column: int) -> list[Note]:
         if column != self.cohorts.leading:
             return []
-        fates, years = self.fates, self.cohorts.years
-        rows = np.arange(fates.rows[0], len(years))
-        notes = list(self.left_out)
-        if len(missing := rows[np.isnan(fates.smolts[rows])]):
-            text = (
-                f"The smolt-survival model has no value of {fates.smolt_name} for the cohorts of "
-                f"{year_spans(years[missing].tolist())}. It takes each to be like the counts "
-                "around it, and allows for the doubt."
-            )
-            notes.append(Note(kind="missing-smolts", text=text))
-        for name, values in zip(self.names, self.covariates.T, strict=True):
-            if len(missing := rows[np.isnan(values[rows])]):
-                text = (
-                    f"The smolt-survival model has no value of {name} for the cohorts of "
-                    f"{year_spans(years[missing].tolist())}, and takes it as average."
-                )
-                notes.append(Note(kind="missing-covariate", text=text))
-        return notes
+        fates, cohorts = self.fates, self.cohorts
+        rows = np.arange(fates.rows[0], len(cohorts.years))
+        remedy = "It is taken to be like the counts around it, and the range allows for the doubt."
+        missing = rows[np.isnan(fates.smolts[rows])]
+        return [
+            *self.left_out,
+            *cohorts.gap_notes("missing-smolts", fates.smolt_name, missing, remedy),
+            *(note for name in self.names for note in cohorts.covariate_gap_notes(name, rows)),
+        ]
 
     def _dic(self, log_likelihood: Floats) -> float:
         """Of the counted cohorts, with half the deviance's variance as the penalty."""

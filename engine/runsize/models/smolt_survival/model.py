@@ -12,12 +12,11 @@ from runsize.models.predictors import JUVENILES, covariate_names, predictor_name
 from runsize.models.sampling.inference import (
     BayesianModel,
     Inference,
-    generator,
     inference_behind,
     inferences_behind,
 )
 from runsize.models.sampling.preparation import require_sampler
-from runsize.models.sampling.summaries import outlook, past_outlooks
+from runsize.models.sampling.summaries import past_outlooks
 from runsize.models.smolt_survival.fates import Fates, smolt_cohorts
 from runsize.models.smolt_survival.inference import SurvivalInference
 from runsize.models.smolt_survival.process import Switches
@@ -71,9 +70,7 @@ class SmoltSurvival(BayesianModel):
             ages_ar=float(self.ar in ("both", "ages") and len(past.ages) > 1),
             ages=(np.arange(len(past.ages)) != cohorts.shares.argmax()).astype(float),
         )
-        return SurvivalInference(
-            fates, names, switches, screening, notes, generator(past, sampling)
-        )
+        return SurvivalInference(fates, names, switches, screening, notes, sampling)
 
     def _covariates(self, fates: Fates) -> tuple[tuple[str, ...], Screening, list[Note]]:
         cohorts, past = fates.cohorts, fates.cohorts.past
@@ -83,11 +80,9 @@ class SmoltSurvival(BayesianModel):
                 if not varies(cohorts.value(past.covariates[name])[fates.counted]):
                     raise Unsuitable(f"{name} is unknown or the same in nearly every cohort")
             return tuple(asked), Screening(), []
-        pool, notes = cohorts.serviceable(
-            asked, fates.counted, [cohorts.leading], "The smolt-survival model"
-        )
+        pool, notes = cohorts.serviceable(asked, fates.counted, [cohorts.leading])
         values = cohorts.values([past.covariates[name] for name in pool])[fates.counted]
-        whole = np.isfinite(values).all(axis=1)
+        whole = np.flatnonzero(np.isfinite(values).all(axis=1))
         screening = screen(fates.survival[whole], standardised(values, whole)[whole], pool)
         return screening.best, screening, notes
 
@@ -102,9 +97,9 @@ class SmoltSurvival(BayesianModel):
         return Posterior(
             parameters=now.parameters(),
             outlooks=(
-                outlook(f"Run in {year}", first, year),
-                outlook(f"Run in {year + 1}", second, year + 1),
-                outlook(f"{year} and {year + 1} together", first + second, year + 1, runs=2),
+                now.outlook(f"Run in {year}", first, year),
+                now.outlook(f"Run in {year + 1}", second, year + 1),
+                now.outlook(f"{year} and {year + 1} together", first + second, year + 1, runs=2),
             ),
             past=(
                 *_record("One year ahead", 0, now, hindcasts),
