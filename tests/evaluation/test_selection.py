@@ -7,6 +7,7 @@ from runsize import InputError
 from runsize.settings import RULES
 
 MODELS = ["naive:years=1", "naive:years=5", "sibling", "log-power"]
+JACKS = {"age": 3, "model": "naive", "reason": "Few are counted."}
 
 
 def counted_years(forecast):
@@ -166,6 +167,8 @@ def test_a_rare_age_costs_no_model_its_total(atnarko):
         ({"select": "best-by-ages"}, "Did you mean 'best-by-age'"),
         ({"exclude_ages": "9"}, "no age 9"),
         ({"exclude_ages": "3,4,5,6"}, "nothing to forecast"),
+        ({"exclude_ages": "3", "overrides": [JACKS]}, "is also excluded"),
+        ({"overrides": [JACKS, JACKS]}, "has another"),
         ({"year": 1991}, "at least 3 earlier years"),
         ({"year": 2081}, "The counts end in 2017"),
         ({"levle": 80}, "Did you mean 'level'"),

@@ -42,6 +42,8 @@ def _gaps(history: History) -> Iterator[Note]:
             "the models use the years that are known."
         )
         latest = years[-1] == history.past.year - 1
+        if latest:
+            text += " Without the latest counts, the forecast is less sure than its range suggests."
         yield Note(kind="missing-year", text=text, level="warning" if latest else "info")
 
 

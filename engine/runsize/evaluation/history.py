@@ -31,6 +31,12 @@ def narrowed(stock: Stock, settings: Settings) -> Stock:
     if len(excluded) == len(stock.ages) or TOTAL.lower() in settings.exclude_ages:
         text = "Excluding those ages leaves nothing to forecast. Keep at least one."
         raise InputError(Problem(text, option="exclude_ages"), file=stock.source.file)
+    overridden = [override.age.lower() for override in settings.overrides]
+    for age in overridden:
+        if age in settings.exclude_ages or overridden.count(age) > 1:
+            clash = "is also excluded" if age in settings.exclude_ages else "has another"
+            text = f"Age {age} has an override, and {clash}. Keep one of the two."
+            raise InputError(Problem(text, option="overrides"), file=stock.source.file)
     kept = stock.since(settings.first_year) if settings.first_year else stock
     return replace(kept, excluded=excluded)
 
