@@ -29,7 +29,7 @@ def spread_over(
     address: str,
     work: Callable[[Item], Outcome],
     items: Iterable[Item],
-    tell: Callable[[str], None] = str,
+    tell: Callable[[str], None],
 ) -> Generator[Outcome, None, None]:
     """As `workers.spread` does. The scheduler gives a lost worker's items to the others."""
     with _connected(address) as client:

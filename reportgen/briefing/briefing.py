@@ -8,7 +8,8 @@ from typing import Self
 
 from reportgen import numbers
 from reportgen.briefing.joining import joined
-from reportgen.briefing.page import Sizes, height_of, page_height
+from reportgen.briefing.opening import best_layout
+from reportgen.briefing.page import Sizes, page_height
 from reportgen.briefing.sections import Failure, Section, sections
 from reportgen.briefing.summary import Summary
 from reportgen.briefing.workbook import tidy_tables
@@ -19,8 +20,6 @@ from reportgen.prose import phrases
 from reportgen.rendering import WORKBOOK_NAME, figure_files
 from reportgen.tables import TABLES
 from reportgen.writers import FORMATS, to_bytes
-from reportgen.writers.look import TEXT_WIDTH
-from reportgen.writers.pages import Pages
 from runsize import wording
 from runsize.errors import InputError
 from runsize.result.presentation import Presentation
@@ -29,8 +28,6 @@ from runsize.settings import suggestion
 STEM = "briefing"
 OPENING, CLOSING = "briefing.md.j2", "briefing/closing.md.j2"
 DEFAULT_TITLE = "Salmon forecast briefing"
-_SPILLS_UP_TO = 1.3
-"""Pages."""
 _FILTERS: dict[str, Callable[..., str]] = {
     write.__name__: write
     for write in (
@@ -91,7 +88,7 @@ class Briefing:
         return list(dict.fromkeys(version for one in self.stocks for version in one.versions))
 
     def document(self, gallery: Gallery) -> Document:
-        return self._whole(self._opening(gallery), gallery)
+        return self._opening_and_whole(gallery)[1]
 
     def files(
         self, formats: Iterable[str], *, pdfa: bool = False, figures: bool = False
@@ -104,24 +101,22 @@ class Briefing:
             hint = suggestion(unknown[0], list(FORMATS))
             raise InputError(f"There is no format '{unknown[0]}'. {hint}")
         gallery = Gallery(("png", "svg") if figures else ("png",))
-        opening = self._opening(gallery)
-        whole = self._whole(opening, gallery)
+        opening, whole = self._opening_and_whole(gallery)
         return {
             **{f"{STEM}.{name}": to_bytes(whole, name, pdfa=pdfa) for name in paged},
             WORKBOOK_NAME: xlsx_bytes([opening], tidy_tables(self.sections)),
             **dict(figure_files([opening] if figures else [])),
         }
 
-    def _opening(self, gallery: Gallery) -> Document:
-        """Where it only just runs on to a second page, the template may balance the two."""
-        trial, room = self._composed(OPENING, Sizes(), spills=False), page_height(self.look)
-        is_short = height_of(trial.blocks) < _SPILLS_UP_TO * room
-        spills = is_short and Pages(trial, TEXT_WIDTH, room).count > 1
-        return self._composed(OPENING, gallery, spills=spills)
-
-    def _whole(self, opening: Document, gallery: Gallery) -> Document:
-        closing = self._composed(CLOSING, gallery)
-        return joined(opening, [*(one.page for one in self.stocks), closing.blocks])
+    def _opening_and_whole(self, gallery: Gallery) -> tuple[Document, Document]:
+        parts = [*(one.page for one in self.stocks), self._composed(CLOSING, gallery).blocks]
+        layout = best_layout(
+            lambda trial: self._composed(OPENING, Sizes(), layout=trial),
+            [block for part in parts for block in part],
+            page_height(self.look),
+        )
+        opening = self._composed(OPENING, gallery, layout=layout)
+        return opening, joined(opening, parts)
 
     def _composed(self, template: str, gallery: Gallery, **more: object) -> Document:
         tables = SimpleNamespace(**TABLES)

@@ -42,7 +42,7 @@ class Refusal:
             reasons = [str(problem).removeprefix(f"{self.name}: ") for problem in error.problems]
             if (more := len(reasons) - MOST_REASONS) > 1:
                 reasons[MOST_REASONS:] = [f"There are {more} more problems."]
-            if error.file and (file := Path(error.file).name) != self.name:
+            if error.file and (file := Path(error.file).name) not in self.name:
                 reasons[0] = f"In {file}: {reasons[0]}"
         return Failure(name=self.name, reasons=tuple(reasons), group=self.group)
 
@@ -52,7 +52,7 @@ def saved_entry(path: Path, config: Config, recipe: Recipe | None = None) -> Ent
         result = open_result(path)
     except InputError as error:
         name = f"{path.absolute().parent.name}/{path.name}"
-        return Refusal(name, InputError(*error.problems), recipe and recipe.group)
+        return Refusal(name, InputError(*error.problems), recipe.group if recipe else None)
     return Entry(Identity.of(result.stock), recipe or config.recipe_of(result), path)
 
 
@@ -85,7 +85,7 @@ def _stock_by_stock(recipe: Recipe, error: InputError) -> Iterator[Entry | Refus
     names = {name for name, _ in faulty}
     sound = [stock for stock in reading.stocks if stock.name not in names]
     if len(drafts) == 1 and faulty and drafts[0][0].name:
-        yield Refusal(drafts[0][0].name, error, recipe.group)
+        yield Refusal(f"{drafts[0][0].name} ({reading.file})", error, recipe.group)
     elif sound and faulty and None not in names and len(sound) + len(faulty) == len(drafts):
         try:
             check_shared(recipe.settings.official_forecasts, recipe.official_files)

@@ -37,7 +37,7 @@ class _Renumbering:
                         block, text=self._text(block.text), anchor=self._counts["headings"]
                     )
                 case blocks.Paragraph():
-                    yield blocks.Paragraph(self._text(block.text))
+                    yield replace(block, text=self._text(block.text))
                 case blocks.TableBlock() | blocks.FigureBlock() if block.caption:
                     caption = self._captions[block.caption.label]
                     yield replace(block, caption=replace(caption, text=self._text(caption.text)))

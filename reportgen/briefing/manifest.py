@@ -15,10 +15,12 @@ from runsize.record import Record
 from runsize.result.presentation import Presentation
 
 MANIFEST_NAME = "briefing.json"
+FOLDER_NAME = r"^[^./\\:][^/\\:]*$"
+"""On no system can it lead out of the package."""
 
 
 class Member(Record):
-    folder: str = Field(pattern=r"^[^./\\:][^/\\:]*$")
+    folder: str = Field(pattern=FOLDER_NAME)
     """The name of a folder within the package's."""
     group: str | None
     output: Output

@@ -3,6 +3,7 @@
 Each stock is saved as soon as it is done, so a run that is stopped can be taken up again.
 """
 
+import re
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from reportgen.briefing.briefing import Briefing, common_look
 from reportgen.briefing.entries import Entry, Refusal
 from reportgen.briefing.identity import labels
 from reportgen.briefing.ledger import BRIEFING_LEDGER, Ledger, digest, reports_digest
-from reportgen.briefing.manifest import MANIFEST_NAME, Manifest, Member
+from reportgen.briefing.manifest import FOLDER_NAME, MANIFEST_NAME, Manifest, Member
 from reportgen.briefing.orders import Delivery, Order, fulfil
 from reportgen.briefing.shelf import Shelf
 from reportgen.briefing.sources import Sources, laid_over_output
@@ -150,7 +151,8 @@ def _stock_folders(entries: Sequence[Entry], package: Path) -> list[Path]:
     for index, entry in enumerate(entries):
         if isinstance(entry.source, Path):
             home = entry.source.absolute().parent.resolve()
-            if home.parent == package.resolve() and home.name not in homes.values():
+            is_within = home.parent == package.resolve() and re.match(FOLDER_NAME, home.name)
+            if is_within and home.name not in homes.values():
                 homes[index] = home.name
     taken = {name.casefold() for name in homes.values()}
     for index, entry in enumerate(entries):

@@ -39,7 +39,7 @@ def stock_page(
 
     room = page_height(look) - _SLACK
     for detail in range(_FULLEST, -1, -1):
-        spare = (room - height_of(blocks(detail, _LEAST_HEIGHT, Sizes()))) / 72
+        spare = (room - _height(blocks(detail, _LEAST_HEIGHT, Sizes()))) / 72
         if spare >= 0:
             return blocks(detail, round(min(_LEAST_HEIGHT + spare, _MOST_HEIGHT), 2), gallery)
     # Long warnings or paragraphs take a second page, which then has room for everything.
@@ -57,6 +57,6 @@ def page_height(look: Presentation) -> float:
     return PAPERS[look.paper][1] - TOP_MARGIN - BOTTOM_MARGIN
 
 
-def height_of(blocks: tuple[Block, ...]) -> float:
+def _height(blocks: tuple[Block, ...]) -> float:
     """In points, as one unbroken column."""
     return stacked([strip for block in blocks for strip in strips(block, TEXT_WIDTH)])

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from reportgen.briefing.briefing import STEM
 from reportgen.briefing.entries import Entry, Refusal, data_entries, saved_entry
 from reportgen.briefing.folders import is_package, results_in, tables_in, why_not_data
-from reportgen.briefing.manifest import MANIFEST_NAME, Manifest, read_manifest
+from reportgen.briefing.manifest import Manifest, read_manifest
 from reportgen.config import Config, Output, Recipe
 from reportgen.config.sources import saved_results
 from reportgen.files import RESULT_NAME
@@ -34,7 +35,8 @@ class Sources:
             for recipe in config.recipes:
                 sources._add(recipe.data_file, recipe)
         for path in paths:
-            sources._add(path.parent if path.name == MANIFEST_NAME else path, None)
+            is_briefing = path.stem == STEM and path.is_file() and is_package(path.parent)
+            sources._add(path.parent if is_briefing else path, None)
         if with_project or len(paths) > 1:
             sources.earlier = Manifest()
         return sources

@@ -46,6 +46,10 @@ def brief_sources(
     config = flags.config(output=output, title=title)
     has_stocks = bool(configs) and any(recipe.data for recipe in config.recipes)
     sources = Sources.of(config, others, with_project=has_stocks or not others)
+    for unused in (
+        () if flags.config_file else (f for p in others for f in sorted(p.glob("*.toml")))
+    ):
+        tell(f"{unused} is not used. For its goals and groups, name it instead.", "Note")
     _tell_of_sources(sources)
     package = Package(sources)
     earlier = set((package.folder / PREVIOUS).glob("*"))
@@ -90,7 +94,8 @@ def _do_stocks(package: Package, config: Config) -> None:
 
 
 def _tell_refusal(refusal: Refusal) -> None:
-    is_named = refusal.name in str(refusal.error).partition(": ")[0]
+    place = str(refusal.error).partition(": ")[0]
+    is_named = refusal.name in place or refusal.name.endswith(f"({place})")
     tell_failure(refusal.error, None if is_named else refusal.name)
 
 

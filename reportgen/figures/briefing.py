@@ -7,16 +7,18 @@ from typing import TYPE_CHECKING
 from reportgen.figures import styles
 from reportgen.figures.drawing.axis import Axis
 from reportgen.figures.drawing.grid import Frame
-from reportgen.figures.drawing.marks import QUIET, TEXT, Label
+from reportgen.figures.drawing.marks import QUIET, TEXT, Box, Label, Style, rectangle
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.rows import rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.numbers import percent, signed
+from reportgen.palette import GREY, tint
 
 if TYPE_CHECKING:
     from reportgen.briefing.summary import Summary
 
-ROW, TIGHT_ROW, ROOMY_UP_TO = 16, 12.5, 14
+ROW, TIGHT_ROW, ROOMY_UP_TO = 16, 12.5, 6
+STRIPE = Style(fill=tint(GREY, 0.125))
 LEAST_REACH, MOST_REACH = 1.5, 4.0
 """The axis ends between these multiples of the mean, so that one wild stock cannot squash all."""
 
@@ -49,6 +51,9 @@ def stocks_against_means(stocks: Sequence["Summary"]) -> Sheet | None:
     )
     (panel,) = sheet.panels
     for row, (one, mean) in enumerate(shown):
+        if row % 2:
+            stripe = Box(0, panel.y.at(0.5 - row), WIDTH, panel.y.at(-0.5 - row))
+            panel.ground.append(rectangle(stripe, STRIPE))
         _draw_range(panel, -row, one, mean)
     panel.upright(1, styles.MEAN)
     for row, (one, mean) in enumerate(shown):

@@ -96,7 +96,7 @@ class _Overview:
         yield grid.group(_title(section))
         yield from (self._stock_row(one, section) for one in section.stocks)
         if total := section.total:
-            write, bounds = self._format(section.fish, total.interval.upper), total.interval
+            write, bounds = self._format(section.fish), total.interval
             ends = (bounds.lower, bounds.upper) if section.has_range else (None, None)
             yield row(
                 "Total"
@@ -124,7 +124,7 @@ class _Overview:
         yield "MAPE is the average miss in past years, as a share of the run."
 
     def _stock_row(self, one: "Summary", section: "Section") -> Row:
-        write = self._format(one.fish, max(one.interval.upper, *one.recent[-1:], one.point))
+        write = self._format(one.fish)
         details = [
             "" if section.is_alike else f"{one.stock.measure}, {one.stock.year}",
             "" if self.level else f"{one.level:g}% range",
@@ -157,12 +157,12 @@ class _Overview:
         zone = Cell(one.goal.zone.capitalize(), strong=one.goal.zone == "red")
         return [number(one.goal.goal, write), number(one.p_below, numbers.chance), zone]
 
-    def _format(self, own: Format, largest: float) -> Format:
-        """With the goal's columns too, counts of eight digits would leave no room for names."""
-        return _in_millions if self.has_goals and largest >= 10 * MILLION else own
+    def _format(self, own: Format) -> Format:
+        """With the goal's columns too, counts of seven digits would leave no room for names."""
 
+        def shortened(count: float | None) -> str:
+            if count is None or count < MILLION:
+                return own(count)
+            return f"{numbers.fish(count / MILLION, like=count / MILLION)}\N{NO-BREAK SPACE}M"
 
-def _in_millions(count: float | None) -> str:
-    if count is None:
-        return numbers.UNKNOWN
-    return f"{numbers.decimal(count / MILLION)}\N{NO-BREAK SPACE}M"
+        return shortened if self.has_goals else own

@@ -126,7 +126,7 @@ def test_each_command_and_flag_is_in_the_help_and_in_the_manual(cli, command):
     assert f"reportgen {command}" in manual
     flags = re.findall(r"(?m)^  (?:-\w, )?(--[\w-]+)", cli(command, "--help").out)
     assert "--help" in flags
-    assert command == "brief" or [flag for flag in flags if flag not in manual] == []
+    assert [flag for flag in flags if flag not in manual] == []
 
 
 def test_each_key_is_in_the_manual():

@@ -1,0 +1,109 @@
+"""The same files from one process, several, and a Dask cluster of our own on loopback."""
+
+import os
+import pickle
+import signal
+import socket
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+
+from correlated_stocks import contents_of, write_stocks
+from reportgen import cluster
+from reportgen.briefing import package
+
+NAMES = [f"Creek {number}" for number in range(8)]
+
+
+@pytest.fixture(autouse=True)
+def creeks(here):
+    write_stocks("creeks.csv", *NAMES)
+
+
+@pytest.fixture(scope="module")
+def dask_cluster(tmp_path_factory):
+    """Its workers start in a folder of their own, where no path of a test leads anywhere."""
+    distributed = pytest.importorskip("distributed", reason="needs the cluster extra")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(tmp_path_factory.mktemp("workers"))
+        started = distributed.LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        )
+    with started:
+        yield started
+
+
+def kill_a_busy_worker(dask_cluster, finished, killed):
+    """Once a stock has been saved, and while the worker has others in hand."""
+    while not finished.wait(0.02):
+        for nanny in dask_cluster.workers.values() if any(Path("dask").glob("*/*.json")) else ():
+            if dask_cluster.scheduler.workers[nanny.worker_address].processing:
+                killed.append(nanny.pid)
+                os.kill(nanny.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+                return
+
+
+def test_jobs_and_a_cluster_that_loses_a_worker_write_the_same_files(brief, dask_cluster):
+    brief("creeks.csv -o one")
+    brief("creeks.csv -o two --jobs 2")
+    finished, killed = threading.Event(), []
+    killer = threading.Thread(target=kill_a_busy_worker, args=(dask_cluster, finished, killed))
+    killer.start()
+    try:
+        brief(f"creeks.csv -o dask --scheduler {dask_cluster.scheduler_address}")
+    finally:
+        finished.set()
+        killer.join()
+    assert killed
+    assert contents_of("one") == contents_of("two") == contents_of("dask")
+
+
+def test_a_backtest_on_a_cluster_prints_the_same_table(brief, dask_cluster):
+    options = "creeks.csv --model naive --last 2"
+    here = brief("--jobs 1", options=options, command="backtest").stdout
+    there = brief(f"--scheduler {dask_cluster.scheduler_address}", 0, options, "backtest").stdout
+    assert there == here
+    assert len(here.splitlines()) == 1 + 2 * len(NAMES)
+
+
+def test_workers_with_another_release_are_refused(brief, dask_cluster, monkeypatch):
+    monkeypatch.setattr(cluster, "VERSION", "0.1")
+    done = brief(f"creeks.csv --scheduler {dask_cluster.scheduler_address}", code=1)
+    assert "whose numbers could differ" in done.stderr
+
+
+def test_an_order_names_no_path_and_carries_no_other_stock(brief, monkeypatch):
+    parcels = []
+
+    def recording(order, fulfil=package.fulfil):
+        parcels.append(pickle.dumps(order))
+        return fulfil(order)
+
+    monkeypatch.setattr(package, "fulfil", recording)
+    Path("official.csv").write_text("Stock,Year,Forecast\nCreek 0,2019,4321\n")
+    Path("project.toml").write_text('data = "creeks.csv"\nofficial-forecasts = "official.csv"')
+    brief("project.toml -o out --stock Creek0")
+    [parcel] = parcels
+    assert b"pathlib" not in parcel
+    assert b"Creek 1" not in parcel
+
+
+def test_an_address_where_nothing_answers_is_explained(brief, monkeypatch):
+    pytest.importorskip("distributed", reason="needs the cluster extra")
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        done = brief(f"creeks.csv --scheduler tcp://127.0.0.1:{silent.getsockname()[1]}", code=2)
+    assert "No Dask scheduler answers" in done.stderr
+
+
+def test_without_dask_the_message_says_what_to_install(brief, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    done = brief("creeks.csv --scheduler unused", code=1)
+    assert 'pip install "salmon-reportgen[cluster]"' in done.stderr
