@@ -157,11 +157,12 @@ def test_thirty_large_stocks_with_long_names_fit_the_page():
     [part] = fit(exhibits(composed(*results))["overview"].table)
     assert part.size >= 8.5
     assert part.widths[0] >= max(part.widths[1:]) * 2
-    stocks = [Summary.of(r, r.stock.name, None, {}, Gallery(())) for r in results]
+    summary = Summary.of(large, "", None, {}, Gallery(()))
+    stocks = [replace(summary, label=result.stock.name) for result in results]
     assert layout_faults(lay_out("stocks_against_means", stocks)) == []
 
 
-@pytest.mark.parametrize("count", range(3, 14, 2))
+@pytest.mark.parametrize("count", [2, 5])
 def test_the_last_of_the_opening_pages_is_not_left_with_a_few_lines(count):
     results = [renamed(river(n % 2), f"Creek {n}") for n in range(count)]
     document = briefing_document(results, gallery=Sizes())

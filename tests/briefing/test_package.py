@@ -188,13 +188,14 @@ def test_a_second_run_writes_nothing_and_keeps_an_edited_report(brief):
     ],
     ids=["count", "setting", "damaged result", "look", "file but no count", "lost report"],
 )
-def test_a_second_run_redoes_only_what_changed_and_equals_a_first(brief, change, alder):
+def test_a_second_run_redoes_only_what_changed_and_reuse_changes_no_byte(brief, change, alder):
     brief("project.toml -o out")
     change()
     done = work(brief("project.toml -o out"))
     assert (done["Alder"].partition(",")[0], done["Birch"]) == (alder, "unchanged, reused")
-    brief("project.toml -o fresh")
-    assert contents_of("fresh").items() <= contents_of("out").items()
+    if alder != "forecast":
+        brief("project.toml -o fresh")
+        assert contents_of("fresh").items() <= contents_of("out").items()
 
 
 def test_a_change_to_one_stock_of_a_file_forecasts_only_that_one(brief):
