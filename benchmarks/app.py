@@ -95,6 +95,9 @@ def main() -> None:
         tell("A change of first year", redraws(explorer, "First year of data", range(1991, 2001)))
         tell("A change of last year", redraws(explorer, "Last year of data", range(2016, 2006, -1)))
 
+        redraws(explorer, "Last year of data", [2017])
+        redraws(explorer, "First year of data", [1990])
+
         goals = [11_111 + 1000 * number for number in range(VISITORS)]
         crowd = {goal: at_the_report(Visitor(browser, address), goal) for goal in goals}
         alone = fetch_reports({10_000: at_the_report(Visitor(browser, address), 10_000)})

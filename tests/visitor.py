@@ -26,9 +26,12 @@ def running_app(folder: Path, **environment: str):
     try:
         deadline = time.monotonic() + PATIENCE
         while not (address := re.search(r"http://\S+/", log.read_text())):
-            assert server.poll() is None and time.monotonic() < deadline, log.read_text()
+            assert server.poll() is None and time.monotonic() < deadline
             time.sleep(0.1)
         yield address[0]
+    except Exception as error:
+        error.add_note(f"The app said:\n{log.read_text()}")
+        raise
     finally:
         server.terminate()
         server.wait(PATIENCE)
