@@ -73,10 +73,10 @@ class Outlook(Record):
         return self.percentiles[rank - 1]
 
     def chance_below(self, fish: float) -> float:
-        """Beyond the saved percentiles, this is half of the last 1% on that side."""
+        """Beyond the saved percentiles it is 0 or 1, which is right to within 1%."""
         under = bisect_left(self.percentiles, fish)
         if under in (0, len(self.percentiles)):
-            return (under + 0.5) / 100
+            return float(under > 0)
         low, high = self.percentiles[under - 1 : under + 1]
         return (under + (fish - low) / (high - low)) / 100
 

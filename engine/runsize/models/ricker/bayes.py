@@ -154,7 +154,10 @@ def draw_parameters(
     variance = max(curve.variance, LEAST_SIGMA**2)
     error = np.sqrt(variance * inverse[1, 1])
     positive = special.stdtr(freedom, curve.estimates[1] / error)
-    t = -special.stdtrit(freedom, positive * (1 - rng.random(draws)))
+    t = rng.standard_t(freedom, draws)
+    # Inverting the distribution is slow, so it is kept for the draws that fell below the bound.
+    below = curve.estimates[1] + error * t < 0
+    t[below] = -special.stdtrit(freedom, positive * (1 - rng.random(below.sum())))
     sigma = np.sqrt(variance * (freedom + t**2) / rng.chisquare(freedom + 1, draws))
     free = rng.standard_normal((draws, len(inverse))) @ np.linalg.cholesky(inverse).T
     free *= sigma[:, None]

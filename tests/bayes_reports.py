@@ -1,0 +1,17 @@
+"""Proofreading the Full Report of a result that has a posterior."""
+
+from report_text import composed, headings, prose, slips
+from reportgen.figures.registry import FIGURES, lay_out
+from sheets import layout_faults
+
+POSTERIOR_FIGURES = [name for name, make in FIGURES.items() if "posterior" in make.__module__]
+
+
+def report_words(result):
+    document = composed(result)
+    return "\n".join([*headings(document, 3), prose(document)])
+
+
+def report_faults(result):
+    sheets = (lay_out(name, result) for name in POSTERIOR_FIGURES)
+    return slips(composed(result)) + [f for sheet in sheets if sheet for f in layout_faults(sheet)]
