@@ -73,13 +73,22 @@ def test_a_simulated_drifting_intercept_is_recovered():
 
 
 def test_the_intercepts_band_covers_the_truth():
-    """One fit's errors share that of its slope, so coverage shows only over many fits."""
+    """One fit's errors go together, so coverage shows only over many fits."""
     covered = []
     for seed in range(100):
         x, y, truth = drifting(seed, 41)
         band = fit_logs(x, y).detail().intercept
-        covered.append((band.lower < truth[:-1]) & (truth[:-1] < band.upper))
+        level = truth[:-1] + 0.8 * x[:-1].mean()
+        covered.append((band.lower < level) & (level < band.upper))
     assert np.mean(covered) == pytest.approx(0.95, abs=0.04)
+
+
+def test_the_band_shows_a_doubling_whatever_the_size_of_the_siblings():
+    rng = np.random.default_rng(0)
+    x = rng.normal(12, 0.5, 41)
+    y = np.linspace(2, 2 + np.log(2), 41) + 0.8 * x + rng.normal(0, 0.15, 41)
+    band = fit_logs(x, y).detail().intercept
+    assert band.upper[0] < band.lower[-1]
 
 
 def test_without_drift_the_slope_has_the_error_of_least_squares():

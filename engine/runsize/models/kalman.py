@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 FEWEST_BROODS = 6
 START_VARIANCE = 10.0
+DRIFT_SHARES = 25
 
 
 class Kalman(SiblingModel):
@@ -125,10 +126,8 @@ class KalmanFit(Fit):
 
     def detail(self) -> FitDetail:
         fits, freedom = self.fits, len(self.y) - 2
-        errors = np.sqrt(np.maximum(np.diag(self._covariance), 0))
-        intercepts, predicted = fits.intercepts[0, self.steps], fits.predicted[0, self.steps]
-        margin = special.stdtrit(freedom, 0.975) * errors[:-2]
-        slope, error = fits.slope[0], errors[-1] or np.nan
+        predicted, slope = fits.predicted[0, self.steps], fits.slope[0]
+        error = np.sqrt(max(self._covariance[-1, -1], 0)) or np.nan
         return fit_detail(
             self.years[:-1],
             self.counts,
@@ -149,12 +148,22 @@ class KalmanFit(Fit):
                     p_value=finite(2 * special.stdtr(freedom, -abs(slope) / error)),
                 ),
             ),
-            intercept=Band(
-                x=self.years[:-1].tolist(),
-                y=intercepts.tolist(),
-                lower=(intercepts - margin).tolist(),
-                upper=(intercepts + margin).tolist(),
-            ),
+            intercept=self._intercept_band(freedom),
+        )
+
+    def _intercept_band(self, freedom: int) -> Band:
+        """At the mean sibling count. At zero, the slope's error would swamp any drift."""
+        mean = self.x[:-1].mean()
+        levels = self.fits.intercepts[0, self.steps] + self.fits.slope[0] * mean
+        margin = np.zeros(len(levels))
+        if self.fits.noise[0]:
+            errors = _level_errors(self.y, self.x[:-1] - mean, self.steps, levels)
+            margin = special.stdtrit(freedom, 0.975) * errors
+        return Band(
+            x=self.years[:-1].tolist(),
+            y=levels.tolist(),
+            lower=(levels - margin).tolist(),
+            upper=(levels + margin).tolist(),
         )
 
     def predict(self, rng: np.random.Generator, draws: int) -> Floats:
@@ -179,3 +188,36 @@ class KalmanFit(Fit):
             *offset_notes(self.x_scale.offset, younger),
             *extrapolation_notes(younger, self.siblings),
         ]
+
+
+def _level_errors(y: Floats, centred: Floats, steps: Integers, levels: Floats) -> Floats:
+    """The root mean square error of each year's level, when the rate of drift is not known.
+
+    Taking the fitted rate as known gives a 95% band that holds only 89% of simulated levels. So
+    this averages over the drift's share of the scatter, by the restricted likelihood of each.
+    """
+    ones = np.ones(len(y))
+    design = np.column_stack([ones, centred / centred.std()] if np.ptp(centred) else [ones])
+    wanted = design * np.eye(design.shape[1])[0]
+    freedom = len(y) - design.shape[1]
+    # The walk's eigenvectors make the covariance diagonal, whatever the share.
+    walk = np.minimum.outer(steps, steps).astype(float)
+    spectrum, basis = np.linalg.eigh(walk)
+    turned, terms = basis.T @ y, basis.T @ design
+    scores, squares = [], []
+    for share in (np.arange(DRIFT_SHARES) + 0.5) / DRIFT_SHARES:
+        drift, noise = share**2 * spectrum, (1 - share) ** 2
+        total = drift + noise
+        precision = terms.T / total @ terms
+        estimates = np.linalg.solve(precision, terms.T / total @ turned)
+        residuals = turned - terms @ estimates
+        size = max(residuals / total @ residuals / freedom, np.finfo(float).tiny)
+        smoother = basis * (drift / total)
+        unexplained = wanted - smoother @ terms
+        estimation = (unexplained @ np.linalg.inv(precision) * unexplained).sum(axis=1)
+        variance = size * (basis**2 @ (drift * noise / total) + estimation)
+        squares.append(variance + (estimates[0] + smoother @ residuals - levels) ** 2)
+        scores.append(
+            freedom * np.log(size) + np.log(total).sum() + np.linalg.slogdet(precision)[1]
+        )
+    return np.sqrt(special.softmax(-np.array(scores) / 2) @ np.array(squares))
