@@ -131,6 +131,8 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
+    leads: bool = False
+    """Whether it must share a page with what follows."""
 
 
 @dataclass(frozen=True)
@@ -145,6 +147,8 @@ class ItemList:
     items: tuple[tuple["Block", ...], ...]
     start: int | None = None
     """The first item's number, or None for bullets."""
+    leads: bool = False
+    """Whether all of it must share a page with what follows."""
 
 
 @dataclass(frozen=True)

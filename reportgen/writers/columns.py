@@ -60,14 +60,17 @@ class Part:
     def holds_next(self, keep_whole: bool) -> list[bool]:
         """For each row, whether it must share a page with the next, or with the footnote.
 
-        A short table stays whole, and a long one leaves no row or two alone on a page.
+        A short table stays whole. A long one breaks between its groups, if they are short, and
+        leaves no row or two alone on a page.
         """
         rows = self.table.rows
-        whole = keep_whole and sum(map(self.height, rows)) <= _KEPT_WHOLE
-        inner = [
-            whole or not 2 <= index < len(rows) - 3 or _leads(*pair)
-            for index, pair in enumerate(pairwise(rows))
-        ]
+        inner = [not 2 <= n < len(rows) - 3 or _leads(*two) for n, two in enumerate(pairwise(rows))]
+        if keep_whole:
+            heights = [self.height(row) for row in rows]
+            groups = [n for n, row in enumerate(rows) if row.emphasis == "group"]
+            for start, end in [(0, len(rows)), *pairwise([*groups, len(rows)])]:
+                if sum(heights[start:end]) <= _KEPT_WHOLE:
+                    inner[start : end - 1] = [True] * (end - 1 - start)
         return [*inner, bool(self.table.footnote)] if rows else []
 
 

@@ -1,8 +1,9 @@
 """How tall each block will be, in points, reckoned from the Word styles and the typeface."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 from reportgen.document import blocks
@@ -19,8 +20,7 @@ _KEY_EDGES = 15.0
 _SHORT_BOX = 330.0
 
 
-@dataclass(frozen=True)
-class Strip:
+class Strip(NamedTuple):
     """A line, a row or a picture: something that no page break can cut."""
 
     height: float
@@ -38,13 +38,15 @@ def strips(block: Block, room: float, style: str = "BodyText") -> list[Strip]:
     match block:
         case blocks.Heading(level, text):
             return _held(_lines(f"Heading{level}", plain(text), room))
-        case blocks.Paragraph(text):
-            return _lines(style, plain(text), room)
+        case blocks.Paragraph(text, leads):
+            lines = _lines(style, plain(text), room)
+            return _held(lines) if leads else lines
         case blocks.Code(code):
             # Every letter is about as wide as a capital K.
             return _lines("Code", "".join(c if c == "\n" else "K" for c in code), room)
         case blocks.ItemList():
-            return _list(block, room, style)
+            lines = _list(block, room, style)
+            return _held(lines) if block.leads else lines
         case blocks.Box():
             inside = _box(block, room)
             if is_short(block, room):
@@ -78,6 +80,12 @@ def contents_strips(contents: blocks.Contents, document: Document, room: float) 
 def is_short(box: blocks.Box, room: float) -> bool:
     """Whether the box should stay on one page."""
     return box.keep_whole and stacked(_box(box, room)) <= _SHORT_BOX
+
+
+def joined(upper: Strip, lower: Strip) -> Strip:
+    """Two strips that must share a page, as one."""
+    height = upper.height + max(upper.after, lower.before) + lower.height
+    return Strip(height, upper.before, lower.after, lower.holds_next, upper.repeated)
 
 
 def stacked(pile: list[Strip]) -> float:
@@ -131,13 +139,13 @@ def _lines(name: str, text: str, room: float) -> list[Strip]:
     style = _style(name)
     count = typeface.line_count(text, room, style.size, style.bold)
     lines = [Strip(style.line, holds_next=n in (0, count - 2)) for n in range(count)]
-    lines[0] = replace(lines[0], before=style.before)
+    lines[0] = lines[0]._replace(before=style.before)
     lines[-1] = Strip(style.line + style.rule, lines[-1].before, style.after)
     return lines
 
 
 def _held(pile: list[Strip], last: bool = True) -> list[Strip]:
-    return [replace(s, holds_next=last or n < len(pile)) for n, s in enumerate(pile, 1)]
+    return [s._replace(holds_next=last or n < len(pile)) for n, s in enumerate(pile, 1)]
 
 
 def _words(caption: Caption) -> str:
@@ -148,7 +156,7 @@ def _list(listed: blocks.ItemList, room: float, style: str) -> list[Strip]:
     inner = "ListBullet" if style == "BodyText" else style
     content = (block for item in listed.items for block in item)
     pile = [s for block in content for s in strips(block, room - panels.LIST_INDENT, inner)]
-    return [*pile[:-1], *(replace(last, after=_style(style).after) for last in pile[-1:])]
+    return [*pile[:-1], *(last._replace(after=_style(style).after) for last in pile[-1:])]
 
 
 def _box(box: blocks.Box, room: float) -> list[Strip]:

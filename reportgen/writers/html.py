@@ -23,7 +23,10 @@ def html_bytes(document: Document) -> bytes:
     return html_page(document, data_address).encode()
 
 
-def html_page(document: Document, address: Callable[[Picture], str]) -> str:
+def html_page(
+    document: Document, address: Callable[[Picture], str], part: Iterable[Block] | None = None
+) -> str:
+    """With `part`, only those of its blocks."""
     properties = {
         "viewport": "width=device-width, initial-scale=1",
         "author": document.author,
@@ -48,7 +51,7 @@ def html_page(document: Document, address: Callable[[Picture], str]) -> str:
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n{meta}'
         f"<title>{escape(one_line(document.title))}</title>\n<style>\n{css}</style>\n</head>\n"
         f'<body class="{document.paper}">\n<div class="running">{running}</div>{draft}\n'
-        f"<main>\n{_Body(document, address).markup(document.blocks)}</main>\n</body>\n</html>\n"
+        f"<main>\n{_Body(document, address).markup(part or document.blocks)}</main>\n</body>\n</html>\n"
     )
 
 
@@ -71,16 +74,15 @@ class _Body:
         match block:
             case blocks.Heading(level, text, anchor):
                 return f'<h{level} id="section-{anchor}">{self._text(text)}</h{level}>'
-            case blocks.Paragraph(text):
-                return f"<p>{self._text(text)}</p>"
+            case blocks.Paragraph(text, leads):
+                return f"<p{_classes(leads and 'lead')}>{self._text(text)}</p>"
             case blocks.Code(code):
                 return f"<pre>\n{escape(code)}</pre>"
-            case blocks.ItemList(items, start):
+            case blocks.ItemList(items, start, leads):
                 inner = room - panels.LIST_INDENT
                 listed = "".join(f"<li>{self.markup(item, inner)}</li>" for item in items)
-                return (
-                    f"<ul>{listed}</ul>" if start is None else f'<ol start="{start}">{listed}</ol>'
-                )
+                tag, first = ("ul", "") if start is None else ("ol", f' start="{start}"')
+                return f"<{tag}{first}{_classes(leads and 'lead')}>{listed}</{tag}>"
             case blocks.Box(kind, title, inside):
                 heading = f'<p class="box-title">{_words(title)}</p>' if title else ""
                 content = self.markup(inside, room - 2 * panels.BOX_PADDING)

@@ -1,12 +1,15 @@
 """Where the pages will break, which Word works out only when it opens the file.
 
 Knowing it, we can fill in the contents, and arrange the figures so that no page is half empty.
+A block that does not fit may start the next page, wait behind what follows it, be cut, or be let
+in by smaller figures. Each has a price, as has empty paper, and the cheapest whole is kept.
 Nothing is pinned to a page, so a wrong guess, or an edit in Word, costs only some white space.
 """
 
-from collections import deque
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from reportgen.document.blocks import (
     Block,
@@ -15,28 +18,53 @@ from reportgen.document.blocks import (
     Document,
     FigureBlock,
     Heading,
+    ItemList,
     PageBreak,
     Paragraph,
     TableBlock,
 )
-from reportgen.writers.heights import Strip, contents_strips, stacked, strips
+from reportgen.writers.heights import Strip, contents_strips, joined, strips
 
 _MARGIN_OF_ERROR = 10.0
-_SMALL_GAP, _WIDE_GAP = 0.12, 0.3
-"""Parts of a page. A small gap is left, and a wide one is worth smaller figures or a cut table."""
-_SLIGHT_SCALE, _LEAST_SCALE = 0.9, 0.78
+_LEAST_SCALE = 0.78
+_LONGEST_LEAD, _LONGEST_LAST_LIST = 2, 8
+"""In lines."""
+_LAYOUTS_KEPT = 10
+
+# A gap costs its share of the page, squared: cutting a short table is as bad as half a page.
+_PAGE, _TIGHT_FIT, _WAIT, _CUT, _CUT_LONG = 0.05, 0.01, 0.012, 0.25, 0.08
+_SHRINKING = 1.2
+_SPARSE_END, _FULL_ENOUGH = 3.0, 0.45
 
 
-@dataclass(frozen=True)
-class _Position:
+class _Position(NamedTuple):
     """How far the text has come."""
 
     page: int = 1
     used: float = 0
     after: float = 0
     """The space that the last strip wants below it."""
-    held: tuple[Strip, ...] = ()
-    """Strips waiting for the one that they must share a page with."""
+    held: Strip | None = None
+    """What waits for the strip that it must share a page with."""
+    waste: float = 0
+    """The price of the pages so far."""
+
+
+@dataclass(frozen=True)
+class _Item:
+    block: Block
+    strips: tuple[Strip, ...]
+    scale: float = 1
+    """Of a figure, against its full size."""
+
+
+class _Layout(NamedTuple):
+    waiting: tuple[_Item, ...]
+    placed: tuple[_Item, ...] = ()
+    ends: tuple[_Position, ...] = (_Position(),)
+    """The position before each item placed, and after the last."""
+    price: float = 0
+    """Of the liberties taken with the blocks."""
 
 
 class Pages:
@@ -46,115 +74,152 @@ class Pages:
         self._source = document
         self._room = room
         self._height = height
-        self._blocks: list[Block] = []
-        self._ends = [_Position()]
-        """The position before each block placed so far, and after the last."""
-        self._shrunk_page = 0
-        waiting = deque(document.blocks)
-        while waiting:
-            self._place_next(waiting)
+        self._cut: dict[int, _Item] = {}
+        layouts = [_Layout(tuple(map(self._item, self._with_leads(document.blocks))))]
+        for _ in document.blocks:
+            layouts = self._cheapest(way for layout in layouts for way in self._ways(layout))
+        self._layout = min(layouts, key=lambda each: each.price + self._closed(each.ends[-1]))
 
     @cached_property
     def document(self) -> Document:
-        return replace(self._source, blocks=tuple(self._blocks))
+        return replace(self._source, blocks=tuple(item.block for item in self._layout.placed))
 
     @property
     def count(self) -> int:
-        return self._ends[-1].page
+        return self._layout.ends[-1].page
 
     def of_headings(self) -> dict[int, int]:
         """Each heading's page, by its anchor."""
-        pages = {}
-        for index, block in enumerate(self._blocks):
-            if isinstance(block, Heading):
-                following = (s for later in self._blocks[index + 1 :] for s in self._strips(later))
-                position = self._ends[index + 1]
+        pages, placed = {}, self._layout.placed
+        for index, item in enumerate(placed):
+            if isinstance(item.block, Heading):
+                following = (strip for later in placed[index + 1 :] for strip in later.strips)
+                position = self._layout.ends[index + 1]
                 while position.held:
                     position = self._step(position, next(following, Strip(0)))
-                pages[block.anchor] = position.page
+                pages[item.block.anchor] = position.page
         return pages
 
-    def _place_next(self, waiting: deque[Block]) -> None:
-        block = waiting.popleft()
-        gap = self._gap_before(block)
-        wide = gap > _WIDE_GAP
-        uncut = isinstance(block, FigureBlock | TableBlock | Box)
-        if uncut and self._shrink_in(block, _LEAST_SCALE if wide else _SLIGHT_SCALE):
-            return
-        if gap > _SMALL_GAP and waiting and self._can_overtake(waiting[0], block):
-            self._add(waiting.popleft())
-            waiting.appendleft(block)
-        elif wide and isinstance(block, TableBlock | Box):
-            self._add(replace(block, keep_whole=False))
-        else:
-            self._add(block)
+    def _with_leads(self, blocks: tuple[Block, ...]) -> Iterator[Block]:
+        """A heading with only "see Table 5" under it is as good as stranded, and a short closing
+        section is better with the notes than on a page by itself.
+        """
+        closing = self._source.headings(2)[-1:]
+        for before, block, after in zip((None, *blocks), blocks, (*blocks[1:], None), strict=False):
+            between = isinstance(before, Heading) and isinstance(after, FigureBlock | TableBlock)
+            if between and isinstance(block, Paragraph):
+                block = replace(block, leads=len(strips(block, self._room)) <= _LONGEST_LEAD)
+            elif isinstance(block, ItemList) and after in closing:
+                block = replace(block, leads=len(strips(block, self._room)) <= _LONGEST_LAST_LIST)
+            yield block
 
-    def _gap_before(self, block: Block) -> float:
-        """The part of this page that is left empty if the block has to start the next."""
-        here = self._ends[-1]
-        position = here
-        for strip in self._strips(block):
-            position = self._step(position, strip)
-            if not position.held:
-                break
-        return max(1 - here.used / self._height, 0.001) if position.page > here.page else 0
-
-    def _shrink_in(self, block: Block, least: float) -> bool:
-        """Makes sure of room for a block by shrinking this page's figures, if that is enough."""
-        first = max(sum(end.page < self._ends[-1].page for end in self._ends) - 1, 0)
-        blocks = [*self._blocks[first:], block]
-        figures = [each for each in blocks if isinstance(each, FigureBlock)]
-        excess = self._excess(block)
-        if excess <= 0 or not figures or self._shrunk_page == self._ends[-1].page:
-            return False
-        scale = 1 - excess / sum(f.picture.within(self._room).height * 72 for f in figures)
-        if scale < least:
-            return False
-        self._shrunk_page = self._ends[-1].page
-        del self._blocks[first:], self._ends[first + 1 :]
-        for each in blocks:
-            if isinstance(each, FigureBlock):
-                each = replace(each, picture=each.picture.within(self._room).scaled(scale))
-            self._add(each)
-        return True
-
-    def _excess(self, block: Block) -> float:
-        """How much too tall for this page the block is, to be sure of fitting."""
-        here = self._ends[-1]
-        pile = [*here.held, *self._strips(block)]
-        needed = max(here.after - pile[0].before, 0) + stacked(pile) - pile[-1].after
-        return here.used + needed + _MARGIN_OF_ERROR - self._height
-
-    def _can_overtake(self, later: Block, block: Block) -> bool:
-        """A numbered table or figure may wait for the next page, but stays under its heading."""
-        numbered = isinstance(block, FigureBlock | TableBlock) and block.caption
-        movable = isinstance(later, Paragraph | Box | FigureBlock | TableBlock)
-        if not numbered or not movable or type(later) is type(block):
-            return False
-        return self._excess(later) <= 0
-
-    def _add(self, block: Block) -> None:
-        self._blocks.append(block)
-        self._ends.append(self._past(self._ends[-1], block))
-
-    def _past(self, position: _Position, block: Block) -> _Position:
-        if isinstance(block, PageBreak):
-            return _Position(position.page + 1)
-        for strip in self._strips(block):
-            position = self._step(position, strip)
-        return position
-
-    def _step(self, position: _Position, strip: Strip) -> _Position:
-        pile = [*position.held, strip]
-        if strip.holds_next:
-            return replace(position, held=tuple(pile))
-        bare = stacked(pile) - pile[0].before - strip.after
-        used = position.used + max(position.after, pile[0].before) + bare
-        if used <= self._height or not position.used or not bare:
-            return _Position(position.page, used, strip.after)
-        return _Position(position.page + 1, pile[0].repeated + bare, strip.after)
-
-    def _strips(self, block: Block) -> list[Strip]:
+    def _item(self, block: Block) -> _Item:
         if isinstance(block, Contents):
-            return contents_strips(block, self._source, self._room)
-        return strips(block, self._room)
+            pile = contents_strips(block, self._source, self._room)
+        else:
+            pile = strips(block, self._room)
+        unbroken: list[Strip] = []
+        for strip in pile:
+            held = unbroken and unbroken[-1].holds_next
+            unbroken.append(joined(unbroken.pop(), strip) if held else strip)
+        return _Item(block, tuple(unbroken))
+
+    def _cheapest(self, layouts: Iterable[_Layout]) -> list[_Layout]:
+        """Of those that have come to the same spot, only the cheapest can matter."""
+
+        def price(layout: _Layout) -> float:
+            end = layout.ends[-1]
+            return layout.price + end.waste + _PAGE * end.used / self._height
+
+        best: dict[tuple[int, ...], _Layout] = {}
+        for layout in sorted(layouts, key=price):
+            best.setdefault((round(layout.ends[-1].used), *map(id, layout.waiting[:1])), layout)
+        return list(best.values())[:_LAYOUTS_KEPT]
+
+    def _ways(self, layout: _Layout) -> Iterator[_Layout]:
+        """Each way to place one more block."""
+        item, rest, here = layout.waiting[0], layout.waiting[1:], layout.ends[-1]
+        excess = self._excess(here, item)
+        plain = self._add(layout, item, rest)
+        if excess <= 0:
+            yield plain
+            return
+        if shrunk := self._shrunk(layout, excess):
+            yield shrunk
+        if plain.ends[-1].page == here.page:
+            yield plain._replace(price=plain.price + _TIGHT_FIT)
+            return
+        yield plain
+        if rest and _can_overtake(rest[0].block, item.block) and self._excess(here, rest[0]) <= 0:
+            yield self._add(layout, rest[0], (item, *rest[1:]), _WAIT)
+        if isinstance(item.block, TableBlock | Box):
+            if id(item) not in self._cut:
+                self._cut[id(item)] = self._item(replace(item.block, keep_whole=False))
+            price = _CUT_LONG if len(item.strips) > 2 else _CUT
+            yield self._add(layout, self._cut[id(item)], rest, price)
+
+    def _shrunk(self, layout: _Layout, excess: float) -> _Layout | None:
+        """With room made for the next block by shrinking this page's figures, if that is enough."""
+        first = max(sum(end.page < layout.ends[-1].page for end in layout.ends) - 1, 0)
+        items = (*layout.placed[first:], layout.waiting[0])
+        figures = [(i.block.picture, i.scale) for i in items if isinstance(i.block, FigureBlock)]
+        tall = sum(picture.within(self._room).height * 72 for picture, _ in figures)
+        if tall <= excess:
+            return None
+        factor, before = 1 - excess / tall, min(scale for _, scale in figures)
+        if before * factor < _LEAST_SCALE:
+            return None
+        price = layout.price + _SHRINKING * ((1 - before * factor) ** 2 - (1 - before) ** 2)
+        again = _Layout((), layout.placed[:first], layout.ends[: first + 1], price)
+        for item in items:
+            again = self._add(again, self._scaled(item, factor), layout.waiting[1:])
+        return again
+
+    def _scaled(self, item: _Item, factor: float) -> _Item:
+        if not isinstance(item.block, FigureBlock):
+            return item
+        picture, (strip,) = item.block.picture.within(self._room), item.strips
+        strip = strip._replace(height=strip.height - picture.height * 72 * (1 - factor))
+        block = replace(item.block, picture=picture.scaled(factor))
+        return _Item(block, (strip,), item.scale * factor)
+
+    def _excess(self, here: _Position, item: _Item) -> float:
+        """How much too tall for this page the block is, to be sure of fitting."""
+        if not item.strips or item.strips[-1].holds_next:
+            return 0
+        used, after = here.used, here.after
+        for strip in (here.held, *item.strips) if here.held else item.strips:
+            used, after = used + max(after, strip.before) + strip.height, strip.after
+        return used + _MARGIN_OF_ERROR - self._height
+
+    def _add(
+        self, layout: _Layout, item: _Item, waiting: tuple[_Item, ...], price: float = 0
+    ) -> _Layout:
+        end = layout.ends[-1]
+        if isinstance(item.block, PageBreak):
+            end = _Position(end.page + 1, waste=self._closed(end))
+        for strip in item.strips:
+            end = self._step(end, strip)
+        return _Layout(waiting, (*layout.placed, item), (*layout.ends, end), layout.price + price)
+
+    def _step(self, here: _Position, strip: Strip) -> _Position:
+        strip = joined(here.held, strip) if here.held else strip
+        if strip.holds_next:
+            return here._replace(held=strip)
+        used = here.used + max(here.after, strip.before) + strip.height
+        if used <= self._height or not here.used or not strip.height:
+            return _Position(here.page, used, strip.after, None, here.waste)
+        waste = here.waste + _PAGE + max(1 - here.used / self._height, 0) ** 2
+        return _Position(here.page + 1, strip.repeated + strip.height, strip.after, None, waste)
+
+    def _closed(self, end: _Position) -> float:
+        """The price of the pages if the text stops here. A last page need not be full."""
+        lacking = max(_FULL_ENOUGH - end.used / self._height, 0)
+        return end.waste + _PAGE + _SPARSE_END * lacking**2
+
+
+def _can_overtake(later: Block, block: Block) -> bool:
+    """A numbered table or figure may wait for the next page, but stays under its heading."""
+    numbered = isinstance(block, FigureBlock | TableBlock) and block.caption
+    movable = isinstance(later, Paragraph | Box | FigureBlock | TableBlock)
+    return bool(numbered) and movable and type(later) is not type(block)

@@ -95,6 +95,38 @@ def test_text_fills_the_gap_that_a_tall_figure_leaves_but_no_heading_passes_it(p
     assert pages.of_headings() == {1: 2}
 
 
+def test_a_figure_is_shrunk_to_save_a_last_page_of_a_few_lines(paged):
+    assert paged(lines(20), figure(1, 300), lines(6)).count == 1
+
+
+def test_a_figure_keeps_its_size_where_shrinking_it_gains_nothing(paged):
+    pages = paged(lines(20), figure(1, 300), lines(30))
+    assert pages.document.blocks[1].picture.width == 6.5
+
+
+def test_a_heading_and_its_one_line_go_with_the_figure_that_they_introduce(paged):
+    heading = blocks.Heading(2, (Span("Next"),), 1)
+    assert paged(lines(38), heading, lines(1), figure(1, 400)).of_headings() == {1: 2}
+
+
+def test_the_last_notes_go_with_a_closing_section_that_would_be_alone(paged):
+    notes, closing = (blocks.Heading(1, (Span("Next"),), anchor) for anchor in (1, 2))
+    pages = paged(lines(38), notes, blocks.ItemList(((lines(2),),)), closing, lines(3))
+    assert pages.of_headings() == {1: 2, 2: 2}
+
+
+def test_a_short_table_is_not_cut_to_fill_a_third_of_a_page(paged, grid):
+    table = blocks.TableBlock(grid(18, 4))
+    assert paged(lines(31), table, lines(20)).document.blocks[1].keep_whole
+
+
+def test_a_long_table_breaks_only_between_its_groups(grid):
+    table = grid(12, 4)
+    rows = (Row((Cell("Age"),), "group"), *table.rows) * 4
+    (part,) = fit(replace(table, rows=rows))
+    assert [n for n, held in enumerate(part.holds_next(True), 1) if not held] == [13, 26, 39]
+
+
 def test_a_heading_goes_to_the_page_of_what_follows_it(paged):
     heading = blocks.Heading(2, (Span("Next"),), 1)
     assert paged(lines(44), heading, lines(5)).of_headings() == {1: 2}

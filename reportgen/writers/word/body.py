@@ -60,8 +60,8 @@ class Body:
             case blocks.Heading(level, text, anchor):
                 marked = self._bookmark(_heading_mark(anchor), self._text(text))
                 return paragraph(f"Heading{level}", marked)
-            case blocks.Paragraph(text):
-                return paragraph(setting.style, self._text(text))
+            case blocks.Paragraph(text, leads):
+                return paragraph(setting.style, self._text(text), KEEP_NEXT * leads)
             case blocks.Code(code):
                 return paragraph("Code", run(code))
             case blocks.ItemList():
@@ -147,7 +147,8 @@ class Body:
                 yield paragraph(
                     style if index == 0 or style != own else "BodyText",
                     self._text(block.text),
-                    (marker if index == 0 else "")
+                    KEEP_NEXT * listed.leads
+                    + (marker if index == 0 else "")
                     + '<w:spacing w:after="140"/>' * last
                     + lists.indent(setting.depth, index == 0),
                 )
