@@ -51,8 +51,8 @@ def fish_format(stock: StockData) -> Callable[[float | None], str]:
 
 
 def percent(proportion: float | None, places: int = 0) -> str:
-    """`0.318` as `32%`."""
-    text = decimal(None if proportion is None else 100 * proportion, places)
+    """`0.318` as `32%`. A half rounds up as it does in Excel, so 1 in 8 is `13%`."""
+    text = decimal(None if proportion is None else (100 + 1e-12) * proportion, places)
     return text if text == UNKNOWN else f"{text}%"
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.sheet import WIDTH, Key, Sheet
+from reportgen.prose.ages import AgeGroups
 from runsize.data.age import TOTAL
 from runsize.errors import InputError
 from runsize.record import Values
@@ -25,9 +26,8 @@ def panel_title(stock: StockData, label: str) -> str:
 
 
 def shown_ages(stock: StockData) -> list[str]:
-    """The ages that are forecast and not rare, then the total."""
-    ages = [age.label for age in stock.ages if not age.rare and not age.excluded]
-    return [*ages, TOTAL] if stock.has_ages else [TOTAL]
+    """The ages that are forecast and not rare, then their total, as in the tables."""
+    return list(AgeGroups.of(stock).shown)
 
 
 def counts(stock: StockData, label: str) -> Values:

@@ -99,7 +99,8 @@ def _draw_shares(panel: Panel, held: dict[float, int], count: int) -> None:
         panel.area(place - 0.22, place + 0.22, 0, inside / count, style)
         panel.line([place - 0.36, place + 0.36], [level / 100] * 2, CLAIMED)
         x, y = panel.x.at(place), panel.y.start
+        share = f" ({percent(inside / count)})" if len(held) < 3 else ""
         panel.labels += [
             Label(f"{level:g}% range", x, y + 9, STRONG, "centre"),
-            Label(f"{inside} of {count} ({percent(inside / count)})", x, y + 20.5, align="centre"),
+            Label(f"{inside} of {count}{share}", x, y + 20.5, align="centre"),
         ]

@@ -30,7 +30,7 @@ MAX_SERIES = 24
 
 def returns(result: Result) -> Sheet:
     stock, fish = result.stock, fish_format(result.stock)
-    ages = dict.fromkeys([*(age.label for age in stock.ages if not age.rare), TOTAL])
+    ages = [age.label for age in stock.ages if not age.rare] + [TOTAL] * (len(stock.ages) > 1)
     series = {age: counts(stock, age) for age in ages}
     years = whole_numbers(stock.years[:-1])
     spans = (f"{age_title(age)}: {_span(runs, fish)}" for age, runs in series.items())

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.figures import styles
-from reportgen.figures.ages import age_title, grid, panel_title, shown_forecasts
+from reportgen.figures.ages import age_title, grid, panel_title, shown_ages, shown_forecasts
 from reportgen.figures.drawing.axis import Axis, spanning, unmarked, whole_numbers
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.labelling import Callout, label_above
@@ -104,6 +104,7 @@ def errors_and_interval(
 ) -> Sheet | None:
     """Past errors, against those that would leave this year's run inside its range."""
     stock = result.stock
+    age = shown_ages(stock)[-1] if age == TOTAL else age
     tested = [pair for pair in tested_forecasts(result, model) if age in (None, pair[0].age)]
     if not tested:
         return None

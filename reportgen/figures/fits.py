@@ -92,7 +92,8 @@ def effects(result: Result, model: str | None = None) -> Sheet | None:
                 e.line.lower,
                 e.line.upper,
                 e.partial_residuals.y,
-                title=f"Effect ({f.detail.scale})",
+                # A GLM's residuals are deviances, but its terms add up on logs.
+                title=f"Effect ({f.detail.scale.replace('deviance', 'log')})",
             ),
             f.title,
         )

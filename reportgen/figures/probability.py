@@ -22,6 +22,7 @@ from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import range_name, reach, upright_goal
 from reportgen.numbers import chance, fish_format
 from reportgen.palette import NAVY, TEAL
+from reportgen.prose.options import BOOTSTRAPS
 from runsize.record import Numbers
 from runsize.result.forecast import FinalForecast
 from runsize.result.result import Result
@@ -56,11 +57,13 @@ def profile(result: Result) -> Sheet | None:
         f" to {fish(upper)}."
     )
     key = [(range_name(result), styles.WASH)]
+    resampled = result.settings.interval in BOOTSTRAPS
     if goal:
-        key.append((f"Chance of missing the goal: {chance(goal.p_below)}", GOAL_CHANCE))
-        alt += f" The chance of missing the goal of {fish(goal.goal)} is {chance(goal.p_below)}."
+        short = "Resampled forecasts below the goal" if resampled else "Chance of missing the goal"
+        key.append((f"{short}: {chance(goal.p_below)}", GOAL_CHANCE))
+        alt += f" {short} of {fish(goal.goal)}: {chance(goal.p_below)}."
     sheet = Sheet(
-        [Frame(axis, proportions("Chance"))],
+        [Frame(axis, proportions("Share of forecasts" if resampled else "Chance"))],
         alt=alt,
         height=135,
         key=key,

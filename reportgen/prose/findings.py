@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from statistics import StatisticsError, correlation
 
 from reportgen.prose.ages import AgeGroups
+from runsize.record import Numbers
 from runsize.result.fit import Band, Coefficient, FitDetail
 from runsize.result.forecast import ModelResult
 from runsize.result.result import Result
@@ -28,12 +29,17 @@ class Finding:
     def correlation(self) -> float | None:
         """Of the fitted counts with the observed. Unknown where either never varies."""
         pair = self.fit.fitted, self.fit.observed
-        if any(max(side) - min(side) <= 1e-9 * abs(max(side)) for side in pair):
+        if any(map(_constant, pair)):
             return None
         try:
             return correlation(*pair)
         except StatisticsError:
             return None
+
+    @property
+    def level(self) -> bool:
+        """Whether every year has the same fitted count."""
+        return _constant(self.fit.fitted)
 
     @property
     def worst_year(self) -> int | None:
@@ -76,8 +82,8 @@ class Finding:
 
     @property
     def unclear_effects(self) -> tuple[str, ...]:
-        """The terms whose 95% band has room for a flat line."""
-        return tuple(effect.term for effect in self.fit.effects if _may_be_flat(effect.line))
+        """The terms whose slope is not significant, as the table of estimates would say."""
+        return tuple(effect.term for effect in self.fit.effects if not _slopes(effect.line))
 
     @property
     def drift(self) -> tuple[int, int] | None:
@@ -100,8 +106,25 @@ class Finding:
         return sum(form.aicc - forms[0].aicc < CLOSE_AICC for form in forms[1:])
 
 
+def _constant(values: Numbers) -> bool:
+    return max(values) - min(values) <= 1e-9 * abs(max(values))
+
+
 def _may_be_flat(band: Band) -> bool:
     return max(band.lower) <= min(band.upper)
+
+
+def _slopes(band: Band) -> bool:
+    """The square of a line's margin is a parabola, led by the square of the slope's margin."""
+    ends = 0, len(band.x) // 2, -1
+    (x0, x1, x2), (m0, m1, m2) = (
+        [band.x[i] for i in ends],
+        [(band.upper[i] - band.y[i]) ** 2 for i in ends],
+    )
+    if not x0 < x1 < x2:
+        return not _may_be_flat(band)
+    squared_margin = ((m2 - m1) / (x2 - x1) - (m1 - m0) / (x1 - x0)) / (x2 - x0)
+    return ((band.y[-1] - band.y[0]) / (x2 - x0)) ** 2 > squared_margin
 
 
 def findings(result: Result, model: ModelResult) -> tuple[Finding, ...]:

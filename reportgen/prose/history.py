@@ -67,8 +67,13 @@ class Inputs:
     """The names of the file's covariates or predictors."""
 
     held: tuple[str, ...]
-    shown: tuple[str, ...]
-    """Those to plot: all of a few, and of many, those that a fitted equation names."""
+    used: tuple[str, ...]
+    """Those that one of this year's fitted equations names."""
+
+    @property
+    def shown(self) -> tuple[str, ...]:
+        """Those to plot: all of a few, and of many, the first that are used."""
+        return self.held if len(self.held) <= FEW_INPUTS else self.used[:MOST_INPUTS]
 
     @classmethod
     def covariates(cls, result: Result) -> Self:
@@ -84,5 +89,8 @@ class Inputs:
         terms = [term.name for each in forecasts if each.fit for term in each.fit.coefficients]
         forms = "\n".join(terms + [forecast.description for forecast in forecasts])
         held = tuple(dict.fromkeys(names))
-        used = [name for name in held if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", forms)]
-        return cls(held, held if len(held) <= FEW_INPUTS else tuple(used[:MOST_INPUTS]))
+        return cls(held, named_in(forms, held))
+
+
+def named_in(text: str, names: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(name for name in names if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Self
 
+from reportgen.prose.phrases import upper_first
 from runsize.notes import Note
 from runsize.result.result import Result
 from runsize.wording import ages_named
@@ -46,7 +47,7 @@ class Remarks:
 def merged(notes: Iterable[Note], titles: dict[str, str]) -> tuple[Remark, ...]:
     """A note on a model starts with its title. Notes that differ only in that become one."""
     alike: dict[str, dict[str, None]] = {}
-    for title, rest in _across_ages(notes, titles):
+    for title, rest in _advising_once(_across_ages(notes, titles)):
         alike.setdefault(rest, {})[title] = None
     return tuple(Remark(rest, tuple(filter(None, models))) for rest, models in alike.items())
 
@@ -61,6 +62,18 @@ def _across_ages(notes: Iterable[Note], titles: dict[str, str]) -> Iterator[tupl
         ages += [note.age] if note.age and rest.startswith(label) else []
     for (title, rest), ages in ages_of.items():
         yield title, f", {ages_named(ages)}: {rest}" if ages else rest
+
+
+def _advising_once(notes: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    """A model's notes on its ages that end in the same advice become one, which gives it once."""
+    findings: dict[tuple[str, str, bool], list[str]] = {}
+    for title, rest in notes:
+        finding, _, advice = rest.partition(". ")
+        shared = bool(advice) and rest.startswith(", age")
+        findings.setdefault((title, advice if shared else rest, shared), []).append(finding)
+    for (title, ending, shared), (first, *others) in findings.items():
+        more = (upper_first(other.removeprefix(", ")) for other in others)
+        yield title, ". ".join([first, *more, ending]) if shared else ending
 
 
 def _title(note: Note, titles: dict[str, str]) -> str:

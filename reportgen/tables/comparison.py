@@ -46,7 +46,7 @@ def models(result: Result) -> Table:
     headings = ["Model", "Forecast", "From", "To", "Width", "Years", "MAPE", "Average rank"]
     partial = len(standings.entries) < len(result.models)
     footnotes = [
-        *_marks_footnotes([standings]),
+        *_marks_footnotes([standings], standings.entries),
         "A model that cannot forecast every age has no total, and no row." if partial else "",
     ]
     return grid.table(headings, rows, footnotes, above=above)
@@ -86,6 +86,7 @@ def ranks_by_age(result: Result) -> Table:
             number(model.cumulative_rank, numbers.decimal),
         )
         for model in sorted(result.models, key=lambda m: m.cumulative_rank or float("inf"))
+        if any(model.spec in column for column in columns)
     ]
     borrowed = [each.age for each in standings if any(e.forecast.stand_in for e in each.entries)]
     footnotes = [
@@ -109,7 +110,7 @@ def weights(result: Result) -> Table:
         for spec in columns[-1]
     ]
     footnotes = [
-        "The largest weight in each column is in bold.",
+        f"The largest weight{' in each column' * ages.several} is in bold.",
         "For the total, each age’s weights count by its share of the forecast."
         if ages.several
         else "",
@@ -171,9 +172,10 @@ def _ranking(
     for each in standings:
         rows += [grid.group(age_heading(each.age))] if list(ages) != [TOTAL] else []
         rows += [_entry_row(each, e, [*figures(e), _average_rank(e)]) for e in each.ranked]
-    ranks = (entry.forecast.rank for each in standings for entry in each.ranked)
+    listed = [entry for each in standings for entry in each.ranked]
+    ranks = (entry.forecast.rank for entry in listed)
     footnotes = [
-        *_marks_footnotes(standings),
+        *_marks_footnotes(standings, listed),
         grid.zero_years_footnote(rank.measures for rank in ranks if rank),
     ]
     return grid.table(["Model", *map(str.upper, names), "Average rank"], rows, footnotes)
@@ -192,11 +194,12 @@ def _average_rank(entry: Entry) -> Cell:
     return number(entry.forecast.rank.average if entry.forecast.rank else None, numbers.decimal)
 
 
-def _marks_footnotes(standings: list[Standings]) -> list[str]:
-    borrowed = any(entry.forecast.stand_in for each in standings for entry in each.entries)
+def _marks_footnotes(standings: list[Standings], listed: Sequence[Entry]) -> list[str]:
+    borrowed = any(entry.forecast.stand_in for entry in listed)
+    wild = any(entry.forecast.implausible for entry in listed)
     return [
         BEST_FOOTNOTE if any(each.best for each in standings) else "",
         "A tie goes to the narrower range." if any(each.tied for each in standings) else "",
-        "† This year’s forecast is implausible." if any(e.implausible for e in standings) else "",
+        "† This year’s forecast is implausible." if wild else "",
         "‡ The model cannot forecast this age, and a simpler one stands in." if borrowed else "",
     ]

@@ -4,6 +4,7 @@ from reportgen import numbers
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.prose.ages import AgeGroups
 from reportgen.prose.findings import HIGH_INFLATION, SIGNIFICANT, Finding, findings
+from reportgen.prose.history import Inputs, named_in
 from reportgen.prose.phrases import age_heading
 from reportgen.tables import grid
 from reportgen.tables.grid import Cells, number, row
@@ -12,6 +13,7 @@ from runsize.result.result import Result
 from runsize.wording import year_spans
 
 MOST_CANDIDATES = 5
+PER_DEVIATION = "A covariate’s estimate is for a rise of one standard deviation in it."
 
 
 def model_forecasts(result: Result, spec: str) -> Table:
@@ -60,7 +62,9 @@ def coefficients(result: Result, spec: str) -> Table:
         "with the others that its own effect is poorly known."
     )
     inflated = any(term.inflation is not None for term in terms)
-    return grid.table(["Term", *(name for name, _, _ in columns)], rows, [footnote * inflated])
+    scaled = named_in("\n".join(term.name for term in terms), Inputs.covariates(result).held)
+    footnotes = [PER_DEVIATION * bool(scaled), footnote * inflated]
+    return grid.table(["Term", *(name for name, _, _ in columns)], rows, footnotes)
 
 
 def candidates(result: Result, spec: str) -> Table:
@@ -108,8 +112,10 @@ def residual_checks(result: Result, specs: list[str]) -> Table:
     headings = [grid.age_column(result), "Scale", "Years", "Ljung-Box p", "Normality p"]
     footnote = (
         "Ljung-Box p is the smallest over the lags tested, and normality is the Jarque-Bera test. "
-        f"Values under {SIGNIFICANT} are in bold. A dash is a check that could not be made."
+        f"Values under {SIGNIFICANT} are in bold."
     )
+    if any(cell.text == numbers.UNKNOWN for line in rows for cell in line.cells):
+        footnote += " A dash is a check that could not be made."
     headings += ["Influential years"] * regressions
     return grid.table(headings, rows, [footnote], words=(0, 1, 5))
 

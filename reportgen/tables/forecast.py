@@ -17,7 +17,7 @@ from runsize.result.result import Result
 PERCENTILES = ("p10", "p25", "p50", "p75", "p90")
 KEY = (
     "MRE, MAE: mean raw and absolute error. MPE, MAPE: the same in percent. MASE: MAE over that of "
-    "repeating the year before. RMSE: root mean square error. Bias: from −1 (always low) to 1."
+    "repeating the year before. RMSE: root mean square error. Bias: −1 (always low) to 1 (high)."
 )
 
 
@@ -79,19 +79,28 @@ def profile(result: Result) -> Table:
     """The chance that the total is at most, or more than, each threshold."""
     cells = Cells.of(result)
     marks = {"point": "Point forecast", "goal": "Goal", None: ""}
+    lines = result.final.profile
+    # A goal is often a round number, and so one of the steps already.
+    steps = {line.threshold: line.p_between for line in lines if not line.marks}
+    marked = {line.threshold for line in lines if line.marks}
     rows = [
         row(
             cells.fish(line.threshold),
             marks[line.marks],
-            *(number(p, _chance) for p in (line.p_at_most, line.p_above, line.p_between)),
+            *(number(p, _chance) for p in (line.p_at_most, line.p_above)),
+            number(steps.get(line.threshold), _chance),
             emphasis="best" if line.marks == "point" else None,
         )
-        for line in result.final.profile
+        for line in lines
+        if line.marks or line.threshold not in marked
     ]
     resampled = result.settings.interval in BOOTSTRAPS
-    above = [Cell(span=2), Cell("Share of forecasts" if resampled else "Chance of a total", span=3)]
+    above = [
+        Cell(span=2),
+        Cell("Share of forecasts" if resampled else "Chance that the total is", span=3),
+    ]
     headings = ["Threshold", "", "This or less", "More than this", "In this step"]
-    footnote = "A step runs up to this threshold from the round one before it, or from zero."
+    footnote = "A step runs from the round threshold before, or from zero, up to this one."
     return grid.table(headings, rows, [footnote], words=(1,), above=above)
 
 

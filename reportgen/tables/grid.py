@@ -69,7 +69,8 @@ def age_column(result: Result) -> str:
 
 def form(description: str) -> str:
     """A line may break after a hyphen, and leave a negative number looking positive."""
-    return re.sub(r"(?<=[ (])-(?=\d)", numbers.MINUS, description)
+    signed = re.sub(r"(?<=[ (])-(?=\d)", numbers.MINUS, description)
+    return signed.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
 
 
 def measure_heading(name: str) -> str:

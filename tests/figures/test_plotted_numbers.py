@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import runsize
+from made_up import stock_of
 from reportgen.figures import styles
 from reportgen.figures.calibration import MISSED
 from reportgen.figures.diagnostics import BIN, FLAGGED_STEM, RESIDUAL_LINE, STEM
@@ -219,3 +221,17 @@ def test_the_goal_s_shaded_regions_hold_the_years_recorded_for_them(ensemble_res
         ((x0, x1, y0, y1),) = boxes(panel, shade)
         inside = [x for x, y in zip(*dots(panel), strict=True) if x0 < x < x1 and y0 < y < y1]
         assert inside == approx([RUNS[year - 2008] for year in regions[name]])
+
+
+@pytest.mark.parametrize("name", ["returns", "distributions", "error_densities", "hindcast_series"])
+def test_a_lone_age_is_not_drawn_again_as_the_total(name):
+    result = runsize.forecast(stock_of({"2": RUNS}), "naive:years=1", min_years=3)
+    assert len(lay_out(name, result).panels) == 1
+
+
+def test_a_bootstrap_profile_does_not_offer_a_chance_of_missing_the_goal():
+    stock = stock_of({"Total": RUNS})
+    result = runsize.forecast(stock, "naive", goal=20000, interval="meboot", draws=100)
+    sheet = lay_out("profile", result)
+    assert any(name.startswith("Resampled forecasts below the goal") for name in texts(sheet))
+    assert "missing the goal" not in sheet.alt

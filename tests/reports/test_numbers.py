@@ -32,6 +32,7 @@ def test_an_unknown_number_is_a_dash(write, unknown):
 def test_a_number_that_rounds_to_zero_has_no_sign():
     assert numbers.decimal(-0.001) == "0.00"
     assert numbers.signed(numbers.percent(0.001)) == "0%"
+    assert [numbers.percent(eighths / 8) for eighths in (1, 5, -1)] == ["13%", "63%", "−13%"]
     assert numbers.signed(numbers.percent(0.12)) == "+12%"
 
 

@@ -82,13 +82,13 @@ def test_an_ensemble_is_covered_by_its_leaders_unless_all_are_asked_for(ensemble
     assert titles <= set(headings(composed(ensemble_result, all_models=True), 2))
 
 
-@pytest.mark.parametrize("report", ["full-report", "executive-summary"])
-@pytest.mark.parametrize("name", ["ensemble_result", "appendix_a_result"])
-def test_the_text_refers_to_every_table_and_figure_after_the_first(request, name, report):
-    document = composed(request.getfixturevalue(name), report)
+@pytest.mark.parametrize("report", REPORTS)
+@pytest.mark.parametrize("name", ["ensemble_result", "appendix_a_result", "best_by_age_result"])
+def test_the_text_refers_to_every_table_and_figure_even_without_tutorials(request, name, report):
+    document = composed(request.getfixturevalue(name), report, sections={"tutorials": False})
     paragraphs = (block for block in document.walk() if isinstance(block, blocks.Paragraph))
     referred = {span.target for paragraph in paragraphs for span in paragraph.text}
-    assert set(exhibits(document)) - referred == {"history"}
+    assert set(exhibits(document)) - referred == set()
 
 
 def test_the_memo_has_one_table_and_one_figure(ensemble_result):

@@ -123,3 +123,16 @@ def test_coverage_adds_a_row_for_an_unusual_level(best_by_age_result, ensemble_r
 def test_percentage_errors_say_that_they_leave_out_zero_years(awkward_result, ensemble_result):
     assert "no fish" in TABLES["measures"](awkward_result("true-zeros")).footnote
     assert not TABLES["measures"](ensemble_result).footnote
+
+
+def test_a_goal_that_is_a_round_threshold_has_one_row_with_its_step(atnarko):
+    rows = texts(TABLES["profile"](runsize.forecast(atnarko, "naive:years=1", goal=10000)))
+    ((_, mark, *_, step),) = [row for row in rows if row[0] == "10,000"]
+    assert mark == "Goal" and step.endswith("%")
+
+
+def test_a_short_record_gets_no_empty_row_of_ranks_and_no_idle_footnote(awkward_result):
+    result = awkward_result("eight-years")
+    assert all(set(row[1:]) != {"–"} for row in texts(TABLES["ranks_by_age"](result)))
+    measures = TABLES["model_measures"](result, ["3"])
+    assert ("‡" in measures.footnote) == any("‡" in row[0] for row in texts(measures))

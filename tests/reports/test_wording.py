@@ -5,6 +5,7 @@ import pytest
 import runsize
 from made_up import stock_of
 from report_text import REPORTS, composed, prose, simulated_counts
+from reportgen.prose.findings import findings
 from reportgen.prose.remarks import Remark, merged
 from runsize.notes import Note
 
@@ -97,7 +98,7 @@ def test_a_tutorial_names_the_year_that_was_planted_as_an_outlier():
     counts = simulated_counts({"3": 500, "4": 2000}, 25)
     counts["4"][12] *= 30
     text = prose(composed(runsize.forecast(stock_of(counts), "log-power")))
-    assert "age 4: 2012 is an outlier" in text
+    assert "age 4, 2012 is an outlier" in text
 
 
 def test_a_tutorial_finds_the_pattern_in_a_steady_climb():
@@ -152,3 +153,41 @@ def test_notes_that_differ_only_in_model_or_age_are_merged():
         Remark(", age 4: Too far.", ("C",)),
         Remark("No count.", ()),
     )
+
+
+def test_advice_that_several_ages_share_is_given_once():
+    notes = [
+        Note(kind="x", text=f"A, age {age}: It tried {n} forms. Name fewer.", model="a", age=age)
+        for age, n in [("4", 90), ("5", 95)]
+    ]
+    assert merged(notes, {"a": "A"}) == (
+        Remark(", age 4: It tried 90 forms. Age 5: It tried 95 forms. Name fewer.", ("A",)),
+    )
+
+
+def test_a_stock_without_ages_is_never_told_of_each_age(totals_result):
+    assert "each age" not in prose(composed(totals_result, all_models=True))
+
+
+def test_years_with_an_unknown_total_are_not_called_the_whole_record(appendix_a_result):
+    # The counts begin in 1990, and age 6 only in 1993.
+    assert "Of the 25 years with a known total" in prose(composed(appendix_a_result))
+
+
+def test_a_covariate_that_no_model_uses_is_said_to_be_idle(totals_result):
+    assert "VarName3. No fitted equation uses it this year." in prose(composed(totals_result))
+
+
+@pytest.mark.parametrize("spec", ["log-power:covariates", "sibling:covariates", "glm:covariates"])
+def test_an_effect_is_called_unclear_just_when_its_p_value_says_so(spec):
+    seen = set()
+    for seed in range(6):
+        counts = simulated_counts({"3": 300, "4": 2000, "5": 900, "6": 90}, 14, seed)
+        result = runsize.forecast(stock_of(counts), spec, draws=100)
+        for each in findings(result, result.models[0]):
+            p_values = {term.name: term.p_value for term in each.fit.coefficients}
+            for effect in each.fit.effects:
+                unclear = p_values[effect.term] >= 0.05
+                assert (effect.term in each.unclear_effects) == unclear
+                seen.add(unclear)
+    assert seen == {True, False}

@@ -132,5 +132,6 @@ def _heading(frame: Frame, box: Box) -> Iterator[Label]:
         yield Label(title, x, y, HEADING)
         x += HEADING.width(title) + 5
     # A note may hold a number, so it is given whole or not at all.
-    if frame.note and x + QUIET.width(frame.note) <= end:
-        yield Label(frame.note, x, y + 0.32, QUIET)
+    note = frame.note if title else frame.note[:1].upper() + frame.note[1:]
+    if note and x + QUIET.width(note) <= end:
+        yield Label(note, x, y + 0.32, QUIET)
