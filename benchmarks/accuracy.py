@@ -82,12 +82,13 @@ def compare_agency(name: str, theirs: pd.DataFrame, stocks: list[runsize.Stock])
     """Both forecasts are held against the runs of the data files, then against the agency's."""
     ours = pd.DataFrame([row for stock in stocks for row in backtest(stock, 32)])
     both = ours.merge(theirs.rename(columns={"return_year": "year"})).dropna()
-    for label, years in (("all years", both), ("from 2016", both[both.year >= 2016])):
+    for years in (both, both[both.year >= 2016]):
         for runs in ("actual", "observed"):
             logs = np.log(years[["point", "forecast"]].div(years[runs], axis=0))
             mape, male = np.expm1(logs).abs().mean(), logs.abs().mean()
+            span = f"{years.year.min()}-{years.year.max()}"
             print(
-                f"{name}, {label} (n = {len(years)}, {years.year.min()}-{years.year.max()}, {runs}): "
+                f"{name}, {span} (n = {len(years)}, {runs}): "
                 f"MAPE ours {mape.point:.3f}, theirs {mape.forecast:.3f}; "
                 f"log error ours {male.point:.3f}, theirs {male.forecast:.3f}"
             )
