@@ -18,6 +18,7 @@ from reportgen.files import RESULT_NAME, OutputError
 from reportgen.writers.html import html_page
 from reportgen.writers.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
 from reportgen.writers.pages import Pages
+from reportgen.writers.pdf_parts import InParts, Part, parts_of
 from reportgen.writers.typeface import FONTS
 
 _FACES = {
@@ -63,19 +64,30 @@ def pdf_bytes(document: Document, result: bytes | None = None, pdfa: bool = Fals
     weasyprint = load_weasyprint()
     pictures = _Pictures()
     height = PAPERS[document.paper][1] - TOP_MARGIN - BOTTOM_MARGIN
-    html = html_page(Pages(document, TEXT_WIDTH, height).document, pictures.address)
+    document = Pages(document, TEXT_WIDTH, height).document
+    html = html_page(document, pictures.address)
     fetcher = _fetcher(weasyprint, pictures)
     fonts = weasyprint.text.fonts.FontConfiguration()
     faces = weasyprint.CSS(string=_FONT_RULES, url_fetcher=fetcher, font_config=fonts)
     attachments = [_attachment(weasyprint, result, document.date)] if result else []
     identifier = hashlib.sha256(html.encode() + (result or b"")).hexdigest()[:32]
+    variant = "pdf/a-3b" if pdfa else None
+
+    def parsed(whole: Document, part: Part) -> Any:
+        return weasyprint.HTML(string=html_page(whole, pictures.address, part), url_fetcher=fetcher)
+
+    def laid_out(page: Any) -> Any:
+        return page.render(fonts, stylesheets=[faces], pdf_variant=variant)
+
     with _collection_paused():
-        return weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(
-            font_config=fonts,
-            stylesheets=[faces],
+        if len(parts := parts_of(document)) > 1:
+            rendering = InParts(document, parts, parsed, laid_out).rendering()
+        else:
+            rendering = laid_out(weasyprint.HTML(string=html, url_fetcher=fetcher))
+        return rendering.write_pdf(
             finisher=pictures.embed,
             attachments=attachments,
-            pdf_variant="pdf/a-3b" if pdfa else None,
+            pdf_variant=variant,
             pdf_identifier=identifier.encode(),
         )
 
