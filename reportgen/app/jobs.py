@@ -40,7 +40,7 @@ class Job:
     pool: Pool
     label: str
     long: bool
-    """Long work queues for its own share of the workers."""
+    """Long work never takes the last worker."""
     activity: reactive.Value[Activity | None] = field(default_factory=lambda: reactive.Value(None))
     _outcomes: deque[tuple[Call, Any]] = field(default_factory=lambda: deque(maxlen=REMEMBERED))
     _changes: reactive.Value[object] = field(default_factory=lambda: reactive.Value(None))

@@ -13,7 +13,7 @@ import time
 import traceback
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from multiprocessing import get_context
 from typing import Any
 
@@ -27,8 +27,6 @@ Call = tuple[Task, tuple[Any, ...]]
 
 FEWEST_WORKERS = 2
 MOST_WORKERS = 8
-MOST_LONG_TASKS = 6
-"""The other workers are left for redrawing."""
 PATIENCE = 0.7
 """Seconds to wait for a busy worker before starting another."""
 GRACE = 1.5
@@ -52,9 +50,10 @@ class Pool:
         """Each new process calls `prepare` before it takes any task."""
         self._prepare = prepare
         self._workers: set[_Worker] = set()
-        self._idle: asyncio.LifoQueue[_Worker] = asyncio.LifoQueue()
+        self._idle: list[_Worker] = []
         self._starting: set[_Worker] = set()
-        self._long = asyncio.Semaphore(MOST_LONG_TASKS)
+        self._on_long_tasks: set[_Worker] = set()
+        self._released = asyncio.Event()
         self._threads = ThreadPoolExecutor(MOST_WORKERS)
 
     def start(self) -> None:
@@ -68,30 +67,38 @@ class Pool:
 
     async def run(self, call: Call, tell: Progress, long: bool) -> Any:
         """Raises InputError where the task fails. Cancelling this call cancels the task."""
-        async with self._long if long else nullcontext():
-            worker, cancelled = await self._next_idle(tell), threading.Event()
-            loop = asyncio.get_running_loop()
+        worker, cancelled = await self._next_idle(tell, long), threading.Event()
+        if long:
+            self._on_long_tasks.add(worker)
+        loop = asyncio.get_running_loop()
 
-            def relay(*step: Any) -> None:
-                loop.call_soon_threadsafe(tell, *step)
+        def relay(*step: Any) -> None:
+            loop.call_soon_threadsafe(tell, *step)
 
-            work = self._occupy(worker, worker.do, call, relay, cancelled)
-            try:
-                outcome = await asyncio.shield(work)
-            finally:
-                cancelled.set()
+        try:
+            outcome = await asyncio.shield(self._occupy(worker, worker.do, call, relay, cancelled))
+        finally:
+            cancelled.set()
         if isinstance(outcome, InputError):
             raise outcome
         return outcome
 
-    async def _next_idle(self, tell: Progress) -> "_Worker":
-        while True:
+    async def _next_idle(self, tell: Progress, long: bool) -> "_Worker":
+        """Long tasks always leave one worker for redrawing."""
+        since = time.monotonic()
+        while not self._idle or (long and self._left_for_redrawing() < 2):
+            if time.monotonic() - since >= PATIENCE:
+                if len(self._workers) < MOST_WORKERS and not self._starting:
+                    self._add_worker()
+                tell("Getting ready" if self._starting else "Waiting for a turn", 0, 0)
+            self._released.clear()
             with suppress(TimeoutError):
                 async with asyncio.timeout(PATIENCE):
-                    return await self._idle.get()
-            if len(self._workers) < MOST_WORKERS and not self._starting:
-                self._add_worker()
-            tell("Getting ready" if self._starting else "Waiting for a turn", 0, 0)
+                    await self._released.wait()
+        return self._idle.pop()
+
+    def _left_for_redrawing(self) -> int:
+        return len(self._workers - self._starting - self._on_long_tasks)
 
     def _add_worker(self) -> None:
         worker = _Worker(self._prepare)
@@ -105,8 +112,10 @@ class Pool:
         def release(_: object) -> None:
             had_started = worker not in self._starting
             self._starting.discard(worker)
+            self._on_long_tasks.discard(worker)
+            self._released.set()
             if worker.is_alive():
-                self._idle.put_nowait(worker)
+                self._idle.append(worker)
             elif worker in self._workers:
                 self._workers.remove(worker)
                 worker.end()

@@ -15,7 +15,10 @@ def with_pool(use):
     async def main():
         pool = Pool(identify)
         try:
-            await use(lambda task, tell=lambda *_: None: pool.run((task, ()), tell, long=True))
+            pool.start()
+            await use(
+                lambda task, tell=lambda *_: None, long=True: pool.run((task, ()), tell, long)
+            )
         finally:
             pool.close()
 
@@ -46,5 +49,22 @@ def test_a_task_that_ignores_a_cancel_is_ended_and_its_files_are_deleted():
         async with asyncio.timeout(60):
             while file.exists():
                 await asyncio.sleep(0.05)
+
+    with_pool(use)
+
+
+def test_long_tasks_leave_a_worker_for_quick_ones(monkeypatch):
+    monkeypatch.setattr("reportgen.app.pool.MOST_WORKERS", 2)
+
+    async def use(run):
+        told = asyncio.Queue()
+        hoarding = [
+            asyncio.create_task(run(hoard, lambda label, *_: told.put_nowait(label))) for _ in "ab"
+        ]
+        async with asyncio.timeout(60):
+            while await told.get() != "Waiting for a turn":
+                pass
+            assert await run(identify, long=False) != os.getpid()
+        assert not any(task.done() for task in hoarding)
 
     with_pool(use)
