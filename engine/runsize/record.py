@@ -29,4 +29,4 @@ def finite(number: float | None) -> float | None:
 
 
 def values(numbers: Iterable[float]) -> Values:
-    return tuple(finite(number) for number in numbers)
+    return tuple(map(finite, numbers))

@@ -7,7 +7,6 @@ import numpy as np
 from runsize.assembly.performance import forecast_fields
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.measures import measures
-from runsize.evaluation.selection import one_model
 from runsize.evaluation.track import Track
 from runsize.models.base import Fit
 from runsize.models.spec import parse_spec
@@ -31,7 +30,7 @@ def titles(tracks: list[Track]) -> dict[str, str]:
 def model_result(study: Study, index: int, posterior: Posterior | None) -> ModelResult:
     contest = study.contest
     track, history = contest.tracks[index], contest.history
-    choice = one_model(contest, index)
+    choice = study.intervals.alone[index]
     spread = study.intervals.of(choice, contest.now)
     several = len(contest.tracks) > 1
     forecasts = [

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from runsize.evaluation.measures import measures
-from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.selection import Choice
 from runsize.record import values
 from runsize.result.performance import Hindcasts
@@ -32,5 +31,5 @@ def forecast_fields(choice: Choice, spread: Spread, column: int) -> dict[str, An
         ),
         "measures": measures(points, actual, counted),
         "error_density": None if rare else error_density((points - actual)[counted]),
-        "implausible": bool(implausible(choice.points, history)[-1, column]),
+        "implausible": bool(choice.implausible[-1, column]),
     }

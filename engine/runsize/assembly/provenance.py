@@ -3,6 +3,7 @@
 import datetime
 import os
 import platform
+from functools import cache
 from importlib import metadata
 
 from runsize.errors import InputError
@@ -23,5 +24,10 @@ def report_date() -> datetime.date:
 def software_versions(with_sampler: bool) -> dict[str, str]:
     versions = {"reportgen": VERSION, "Python": platform.python_version()}
     for name in ("NumPy", "SciPy", "Numba", *(("NumPyro", "JAX") if with_sampler else ())):
-        versions[name] = metadata.version(name)
+        versions[name] = _installed_version(name)
     return versions
+
+
+@cache
+def _installed_version(name: str) -> str:
+    return metadata.version(name)

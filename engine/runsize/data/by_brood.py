@@ -19,9 +19,9 @@ FEWEST_TO_AGREE = 3
 def completed_by_brood(past: Stock) -> Stock:
     """Fills the forecast year's gaps from the brood's younger age, where the two always agree."""
     pairs = [
-        (past.column(age), past.column(age.younger))
+        (past.column(age), past.column(younger))
         for age in past.ages
-        if age.younger and age.younger in past.ages
+        if (younger := past.younger_sibling(age))
     ]
     covariates, predictors = _filled(past.covariates, pairs), _filled(past.predictors, pairs)
     if not covariates and not predictors:

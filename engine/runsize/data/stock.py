@@ -52,8 +52,16 @@ class Stock:
         """The ages that are forecast, and that add up to the total."""
         return tuple(age for age in self.ages if age not in self.excluded)
 
+    @cached_property
+    def _labels(self) -> list[str]:
+        return [age.label for age in self.ages]
+
     def column(self, age: Age) -> int:
-        return self.ages.index(age)
+        return self._labels.index(age.label)
+
+    def younger_sibling(self, age: Age) -> Age | None:
+        """The same brood's age of a year before, if the stock has it."""
+        return age.younger if age.younger and age.younger.label in self._labels else None
 
     def series(self, age: Age) -> Floats:
         return self.counts[:, self.column(age)]

@@ -8,23 +8,14 @@ from runsize.evaluation.history import History
 from runsize.models.registry import DEFAULT_SPECS
 
 MEMORY = 0.95
-FLOOR_SHARE = 0.1
 PRIOR_YEARS = 3.0
 EXACT = 1e-18
-FEWEST_EXACT_YEARS = 2
-
-
-def log_floors(history: History) -> Floats:
-    """Added to each age before taking logs, so that a miss among a handful of fish is a small
-    miss. It is a share of the age's mean before each year.
-    """
-    sums = np.cumsum(np.nan_to_num(history.counts), axis=0) - np.nan_to_num(history.counts)
-    means = sums / np.maximum(history.known_years, 1)
-    return FLOOR_SHARE * np.where(means > 0, means, np.finfo(float).tiny ** 0.25)
+FEWEST_EXACT_YEARS = 3
+"""Years without any error after which a forecast is taken to be exact."""
 
 
 def blend(points: Floats, weights: Floats, history: History) -> Floats:
-    floors = log_floors(history)
+    floors = history.log_floors
     logs = np.where(weights > 0, np.log(points + floors), 0)
     blended = np.exp((weights * logs).sum(axis=0)) - floors
     # Clipping makes a lone member's forecast come through to the last digit.
@@ -41,7 +32,7 @@ def ensemble_weights(contest: Contest) -> Floats:
     that one very poor member does not hide the differences among the rest.
     """
     points, history = contest.points[:, :, :-1], contest.history
-    floors = log_floors(history)
+    floors = history.log_floors
     errors = np.log((points + floors) / (history.counts + floors)) ** 2
     starting = _starting_weights(contest)
     weights = np.zeros(points.shape)
@@ -52,7 +43,8 @@ def ensemble_weights(contest: Contest) -> Floats:
         precision = (tried * years / (loss + EXACT)).sum(axis=0)
         usual = (tried.sum(axis=0) + EXACT) / (precision + EXACT)
         skill = (usual * (years + PRIOR_YEARS) / (loss + PRIOR_YEARS * usual)) ** 2
-        never_wrong = members & (loss < EXACT) & (years > FEWEST_EXACT_YEARS)
+        # Older years count for less, so three of them add up to a little under 3.
+        never_wrong = members & (loss < EXACT) & (years > FEWEST_EXACT_YEARS - 1)
         skill = starting[:, row] * np.where(never_wrong.any(axis=0), never_wrong, skill)
         weights[:, row] = skill / np.where(skill.any(axis=0), skill.sum(axis=0), 1)
         loss = MEMORY * loss + np.nan_to_num(errors[:, row])

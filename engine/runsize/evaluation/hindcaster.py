@@ -1,9 +1,8 @@
 """Fitting models to past years. The real forecast is the last of those fits."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-
-import numpy as np
 
 from runsize.data.by_brood import completed_by_brood
 from runsize.data.stock import Stock
@@ -20,7 +19,7 @@ class Hindcaster:
     stock: Stock
     sampling: Sampling
     _pasts: dict[int, Stock] = field(default_factory=dict)
-    _fits: dict[tuple[Model, int], Fits] = field(default_factory=dict)
+    _fits: dict[Model, dict[int, Fits]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, stock: Stock, settings: Settings) -> "Hindcaster":
@@ -32,18 +31,20 @@ class Hindcaster:
         return self._pasts[year]
 
     def fits(self, model: Model, years: Sequence[int]) -> list[Fits]:
-        if new := [year for year in years if (model, year) not in self._fits]:
+        by_year = self._fits.setdefault(model, {})
+        if new := [year for year in years if year not in by_year]:
             fitted = model.fit([self.past(year) for year in new], self.sampling)
             for year, fits in zip(new, fitted, strict=True):
-                self._fits[model, year] = {age: _checked(fit) for age, fit in fits.items()}
-        return [self._fits[model, year] for year in years]
+                by_year[year] = {age: _checked(fit) for age, fit in fits.items()}
+        return [by_year[year] for year in years]
 
     def posterior(self, model: Model, year: int) -> Posterior | None:
-        earlier = {y: fits for (m, y), fits in self._fits.items() if y < year and m == model}
-        return model.posterior(self.past(year), self._fits[model, year], self.sampling, earlier)
+        by_year = self._fits[model]
+        earlier = {other: fits for other, fits in by_year.items() if other < year}
+        return model.posterior(self.past(year), by_year[year], self.sampling, earlier)
 
 
 def _checked(fit: Fit | Unsuitable) -> Fit | Unsuitable:
-    if isinstance(fit, Fit) and not np.isfinite(fit.point):
+    if isinstance(fit, Fit) and not math.isfinite(fit.point):
         return Unsuitable("its fit to these counts failed")
     return fit

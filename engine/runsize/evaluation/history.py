@@ -18,6 +18,7 @@ NEGLIGIBLE_SHARE = 0.001
 SMALL_SHARE = 0.01
 OFTEN_ABSENT = 0.4
 MOST_PANELS = 8
+FLOOR_SHARE = 0.1
 
 
 def narrowed(stock: Stock, settings: Settings) -> Stock:
@@ -107,6 +108,15 @@ class History:
         """How many years of each age were known before each year."""
         known = np.isfinite(self.counts)
         return np.cumsum(known, axis=0) - known
+
+    @cached_property
+    def log_floors(self) -> Floats:
+        """Added to each age before the ensemble takes logs, so that a miss among a handful of
+        fish is a small miss. It is a share of the age's mean before each year.
+        """
+        counts = np.nan_to_num(self.counts)
+        means = (np.cumsum(counts, axis=0) - counts) / np.maximum(self.known_years, 1)
+        return FLOOR_SHARE * np.where(means > 0, means, np.finfo(float).tiny ** 0.25)
 
     @cached_property
     def actual(self) -> Floats:

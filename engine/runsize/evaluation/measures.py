@@ -13,9 +13,10 @@ def scores(forecast: Floats, actual: Floats, years: Mask) -> dict[Measure, Float
 
     A measure that is undefined is NaN. MASE compares with last year's value as the forecast.
     """
-    errors, runs = forecast[..., years] - actual[years], actual[years]
-    relative = errors[..., runs > 0] / runs[runs > 0]
-    steps = np.abs(np.diff(actual, prepend=np.nan))[years]
+    runs = actual[years]
+    errors, with_fish = forecast[..., years] - runs, runs > 0
+    relative = errors[..., with_fish] / runs[with_fish]
+    steps = np.abs(actual[1:] - actual[:-1])[years[1:]]
     naive_error = _mean(steps[np.isfinite(steps)])
     mae = _mean(np.abs(errors))
     return {

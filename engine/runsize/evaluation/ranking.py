@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -31,26 +32,30 @@ def standings(
     the hard ones or take them away from the rest.
     """
     made = np.isfinite(forecasts) & years
-    most = made[entered].sum(axis=1).max(initial=0)
-    ranked = entered & (made.sum(axis=1) >= max(FAIR_SHARE_OF_YEARS * most, 1))
+    tried = made.sum(axis=1)
+    ranked = entered & (tried >= max(FAIR_SHARE_OF_YEARS * tried[entered].max(initial=0), 1))
     while not (shared := made[ranked].all(axis=0) & years).any() and ranked.any():
-        ranked[np.argmin(np.where(ranked, made.sum(axis=1), np.inf))] = False
+        ranked[np.argmin(np.where(ranked, tried, np.inf))] = False
     measured = scores(forecasts[ranked], actual, shared)
-    usable = [name for name in settings.rank_by if np.isfinite(measured[name]).all()] or ["mae"]
-    by_measure = {name: np.full(len(forecasts), np.nan) for name in usable}
-    for name, ranks in by_measure.items():
-        ranks[ranked] = rank(measured[name], settings.ranking)
+    defined = np.isfinite([measured[name] for name in settings.rank_by]).all(axis=1)
+    usable: list[Measure] = list(compress(settings.rank_by, defined)) or ["mae"]
+    ranks = np.full((len(usable), len(forecasts)), np.nan)
+    ranks[:, ranked] = rank(np.array([measured[name] for name in usable]), settings.ranking)
+    by_measure = dict(zip(usable, ranks, strict=True))
     return Standings(shared, by_measure, average_rank(by_measure))
 
 
 def rank(measured: Floats, ranking: Ranking) -> Floats:
-    """From 1, for the value nearest zero, up to the number of models."""
-    size = np.abs(measured)
-    apart = size[:, None] - size
-    apart[np.abs(apart) <= SAME * size] = 0
-    if ranking == "scaled" and apart.any():
-        return 1 + (len(size) - 1) * apart.max(axis=1) / apart.max()
-    return (len(size) + 1 + np.sign(apart).sum(axis=1)) / 2
+    """From 1, for the value nearest zero, up to the number of models, which are the last axis."""
+    size, models = np.abs(measured), measured.shape[-1]
+    apart = size[..., :, None] - size[..., None, :]
+    apart[np.abs(apart) <= SAME * size[..., None, :]] = 0
+    ordinal = (models + 1 + np.sign(apart).sum(axis=-1)) / 2
+    if ranking == "ordinal":
+        return ordinal
+    behind = apart.max(axis=-1, initial=0)
+    span = behind.max(axis=-1, initial=0, keepdims=True)
+    return np.where(span > 0, 1 + (models - 1) * behind / np.where(span > 0, span, 1), ordinal)
 
 
 def average_rank(by_measure: Mapping[Measure, Floats]) -> Floats:

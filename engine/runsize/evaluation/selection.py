@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from runsize.arrays import Floats
+from runsize.arrays import Floats, Mask
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.ensemble import blend, ensemble_weights
 from runsize.evaluation.history import with_total
+from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.ranking import SAME
 from runsize.notes import Note
 from runsize.settings import Rule
@@ -30,6 +31,10 @@ class Choice:
     def points(self) -> Floats:
         contest = self.contest
         return with_total(blend(contest.points[:, :, :-1], self.weights, contest.history))
+
+    @cached_property
+    def implausible(self) -> Mask:
+        return implausible(self.points, self.contest.history)
 
     def members(self, row: int, column: int) -> list[tuple[int, float]]:
         """Models and their weights, heaviest first."""
@@ -85,7 +90,9 @@ def _best(choice: Choice, ranks: Floats, row: int, column: int, width: Width) ->
     ranks = np.where(eligible, ranks, np.nan)
     if np.isnan(ranks).all():
         return int(np.argmax(eligible))
-    tied = np.flatnonzero(ranks <= np.nanmin(ranks) + SAME)
+    tied = np.flatnonzero(ranks <= np.fmin.reduce(ranks) + SAME)
+    if len(tied) == 1:
+        return int(tied[0])
     # Models that borrow one stand-in are the same forecast, and no real tie.
     _, distinct = np.unique(contest.points[tied, row, column], return_index=True)
     rivals = sorted(tied[distinct].tolist())

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -59,6 +60,7 @@ class Tracker:
     hindcaster: Hindcaster
     history: History
     windows: Windows
+    _lenders: dict[str, Track] = field(default_factory=dict)
 
     def track(self, spec: str) -> Track:
         track = self._own(spec)
@@ -76,6 +78,12 @@ class Tracker:
             wanted = self.windows.counted if model.costly else history.known_years >= FEWEST_YEARS
             self._fill(track, np.flatnonzero(wanted[:-1].any(axis=1)).tolist())
         return track
+
+    def _lender(self, spec: str) -> Track:
+        """A stand-in's track, which many models may borrow from."""
+        if spec not in self._lenders:
+            self._lenders[spec] = self._own(spec)
+        return self._lenders[spec]
 
     def _fill(self, track: Track, rows: list[int]) -> None:
         by_year = self.hindcaster.fits(track.model, self.history.years[rows].tolist())
@@ -95,7 +103,7 @@ class Tracker:
         """A rare age never costs a model its total."""
         gaps = [cell for cell in track.refusals if self.history.rare[cell[1]]]
         for spec in reversed(RARE_AGE_STAND_INS if gaps else ()):
-            other = self._own(spec)
+            other = self._lender(spec)
             for cell in gaps:
                 track.borrow(other, cell)
         for cell in gaps:
@@ -107,11 +115,16 @@ class Tracker:
         columns = [column for column, specs in asked.items() if specs]
         if not columns:
             return
-        others = [self._own(spec) for spec in asked[columns[0]]]
+        others = [self._lender(spec) for spec in asked[columns[0]]]
+        rows = sorted({row for row, _ in track.refusals})
+        if len(others) == 1:
+            for cell in product(rows, columns):
+                track.borrow(others[0], cell)
+            return
         totals = np.repeat(track.ages[None], len(others), axis=0)
         totals[:, :, columns] = [other.ages[:, columns] for other in others]
         errors = totals.sum(axis=2) - self.history.actual[:, -1]
-        for row in sorted({row for row, _ in track.refusals}):
+        for row in rows:
             able = np.array([np.isfinite(other.ages[row, columns]).all() for other in others])
             best = others[_least_rmse(errors[:, :row], able, self.windows.counted[:row, -1])]
             for column in columns:

@@ -121,7 +121,7 @@ class Model(Record):
 
     def usable(self, known: Mask, needed: int, what: str = "years of counts") -> Integers:
         """The rows to fit on: those that are known, cut to the window."""
-        rows = np.flatnonzero(known)[-(self.window or len(known)) :]
+        rows = known.nonzero()[0][-(self.window or len(known)) :]
         if len(rows) < needed:
             raise Unsuitable(f"it needs {needed} {what} and has {len(rows)}")
         return rows

@@ -22,7 +22,7 @@ class SiblingModel(AgeModel):
     """For the youngest age: the 5-year mean, or the best of that, ARIMA and ETS."""
 
     def stand_ins(self, stock: Stock, age: Age) -> tuple[str, ...]:
-        if not stock.has_ages or age.younger in stock.ages:
+        if not stock.has_ages or stock.younger_sibling(age):
             return ()
         return (RECENT_MEAN, "arima", "ets") if self.youngest == "best" else (RECENT_MEAN,)
 
@@ -39,13 +39,13 @@ class SiblingModel(AgeModel):
         rows = self.usable(np.isfinite(counts + siblings), needed, "broods with both ages counted")
         if np.isnan(siblings[-1]):
             raise Unsuitable(f"it needs this brood's younger ages, up to {past.year - 1}")
-        return rows, counts[rows], np.append(siblings[rows], siblings[-1])
+        return rows, counts[rows], np.concatenate([siblings[rows], siblings[-1:]])
 
 
 def younger_ages(stock: Stock, age: Age) -> list[Age]:
     """Nearest first, for as long as the stock has them."""
     ages = []
-    while (younger := age.younger) in stock.ages and younger:
+    while younger := stock.younger_sibling(age):
         ages.append(age := younger)
     return ages
 
@@ -57,11 +57,11 @@ def younger_siblings(past: Stock, age: Age) -> Floats:
     """
     ages = younger_ages(past, age)
     if not ages:
-        raise Unsuitable(
-            "it has no younger sibling" if past.has_ages else "it needs counts by age"
-        )
-    siblings = np.array([delayed(past.series(a), lag) for lag, a in enumerate(ages, start=1)])
-    siblings[:, : np.argmax(np.isfinite(siblings[-1]))] = np.nan
+        raise Unsuitable("it has no younger sibling" if past.has_ages else "it needs counts by age")
+    siblings = np.full((len(ages), len(past.counts)), np.nan)
+    for lag, younger in enumerate(ages, start=1):
+        siblings[lag - 1, lag:] = past.series(younger)[:-lag]
+    siblings[:, : np.isfinite(siblings[-1]).argmax()] = np.nan
     if np.isnan(siblings[0, -1]):
         raise Unsuitable(f"the count of {ages[0]} in {past.year - 1} is missing")
     return siblings

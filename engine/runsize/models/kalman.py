@@ -13,8 +13,10 @@ from runsize.data.age import Age
 from runsize.data.stock import Stock
 from runsize.models.base import Fit, Resampler, Unsuitable
 from runsize.models.broods import SiblingModel, extrapolation_notes
+from runsize.models.kalman_band import level_errors
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale, offset_notes
+from runsize.models.scatter import student_draws
 from runsize.notes import Note
 from runsize.record import finite
 from runsize.result.fit import Band, Coefficient, FitDetail
@@ -25,7 +27,6 @@ if TYPE_CHECKING:
 
 FEWEST_BROODS = 6
 START_VARIANCE = 10.0
-DRIFT_SHARES = 25
 
 
 class Kalman(SiblingModel):
@@ -157,7 +158,7 @@ class KalmanFit(Fit):
         levels = self.fits.intercepts[0, self.steps] + self.fits.slope[0] * mean
         margin = np.zeros(len(levels))
         if self.fits.noise[0]:
-            errors = _level_errors(self.y, self.x[:-1] - mean, self.steps, levels)
+            errors = level_errors(self.y, self.x[:-1] - mean, self.steps, levels)
             margin = special.stdtrit(freedom, 0.975) * errors
         return Band(
             x=self.years[:-1].tolist(),
@@ -174,7 +175,7 @@ class KalmanFit(Fit):
         # Averaging several intercepts puts the point off the latest, which is the model's own.
         latest = self.fits.intercepts[0, -1] + self.fits.slope[0] * self.x[-1]
         spread = np.sqrt(variance + (self.centre - latest) ** 2)
-        return self.y_scale.invert(self.centre + spread * rng.standard_t(len(self.y) - 2, draws))
+        return student_draws(rng, draws, self.y_scale, self.centre, spread, len(self.y) - 2)
 
     def bootstrap(self, resample: Resampler) -> Floats:
         counts = resample(self._by_year(self.counts))[:, self.steps]
@@ -188,36 +189,3 @@ class KalmanFit(Fit):
             *offset_notes(self.x_scale.offset, younger),
             *extrapolation_notes(younger, self.siblings),
         ]
-
-
-def _level_errors(y: Floats, centred: Floats, steps: Integers, levels: Floats) -> Floats:
-    """The root mean square error of each year's level, when the rate of drift is not known.
-
-    Taking the fitted rate as known gives a 95% band that holds only 89% of simulated levels. So
-    this averages over the drift's share of the scatter, by the restricted likelihood of each.
-    """
-    ones = np.ones(len(y))
-    design = np.column_stack([ones, centred / centred.std()] if np.ptp(centred) else [ones])
-    wanted = design * np.eye(design.shape[1])[0]
-    freedom = len(y) - design.shape[1]
-    # The walk's eigenvectors make the covariance diagonal, whatever the share.
-    walk = np.minimum.outer(steps, steps).astype(float)
-    spectrum, basis = np.linalg.eigh(walk)
-    turned, terms = basis.T @ y, basis.T @ design
-    scores, squares = [], []
-    for share in (np.arange(DRIFT_SHARES) + 0.5) / DRIFT_SHARES:
-        drift, noise = share**2 * spectrum, (1 - share) ** 2
-        total = drift + noise
-        precision = terms.T / total @ terms
-        estimates = np.linalg.solve(precision, terms.T / total @ turned)
-        residuals = turned - terms @ estimates
-        size = max(residuals / total @ residuals / freedom, np.finfo(float).tiny)
-        smoother = basis * (drift / total)
-        unexplained = wanted - smoother @ terms
-        estimation = (unexplained @ np.linalg.inv(precision) * unexplained).sum(axis=1)
-        variance = size * (basis**2 @ (drift * noise / total) + estimation)
-        squares.append(variance + (estimates[0] + smoother @ residuals - levels) ** 2)
-        scores.append(
-            freedom * np.log(size) + np.log(total).sum() + np.linalg.slogdet(precision)[1]
-        )
-    return np.sqrt(special.softmax(-np.array(scores) / 2) @ np.array(squares))

@@ -49,8 +49,8 @@ class Naive(AgeModel):
         rows = self.usable(np.isfinite(series), 1 if self.lag else span)
         if self.lag and len(series) - 1 - self.lag not in rows:
             raise Unsuitable(f"it has no count for {past.year - self.lag}")
-        kept = np.full(len(series), np.nan)
-        kept[rows] = series[rows]
+        kept = series.copy()
+        kept[: rows[0]] = np.nan
         scale = Scale.of(series[rows[-span:]], self.geometric and not self.lag)
         return NaiveFit(self, past.years, kept, rows, span, scale)
 
@@ -70,7 +70,8 @@ class NaiveFit(Fit):
     def _forecast(self, series: Floats, scale: Scale) -> Floats:
         if self.model.lag:
             return series[..., -1 - self.model.lag]
-        return scale.invert(scale.apply(series[..., self.rows[-self.span :]]).mean(axis=-1))
+        recent = scale.apply(series[..., self.rows[-self.span :]])
+        return scale.invert(recent.sum(axis=-1) / self.span)
 
     @property
     def statistic(self) -> Statistic:

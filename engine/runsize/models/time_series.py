@@ -85,7 +85,6 @@ class Batch:
 
     rows: Floats
     scale: BoxCoxScale | None
-    scaled: Floats
     fits: KernelFits
     points: Floats
 
@@ -134,16 +133,18 @@ class TimeSeriesModel(Model):
 
     def fit_rows(self, rows: Floats, form: Form | None = None, power: float | None = None) -> Batch:
         """Chooses the form and λ for each row, unless they are given."""
-        scale = BoxCoxScale.of(rows, power) if self.boxcox else None
+        return self.fit_on_scale(rows, BoxCoxScale.of(rows, power) if self.boxcox else None, form)
+
+    def fit_on_scale(self, rows: Floats, scale: BoxCoxScale | None, form: Form | None) -> Batch:
         scaled = scale.apply(rows) if scale else rows
         fits = self.run_kernel(scaled, form)
         if not scale:
-            return Batch(rows, scale, scaled, fits, fits.forecast)
+            return Batch(rows, scale, fits, fits.forecast)
         spread = fits.standard_error[:, np.newaxis] if self.biasadj else None
         points = scale.invert(fits.forecast[:, np.newaxis], spread)[:, 0]
         lowest, highest = np.nanmin(rows, axis=1), np.nanmax(rows, axis=1)
         points = np.where(np.abs(points) <= CEILING * highest, points, np.nan)
-        return Batch(rows, scale, scaled, fits, np.where(lowest == highest, highest, points))
+        return Batch(rows, scale, fits, np.where(lowest == highest, highest, points))
 
 
 def _padded(series: list[Floats]) -> Floats:
@@ -206,13 +207,14 @@ class TimeSeriesFit(Fit):
         forms = sorted((form for form in tried if np.isfinite(tried[form])), key=tried.__getitem__)
         weights = np.exp([(tried[forms[0]] - tried[form]) / 2 for form in forms])
         rows = self.series[np.newaxis]
+        scale = BoxCoxScale.of(rows, self.power) if self.scale else None
         return tuple(
             Candidate(
                 form=str(form),
                 parameters=form.parameters,
                 aicc=tried[form],
                 weight=weight / weights.sum(),
-                point=finite(self.model.fit_rows(rows, form, self.power).points[0]),
+                point=finite(self.model.fit_on_scale(rows, scale, form).points[0]),
             )
             for form, weight in zip(forms[:CANDIDATES_KEPT], weights, strict=False)
         )

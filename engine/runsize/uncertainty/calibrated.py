@@ -4,6 +4,7 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats, Integers
+from runsize.evaluation.ensemble import FEWEST_EXACT_YEARS
 from runsize.models.scale import zero_offset
 from runsize.uncertainty.distribution import Distribution, LogT, Sample
 
@@ -13,7 +14,6 @@ PRIOR_TOTAL_ERROR = 0.38
 PRIOR_AGE_ERROR = 0.6
 AGE_FLOOR_SHARE = 0.05
 PRIOR_CORRELATION = 0.3
-FEWEST_EXACT_YEARS = 3
 
 
 def log_errors(forecast: Floats, actual: Floats, offset: float) -> Floats:
@@ -86,9 +86,9 @@ def calibrated_jointly(
         return [total, total]
     errors = [log_errors(forecast[:, c], actual[:, c], known[c].offset) for c in varying]
     places = _correlated_places(np.array(errors), rng, draws)
-    grid = (np.arange(draws) + 0.5) / draws
-    totals = _even_quantiles(total, grid)
-    parts = np.array([_even_quantiles(known[c], grid)[places[i]] for i, c in enumerate(varying)])
+    scores = special.ndtri((np.arange(draws) + 0.5) / draws)
+    totals = _quantiles_at(total, scores)
+    parts = np.array([_quantiles_at(known[c], scores)[places[i]] for i, c in enumerate(varying)])
     fixed = sum(age.median for age in known if not age.scale)
     sums = parts.sum(axis=0)
     parts *= np.maximum(totals[_places(sums)] - fixed, 0) / np.where(sums > 0, sums, 1)
@@ -96,10 +96,10 @@ def calibrated_jointly(
     return [*(drawn.get(column, age) for column, age in enumerate(known)), total]
 
 
-def _even_quantiles(distribution: LogT, grid: Floats) -> Floats:
-    """Student-t quantiles are slow, so those between a hundred exact ones are interpolated."""
-    knots = np.linspace(special.ndtri(grid[0]), special.ndtri(grid[-1]), 101)
-    return np.interp(special.ndtri(grid), knots, distribution.quantiles(special.ndtr(knots)))
+def _quantiles_at(distribution: LogT, scores: Floats) -> Floats:
+    """At rising normal scores. Student-t quantiles are slow, so most are interpolated."""
+    knots = np.linspace(scores[0], scores[-1], 101)
+    return np.interp(scores, knots, distribution.quantiles(special.ndtr(knots)))
 
 
 def _correlated_places(errors: Floats, rng: np.random.Generator, draws: int) -> Integers:
@@ -115,10 +115,13 @@ def _correlated_places(errors: Floats, rng: np.random.Generator, draws: int) -> 
 
 
 def _places(draws: Floats) -> Integers:
-    return np.argsort(np.argsort(draws, axis=-1), axis=-1)
+    """Each draw's place in the sorted order."""
+    places = np.empty(draws.shape, dtype=np.int64)
+    np.put_along_axis(places, draws.argsort(), np.arange(draws.shape[-1]), axis=-1)
+    return places
 
 
 def _centred(draws: Floats, point: float, totals: Floats) -> Sample:
     """Moves sorted draws so that their median is the point forecast, and none passes the total."""
-    middle = np.median(draws)
+    middle = (draws[(len(draws) - 1) // 2] + draws[len(draws) // 2]) / 2
     return Sample(np.minimum(draws * (point / middle if middle else 1), totals))

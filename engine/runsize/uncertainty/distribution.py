@@ -31,7 +31,7 @@ class Distribution(ABC):
         return Interval(p10=p10, p25=p25, p50=p50, p75=p75, p90=p90, lower=lower, upper=upper)
 
     def density(self) -> Curve | None:
-        """Over the middle 98%, or less of a very long upper tail."""
+        """From the 0.2nd percentile to the 99th, or less of a very long upper tail."""
         low, p90, high = self.quantiles(np.array([0.002, 0.9, 0.99]))
         if high - low <= 1e-9 * high:
             return None
@@ -97,4 +97,4 @@ def error_density(errors: Floats) -> Curve | None:
 
 def _brief(numbers: Floats) -> tuple[float, ...]:
     """A curve is only drawn, so five figures will do, and they keep the result small."""
-    return tuple(float(f"{number:.5g}") for number in numbers)
+    return tuple(map(float, map("{:.5g}".format, numbers.tolist())))

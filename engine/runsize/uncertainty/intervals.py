@@ -2,13 +2,12 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from runsize.arrays import Floats
 from runsize.evaluation.contest import Contest
-from runsize.evaluation.ensemble import log_floors
 from runsize.evaluation.selection import Choice, one_model
 from runsize.models.base import Fit, Unsuitable
 from runsize.notes import Note
@@ -41,6 +40,11 @@ class Intervals:
     threads: int = 1
     _draws: dict[tuple[int, int, int], Floats] = field(default_factory=dict)
 
+    @cached_property
+    def alone(self) -> list[Choice]:
+        """Each model as a choice of its own."""
+        return [one_model(self.contest, model) for model in range(len(self.contest.tracks))]
+
     def of(self, choice: Choice, row: int) -> Spread:
         """From what was known before the year in that row."""
         settings = self.contest.settings
@@ -63,7 +67,7 @@ class Intervals:
 
     def width(self, model: int, row: int, column: int) -> float:
         """For breaking ties. Past years make do with the calibrated interval, which is quick."""
-        choice = one_model(self.contest, model)
+        choice = self.alone[model]
         now = row == self.contest.now
         own = self.of(choice, row).at(column) if now else self._calibrated(choice, row, column)
         lower, upper = own.central(self.contest.settings.level)
@@ -146,7 +150,7 @@ class Intervals:
         leader = self._model_draws(members[0][0], row, column)
         if len(members) == 1:
             return leader
-        floor = log_floors(self.contest.history)[row, column]
+        floor = self.contest.history.log_floors[row, column]
         good = np.isfinite(leader)
         grid = np.linspace(0, 1, good.sum())
         logs, weights = [], []
