@@ -174,6 +174,8 @@ class Facts:
 
     items: tuple[tuple[str, str], ...]
     """Each is a name, then its value."""
+    leads: bool = False
+    """Whether all of it must share a page with what follows."""
 
 
 @dataclass(frozen=True)

@@ -39,11 +39,11 @@ def strips(block: Block, room: float, style: str = "BodyText") -> list[Strip]:
         case blocks.Heading(level, text):
             return _held(_lines(f"Heading{level}", plain(text), room))
         case blocks.Paragraph(text, leads):
-            lines = _lines(style, plain(text), room)
+            words = "".join(_typed(span.text) if span.code else span.text for span in text)
+            lines = _lines(style, words, room)
             return _held(lines) if leads else lines
         case blocks.Code(code):
-            # Every letter is about as wide as a capital K.
-            return _lines("Code", "".join(c if c == "\n" else "K" for c in code), room)
+            return _lines("Code", _typed(code), room)
         case blocks.ItemList():
             lines = _list(block, room, style)
             return _held(lines) if block.leads else lines
@@ -62,7 +62,8 @@ def strips(block: Block, room: float, style: str = "BodyText") -> list[Strip]:
         case blocks.Facts():
             widths = panels.fact_widths(block, room)
             rows = [_fact(pair, widths) for pair in block.items]
-            return [*(_held(rows) if panels.is_brief(block) else rows), _SPACER]
+            pile = [*(_held(rows) if panels.is_brief(block) else rows), _SPACER]
+            return _held(pile) if block.leads else pile
         case blocks.Front():
             return _front(block, room)
     return []
@@ -146,6 +147,11 @@ def _lines(name: str, text: str, room: float) -> list[Strip]:
 
 def _held(pile: list[Strip], last: bool = True) -> list[Strip]:
     return [s._replace(holds_next=last or n < len(pile)) for n, s in enumerate(pile, 1)]
+
+
+def _typed(code: str) -> str:
+    """In the typeface of code, every letter is about as wide as our capital K."""
+    return "".join(c if c == "\n" else "K" for c in code)
 
 
 def _words(caption: Caption) -> str:

@@ -220,5 +220,5 @@ def _facts(facts: blocks.Facts, room: float) -> str:
     rows = "".join(
         f"<tr><th>{_words(name)}</th><td>{_words(value)}</td></tr>" for name, value in facts.items
     )
-    classes = _classes("facts", panels.is_brief(facts) and "whole")
+    classes = _classes("facts", panels.is_brief(facts) and "whole", facts.leads and "lead")
     return f"<table{classes}>{_columns(panels.fact_widths(facts, room))}{rows}</table>"

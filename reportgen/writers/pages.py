@@ -14,8 +14,10 @@ from typing import NamedTuple
 from reportgen.document.blocks import (
     Block,
     Box,
+    Code,
     Contents,
     Document,
+    Facts,
     FigureBlock,
     Heading,
     ItemList,
@@ -23,17 +25,20 @@ from reportgen.document.blocks import (
     Paragraph,
     TableBlock,
 )
-from reportgen.writers.heights import Strip, contents_strips, joined, strips
+from reportgen.writers.heights import Strip, contents_strips, joined, stacked, strips
 
 _MARGIN_OF_ERROR = 10.0
 _LEAST_SCALE = 0.78
-_LONGEST_LEAD, _LONGEST_LAST_LIST = 2, 8
+_LONGEST_LEAD = 2
 """In lines."""
+_LONGEST_ENDING = 0.5
+"""As a part of a page."""
+_TEXT = Heading | Paragraph | ItemList | Facts | Code
 _LAYOUTS_KEPT = 10
 
 # A gap costs its share of the page, squared: cutting a short table is as bad as half a page.
 _PAGE, _TIGHT_FIT, _WAIT, _CUT, _CUT_LONG = 0.05, 0.01, 0.012, 0.25, 0.08
-_SHRINKING = 1.2
+_SHRINKING, _STRANDING = 1.2, 0.1
 _SPARSE_END, _FULL_ENOUGH = 3.0, 0.45
 
 
@@ -101,17 +106,31 @@ class Pages:
         return pages
 
     def _with_leads(self, blocks: tuple[Block, ...]) -> Iterator[Block]:
-        """A heading with only "see Table 5" under it is as good as stranded, and a short closing
-        section is better with the notes than on a page by itself.
+        """A heading with only "see Table 5" under it is as good as stranded. And the text that
+        ends a document stays together, so that its last few lines cannot have a page to themselves.
         """
-        closing = self._source.headings(2)[-1:]
-        for before, block, after in zip((None, *blocks), blocks, (*blocks[1:], None), strict=False):
-            between = isinstance(before, Heading) and isinstance(after, FigureBlock | TableBlock)
-            if between and isinstance(block, Paragraph):
+        ending = len(blocks) - self._ending(blocks)
+        for index, block in enumerate(blocks[:-1]):
+            if index >= ending and isinstance(block, Paragraph | ItemList | Facts):
+                block = replace(block, leads=True)
+            elif (
+                isinstance(block, Paragraph)
+                and isinstance(blocks[max(index - 1, 0)], Heading)
+                and isinstance(blocks[index + 1], FigureBlock | TableBlock)
+            ):
                 block = replace(block, leads=len(strips(block, self._room)) <= _LONGEST_LEAD)
-            elif isinstance(block, ItemList) and after in closing:
-                block = replace(block, leads=len(strips(block, self._room)) <= _LONGEST_LAST_LIST)
             yield block
+        yield from blocks[-1:]
+
+    def _ending(self, blocks: tuple[Block, ...]) -> int:
+        """How many blocks are in the last sections, as far back as they are short and all text."""
+        count, height = 0, 0.0
+        for n, block in enumerate(reversed(blocks), 1):
+            height += stacked(strips(block, self._room))
+            if not isinstance(block, _TEXT) or height > _LONGEST_ENDING * self._height:
+                break
+            count = n if isinstance(block, Heading) else count
+        return count
 
     def _item(self, block: Block) -> _Item:
         if isinstance(block, Contents):
@@ -149,7 +168,7 @@ class Pages:
         if plain.ends[-1].page == here.page:
             yield plain._replace(price=plain.price + _TIGHT_FIT)
             return
-        yield plain
+        yield plain._replace(price=plain.price + _STRANDING * self._may_strand(here, item))
         if rest and _can_overtake(rest[0].block, item.block) and self._excess(here, rest[0]) <= 0:
             yield self._add(layout, rest[0], (item, *rest[1:]), _WAIT)
         if isinstance(item.block, TableBlock | Box):
@@ -157,6 +176,12 @@ class Pages:
                 self._cut[id(item)] = self._item(replace(item.block, keep_whole=False))
             price = _CUT_LONG if len(item.strips) > 2 else _CUT
             yield self._add(layout, self._cut[id(item)], rest, price)
+
+    def _may_strand(self, here: _Position, item: _Item) -> bool:
+        """On a first page, LibreOffice leaves a heading behind if there is room for it alone."""
+        if here.page > 1 or not here.held or not isinstance(item.block, Paragraph):
+            return False
+        return here.used + max(here.after, here.held.before) + here.held.height <= self._height
 
     def _shrunk(self, layout: _Layout, excess: float) -> _Layout | None:
         """With room made for the next block by shrinking this page's figures, if that is enough."""
@@ -222,4 +247,6 @@ def _can_overtake(later: Block, block: Block) -> bool:
     """A numbered table or figure may wait for the next page, but stays under its heading."""
     numbered = isinstance(block, FigureBlock | TableBlock) and block.caption
     movable = isinstance(later, Paragraph | Box | FigureBlock | TableBlock)
+    if isinstance(later, Paragraph) and later.leads:
+        return False
     return bool(numbered) and movable and type(later) is not type(block)

@@ -115,6 +115,12 @@ def test_the_last_notes_go_with_a_closing_section_that_would_be_alone(paged):
     assert pages.of_headings() == {1: 2, 2: 2}
 
 
+def test_no_heading_is_left_just_room_for_itself_on_the_first_page(paged):
+    heading = blocks.Heading(2, (Span("Next"),), 1)
+    pages = paged(lines(25), figure(1, 230), heading, lines(2), lines(30))
+    assert pages.of_headings() == {1: 1}
+
+
 def test_a_short_table_is_not_cut_to_fill_a_third_of_a_page(paged, grid):
     table = blocks.TableBlock(grid(18, 4))
     assert paged(lines(31), table, lines(20)).document.blocks[1].keep_whole

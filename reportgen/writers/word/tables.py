@@ -92,8 +92,10 @@ def facts_table(facts: Facts, room: float) -> str:
     widths = panels.fact_widths(facts, room)
     rows = []
     for number, (name, fact) in enumerate(facts.items, 1):
-        held = KEEP_NEXT if panels.is_brief(facts) and number < len(facts.items) else ""
+        held = KEEP_NEXT * (facts.leads or (panels.is_brief(facts) and number < len(facts.items)))
         runs = run(name, BOLD + value("color", NAVY)), run(fact)
         texts = (paragraph("TableText", text, held) for text in runs)
         rows.append(markup.row(map(markup.cell, widths, texts)))
-    return markup.table("ReportFacts", widths, rows) + GAP
+    return markup.table("ReportFacts", widths, rows) + paragraph(
+        "TableGap", properties=KEEP_NEXT * facts.leads
+    )
