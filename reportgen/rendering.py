@@ -1,6 +1,6 @@
 """From a Result to a folder of reports."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from os import PathLike
 from pathlib import Path
@@ -12,10 +12,13 @@ from reportgen.document.composer import Outline
 from reportgen.document.gallery import Gallery
 from reportgen.document.library import own_templates, read_overrides
 from reportgen.files import RESULT_NAME, slug, write_files
+from reportgen.folders import DEFAULT_PARENT, folder_name
+from reportgen.progress import Progress, Steps
 from reportgen.writers import FORMATS
 from reportgen.writers.look import PAPERS
 from reportgen.writers.printer import Printer
 from runsize.errors import InputError, Problem
+from runsize.result.presentation import Presentation
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes
 from runsize.result.tidy import TIDY_TABLES, tidy_table
@@ -24,8 +27,6 @@ from runsize.settings import comma_separated, suggestion
 REPORTS = {"full": "full-report", "summary": "executive-summary", "memo": "forecast-memo"}
 WORKBOOK_NAME = "tables.xlsx"
 _SUFFIX = ".md.j2"
-
-Progress = Callable[[str, int, int], None]
 
 
 def render(
@@ -54,9 +55,9 @@ def render(
     Raises InputError before anything is written, and OutputError if the files cannot be. Without
     Pango the other formats are written first, and the OutputError lists them as `written`.
     """
-    result = with_presentation(result, templates, paper)
-    stems = _choose("report", reports, _reports(result))
-    chosen = _choose("format", formats, {name: name for name in FORMATS})
+    result = _with_presentation(result, templates, paper)
+    stems = report_stems(reports, result.presentation)
+    chosen = chosen_formats(formats)
     paged = [name for name in chosen if name != "xlsx"]
     saved = result_bytes(result)
     contents = {RESULT_NAME: saved} if save_result else {}
@@ -64,7 +65,7 @@ def render(
     with closing(Printer(saved, pdfa, two_cores=jobs > 1 and "pdf" in chosen)) as printer:
         outlines = {stem: report_outline(result, stem + _SUFFIX) for stem in stems}
         requests = dict.fromkeys(r for outline in outlines.values() for r in outline.requests)
-        step = _Steps(progress, len(requests) + len(stems) * len(paged) + 1)
+        step = Steps(progress, len(requests) + len(stems) * len(paged) + 1)
         gallery = Gallery(("png", "svg") if figures else ("png",) if paged else ())
         for request in requests:
             step("Drawing the figures")
@@ -87,10 +88,10 @@ def render(
 
 
 def default_directory(result: Result) -> Path:
-    return Path("reports") / f"{slug(result.stock.name)}-{result.stock.year}"
+    return DEFAULT_PARENT / folder_name(result.stock.name, result.stock.year)
 
 
-def with_presentation(
+def _with_presentation(
     result: Result, templates: str | PathLike[str] | None = None, paper: str | None = None
 ) -> Result:
     """The result with these choices saved in it, so that they travel with it."""
@@ -128,12 +129,23 @@ def figure_files(documents: Iterable[Document]) -> Iterator[tuple[str, bytes]]:
                 yield f"figures/{name}.svg", block.picture.svg
 
 
-def _reports(result: Result) -> dict[str, str]:
-    """The file name of each report that can be asked for."""
-    added = (name for name in result.presentation.templates if name not in own_templates())
+def report_stems(reports: str | Iterable[str], look: Presentation) -> list[str]:
+    """The file name of each report, without its suffix. Raises InputError for an unknown one."""
+    added = (name for name in look.templates if name not in own_templates())
     stems = [name.removesuffix(_SUFFIX) for name in added if name.endswith(_SUFFIX)]
     own = {stem: stem for stem in [*REPORTS.values(), *stems] if stem == slug(stem)}
-    return REPORTS | own
+    return _choose("report", reports, REPORTS | own)
+
+
+def chosen_formats(formats: str | Iterable[str]) -> list[str]:
+    """Raises InputError for an unknown one."""
+    return _choose("format", formats, {name: name for name in FORMATS})
+
+
+def reports_left(folder: Path, written: Collection[str]) -> list[str]:
+    """The names of the reports in a folder that are not among those just written."""
+    names = [*(f"{stem}.{kind}" for stem in REPORTS.values() for kind in FORMATS), WORKBOOK_NAME]
+    return [name for name in names if name not in written and (folder / name).is_file()]
 
 
 def _choose(option: str, given: str | Iterable[str], known: Mapping[str, str]) -> list[str]:
@@ -150,15 +162,3 @@ def _workbook(result: Result, documents: Sequence[Document]) -> bytes:
 
     tidy = {name: tidy_table(result, name) for name in TIDY_TABLES}
     return xlsx_bytes(documents, {name: table for name, table in tidy.items() if table.rows})
-
-
-class _Steps:
-    def __init__(self, progress: Progress | None, total: int) -> None:
-        self._progress = progress
-        self._total = total
-        self._done = 0
-
-    def __call__(self, label: str) -> None:
-        if self._progress:
-            self._progress(label, self._done, self._total)
-        self._done += 1

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from reportgen.progress import Progress
 from runsize.assembly.stock_data import embedded_stock
 from runsize.forecasting import forecast_with
 from runsize.result.result import Result
-from runsize.study import Progress
 
 TOLERANCE = 1e-6
 """Relative. Processors round the last digits differently."""

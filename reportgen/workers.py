@@ -2,16 +2,22 @@
 
 import os
 import signal
+import traceback
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from reportgen.files import OutputError
+from runsize.errors import InputError
 
 if TYPE_CHECKING:
     from concurrent.futures import Future
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
+Spread = Callable[[Callable[[Any], Any], Iterable[Any]], Generator[Any, None, None]]
+"""`spread`, or the like of it, with its workers chosen."""
 
 _THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _MOST_WORKERS = 61
@@ -38,13 +44,24 @@ def cores_each(jobs: int | None, workers: int) -> int:
     return min(jobs or cores(), cores()) if workers == 1 else 1
 
 
+def attempt(work: Callable[..., Outcome], *given: Any) -> Outcome | Exception:
+    """The outcome, or else the failure in a form that can be pickled and shown."""
+    try:
+        return work(*given)
+    except (InputError, OutputError, OSError, MemoryError) as error:
+        return error
+    except Exception:
+        text = "This is a fault in reportgen. Please report it, with these lines:"
+        return RuntimeError(f"{text}\n{traceback.format_exc()}")
+
+
 def spread(
     work: Callable[[Item], Outcome], items: Iterable[Item], workers: int
 ) -> Generator[Outcome, None, None]:
     """The outcome of each item, in order. With one worker, this process does the work.
 
     `work` is a module's function, and items and outcomes can be pickled. An exception stops the
-    rest, so `work` should return the failures that it expects. Only a few items are in flight
+    rest, so `work` should return its failures, as `attempt` does. Only a few items are in flight
     at once, which keeps memory flat.
     """
     if workers <= 1:

@@ -5,19 +5,19 @@ sources -> entries -> orders (one stock's work, in any process) -> summaries -> 
 `package` does that for a folder. The functions here do it for results that are in memory.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from reportgen.briefing.briefing import Briefing, common_look
 from reportgen.briefing.identity import Identity, labels
 from reportgen.briefing.summary import Summary
 from reportgen.document.blocks import Document
 from reportgen.document.gallery import Gallery
+from reportgen.progress import Progress, Steps
+from reportgen.rendering import chosen_formats
 from runsize.errors import InputError
 from runsize.result.result import Result
 
 __all__ = ["briefing_document", "briefing_files"]
-
-Progress = Callable[[str, int, int], None]
 
 
 def briefing_document(
@@ -41,7 +41,8 @@ def briefing_files(
     progress: Progress | None = None,
 ) -> dict[str, bytes]:
     """The briefing in each format, and its workbook, by the names of their files."""
-    return _briefing(results, title, groups, Gallery(), progress).files(formats)
+    chosen = chosen_formats(formats)
+    return _briefing(results, title, groups, Gallery(), progress).files(chosen)
 
 
 def _briefing(
@@ -57,11 +58,9 @@ def _briefing(
     for result in results:
         look = common_look(look, result.presentation)
     names = labels([Identity.of(result.stock) for result in results])
-    summaries: list[Summary] = []
+    step, summaries = Steps(progress, len(results) + 1), []
     for result, label, group in zip(results, names, groups or [None] * len(names), strict=True):
-        if progress:
-            progress(label, len(summaries), len(results) + 1)
+        step(label)
         summaries.append(Summary.of(result, label, group, {}, gallery))
-    if progress:
-        progress("Writing the briefing", len(results), len(results) + 1)
+    step("Writing the briefing")
     return Briefing.of(summaries, title=title, look=look)

@@ -19,11 +19,9 @@ from reportgen.document.gallery import Gallery
 from reportgen.prose import phrases
 from reportgen.rendering import WORKBOOK_NAME, figure_files
 from reportgen.tables import TABLES
-from reportgen.writers import FORMATS, to_bytes
+from reportgen.writers import to_bytes
 from runsize import wording
-from runsize.errors import InputError
 from runsize.result.presentation import Presentation
-from runsize.settings import suggestion
 
 STEM = "briefing"
 OPENING, CLOSING = "briefing.md.j2", "briefing/closing.md.j2"
@@ -97,9 +95,6 @@ class Briefing:
         from reportgen.writers.xlsx import xlsx_bytes
 
         paged = [name for name in formats if name != "xlsx"]
-        if unknown := [name for name in paged if name not in FORMATS]:
-            hint = suggestion(unknown[0], list(FORMATS))
-            raise InputError(f"There is no format '{unknown[0]}'. {hint}")
         gallery = Gallery(("png", "svg") if figures else ("png",))
         opening, whole = self._opening_and_whole(gallery)
         return {

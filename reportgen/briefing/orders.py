@@ -1,6 +1,5 @@
 """One stock's work. It can be done on any computer: data go in, and bytes come back."""
 
-import traceback
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,8 +10,8 @@ from reportgen.briefing.summary import Summary
 from reportgen.config import Output, Recipe
 from reportgen.document.gallery import Gallery
 from reportgen.files import OutputError
+from reportgen.workers import attempt
 from runsize.data.stock import Stock
-from runsize.errors import InputError
 from runsize.result.presentation import Presentation
 from runsize.result.result import Result
 
@@ -40,14 +39,10 @@ def fulfil(order: Order | Refusal) -> Delivery | Refusal:
     """Whatever goes wrong with one stock comes back as its refusal, so that the rest go on."""
     if isinstance(order, Refusal):
         return order
-    try:
-        return _delivery(order)
-    except (InputError, OutputError, OSError, MemoryError) as error:
-        return Refusal(order.label, error, order.recipe.group)
-    except Exception:
-        text = "This is a fault in reportgen. Please report it, with these lines:"
-        fault = RuntimeError(f"{text}\n{traceback.format_exc()}")
-        return Refusal(order.label, fault, order.recipe.group)
+    outcome = attempt(_delivery, order)
+    if isinstance(outcome, Exception):
+        return Refusal(order.label, outcome, order.recipe.group)
+    return outcome
 
 
 def _delivery(order: Order) -> Delivery:

@@ -4,33 +4,29 @@ Each stock is saved as soon as it is done, so a run that is stopped can be taken
 """
 
 import re
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from itertools import count
 from pathlib import Path
 
-from reportgen.briefing.briefing import Briefing, common_look
+from reportgen.briefing.briefing import STEM, Briefing, common_look
 from reportgen.briefing.entries import Entry, Refusal
 from reportgen.briefing.identity import labels
 from reportgen.briefing.ledger import BRIEFING_LEDGER, Ledger, digest, reports_digest
 from reportgen.briefing.manifest import FOLDER_NAME, MANIFEST_NAME, Manifest, Member
 from reportgen.briefing.orders import Delivery, Order, fulfil
 from reportgen.briefing.shelf import Shelf
-from reportgen.briefing.sources import Sources, laid_over_output
+from reportgen.briefing.sources import Sources
 from reportgen.briefing.summary import Summary
 from reportgen.config import Output
 from reportgen.config.presentation import laid_over
-from reportgen.files import OutputError, slug, write_files
+from reportgen.files import OutputError, write_files
+from reportgen.folders import Folders, folder_name, require_folder
 from reportgen.portable import without_paths
+from reportgen.workers import Spread
 from reportgen.writers.pdf import PdfUnavailable
 from runsize.errors import InputError
 from runsize.result.presentation import Presentation
-
-Spread = Callable[
-    [Callable[[Order | Refusal], Delivery | Refusal], Iterable[Order | Refusal]],
-    Generator[Delivery | Refusal, None, None],
-]
 
 
 @dataclass(frozen=True)
@@ -121,7 +117,7 @@ class Package:
         return Manifest(
             title=self._config.project.title or earlier.title,
             date=shared.date or earlier.date,
-            output=laid_over_output(earlier.output, shared.output),
+            output=shared.output.laid_over(earlier.output),
             members=tuple(members),
             failures=tuple(refusal.failure for refusal in self.refusals),
             presentation=self._look(),
@@ -138,11 +134,7 @@ class Package:
 
 def _package_folder(typed: Path | None, entries: Sequence[Entry]) -> Path:
     year = max((entry.identity.year for entry in entries), default=0)
-    pattern = str(typed or Path("reports", "{stock}-{year}"))
-    folder = Path(pattern.replace("{stock}", "briefing").replace("{year}", str(year)))
-    if folder.exists() and not folder.is_dir():
-        raise InputError("This is a file. Give -o the name of a folder.", file=str(folder))
-    return folder
+    return require_folder(Folders().choose(typed, STEM, year, alone=True))
 
 
 def _stock_folders(entries: Sequence[Entry], package: Path) -> list[Path]:
@@ -154,11 +146,9 @@ def _stock_folders(entries: Sequence[Entry], package: Path) -> list[Path]:
             is_within = home.parent == package.resolve() and re.match(FOLDER_NAME, home.name)
             if is_within and home.name not in homes.values():
                 homes[index] = home.name
-    taken = {name.casefold() for name in homes.values()}
-    for index, entry in enumerate(entries):
-        if index not in homes:
-            stem = f"{slug(entry.identity.name)}-{entry.identity.year}"
-            names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
-            homes[index] = next(name for name in names if name not in taken)
-            taken.add(homes[index])
-    return [package / homes[index] for index in range(len(entries))]
+    folders = Folders()
+    kept = {index: folders.take(package / name) for index, name in homes.items()}
+    return [
+        kept.get(index) or folders.take(package / folder_name(stock.name, stock.year))
+        for index, stock in enumerate(entry.identity for entry in entries)
+    ]

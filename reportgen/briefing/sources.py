@@ -4,16 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from reportgen.archive import RESULT_SUFFIXES, saved_results
 from reportgen.briefing.briefing import STEM
 from reportgen.briefing.entries import Entry, Refusal, data_entries, saved_entry
-from reportgen.briefing.folders import is_package, results_in, tables_in, why_not_data
+from reportgen.briefing.finding import is_package, results_in, tables_in, why_not_data
 from reportgen.briefing.manifest import Manifest, read_manifest
-from reportgen.config import Config, Output, Recipe
-from reportgen.config.sources import saved_results
+from reportgen.config import Config, Recipe
 from reportgen.files import RESULT_NAME
 from runsize.errors import InputError
-
-_RESULT_SUFFIXES = (".json", ".pdf")
 
 
 @dataclass
@@ -41,6 +39,11 @@ class Sources:
             sources.earlier = Manifest()
         return sources
 
+    @property
+    def to_forecast(self) -> list[Recipe]:
+        """The recipe of each stock that comes from a data file."""
+        return [entry.recipe for entry in self.entries if not isinstance(entry.source, Path)]
+
     def _add(self, path: Path, recipe: Recipe | None) -> None:
         """A file that is named twice is taken once, unless a config's entries name it."""
         if recipe is None and path.resolve() in self._seen:
@@ -48,7 +51,7 @@ class Sources:
         self._seen.add(path.resolve())
         if path.is_dir():
             self._add_folder(path, recipe)
-        elif path.suffix.lower() in _RESULT_SUFFIXES:
+        elif path.suffix.lower() in RESULT_SUFFIXES:
             self._take(saved_entry(path, self.config, recipe))
         else:
             for each in [replace(recipe, data=path)] if recipe else self.config.recipes_for(path):
@@ -103,16 +106,10 @@ class Sources:
                 self._take(replace(entry, group=entry.group or member.group))
                 continue
             own = entry.recipe
-            output = laid_over_output(member.output, own.output)
+            output = own.output.laid_over(member.output)
             own = replace(own, group=own.group or member.group, output=output)
             self._take(replace(entry, recipe=own))
         self._take(*(Refusal(f.name, InputError(*f.reasons), f.group) for f in manifest.failures))
-
-
-def laid_over_output(saved: Output, new: Output) -> Output:
-    """What `new` does not mention stays as it was saved. The folder is never saved."""
-    changes = {name: getattr(new, name) for name in new.model_fields_set}
-    return saved.model_copy(update=changes | {"output": None})
 
 
 def _unfinished_package(folder: Path) -> list[Path]:

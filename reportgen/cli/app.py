@@ -1,6 +1,5 @@
 """`reportgen app`."""
 
-from importlib import import_module
 from importlib.util import find_spec
 from typing import Annotated
 
@@ -23,4 +22,6 @@ def app(
     if find_spec("shiny") is None:
         tell('The app needs Shiny. Install it with: pip install "salmon-reportgen[app]"', "Error")
         raise typer.Exit(FAILED)
-    import_module("reportgen.app").serve(host, port, not no_browser)
+    from reportgen.app import serve
+
+    serve(host, port, not no_browser)

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from reportgen.cli.flags import FORECASTING, DataFiles, Flags, takes
-from reportgen.cli.spreading import CLUSTER, compiling_first
-from reportgen.cli.terminal import Progress, show_table, tell
+from reportgen.cli.flags import CLUSTER, FORECASTING, DataFiles, Flags, takes
+from reportgen.cli.spreading import compiling_first
+from reportgen.cli.terminal import show_table, tell
+from reportgen.progress import Progress
 
 if TYPE_CHECKING:
     from reportgen.cli.batch import Task

@@ -1,6 +1,5 @@
 """Doing the same for each of several stocks, so that one failure does not sink the rest."""
 
-import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -10,10 +9,11 @@ from typing import TYPE_CHECKING, TypeVar
 
 from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.spreading import spreader
-from reportgen.cli.terminal import Progress, progress_bar, tell
+from reportgen.cli.terminal import progress_bar, tell
 from reportgen.config import Config, Recipe
-from reportgen.files import OutputError, slug
 from reportgen.portable import with_needed_companions
+from reportgen.progress import Progress
+from reportgen.workers import attempt
 from runsize.errors import InputError
 
 if TYPE_CHECKING:
@@ -21,6 +21,11 @@ if TYPE_CHECKING:
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
+
+_NOT_DATA = {
+    ".toml": "Put --config before the name of a config.",
+    ".json": "To write the reports of a saved result, use 'reportgen render'.",
+}
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,9 @@ class Task:
 
 def recipes_of(config: Config, data: Sequence[Path] | None) -> Sequence[Recipe]:
     """Data files that were typed take the place of the config's."""
+    for file in data or ():
+        if cure := _NOT_DATA.get(file.suffix.lower()):
+            raise InputError(f"This is not a data file. {cure}", file=str(file))
     return [r for file in data for r in config.recipes_for(file)] if data else config.recipes
 
 
@@ -54,26 +62,6 @@ def warn_of_one_goal(config: Config, recipes: Iterable[Recipe]) -> None:
     if goal and (count := sum(recipe.settings.goal == goal for recipe in recipes)) > 1:
         text = f"The same goal is applied to {count} stocks. A config can give each its own."
         tell(text, "Warning", "yellow")
-
-
-class Folders:
-    """Gives each forecast a folder of its own."""
-
-    def __init__(self) -> None:
-        self._taken: set[Path] = set()
-
-    def choose(self, output: Path | None, stock: str, year: int, *, alone: bool) -> Path:
-        """`output` itself for a stock that is alone, and otherwise a folder within it."""
-        typed = str(output or "reports")
-        named = typed.replace("{stock}", slug(stock)).replace("{year}", str(year))
-        is_own = "{stock}" in typed or (alone and output)
-        first = folder = Path(named) if is_own else Path(named, f"{slug(stock)}-{year}")
-        number = 1
-        while folder.absolute() in self._taken:
-            number += 1
-            folder = first.with_name(f"{first.name}-{number}")
-        self._taken.add(folder.absolute())
-        return folder
 
 
 class Batch:
@@ -114,10 +102,10 @@ class Batch:
     ) -> Iterator[Outcome | Exception]:
         if self._is_local and not self.is_several:
             with progress_bar() as bar:
-                only = _attempt(work, next(iter(items)), bar)
+                only = attempt(work, next(iter(items)), bar)
             yield only
             return
-        with closing(self._spread(partial(_attempt, work), items)) as pending:
+        with closing(self._spread(partial(_unwatched, work), items)) as pending:
             for done, name in enumerate(self._names):
                 with progress_bar() as bar:
                     if bar:
@@ -126,13 +114,5 @@ class Batch:
                 yield outcome
 
 
-def _attempt(
-    work: Callable[[Item, Progress | None], Outcome], item: Item, progress: Progress | None = None
-) -> Outcome | Exception:
-    try:
-        return work(item, progress)
-    except (InputError, OutputError, OSError, MemoryError) as error:
-        return error
-    except Exception:
-        text = "This is a fault in reportgen. Please report it, with these lines:"
-        return RuntimeError(f"{text}\n{traceback.format_exc()}")
+def _unwatched(work: Callable[[Item, None], Outcome], item: Item) -> Outcome | Exception:
+    return attempt(work, item, None)

@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from reportgen.cli.flags import FORECASTING, RENDERING, Flags, output_option, takes
-from reportgen.cli.spreading import CLUSTER
+from reportgen.cli.flags import CLUSTER, FORECASTING, RENDERING, Flags, output_option, takes
 
 
 @takes(CLUSTER, *FORECASTING, *RENDERING)

@@ -12,10 +12,9 @@ from reportgen.briefing.sources import Sources
 from reportgen.cli.batch import warn_of_one_goal
 from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.flags import Flags
+from reportgen.cli.saving import earlier_versions, newest_version, warn_of_old_reports
 from reportgen.cli.spreading import compiling_first, spreader
 from reportgen.cli.terminal import progress_bar, show, show_table, tell
-from reportgen.config import Config
-from reportgen.files import PREVIOUS
 from reportgen.workers import worker_count
 from runsize.errors import InputError
 from runsize.wording import short_listing
@@ -46,20 +45,21 @@ def brief_sources(
     config = flags.config(output=output, title=title)
     has_stocks = bool(configs) and any(recipe.data for recipe in config.recipes)
     sources = Sources.of(config, others, with_project=has_stocks or not others)
-    for unused in (
-        () if flags.config_file else (f for p in others for f in sorted(p.glob("*.toml")))
-    ):
-        tell(f"{unused} is not used. For its goals and groups, name it instead.", "Note")
+    for recipe in sources.to_forecast:
+        recipe.check_reports()
+    if not flags.config_file:
+        for unused in (file for folder in others for file in sorted(folder.glob("*.toml"))):
+            tell(f"{unused} is not used. For its goals and groups, name it instead.", "Note")
     _tell_of_sources(sources)
     package = Package(sources)
-    earlier = set((package.folder / PREVIOUS).glob("*"))
-    _do_stocks(package, config)
+    earlier = earlier_versions(package.folder)
+    _do_stocks(package, sources)
     with progress_bar() as bar:
         if bar:
             bar("Writing the briefing", 0, 1)
         finished = package.finish()
     if finished:
-        _announce(finished, package, set((package.folder / PREVIOUS).glob("*")) - earlier)
+        _announce(finished, package, newest_version(package.folder, earlier))
     _end(package, finished)
 
 
@@ -70,17 +70,15 @@ def _tell_of_sources(sources: Sources) -> None:
     if names := [e.identity.name for e in saved if e.recipe.settings.model_fields_set]:
         text = "Saved results keep their own models, goals and other forecast options"
         tell(f"{text}: {short_listing(names)}. Give their data files instead.", "Warning", "yellow")
-    fresh = (entry.recipe for entry in sources.entries if not isinstance(entry.source, Path))
-    warn_of_one_goal(sources.config, fresh)
+    warn_of_one_goal(sources.config, sources.to_forecast)
     for refusal in sources.refusals:
         _tell_refusal(refusal)
 
 
-def _do_stocks(package: Package, config: Config) -> None:
-    shelves, scheduler = package.shelves, config.project.scheduler
-    workers = worker_count(config.project.jobs, len(shelves))
-    fresh = [shelf.entry.recipe for shelf in shelves if not isinstance(shelf.entry.source, Path)]
-    compiling = compiling_first(fresh, workers, scheduler)
+def _do_stocks(package: Package, sources: Sources) -> None:
+    shelves, project = package.shelves, sources.config.project
+    workers, scheduler = worker_count(project.jobs, len(shelves)), project.scheduler
+    compiling = compiling_first(sources.to_forecast, workers, scheduler)
     with compiling, closing(package.do_stocks(spreader(workers, scheduler))) as outcomes:
         for done, shelf in enumerate(shelves):
             with progress_bar() as bar:
@@ -89,6 +87,8 @@ def _do_stocks(package: Package, config: Config) -> None:
                 outcome = next(outcomes)
             if isinstance(outcome, Shelf):
                 tell(f"{outcome.label}: {_WORK[outcome.work]}")
+                if outcome.work == "forecast":
+                    warn_of_old_reports(outcome.folder, outcome.ledger.files)
             else:
                 _tell_refusal(outcome)
 
@@ -99,7 +99,7 @@ def _tell_refusal(refusal: Refusal) -> None:
     tell_failure(refusal.error, None if is_named else refusal.name)
 
 
-def _announce(finished: Finished, package: Package, moved_to: set[Path]) -> None:
+def _announce(finished: Finished, package: Package, moved_to: Path | None) -> None:
     briefing, rows = finished.briefing, []
     for section in briefing.sections:
         for one in section.stocks:
@@ -122,8 +122,8 @@ def _announce(finished: Finished, package: Package, moved_to: set[Path]) -> None
     show(f"{'Unchanged' if finished.is_reused else 'Saved'} in {package.folder}:")
     names = dict.fromkeys(name.partition("/")[0] for name in finished.files)
     show(f"  {', '.join(names)}, and a folder for each stock")
-    for folder in moved_to:
-        show(f"  What was replaced is kept in {folder}")
+    if moved_to:
+        show(f"  What was replaced is kept in {moved_to}")
 
 
 def _end(package: Package, finished: Finished | None) -> None:

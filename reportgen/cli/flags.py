@@ -37,6 +37,10 @@ GENERAL = _panel(
     Flag("config", "FILE", "A TOML file that holds any of these options. Flags win.", Path),
     Flag("jobs", "N", "How many cores to use. The numbers never depend on it."),
 )
+CLUSTER = _panel(
+    GENERAL.title,
+    Flag("scheduler", "ADDRESS", "A Dask cluster to spread the stocks over, in place of --jobs."),
+)
 READING = _panel(
     "Reading the data",
     Flag("stock", "NAME", "The stock to take from a file of several, or a name for the only one."),

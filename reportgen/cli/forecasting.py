@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from reportgen.cli.batch import Batch, Folders, Task, read_tasks
-from reportgen.cli.compiling import announcing_compile
+from reportgen.cli.batch import Batch, Task, read_tasks
 from reportgen.cli.csv_output import print_csv
 from reportgen.cli.headline import show_headline
 from reportgen.cli.saving import Saved, save_reports, save_result
-from reportgen.cli.terminal import Progress, tell_notes
+from reportgen.cli.spreading import compiling_first
+from reportgen.cli.terminal import tell_notes
 from reportgen.config import Config
 from reportgen.files import RESULT_NAME
+from reportgen.folders import Folders, require_folder
+from reportgen.progress import Progress
 from reportgen.workers import cores_each, worker_count
 from runsize.errors import InputError
 from runsize.result.result import Result
@@ -32,7 +34,10 @@ class _Order:
 
 def run_stocks(config: Config, data: Sequence[Path] | None) -> None:
     tasks = read_tasks(config, data)
-    orders = [_Order(task, folder) for task, folder in zip(tasks, _folders(tasks), strict=True)]
+    for task in tasks:
+        task.recipe.check_reports()
+    folders = map(require_folder, _folders(tasks))
+    orders = [_Order(task, folder) for task, folder in zip(tasks, folders, strict=True)]
     _carry_out(orders, config.project.jobs, None, to_repay_a_worker=1)
 
 
@@ -80,8 +85,7 @@ def _carry_out(
     workers = worker_count(jobs, len(orders), to_repay_a_worker)
     fulfil = partial(_fulfil, cores_each(jobs, workers))
     batch = Batch([order.task.stock.name for order in orders], workers)
-    default_models = any(not order.task.recipe.settings.models for order in orders)
-    with announcing_compile(workers, default_models=default_models):
+    with compiling_first([order.task.recipe for order in orders], workers):
         for position, (result, saved) in enumerate(batch.outcomes(fulfil, orders)):
             tell_notes(result.notes, result.stock.name if batch.is_several else None)
             if table:

@@ -66,8 +66,9 @@ def _copy_templates(folder: Path) -> None:
 
 
 def _missing(folder: Path, names: list[str]) -> list[str]:
-    if folder.exists() and not folder.is_dir():
-        raise InputError("This is a file. Name a folder to write in.", file=str(folder))
+    from reportgen.folders import require_folder
+
+    require_folder(folder)
     if missing := [name for name in names if not (folder / name).exists()]:
         return missing
     text = "The files are already there, and nothing was overwritten. Name another folder."

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from reportgen.archive import open_result
-from reportgen.cli.batch import Batch, Folders
+from reportgen.archive import open_result, saved_results
+from reportgen.cli.batch import Batch
 from reportgen.cli.saving import Saved, save_reports
-from reportgen.cli.terminal import Progress
 from reportgen.config import Config, Output
-from reportgen.config.sources import saved_results
+from reportgen.files import RESULT_NAME
+from reportgen.folders import Folders
+from reportgen.progress import Progress
 from reportgen.rendering import REPORTS
 from reportgen.workers import cores_each, worker_count
 from runsize.errors import InputError
@@ -61,14 +62,20 @@ def _orders(
             continue
         recipe = config.recipe_of(saved)
         result, place = recipe.present(saved), output or path.parent
-        stock = result.stock
-        yield _Order(
-            result,
-            _with_own_report(recipe.output, path),
-            folders.choose(place, stock.name, stock.year, alone=sharing[place] == 1),
-            # The result beside the reports must be the one that gives them again.
-            save=path.suffix.lower() == ".pdf" or result != saved,
-        )
+        alone = sharing[place] == 1 and bool(output or not _holds_another(place, saved))
+        folder = folders.choose(place, result.stock.name, result.stock.year, alone=alone)
+        # The result beside the reports must be the one that gives them again.
+        save = path.suffix.lower() == ".pdf" or result != saved or _holds_another(folder, saved)
+        yield _Order(result, _with_own_report(recipe.output, path), folder, save)
+
+
+def _holds_another(folder: Path, result: Result) -> bool:
+    """Whether the folder's result.json is of some other forecast."""
+    try:
+        there = open_result(folder / RESULT_NAME)
+    except InputError:
+        return False
+    return (there.stock, there.settings) != (result.stock, result.settings)
 
 
 def _with_own_report(output: Output, source: Path) -> Output:

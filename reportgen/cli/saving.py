@@ -1,11 +1,14 @@
 """Writing one forecast's files, and saying what was written."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.cli.terminal import Progress, show, tell
+from reportgen.cli.terminal import show, tell
 from reportgen.config import Output
-from reportgen.files import PREVIOUS, OutputError, write_files
+from reportgen.files import PREVIOUS, RESULT_NAME, OutputError, write_files
+from reportgen.folders import require_folder
+from reportgen.progress import Progress
 from runsize.errors import InputError
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes
@@ -30,14 +33,25 @@ class Saved:
             say(f"  {', '.join(names)}")
         if self.moved_to:
             say(f"  What was replaced is kept in {self.moved_to}")
+        if self.moved_to and (self.moved_to / RESULT_NAME).is_file():
+            warn_of_old_reports(self.folder, names)
+
+
+def warn_of_old_reports(folder: Path, written: Collection[str]) -> None:
+    """For a folder whose result has been replaced."""
+    from reportgen.rendering import reports_left
+
+    if left := reports_left(folder, written):
+        text = f"These reports in {folder} are from an earlier result: {', '.join(left)}."
+        tell(f"{text} Write them again, or delete them.", "Warning", "yellow")
 
 
 def save_result(result: Result, path: Path) -> Saved:
     if path.exists() and not path.is_file():
         raise InputError("This is not an ordinary file. Give -o a name such as result.json.")
-    before = _earlier_versions(path.parent)
+    before = earlier_versions(path.parent)
     paths = write_files(path.parent, {path.name: result_bytes(result)})
-    return Saved(path.parent, tuple(paths), _newest(path.parent, before))
+    return Saved(path.parent, tuple(paths), newest_version(path.parent, before))
 
 
 def save_reports(
@@ -49,21 +63,19 @@ def save_reports(
     jobs: int,
     save: bool = True,
 ) -> Saved:
-    if folder.exists() and not folder.is_dir():
-        raise InputError("This is a file. Give -o the name of a folder.", file=str(folder))
-    before = _earlier_versions(folder)
+    before = earlier_versions(require_folder(folder))
     try:
         paths = output.write(result, folder, progress, save=save, jobs=jobs)
     except OutputError as error:
         if not error.written:
             raise
-        return Saved(folder, error.written, _newest(folder, before), error)
-    return Saved(folder, tuple(paths), _newest(folder, before))
+        return Saved(folder, error.written, newest_version(folder, before), error)
+    return Saved(folder, tuple(paths), newest_version(folder, before))
 
 
-def _earlier_versions(folder: Path) -> set[Path]:
+def earlier_versions(folder: Path) -> set[Path]:
     return set((folder / PREVIOUS).glob("*"))
 
 
-def _newest(folder: Path, before: set[Path]) -> Path | None:
-    return max(_earlier_versions(folder) - before, default=None)
+def newest_version(folder: Path, before: set[Path]) -> Path | None:
+    return max(earlier_versions(folder) - before, default=None)

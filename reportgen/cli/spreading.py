@@ -1,29 +1,18 @@
 """Where a batch of stocks is worked on: in processes here, or on a Dask cluster."""
 
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from reportgen.cli.flags import GENERAL, Flag, Panel
 from reportgen.cli.terminal import tell
 
 if TYPE_CHECKING:
     from reportgen.config import Recipe
-
-Spread = Callable[[Callable[[Any], Any], Iterable[Any]], Generator[Any, None, None]]
-
-CLUSTER = Panel(
-    GENERAL.title,
-    (
-        Flag(
-            "scheduler", "ADDRESS", "A Dask cluster to spread the stocks over, in place of --jobs."
-        ),
-    ),
-)
+    from reportgen.workers import Spread
 
 
-def spreader(workers: int, scheduler: str | None = None) -> Spread:
+def spreader(workers: int, scheduler: str | None = None) -> "Spread":
     if scheduler:
         from reportgen.cluster import spread_over
 
@@ -34,11 +23,11 @@ def spreader(workers: int, scheduler: str | None = None) -> Spread:
 
 
 def compiling_first(
-    recipes: Sequence["Recipe"], workers: int, scheduler: str | None
+    recipes: Sequence["Recipe"], workers: int, scheduler: str | None = None
 ) -> AbstractContextManager[None]:
     """Compiles the models, if this computer is to forecast with them and has never done so."""
     if scheduler or not recipes:
         return nullcontext()
     from reportgen.cli.compiling import announcing_compile
 
-    return announcing_compile(workers, default_models=not recipes[0].settings.models)
+    return announcing_compile(workers, default_models=any(not r.settings.models for r in recipes))

@@ -5,16 +5,17 @@ import io
 import re
 import sys
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TextIO
 
 import typer
 
+from reportgen.progress import Progress
+
 if TYPE_CHECKING:
     from runsize.notes import Note
 
-Progress = Callable[[str, int, int], None]
 
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _PLAINER = dict(zip("−–—‘’“”×", "---''\"\"x", strict=True)) | {"λ": "lambda", "≥": ">=", "≤": "<="}

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 def verify(
     flags: Flags,
     source: Annotated[
-        Path, typer.Argument(metavar="RESULT", help="A result.json, or a report's PDF.")
+        Path, typer.Argument(metavar="RESULT", help="A result.json, its folder, or a report's PDF.")
     ],
 ) -> None:
     """Recompute a result from the data inside it, and compare.
@@ -27,12 +27,13 @@ def verify(
     from reportgen import verification
     from reportgen.archive import open_result
     from reportgen.cli.compiling import announcing_compile
+    from reportgen.files import RESULT_NAME
     from reportgen.workers import cores_each
     from runsize.wording import plural
 
     # A result is verified with its own settings, whatever the config says.
     jobs = cores_each(flags.config().project.jobs, workers=1)
-    saved = open_result(source)
+    saved = open_result(source / RESULT_NAME if source.is_dir() else source)
     with announcing_compile(default_models=not saved.settings.models), progress_bar() as progress:
         outcome = verification.verify(saved, progress, jobs)
     for one in outcome.differences:

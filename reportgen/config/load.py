@@ -84,7 +84,7 @@ def load_config(
     with _placed(file):
         if check_models and "reports" not in top.model_fields_set:
             for recipe in config.recipes:
-                _check_reports(recipe)
+                recipe.check_reports()
         if stocks and top.stock:
             return replace(config, stocks=_only(stocks, top.stock))
     return config
@@ -105,17 +105,6 @@ def _only(recipes: list[Recipe], asked: str) -> tuple[Recipe, ...]:
         if any(stock.name.casefold() == asked.casefold() for stock in found):
             return (_reading(recipe, asked) if len(found) > 1 else recipe,)
     raise InputError(f"There is no stock '{asked}' in the project. {suggestion(asked, names)}")
-
-
-def _check_reports(recipe: Recipe) -> None:
-    if "reports" in recipe.output.model_fields_set:
-        from reportgen.rendering import REPORTS
-
-        own = [name.partition(".")[0] for name in recipe.presentation.templates if "/" not in name]
-        for name in recipe.output.reports:
-            if name not in (*REPORTS, *REPORTS.values(), *own):
-                hint = suggestion(name, [*REPORTS, *own])
-                raise InputError(f"There is no report '{name}'. {hint}")
 
 
 @contextmanager

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from reportgen.archive import open_result
-from reportgen.config.sources import saved_results
+from reportgen.archive import RESULT_SUFFIXES, open_result, saved_results
 from runsize.data.header import HEADER_DEPTH, key_of, measure_key
 from runsize.data.load import load
 from runsize.data.numerals import LARGEST, decimal_mark, is_missing, number_in, year_in
@@ -20,7 +19,6 @@ _HEADINGS = {
     "forecast": ("officialforecast", "forecast", "preseasonforecast", "official", "point"),
     "stock": ("stock", "stockname"),
 }
-_RESULT_SUFFIXES = (".json", ".pdf")
 
 
 @dataclass(frozen=True)
@@ -67,7 +65,7 @@ def check_shared(inline: Mapping[int, float], sources: Sequence[Path]) -> None:
 def _announcements(source: Path) -> Iterator[_Announcement]:
     if source.is_dir():
         yield from map(_of_result, saved_results(source))
-    elif source.suffix.lower() in _RESULT_SUFFIXES:
+    elif source.suffix.lower() in RESULT_SUFFIXES:
         yield _of_result(source)
     # In a stock's first year its folder of reports has yet to be made.
     elif source.suffix or source.exists():

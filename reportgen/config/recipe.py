@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from reportgen.config.keys import OutputKeys
 from reportgen.config.presentation import laid_over
+from reportgen.progress import Progress
 from runsize.data.options import ReadOptions
 from runsize.errors import InputError
 from runsize.notes import Note
@@ -16,7 +17,6 @@ from runsize.settings import Settings
 
 if TYPE_CHECKING:
     from runsize.data.stock import Stock
-    from runsize.study import Progress
 
 
 class Output(OutputKeys):
@@ -24,7 +24,7 @@ class Output(OutputKeys):
         self,
         result: Result,
         folder: Path,
-        progress: "Progress | None" = None,
+        progress: Progress | None = None,
         *,
         save: bool = True,
         jobs: int = 1,
@@ -34,6 +34,11 @@ class Output(OutputKeys):
 
         options = self.model_dump(exclude={"output"})
         return render(result, folder, save_result=save, progress=progress, jobs=jobs, **options)
+
+    def laid_over(self, saved: "Output") -> "Output":
+        """What this does not mention stays as it was saved. The folder is never saved."""
+        changes = {name: getattr(self, name) for name in self.model_fields_set}
+        return saved.model_copy(update=changes | {"output": None})
 
 
 @dataclass(frozen=True)
@@ -53,6 +58,13 @@ class Recipe:
         if self.data is None:
             raise InputError('Name a data file, or give a config that has data = "FILE".')
         return self.data
+
+    def check_reports(self) -> None:
+        """Refuses an unknown report, so that a forecast is not made for nothing."""
+        if "reports" in self.output.model_fields_set:
+            from reportgen.rendering import report_stems
+
+            report_stems(self.output.reports, self.presentation)
 
     def read(self) -> tuple["Stock", ...]:
         """Every stock of the data file, or the one that `reading` names."""
@@ -85,7 +97,7 @@ class Recipe:
             stock = replace(stock, notes=(*stock.notes, note))
         return replace(self, settings=settings, official_files=()), stock
 
-    def forecast(self, stock: "Stock", progress: "Progress | None" = None, jobs: int = 1) -> Result:
+    def forecast(self, stock: "Stock", progress: Progress | None = None, jobs: int = 1) -> Result:
         from runsize.forecasting import forecast_with
 
         recipe, stock = self.resolved(stock)

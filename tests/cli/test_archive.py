@@ -149,6 +149,15 @@ def test_an_untouched_result_verifies(cli, data, options):
     assert "agrees" in cli("verify r.json").out
 
 
+def test_a_folder_stands_for_its_result(cli, saved):
+    assert "agrees" in cli("verify", saved.parent).out
+
+
+def test_a_result_or_a_config_given_as_data_is_refused_with_the_command_to_use(cli):
+    assert "reportgen render" in cli("run result.json", code=2).err
+    assert "--config" in cli("run stock.toml", code=2).err
+
+
 def edited(path, edit):
     fields = json.loads(path.read_bytes())
     edit(fields)
@@ -182,3 +191,39 @@ def test_the_date_the_versions_and_the_last_digits_are_not_differences(cli, save
         fields["final"]["forecasts"][-1]["point"] *= 1 + 1e-10
 
     assert "agrees" in cli("verify", edited(saved, edit)).out
+
+
+def test_a_briefings_pdf_is_refused_with_the_way_to_make_it_again(cli, saved):
+    entry = '[[stocks]]\ndata = "old"\nreport = "memo"\nformat = "html"'
+    Path("pdf.toml").write_text(f'format = "pdf"\n{entry}')
+    cli("brief pdf.toml -o meeting")
+    message = cli("render meeting/briefing.pdf", code=2).err
+    assert "reportgen brief . -o ." in message
+    assert "Word" not in message
+
+
+def test_reports_are_never_put_beside_another_forecasts_result(cli, data, saved, files):
+    cli("forecast", data, "--model naive:years=5 -o old/trial.json")
+    cli("render old/trial.json --report memo --format html")
+    assert "atnarko-2018/forecast-memo.html" in files("old")
+    cli("render old/trial.json --report memo --format html -o old")
+    assert saved.read_bytes() == Path("old/trial.json").read_bytes()
+
+
+@pytest.mark.parametrize("command", ["run", "brief"])
+def test_reports_left_from_an_earlier_result_are_pointed_out(cli, data, command):
+    words = (command, data, "--model naive --report memo -o out")
+    assert "earlier result" not in cli(*words, "--format xlsx").err
+    assert "earlier result" not in cli(*words, "--format html").err
+    assert "earlier result: tables.xlsx." in cli(*words, "--format html --goal 9000").err
+
+
+@pytest.mark.parametrize("command", ["run", "brief"])
+@pytest.mark.parametrize(
+    ("mistake", "words"), [("--report meno", "Did you mean 'memo'"), ("-o atnarko.csv", "a file")]
+)
+def test_a_mistake_in_the_output_is_refused_before_any_forecast(
+    cli, data, monkeypatch, command, mistake, words
+):
+    monkeypatch.delattr("runsize.forecasting.forecast_with")
+    assert words in cli(command, data, mistake, code=2).err

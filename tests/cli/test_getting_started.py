@@ -119,9 +119,13 @@ def test_version(cli):
     assert cli("--version").out == f"reportgen {VERSION}\n"
 
 
+def pages(*names):
+    return "\n".join((ROOT / "docs" / name).read_text("utf-8") for name in names)
+
+
 @pytest.mark.parametrize("command", COMMANDS)
 def test_each_command_and_flag_is_in_the_help_and_in_the_manual(cli, command):
-    manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    manual = pages("commands.md", "input.md")
     assert command in cli("--help").out
     assert f"reportgen {command}" in manual
     flags = re.findall(r"(?m)^  (?:-\w, )?(--[\w-]+)", cli(command, "--help").out)
@@ -130,5 +134,5 @@ def test_each_command_and_flag_is_in_the_help_and_in_the_manual(cli, command):
 
 
 def test_each_key_is_in_the_manual():
-    pages = [(ROOT / "docs" / page).read_text("utf-8") for page in ("commands.md", "config.md")]
-    assert [key for key in KEYS if f"--{key}" not in pages[0] and key not in pages[1]] == []
+    flags, keys = pages("commands.md", "input.md"), pages("config.md")
+    assert [key for key in KEYS if f"--{key}" not in flags and f"`{key}`" not in keys] == []

@@ -1,13 +1,12 @@
 """Finding what a folder holds for a briefing, and passing over the rest."""
 
-import os
 from collections.abc import Collection, Iterator
+from itertools import chain
 from pathlib import Path
 
+from reportgen.archive import files_by_folder, saved_results
 from reportgen.briefing.ledger import BRIEFING_LEDGER, STOCK_LEDGER
 from reportgen.briefing.manifest import MANIFEST_NAME
-from reportgen.config.sources import saved_results
-from reportgen.files import PREVIOUS
 from reportgen.rendering import WORKBOOK_NAME
 from runsize.data.header import HEADER_DEPTH, find_header, key_of
 from runsize.data.load import load
@@ -16,7 +15,7 @@ from runsize.data.options import ReadOptions
 from runsize.data.table import Table, text_of
 from runsize.errors import InputError
 
-_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".txt")
 _FORECAST_HEADINGS = {"forecast", "officialforecast", "preseasonforecast", "official"}
 _OUR_HEADINGS = (("stock", "model"), ("stock", "threshold"), ("file", "stock", "year", "actual"))
 
@@ -40,16 +39,16 @@ def results_in(folder: Path) -> list[Path]:
 
 def tables_in(folder: Path, known: Collection[Path]) -> Iterator[Path]:
     """The files that may hold counts, at any depth. `known` files have some other use."""
-    for parent, subfolders, names in os.walk(folder):
-        subfolders[:] = sorted(s for s in subfolders if s != PREVIOUS and not s.startswith("."))
-        is_output = is_package(Path(parent)) or STOCK_LEDGER in names
-        for name in sorted(names):
-            path = Path(parent, name)
-            # Excel and LibreOffice keep a lock file beside a workbook that is open.
-            if name.startswith((".", "~$")) or (is_output and name == WORKBOOK_NAME):
-                continue
-            if path.suffix.lower() in (*_TABLE_SUFFIXES, ".txt") and path.resolve() not in known:
-                yield path
+    for path in chain.from_iterable(files_by_folder(folder)):
+        # Excel keeps a lock file beside a workbook that is open.
+        is_table = path.suffix.lower() in _TABLE_SUFFIXES and not path.name.startswith("~$")
+        if is_table and path.resolve() not in known and not _is_our_workbook(path):
+            yield path
+
+
+def _is_our_workbook(path: Path) -> bool:
+    folder = path.parent
+    return path.name == WORKBOOK_NAME and (is_package(folder) or (folder / STOCK_LEDGER).is_file())
 
 
 def why_not_data(path: Path, options: ReadOptions) -> str | None:
