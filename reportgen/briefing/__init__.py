@@ -41,7 +41,7 @@ def briefing_files(
     progress: Progress | None = None,
 ) -> dict[str, bytes]:
     """The briefing in each format, and its workbook, by the names of their files."""
-    chosen = chosen_formats(formats)
+    chosen = chosen_formats([*formats, "xlsx"])
     return _briefing(results, title, groups, Gallery(), progress).files(chosen)
 
 
