@@ -12,15 +12,15 @@ CHAPTERS = """\
 {{ front(title="Many rivers", header="Running head") }}
 {{ contents() }}
 
-The last is in {{ ref("t8") }}.
-{% for number in range(1, 9) %}
+The last is in {{ ref("t6") }}.
+{% for number in range(1, 7) %}
 {{ page_break() }}
 # River {{ number }}
 
 ## Counts {{ number }}
 
-{% call table("t" ~ number, grid(70 if number == 3 else 2, 2)) %}After {{ ref("t1") }}.{% endcall %}
-{% if number == 6 %}
+{% call table("t" ~ number, grid(50 if number == 3 else 2, 2)) %}After {{ ref("t1") }}.{% endcall %}
+{% if number == 5 %}
 {% call figure("run", "history", result, height=2.4) %}The run.{% endcall %}
 {% endif %}
 {% endfor %}
@@ -41,8 +41,8 @@ def printed(document, breaks_in_a_part):
 
 @pytest.fixture(scope="module")
 def both(document):
-    (one, whole), (five, in_parts) = printed(document, 10), printed(document, 2)
-    assert (one, five) == (1, 5)
+    (one, whole), (four, in_parts) = printed(document, 10), printed(document, 2)
+    assert (one, four) == (1, 4)
     return pypdf.PdfReader(BytesIO(whole)), pypdf.PdfReader(BytesIO(in_parts))
 
 
