@@ -12,7 +12,7 @@ from runsize.errors import InputError, Problem
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.history import History
-from runsize.evaluation.selection import Choice, choose, one_model
+from runsize.evaluation.selection import Choice, choose, no_model, one_model
 from runsize.evaluation.track import Track, Tracker
 from runsize.evaluation.windows import hindcast_windows
 from runsize.models.registry import DEFAULT_SPECS
@@ -52,6 +52,8 @@ def _check_selection(select: str) -> None:
 
 @dataclass(eq=False)
 class Study:
+    """The models that ran, those that could not, and the final choice that the settings make."""
+
     contest: Contest
     stood_down: list[Track]
     threads: int = 1
@@ -109,7 +111,8 @@ class Study:
         if self.rule != "model":
             choice = choose(contest, self.rule, self.intervals.width)
         elif contest.settings.select in RULES:
-            choice = one_model(contest, 0)
+            # At most one of the models asked for can run, so there is nothing to choose among.
+            choice = one_model(contest, 0) if self._asked_for else no_model(contest)
         else:
             choice = one_model(contest, model := self._named(contest.settings.select))
             candidates = [contest.tracks[model]]

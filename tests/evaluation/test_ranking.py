@@ -54,3 +54,9 @@ def test_only_the_chosen_measures_count():
         settings = Settings(rank_by=measure)
         ranked = standings(forecasts, np.full(4, 10.0), ALL, np.ones(2, dtype=bool), settings)
         assert np.argmin(ranked.average) == winner
+
+
+def test_forecasts_that_are_exact_but_for_rounding_error_tie():
+    actual = np.full(4, 500.0)
+    forecasts = actual + np.array([[0], [1e-13], [-4e-13], [20]])
+    assert standings(forecasts, actual, ALL, ALL, Settings()).average.tolist() == [2, 2, 2, 4]

@@ -197,3 +197,27 @@ def test_altering_any_later_year_leaves_a_backtest_row_unchanged(select):
     after = runsize.backtest(altered_from(stock, year), 4, select=select).set_index("year")
     assert after[before.columns].loc[:year].equals(before.loc[:year])
     assert after.point[year + 1] != before.point[year + 1]
+
+
+@pytest.mark.parametrize("rule", ["ensemble", "best-by-age"])
+def test_an_override_leaves_the_other_ages_alone(atnarko, rule):
+    models = ["sibling", "naive:years=12"]
+    override = {"age": "6", "model": "naive:years=5", "reason": "Age 6 has been scarce."}
+    plain = runsize.forecast(atnarko, models, select=rule)
+    overridden = runsize.forecast(atnarko, models, select=rule, overrides=[override])
+    for age in "345":
+        assert overridden.final.at(age).point == pytest.approx(plain.final.at(age).point)
+
+
+def test_an_overrides_model_is_not_chosen_for_an_age_that_it_would_win():
+    stock = stock_of({"3": 100 + 10 * np.arange(25.0), "4": 500 + 30 * np.arange(25.0)})
+    override = {"age": "4", "model": "naive:years=1", "reason": "It is rising."}
+    models = ["naive:years=4", "naive:years=8"]
+    result = runsize.forecast(stock, models, select="best-by-age", overrides=[override])
+    assert result.final.at("3").point == pytest.approx((310 + 320 + 330 + 340) / 4)
+
+
+def test_an_overrides_model_does_not_replace_one_that_stood_down(atnarko):
+    override = {"age": "6", "model": "naive", "reason": "Age 6 has been scarce."}
+    with pytest.raises(InputError, match="'return-rate' cannot forecast"):
+        runsize.forecast(atnarko, "return-rate", overrides=[override])

@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,8 @@ from statsmodels.discrete.discrete_model import NegativeBinomial
 from statsmodels.genmod import families
 from statsmodels.genmod.generalized_linear_model import GLM
 
+from made_up import simulated_stock
+from runsize.data.age import TOTAL, Age
 from runsize.models.base import Unsuitable
 from runsize.models.glm import Glm
 from sibling_stocks import broods_of, fit_oldest, note_kinds, simulated_broods, stock_of
@@ -143,3 +146,17 @@ def test_a_total_that_no_covariate_explains_gets_its_mean():
 def test_a_total_needs_a_covariate(covariates, reason):
     with pytest.raises(Unsuitable, match=reason):
         fit_oldest(Glm(), stock_of({"Total": OLDER}, covariates))
+
+
+def test_without_ages_covariates_are_used_unless_switched_off():
+    totals = simulated_stock(1)
+    totals = replace(
+        totals,
+        ages=(Age(TOTAL),),
+        counts=totals.counts[:, 1:2],
+        covariates={"PDO": totals.covariates["PDO"][:, 1:2]},
+        predictors={},
+    )
+    assert Glm().fit_age(totals, Age(TOTAL)).point > 0
+    with pytest.raises(Unsuitable, match="no covariate"):
+        Glm(covariates="none").fit_age(totals, Age(TOTAL))

@@ -37,3 +37,8 @@ def test_families_with_the_same_options_are_different_models():
 def test_a_bad_spec_says_what_is_wrong(typed, message):
     with pytest.raises(InputError, match=message):
         parse_spec(typed)
+
+
+@pytest.mark.parametrize("name", ["sibling", "log-power", "glm", "dynamic", "ricker"])
+def test_covariates_none_switches_them_off(name):
+    assert parse_spec(f"{name}:covariates=None") == parse_spec(f"{name}:covariates=false")

@@ -11,6 +11,7 @@ from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.ranking import Standings, standings
 from runsize.evaluation.track import Track, evidence_years
 from runsize.evaluation.windows import Windows
+from runsize.models.registry import DEFAULT_SPECS
 from runsize.settings import Settings
 
 
@@ -39,9 +40,15 @@ class Contest:
         return implausible(self.points, self.history)
 
     @cached_property
+    def choosable(self) -> Mask:
+        """By model. One that only an override names is run and ranked, but decides no other age."""
+        specs = {*(self.settings.models or DEFAULT_SPECS), self.settings.select}
+        return np.array([track.spec in specs for track in self.tracks])
+
+    @cached_property
     def eligible(self) -> Mask:
         """What may be chosen automatically: the sound forecasts, or failing those, any."""
-        made = np.isfinite(self.points)
+        made = np.isfinite(self.points) & self.choosable[:, None, None]
         converged = made.copy()
         for index, track in enumerate(self.tracks):
             for (row, column), fit in track.fits.items():

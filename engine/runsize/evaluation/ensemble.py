@@ -5,6 +5,8 @@ import numpy as np
 from runsize.arrays import Floats
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.history import History
+from runsize.evaluation.track import Cell
+from runsize.models.base import Fit
 from runsize.models.registry import DEFAULT_SPECS
 
 MEMORY = 0.95
@@ -63,10 +65,17 @@ def _starting_weights(contest: Contest) -> Floats:
     for index, track in enumerate(tracks):
         if any(other.model == track.model for other in tracks[:index]):
             starting[index] = 0
-        for row, column in track.stand_ins:
-            fit = track.fits[row, column]
-            twins = [i for i, other in enumerate(tracks) if other.fits.get((row, column)) is fit]
-            own = [i for i in twins if (row, column) not in tracks[i].stand_ins]
-            if not named or index != (own or twins)[0]:
-                starting[index, row, column] = 0
+        for cell in track.stand_ins:
+            if not named or index != _voter_for(track.fits[cell], cell, contest):
+                starting[index][cell] = 0
     return np.where(starting.any(axis=0), starting, eligible)
+
+
+def _voter_for(fit: Fit, cell: Cell, contest: Contest) -> int | None:
+    """Of the models that share a fit, the one whose own it is, or else the first to borrow it."""
+    sharing = [
+        (cell in track.stand_ins, index)
+        for index, track in enumerate(contest.tracks)
+        if contest.choosable[index] and track.fits.get(cell) is fit
+    ]
+    return min(sharing)[1] if sharing else None

@@ -17,7 +17,7 @@ MOST_YEARS_AHEAD = 10
 NEGLIGIBLE_SHARE = 0.001
 SMALL_SHARE = 0.01
 OFTEN_ABSENT = 0.4
-MOST_PANELS = 8
+MOST_COMMON_AGES = 8
 FLOOR_SHARE = 0.1
 
 
@@ -94,7 +94,7 @@ class History:
     def rare(self) -> Mask:
         """Ages too small, or too often absent, to decide anything."""
         absent = (self.counts == 0).sum(axis=0) >= OFTEN_ABSENT * self.known_years[-1]
-        crowded_out = np.argsort(np.argsort(-self.shares, kind="stable")) >= MOST_PANELS
+        crowded_out = np.argsort(np.argsort(-self.shares, kind="stable")) >= MOST_COMMON_AGES
         small = self.shares < SMALL_SHARE
         return (self.shares < NEGLIGIBLE_SHARE) | (small & (absent | crowded_out))
 

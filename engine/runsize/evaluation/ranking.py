@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import compress
 
 import numpy as np
 
@@ -36,13 +35,19 @@ def standings(
     ranked = entered & (tried >= max(FAIR_SHARE_OF_YEARS * tried[entered].max(initial=0), 1))
     while not (shared := made[ranked].all(axis=0) & years).any() and ranked.any():
         ranked[np.argmin(np.where(ranked, tried, np.inf))] = False
-    measured = scores(forecasts[ranked], actual, shared)
-    defined = np.isfinite([measured[name] for name in settings.rank_by]).all(axis=1)
-    usable: list[Measure] = list(compress(settings.rank_by, defined)) or ["mae"]
+    measured = scores(_without_rounding_error(forecasts[ranked], actual, shared), actual, shared)
+    usable = [name for name in settings.rank_by if np.isfinite(measured[name]).all()] or ["mae"]
     ranks = np.full((len(usable), len(forecasts)), np.nan)
     ranks[:, ranked] = rank(np.array([measured[name] for name in usable]), settings.ranking)
     by_measure = dict(zip(usable, ranks, strict=True))
     return Standings(shared, by_measure, average_rank(by_measure))
+
+
+def _without_rounding_error(forecasts: Floats, actual: Floats, years: Mask) -> Floats:
+    """Forecasts that are right but for their last digits must tie, and not be ranked on those."""
+    return np.where(
+        np.abs(forecasts - actual) <= SAME * actual[years].max(initial=0), actual, forecasts
+    )
 
 
 def rank(measured: Floats, ranking: Ranking) -> Floats:

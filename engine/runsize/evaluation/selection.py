@@ -50,10 +50,14 @@ class Choice:
         return replace(self, weights=weights)
 
 
+def no_model(contest: Contest) -> Choice:
+    return Choice(contest, np.zeros(contest.points[:, :, :-1].shape))
+
+
 def one_model(contest: Contest, model: int) -> Choice:
-    weights = np.zeros(contest.points[:, :, :-1].shape)
-    weights[model] = np.isfinite(contest.points[model, :, :-1])
-    return Choice(contest, weights)
+    choice = no_model(contest)
+    choice.weights[model] = np.isfinite(contest.points[model, :, :-1])
+    return choice
 
 
 def choose(contest: Contest, rule: Rule, width: Width, first_row: int = 0) -> Choice:
@@ -62,7 +66,7 @@ def choose(contest: Contest, rule: Rule, width: Width, first_row: int = 0) -> Ch
     """
     if rule == "ensemble":
         return Choice(contest, ensemble_weights(contest))
-    choice = Choice(contest, np.zeros(contest.points[:, :, :-1].shape))
+    choice = no_model(contest)
     ages = range(choice.weights.shape[2])
     for row in range(first_row, contest.now + 1):
         if rule != "best-by-age" and contest.eligible[:, row, -1].any():

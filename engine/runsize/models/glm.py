@@ -46,7 +46,9 @@ class Glm(Regression):
                 self, past, age, intercept=True, log=True, covariates=self.covariates
             )
         else:
-            design = covariate_design(self, past, age, self.covariates or True)
+            # Without ages there is nothing else to fit on, so they are used unless switched off.
+            asked = self.covariates if "covariates" in self.model_fields_set else True
+            design = covariate_design(self, past, age, asked)
         if not design.counts.any():
             raise Unsuitable(f"the count of {age} is zero in every year")
         # Only the gamma distribution has no room for a count of zero.

@@ -32,8 +32,8 @@ def predictor_name(past: Stock, asked: str | None, hints: tuple[str, ...] = ()) 
 
 def covariate_names(past: Stock, asked: bool | str) -> list[str]:
     """None, all, or those of a list such as `PDO+SST`."""
-    if isinstance(asked, bool) or asked.lower() == "none":
-        return list(past.covariates) if asked is True else []
+    if isinstance(asked, bool):
+        return list(past.covariates) if asked else []
     named = (_column_named(name, past.covariates, "covariate") for name in asked.split("+"))
     return list(dict.fromkeys(named))
 

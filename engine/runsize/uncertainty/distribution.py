@@ -84,10 +84,9 @@ class Sample(Distribution):
 
 def error_density(errors: Floats) -> Curve | None:
     """A Gaussian kernel estimate, with Silverman's bandwidth."""
-    if len(errors) < 3 or errors.std() <= 1e-9 * np.abs(errors).max():
+    if len(errors) < 3 or (spread := errors.std(ddof=1)) <= 1e-9 * np.abs(errors).max():
         return None
-    lower, upper = np.percentile(errors, [25, 75])
-    spread = errors.std(ddof=1)
+    lower, upper = np.interp([0.25, 0.75], np.linspace(0, 1, len(errors)), np.sort(errors))
     # The floor keeps one wild error from leaving the curve as a spike between its points.
     width = max(0.9 * min(spread, (upper - lower) / 1.34) * len(errors) ** -0.2, spread / 8)
     x = np.linspace(errors.min() - 3 * width, errors.max() + 3 * width, CURVE_POINTS)

@@ -69,7 +69,7 @@ class DriftingRegression:
 
     @cached_property
     def _precision(self) -> Floats:
-        return np.linalg.inv(self._covariance[:, :-1, :-1])
+        return np.asarray(np.linalg.inv(self._covariance[:, :-1, :-1]), dtype=float)
 
     def _posterior(self, cross: Floats, prior_variance: Floats) -> tuple[Floats, Floats]:
         """The shift and standard deviation of things whose covariance with the data is `cross`."""

@@ -11,6 +11,7 @@ from runsize.data.age import Age
 from runsize.data.stock import Stock
 from runsize.models.base import AgeModel, Fit, Resampler
 from runsize.models.broods import extrapolation_notes
+from runsize.models.cohorts import CovariateChoice
 from runsize.models.dynamic import terms as kinds
 from runsize.models.dynamic.drift import DRIFTS, DriftingRegression
 from runsize.models.dynamic.terms import Term
@@ -46,7 +47,7 @@ class Dynamic(AgeModel):
     """How many younger ages to use. With 0, last year's run is not used either."""
     predictors: bool = True
     """Use the file's Pred_ columns."""
-    covariates: bool | str = True
+    covariates: CovariateChoice = True
     """Use the file's covariates, or those of a list such as PDO+SST."""
     parents: bool = False
     """Use the run of the brood year, which carries any cycle."""

@@ -1,10 +1,11 @@
 """The options that the regression models share."""
 
 from runsize.models.broods import SiblingModel
+from runsize.models.cohorts import CovariateChoice
 
 
 class Regression(SiblingModel):
-    covariates: bool | str = False
+    covariates: CovariateChoice = False
     """Choose by AICc among further ages and covariates: all of them, or a list such as PDO+SST."""
 
     def labelled(self, name: str, *details: str | bool) -> str:
