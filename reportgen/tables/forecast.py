@@ -17,7 +17,8 @@ from runsize.result.result import Result
 PERCENTILES = ("p10", "p25", "p50", "p75", "p90")
 KEY = (
     "MRE, MAE: mean raw and absolute error. MPE, MAPE: the same in percent. MASE: MAE over that of "
-    "repeating the year before. RMSE: root mean square error. Bias: −1 (always low) to 1 (high)."
+    "repeating the year before. RMSE: root mean square error. Bias: from −1 (always too low) to 1 "
+    "(always too high)."
 )
 
 

@@ -68,9 +68,9 @@ def age_column(result: Result) -> str:
 
 
 def form(description: str) -> str:
-    """A line may break after a hyphen, and leave a negative number looking positive."""
+    """Keeps a line from breaking after a minus sign, or inside `λ = 0.1` or `log(age 3)`."""
     signed = re.sub(r"(?<=[ (])-(?=\d)", numbers.MINUS, description)
-    return signed.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
+    return re.sub(r" (?==)|(?<==) |(?<=\(age) ", "\N{NO-BREAK SPACE}", signed)
 
 
 def measure_heading(name: str) -> str:

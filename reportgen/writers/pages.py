@@ -38,7 +38,7 @@ _LAYOUTS_KEPT = 10
 
 # A gap costs its share of the page, squared: cutting a short table is as bad as half a page.
 _PAGE, _TIGHT_FIT, _WAIT, _CUT, _CUT_LONG = 0.05, 0.01, 0.012, 0.25, 0.08
-_SHRINKING, _STRANDING = 1.2, 0.1
+_SHRINKING, _STRANDING = 1.8, 0.12
 _SPARSE_END, _FULL_ENOUGH = 3.0, 0.45
 
 

@@ -98,7 +98,7 @@ def test_a_tutorial_names_the_year_that_was_planted_as_an_outlier():
     counts = simulated_counts({"3": 500, "4": 2000}, 25)
     counts["4"][12] *= 30
     text = prose(composed(runsize.forecast(stock_of(counts), "log-power")))
-    assert "age 4, 2012 is an outlier" in text
+    assert "age 4, the year 2012 is an outlier" in text
 
 
 def test_a_tutorial_finds_the_pattern_in_a_steady_climb():
