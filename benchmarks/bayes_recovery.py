@@ -1,6 +1,6 @@
 """How often each Bayesian model's intervals hold the values that simulated its data.
 
-python benchmarks/bayes_recovery.py [SIMULATIONS]
+python benchmarks/bayes_recovery.py [SPEC ...]
 """
 
 import sys
@@ -15,32 +15,33 @@ from runsize.models.sampling.inference import Inference
 from runsize.models.spec import parse_spec
 
 STUDIES = {
-    "ricker-bayes": (simulate.pink_salmon, None),
-    "life-cycle": (simulate.sockeye_lakes, "Simulated East Lake"),
-    "smolt-survival:covariates=PDO": (simulate.smolts, None),
+    "ricker-bayes": (simulate.pink_salmon, None, 500),
+    "life-cycle": (simulate.sockeye_lakes, "Simulated East Lake", 30),
+    "smolt-survival:covariates=PDO": (simulate.smolts, None, 30),
 }
 
 
-def study(spec: str, simulations: int) -> None:
-    make, name = STUDIES[spec]
-    held, runs_held, converged = defaultdict(int), 0, 0
+def study(spec: str) -> None:
+    make, name, simulations = STUDIES[spec]
+    held, runs_held, converged = defaultdict(list), 0, 0
     for seed in range(simulations):
         made = make(np.random.default_rng([2, seed]))
         stock = runsize.read_stock(made.table, stock=name)
         fit: Inference = parse_spec(spec).infer(stock.before(stock.year), Sampling(seed, 2500))
         for parameter in fit.parameters():
-            held[parameter.name] += parameter.lower <= made.truth[parameter.name] <= parameter.upper
+            truth = made.truth[parameter.name]
+            held[parameter.name].append(parameter.lower <= truth <= parameter.upper)
         rows = made.table.query("Run_Year == @stock.year and Stock_Name == @stock.name")
         lower, upper = np.quantile(fit.total, [0.1, 0.9])
         runs_held += lower <= rows["Average_Return"].sum() <= upper
         converged += fit.converged
     print(f"{spec}: {converged} of {simulations} fits converged")
-    for parameter, count in held.items():
-        print(f"  95% interval held {parameter}: {count}")
-    print(f"  all parameters: {np.mean(list(held.values())) / simulations:.1%}")
-    print(f"  80% interval held the next run: {runs_held}", flush=True)
+    for parameter, cases in held.items():
+        print(f"  95% interval held {parameter}: {np.mean(cases):.1%}")
+    print(f"  all parameters: {np.concatenate(list(held.values())).mean():.1%}")
+    print(f"  80% interval held the next run: {runs_held / simulations:.1%}", flush=True)
 
 
 if __name__ == "__main__":
-    for spec in STUDIES:
-        study(spec, int(sys.argv[1]) if len(sys.argv) > 1 else 30)
+    for spec in sys.argv[1:] or STUDIES:
+        study(spec)

@@ -29,7 +29,7 @@ def pink_salmon(rng: np.random.Generator, broods: int = 36) -> Simulation:
     """A Ricker curve. Sea temperature matters, and upwelling does not."""
     log_a, b, effect, sigma = 1.5, 1 / 900_000, 0.3, 0.45
     truth = {"ln a": log_a, "Effect of SST": effect, "Effect of Upwelling": 0, "σ": sigma}
-    truth |= {f"b × {10**power:,}": b * 10**power for power in (5, 6)}
+    truth |= {f"b × {10**power:,}": b * 10**power for power in (5, 6, 7)}
     sst, upwelling = _covariates(rng, broods)
     spawners, rows = [400_000, 700_000], []
     for i in range(broods):

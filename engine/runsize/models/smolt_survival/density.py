@@ -131,6 +131,8 @@ def log_density(position: Position, data: Data) -> tuple[Any, Draw]:
     alpha = p.age_precision * shares
     seen_alpha = jnp.where(data.seen.any(axis=1), (alpha * data.seen).sum(axis=1), 1)
     survivors = returns * data.counted
+    # The beta-binomial and Dirichlet-multinomial are products of terms Γ(shape + fish) / Γ(shape),
+    # with the last two as divisors. One call for them all is much quicker than one for each.
     shapes = jnp.column_stack([alpha, a, b, seen_alpha, a + b])
     fish = jnp.column_stack([data.counts, survivors, data.deaths, returns, survivors + data.deaths])
     rising = log_gamma(jnp.stack([shapes + fish, shapes]))
@@ -186,26 +188,12 @@ def _open(fate: _Fate, returns: Any, shapes: Any, each: Open) -> Any:
     both = each.has_seen & each.has_unseen
     one_kind = jnp.where(each.has_seen, fate.seen, fate.unseen)
     survival = jnp.where(both, jnp.logaddexp(fate.seen, fate.unseen), one_kind)
-    slots = fate.unreturned + 1
-    gammas = log_gamma(
-        jnp.stack(
-            [
-                a + b,
-                a,
-                b,
-                seen_alpha + unseen_alpha,
-                seen_alpha,
-                unseen_alpha,
-                slots + returns,
-                slots,
-            ]
-        )
-    )
-    density = (a - 1) * survival + (b - 1) * fate.death + gammas[0] - gammas[1] - gammas[2]
-    split = (seen_alpha - 1) * (fate.seen - survival) + (unseen_alpha - 1) * (
-        fate.unseen - survival
-    )
-    split += gammas[3] - gammas[4] - gammas[5]
+    shapes = [a, b, a + b, seen_alpha, unseen_alpha, seen_alpha + unseen_alpha]
+    gammas = log_gamma(jnp.stack([*shapes, fate.unreturned + 1 + returns, fate.unreturned + 1]))
+    density = (a - 1) * survival + (b - 1) * fate.death + gammas[2] - gammas[0] - gammas[1]
+    split = (seen_alpha - 1) * (fate.seen - survival)
+    split += (unseen_alpha - 1) * (fate.unseen - survival)
+    split += gammas[5] - gammas[3] - gammas[4]
     count = returns * fate.seen + fate.unreturned * fate.not_seen + gammas[6] - gammas[7]
     density += both * (split - survival) + count + fate.jacobian
     return jnp.where(each.has_seen | each.has_unseen, density, 0).sum()
@@ -213,9 +201,8 @@ def _open(fate: _Fate, returns: Any, shapes: Any, each: Open) -> Any:
 
 def _standard(latents: Any, each: Open) -> Any:
     """The smolts' latent is standard normal, and so is any that is only padding."""
-    return (
-        ~each.has_seen * latents[0] ** 2 + ~each.has_unseen * latents[1] ** 2 + latents[2] ** 2
-    ).sum() / 2
+    padding = ~each.has_seen * latents[0] ** 2 + ~each.has_unseen * latents[1] ** 2
+    return (padding + latents[2] ** 2).sum() / 2
 
 
 def _priors(parameters: Any, data: Data) -> Any:
