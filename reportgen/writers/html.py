@@ -46,12 +46,13 @@ def html_page(
         for name, text in (("header", document.header), ("footer", document.agency))
     )
     draft = '<p class="draft">DRAFT</p>' if document.draft else ""
+    body = _Body(document, address).markup(part or document.blocks)
     return (
         f'<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n{meta}'
         f"<title>{escape(one_line(document.title))}</title>\n<style>\n{css}</style>\n</head>\n"
         f'<body class="{document.paper}">\n<div class="running">{running}</div>{draft}\n'
-        f"<main>\n{_Body(document, address).markup(part or document.blocks)}</main>\n</body>\n</html>\n"
+        f"<main>\n{body}</main>\n</body>\n</html>\n"
     )
 
 
