@@ -16,8 +16,8 @@ from runsize.models.spec import parse_spec
 
 STUDIES = {
     "ricker-bayes": (simulate.pink_salmon, None, 500),
-    "life-cycle": (simulate.sockeye_lakes, "Simulated East Lake", 30),
-    "smolt-survival:covariates=PDO": (simulate.smolts, None, 30),
+    "life-cycle": (simulate.sockeye_lakes, "Simulated East Lake", 150),
+    "smolt-survival:covariates=PDO": (simulate.smolts, None, 80),
 }
 
 
