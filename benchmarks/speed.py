@@ -48,7 +48,7 @@ def r_seconds(series: list[np.ndarray], fits: tuple[str, ...]) -> float:
     calls = "; ".join(f"try(suppressWarnings({fit}), silent=TRUE)" for fit in fits)
     program = (
         "suppressMessages(library(forecast)); "
-        'series <- lapply(strsplit(readLines(file("stdin")), ","), as.numeric); '
+        'series <- lapply(strsplit(scan("stdin", "", quiet=TRUE), ","), as.numeric); '
         f"cat(system.time(for (y in series) {{ y <- ts(y); {calls} }})[3])"
     )
     lines = "".join(",".join(map(str, values[np.isfinite(values)])) + "\n" for values in series)
