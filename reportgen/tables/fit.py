@@ -9,6 +9,7 @@ from reportgen.prose.phrases import age_heading
 from reportgen.tables import grid
 from reportgen.tables.grid import Cells, number, row
 from runsize.data.age import TOTAL
+from runsize.result.fit import Candidate
 from runsize.result.result import Result
 from runsize.wording import year_spans
 
@@ -76,19 +77,20 @@ def candidates(result: Result, spec: str) -> Table:
         forms = each.fit.candidates[:MOST_CANDIDATES]
         tried = max(each.fit.candidates_tried, len(each.fit.candidates))
         rows.append(grid.group(f"{age_heading(each.age)}: {tried:,} forms tried"))
-        rows += [
-            row(
-                form.form + (" (chosen)" if form is forms[0] else ""),
-                grid.whole(form.parameters),
-                number(form.aicc, numbers.decimal),
-                number(form.aicc - forms[0].aicc, numbers.decimal),
-                number(form.weight, numbers.share),
-                cells.fish(form.point),
-                emphasis="best" if form is forms[0] else None,
-            )
-            for form in forms
-        ]
+        rows += [candidate_row(form, forms[0], cells.fish(form.point)) for form in forms]
     return grid.table(["Form", "Parameters", "AICc", "Difference", "Weight", "Forecast"], rows)
+
+
+def candidate_row(form: Candidate, chosen: Candidate, *more: Cell) -> Row:
+    return row(
+        form.form + (" (chosen)" if form is chosen else ""),
+        grid.whole(form.parameters),
+        number(form.aicc, numbers.decimal),
+        number(form.aicc - chosen.aicc, numbers.decimal),
+        number(form.weight, numbers.share),
+        *more,
+        emphasis="best" if form is chosen else None,
+    )
 
 
 def residual_checks(result: Result, specs: list[str]) -> Table:

@@ -5,6 +5,7 @@ from functools import partial
 from reportgen import numbers
 from reportgen.document.blocks import Cell, Table
 from reportgen.tables import grid
+from reportgen.tables.fit import candidate_row
 from reportgen.tables.grid import Cells, number, row
 from runsize.errors import InputError
 from runsize.result.posterior import Posterior
@@ -107,17 +108,7 @@ def screening(result: Result, spec: str) -> Table:
     """The beta regressions from which the covariates of survival were chosen."""
     found = _posterior(result, spec).survival
     forms = found.screening if found else ()
-    rows = [
-        row(
-            form.form + (" (chosen)" if form is forms[0] else ""),
-            grid.whole(form.parameters),
-            number(form.aicc, numbers.decimal),
-            number(form.aicc - forms[0].aicc, numbers.decimal),
-            number(form.weight, numbers.share),
-            emphasis="best" if form is forms[0] else None,
-        )
-        for form in forms
-    ]
+    rows = [candidate_row(form, forms[0]) for form in forms]
     return grid.table(["Covariates", "Parameters", "AICc", "Difference", "Weight"], rows)
 
 

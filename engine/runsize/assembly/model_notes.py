@@ -44,7 +44,7 @@ def final_notes(study: Study, total: FinalForecast) -> Iterator[Note]:
             "interval is a poor guide for this stock. Use the calibrated one."
         )
         yield Note(kind="outside-interval", text=text, level="warning")
-    errors = int(np.isfinite(choice.points - contest.history.actual)[:, -1].sum())
+    errors = int(choice.tested.sum())
     if errors < FEW_ERRORS:
         tried = f"only {plural(errors, 'past year')}" if errors else "no past year"
         lead = (

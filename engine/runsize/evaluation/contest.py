@@ -57,9 +57,6 @@ class Contest:
         sound = converged & ~self.implausible
         return np.where(sound.any(axis=0), sound, np.where(converged.any(axis=0), converged, made))
 
-    def index(self, spec: str) -> int:
-        return [track.spec for track in self.tracks].index(spec)
-
     def standings(self, row: int, column: int) -> Standings:
         """The ranks as they stood before a year, among the models that forecast it."""
         if (row, column) not in self._standings:

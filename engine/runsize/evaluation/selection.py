@@ -36,6 +36,11 @@ class Choice:
     def implausible(self) -> Mask:
         return implausible(self.points, self.contest.history)
 
+    @cached_property
+    def tested(self) -> Mask:
+        """The years in which the total has both a hindcast and a run."""
+        return np.isfinite(self.points[:, -1] - self.contest.history.actual[:, -1])
+
     def members(self, row: int, column: int) -> list[tuple[int, float]]:
         """Models and their weights, heaviest first."""
         weights = self.weights[:, row, column]

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Any, Self
+from typing import Self
 
 import numpy as np
-from pydantic import BeforeValidator
 
 from runsize.arrays import Floats, Integers, Mask
 from runsize.data.stock import Stock
@@ -16,13 +15,6 @@ from runsize.wording import year_spans
 NEGLIGIBLE_SHARE = 0.01
 SAME_VALUE = 0.01
 MOST_COHORTS_LOST = 1 / 3
-
-
-def _none_is_off(given: Any) -> Any:
-    return False if isinstance(given, str) and given.lower() == "none" else given
-
-
-CovariateChoice = Annotated[bool | str, BeforeValidator(_none_is_off)]
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from typing import Annotated, Any
 
 import numpy as np
+from pydantic import BeforeValidator
 
 from runsize.arrays import Floats
 from runsize.data.stock import Stock
@@ -12,6 +14,13 @@ from runsize.wording import listing
 
 SPAWNERS = ("spawn", "escape")
 JUVENILES = ("smolt", "juv", "outmig", "fry", "release")
+
+
+def _none_is_off(given: Any) -> Any:
+    return False if isinstance(given, str) and given.lower() == "none" else given
+
+
+CovariateChoice = Annotated[bool | str, BeforeValidator(_none_is_off)]
 
 
 def predictor_name(past: Stock, asked: str | None, hints: tuple[str, ...] = ()) -> str:

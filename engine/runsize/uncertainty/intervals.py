@@ -74,9 +74,9 @@ class Intervals:
         return upper - lower
 
     def error_years(self, choice: Choice) -> int:
-        known = np.isfinite(choice.points - self.contest.history.actual)[:, -1]
+        known = choice.tested
         if self.contest.settings.interval == "retrospective":
-            known &= self.contest.windows.counted[:, -1]
+            known = known & self.contest.windows.counted[:, -1]
         return int(known.sum())
 
     def _record(self, choice: Choice, row: int) -> tuple[Floats, Floats]:

@@ -11,11 +11,10 @@ from runsize.data.age import Age
 from runsize.data.stock import Stock
 from runsize.models.base import AgeModel, Fit, Resampler
 from runsize.models.broods import extrapolation_notes
-from runsize.models.cohorts import CovariateChoice
 from runsize.models.dynamic import terms as kinds
 from runsize.models.dynamic.drift import DRIFTS, DriftingRegression
 from runsize.models.dynamic.terms import Term
-from runsize.models.predictors import covariate_names
+from runsize.models.predictors import CovariateChoice, covariate_names
 from runsize.models.residuals import fit_detail
 from runsize.models.scatter import student_draws
 from runsize.notes import Note

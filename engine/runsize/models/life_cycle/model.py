@@ -10,11 +10,10 @@ from pydantic import Field
 
 from runsize.data.stock import Stock
 from runsize.models.base import Fits, Sampling, Unsuitable
-from runsize.models.cohorts import Cohorts, CovariateChoice
 from runsize.models.life_cycle.basin import Basin, Pair, Population
 from runsize.models.life_cycle.inference import LifeCycleInference
 from runsize.models.life_cycle.priors import Priors
-from runsize.models.predictors import SPAWNERS, covariate_names, predictor_name
+from runsize.models.predictors import CovariateChoice, covariate_names
 from runsize.models.sampling.inference import (
     BayesianModel,
     inference_behind,
@@ -22,6 +21,7 @@ from runsize.models.sampling.inference import (
 )
 from runsize.models.sampling.preparation import require_sampler
 from runsize.models.sampling.summaries import past_outlooks
+from runsize.models.spawned_broods import spawned_broods
 from runsize.notes import Note
 from runsize.result.posterior import CovariatePair, LifeCycleFindings, Posterior
 
@@ -93,13 +93,7 @@ class LifeCycle(BayesianModel):
     def _population(self, past: Stock) -> Population:
         if not all(age.winters for age in past.ages) or not past.targets:
             raise Unsuitable("it needs European ages, such as 1.2, to tell when fish went to sea")
-        name = predictor_name(past, self.predictor, SPAWNERS)
-        broods = Cohorts.by_brood(past)
-        spawners = broods.value(past.predictors[name])
-        known = broods.complete & (spawners > 0)
-        rows = self.usable(known, FEWEST_BROODS, f"complete broods with a value of {name}")
-        if not len(broods.compositions):
-            raise Unsuitable("no complete brood has any fish")
+        broods, name, spawners, _, rows = spawned_broods(self, past, self.predictor, FEWEST_BROODS)
         return Population(broods, name, spawners, rows)
 
     def posterior(

@@ -1,7 +1,7 @@
 """The options that the regression models share."""
 
 from runsize.models.broods import SiblingModel
-from runsize.models.cohorts import CovariateChoice
+from runsize.models.predictors import CovariateChoice
 
 
 class Regression(SiblingModel):

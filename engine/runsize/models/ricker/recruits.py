@@ -11,9 +11,10 @@ from runsize.arrays import Floats, Integers
 from runsize.data.stock import Stock
 from runsize.models.base import Model, Unsuitable
 from runsize.models.broods import extrapolation_notes
-from runsize.models.cohorts import Cohorts, CovariateChoice, left_out, standardised, varies
-from runsize.models.predictors import SPAWNERS, covariate_names, predictor_name
+from runsize.models.cohorts import Cohorts, left_out, standardised, varies
+from runsize.models.predictors import CovariateChoice, covariate_names
 from runsize.models.scale import Scale, offset_notes
+from runsize.models.spawned_broods import spawned_broods
 from runsize.notes import Note
 from runsize.wording import listing, plural
 
@@ -108,13 +109,9 @@ class SpawnerRecruitModel(Model):
         return f"{family}, {self.covariates or 'no covariates'}"
 
     def recruits(self, past: Stock) -> Recruits:
-        name = predictor_name(past, self.predictor, SPAWNERS)
-        broods = Cohorts.by_brood(past)
-        spawners = broods.value(past.predictors[name])
-        known = broods.complete & (spawners > 0)
-        rows = self.usable(known, FEWEST_BROODS, f"complete broods with a value of {name}")
-        if not len(broods.compositions):
-            raise Unsuitable("no complete brood has any fish")
+        broods, name, spawners, known, rows = spawned_broods(
+            self, past, self.predictor, FEWEST_BROODS
+        )
         names, notes = self._usable_covariates(broods, rows)
         covariates = broods.values([past.covariates[name] for name in names])
         rows = self.usable(

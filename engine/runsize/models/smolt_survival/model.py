@@ -7,8 +7,8 @@ import numpy as np
 
 from runsize.data.stock import Stock
 from runsize.models.base import Fits, Sampling, Unsuitable
-from runsize.models.cohorts import CovariateChoice, standardised, varies
-from runsize.models.predictors import JUVENILES, covariate_names, predictor_name
+from runsize.models.cohorts import standardised, varies
+from runsize.models.predictors import JUVENILES, CovariateChoice, covariate_names, predictor_name
 from runsize.models.sampling.inference import (
     BayesianModel,
     Inference,
