@@ -4,7 +4,7 @@ import statsmodels.api as sm
 
 from runsize.data.age import Age
 from runsize.models.base import Unsuitable
-from runsize.models.ricker.likelihood import Ricker
+from runsize.models.ricker.model import Ricker
 from spawner_stocks import SAMPLING, ricker_stock, with_covariate
 
 

@@ -6,7 +6,7 @@ import runsize
 from bayes_reports import report_faults, report_words
 from locations import FIELD, needs_field_files
 from runsize.data.age import Age
-from runsize.models.ricker.bayes import RickerBayes
+from runsize.models.ricker.model import RickerBayes
 from runsize.result.posterior import Outlook
 from spawner_stocks import SAMPLING, ricker_stock
 

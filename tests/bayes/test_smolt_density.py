@@ -6,7 +6,8 @@ from scipy import optimize, special, stats
 
 import runsize
 from locations import SAMPLES
-from runsize.models.smolt_survival.fates import Fates, smolt_cohorts
+from runsize.models.smolt_survival.fates import read_fates
+from runsize.models.smolt_survival.model import SmoltSurvival
 from runsize.models.smolt_survival.process import Switches
 from runsize.models.smolt_survival.screening import screen
 
@@ -20,9 +21,7 @@ NO_AR = Switches(0.0, 0.0, np.array([1.0, 0, 1]))
 
 def snake_river():
     stock = runsize.read_stock(SAMPLES / "snake-river-chinook.csv")
-    cohorts = smolt_cohorts(stock.before(2011), "Smolts")
-    smolts = cohorts.value(cohorts.past.predictors["Smolts"])
-    return Fates(cohorts, "Smolts", smolts, np.flatnonzero(cohorts.complete))
+    return read_fates(SmoltSurvival(), stock.before(2011))
 
 
 def by_scipy(fates, parameters):

@@ -12,8 +12,7 @@ from runsize.models.log_power import LogPower
 from runsize.models.naive import Naive
 from runsize.models.percent_by_age import PercentByAge
 from runsize.models.return_rate import ReturnRate
-from runsize.models.ricker.bayes import RickerBayes
-from runsize.models.ricker.likelihood import Ricker
+from runsize.models.ricker.model import Ricker, RickerBayes
 from runsize.models.sibling import Sibling
 from runsize.models.smolt_survival.model import SmoltSurvival
 

@@ -1,6 +1,6 @@
 """The stocks that are fitted together, and what each of their broods has shown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,9 +9,12 @@ from runsize.arrays import Floats, Integers
 from runsize.data.stock import Stock
 from runsize.models.base import Unsuitable
 from runsize.models.cohorts import Cohorts, standardised, varies
+from runsize.models.life_cycle.model import LifeCycle
 from runsize.models.scale import Scale
+from runsize.models.spawned_broods import spawned_broods
 from runsize.notes import Note
 
+FEWEST_BROODS = 4
 RECENT_BROODS = 5
 FRESHWATER_WORDS = ("flow", "discharge", "river", "stream", "lake", "snow", "precip", "fresh")
 MOSTLY_PRESENT = 0.9
@@ -165,3 +168,25 @@ def _usable(name: str | None, values: Floats) -> bool:
     if name and not varies(values):
         raise Unsuitable(f"{name} is unknown or the same in nearly every year")
     return name is not None
+
+
+def read_basin(model: LifeCycle, past: Stock) -> Basin:
+    """The stock, and those of its companions that can be fitted with it."""
+    populations, notes = [own := _population(model, past)], []
+    for other in past.companions:
+        excluded = tuple(age for age in other.ages if age in past.excluded)
+        try:
+            if (other.species, other.measure) != (past.species, past.measure):
+                raise Unsuitable("its species or measure is different")
+            populations.append(_population(model, replace(other, excluded=excluded)))
+        except Unsuitable as reason:
+            text = f"The model leaves out {other.name}, because {reason}."
+            notes.append(Note(kind="stock-left-out", text=text))
+    return Basin(tuple(sorted(populations, key=lambda p: p.stock.name)), own, tuple(notes))
+
+
+def _population(model: LifeCycle, past: Stock) -> Population:
+    if not all(age.winters for age in past.ages) or not past.targets:
+        raise Unsuitable("it needs European ages, such as 1.2, to tell when fish went to sea")
+    broods, name, spawners, _, rows = spawned_broods(model, past, model.predictor, FEWEST_BROODS)
+    return Population(broods, name, spawners, rows)

@@ -6,17 +6,39 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
+from runsize.data.stock import Stock
 from runsize.models.base import Sampling, Unsuitable
 from runsize.models.broods import extrapolation_notes
 from runsize.models.life_cycle import priors
-from runsize.models.life_cycle.basin import Basin, Pair
+from runsize.models.life_cycle.basin import Basin, Pair, read_basin
+from runsize.models.life_cycle.model import LifeCycle
+from runsize.models.predictors import covariate_names
 from runsize.models.sampling.inference import SampledInference
+from runsize.models.sampling.preparation import require_sampler
 from runsize.models.sampling.summaries import band, sampled_parameter
 from runsize.notes import Note
 from runsize.result.posterior import Parameter, PriorTrial
 from runsize.wording import listing
 
 FUTURES_PER_DRAW = 4
+
+
+def infer(model: LifeCycle, past: Stock, sampling: Sampling) -> "LifeCycleInference":
+    basin = read_basin(model, past)
+    if all(basin.own.refusal(column) for column in basin.own.broods.targets):
+        raise Unsuitable(f"it has no value of {basin.own.spawner_name} for {past.year}")
+    freshwater, marine = basin.candidates()
+    pair = Pair(_chosen(past, model.freshwater, freshwater), _chosen(past, model.marine, marine))
+    require_sampler()
+    assumed = priors.Priors(model.fecundity, model.freshwater_survival, model.marine_survival)
+    return LifeCycleInference(basin, pair, assumed, sampling)
+
+
+def _chosen(past: Stock, asked: bool | str, candidates: list[str]) -> str | None:
+    names = candidates[:1] if asked is True else covariate_names(past, asked)
+    if len(names) > 1:
+        raise Unsuitable(f"each survival takes one covariate, and '{asked}' names several")
+    return names[0] if names else None
 
 
 class LifeCycleInference(SampledInference):
@@ -97,10 +119,6 @@ class LifeCycleInference(SampledInference):
             if population.broods.negligible([c for c in targets if population.refusal(c)]):
                 totals[population.stock.name] = np.nansum(runs[:, targets], axis=1)
         return totals
-
-    @property
-    def joint_total(self) -> Floats:
-        return np.sum(list(self.totals.values()), axis=0)
 
     def fitted(self) -> Floats:
         own, fitted = self.basin.own, np.full(self.cohorts.counts.shape, np.nan)

@@ -1,19 +1,15 @@
 """The Ricker curve averaged over all the values that its parameters might have."""
 
 from collections.abc import Mapping
-from typing import ClassVar
 
 import numpy as np
-from pydantic import Field
 from scipy import special
 
 from runsize.arrays import Floats
-from runsize.data.stock import Stock
 from runsize.models.base import Fits, Sampling, Unsuitable
 from runsize.models.ricker.likelihood import RickerCurve
-from runsize.models.ricker.recruits import Recruits, SpawnerRecruitModel, missing_input
+from runsize.models.ricker.recruits import Recruits
 from runsize.models.sampling.inference import (
-    BayesianModel,
     Inference,
     inference_behind,
     inferences_behind,
@@ -32,49 +28,23 @@ KEPT = 4_000
 LEAST_ACCEPTED = 0.1
 
 
-class RickerBayes(SpawnerRecruitModel, BayesianModel):
-    """ln(R/S) = ln a - bS + covariates + e, with flat priors on ln a, b and the covariates'
-    coefficients, cut at a ≥ 0.01 and b ≥ 0, and 1/σ on σ. Every model with fewer covariates is a
-    special case, so the posterior averages over them.
-
-    Needs a `Pred_` column of spawners.
-
-    Source: Adkison, equation 1 and Table 1.
-    """
-
-    name: ClassVar[str] = "ricker-bayes"
-    summary: ClassVar[str] = (
-        "Forecasts each brood from its spawners and covariates, averaging over Ricker curves."
+def posterior(
+    fits: Fits, earlier: Mapping[int, Fits], harvest_rate: float | None
+) -> Posterior | None:
+    now = inference_behind(fits, RickerInference)
+    if not now:
+        return None
+    year = now.past.year
+    outlooks = [now.outlook(f"Run in {year}", now.total, year)]
+    if harvest_rate:
+        outlooks.append(now.outlook(f"Harvest in {year}", harvest_rate * now.total, year, runs=0))
+    hindcasts = {y: each.total for y, each in inferences_behind(earlier, RickerInference).items()}
+    return Posterior(
+        parameters=now.parameters(),
+        outlooks=tuple(outlooks),
+        past=past_outlooks("One year ahead", hindcasts, now.cohorts.runs),
+        ricker=now.findings(harvest_rate),
     )
-
-    harvest_rate: float | None = Field(default=None, gt=0, lt=1)
-    """The share of the run that is caught, to forecast the harvest as well."""
-
-    def label(self) -> str:
-        return self.covariate_label("Bayesian Ricker")
-
-    def infer(self, past: Stock, sampling: Sampling) -> Inference:
-        return RickerInference(self.recruits(past), sampling)
-
-    def posterior(
-        self, past: Stock, fits: Fits, sampling: Sampling, earlier: Mapping[int, Fits]
-    ) -> Posterior | None:
-        now = inference_behind(fits, RickerInference)
-        if not now:
-            return None
-        data, year = now.data, past.year
-        outlooks = [now.outlook(f"Run in {year}", now.total, year)]
-        if self.harvest_rate:
-            outlooks.append(
-                now.outlook(f"Harvest in {year}", self.harvest_rate * now.total, year, runs=0)
-            )
-        hindcasts = {y: i.total for y, i in inferences_behind(earlier, RickerInference).items()}
-        return Posterior(
-            parameters=now.parameters(),
-            outlooks=tuple(outlooks),
-            past=past_outlooks("One year ahead", hindcasts, data.broods.runs),
-            ricker=now.findings(self.harvest_rate),
-        )
 
 
 class RickerInference(Inference):
@@ -98,7 +68,7 @@ class RickerInference(Inference):
         return f"Bayesian {self.data.form}"
 
     def refusal(self, column: int) -> Unsuitable | None:
-        return missing_input(self.data, column)
+        return self.data.refusal(column)
 
     def fitted(self) -> Floats:
         data, fitted = self.data, np.full(self.cohorts.counts.shape, np.nan)

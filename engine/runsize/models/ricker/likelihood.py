@@ -1,56 +1,29 @@
 """The Ricker curve by maximum likelihood, which is least squares on ln(R/S)."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
-from scipy import special
 
 from runsize.arrays import Floats, Integers
-from runsize.data.stock import Stock
-from runsize.models.base import Fit, Fits, Resampler, Sampling, Unsuitable
+from runsize.models.base import Fit, Fits, Resampler
 from runsize.models.regression.design import ONE, Covariate, Design, Siblings
 from runsize.models.regression.effects import effects
 from runsize.models.regression.equations import inverse, variance_at
 from runsize.models.regression.family import Errors
 from runsize.models.regression.influence import influence, variance_inflation
 from runsize.models.residuals import fit_detail
-from runsize.models.ricker.recruits import Recruits, SpawnerRecruitModel, missing_input
+from runsize.models.ricker.recruits import Recruits
 from runsize.models.scale import Scale
 from runsize.notes import Note
 from runsize.record import finite
 from runsize.result.fit import Coefficient, Effect, FitDetail
 
 
-class Ricker(SpawnerRecruitModel):
-    """ln(R/S) = ln a - bS + covariates + e. A brood's forecast is S exp(fit + MSE/2), where MSE
-    is the mean squared residual, and each age takes its recent share of that.
-
-    Needs a `Pred_` column of spawners.
-
-    Source: Adkison, equation 1.
-    """
-
-    name: ClassVar[str] = "ricker"
-    summary: ClassVar[str] = (
-        "Forecasts each brood from its spawners with a Ricker curve, and divides it among the ages."
-    )
-
-    def label(self) -> str:
-        return self.covariate_label("Ricker")
-
-    def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
-        return [self._fit(past) for past in pasts]
-
-    def _fit(self, past: Stock) -> Fits:
-        try:
-            curve = RickerCurve(self.recruits(past))
-        except Unsuitable as refusal:
-            return dict.fromkeys(past.targets, refusal.with_traceback(None))
-        columns = {age: past.column(age) for age in past.targets}
-        return {a: missing_input(curve.data, c) or RickerFit(curve, c) for a, c in columns.items()}
+def fits(data: Recruits) -> Fits:
+    curve = RickerCurve(data)
+    columns = zip(data.broods.past.targets, data.broods.targets, strict=True)
+    return {age: data.refusal(column) or RickerFit(curve, column) for age, column in columns}
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,6 +107,8 @@ class RickerFit(Fit):
         )
 
     def _coefficients(self) -> tuple[Coefficient, ...]:
+        from scipy import special
+
         curve, data = self.curve, self.curve.data
         errors = np.sqrt(curve.variance * np.diag(curve.inverse))
         p_values = 2 * special.stdtr(

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from pydantic import Field
 
 from runsize.arrays import Floats, Integers
 from runsize.data.stock import Stock
-from runsize.models.base import Model, Unsuitable
+from runsize.models.base import Unsuitable
 from runsize.models.broods import extrapolation_notes
 from runsize.models.cohorts import Cohorts, left_out, standardised, varies
-from runsize.models.predictors import CovariateChoice, covariate_names
+from runsize.models.predictors import covariate_names
+from runsize.models.ricker.model import SpawnerRecruitModel
 from runsize.models.scale import Scale, offset_notes
 from runsize.models.spawned_broods import spawned_broods
 from runsize.notes import Note
@@ -84,6 +84,15 @@ class Recruits:
         """The fish that those broods' spawners give at that ln(R/S)."""
         return np.maximum(self.spawners[rows] * np.exp(productivity) - self.scale.offset, 0)
 
+    def refusal(self, column: int) -> Unsuitable | None:
+        """Why an age cannot be forecast, if its brood lacks a value."""
+        row, year = self.broods.due[column], self.broods.past.year
+        inputs = zip((self.spawner_name, *self.names), self.design[row, 1:], strict=True)
+        lacking = [name for name, value in inputs if np.isnan(value)]
+        if not lacking:
+            return None
+        return Unsuitable(f"it has no value of {listing(lacking)} for the fish due in {year}")
+
     def notes(self, column: int) -> list[Note]:
         """Each age's brood may be extrapolated. The commonest age carries the shared notes."""
         spawners = self.spawners[np.append(self.rows, self.broods.due[column])]
@@ -93,73 +102,50 @@ class Recruits:
         return [*own, *self.left_out, *offset_notes(self.scale.offset, "the recruits")]
 
 
-class SpawnerRecruitModel(Model):
-    """A model of ln(R/S), where R is a brood's return at every age and S its spawners."""
+def read_recruits(model: SpawnerRecruitModel, past: Stock) -> Recruits:
+    broods, name, spawners, known, rows = spawned_broods(
+        model, past, model.predictor, FEWEST_BROODS
+    )
+    names, notes = _usable_covariates(broods, rows, model.covariates)
+    covariates = broods.values([past.covariates[name] for name in names])
+    rows = model.usable(
+        known & np.isfinite(covariates).all(axis=1),
+        _broods_needed(len(names)),
+        f"complete broods with values of {listing([name, *names])}",
+    )
+    if not all(varies(column) for column in (spawners[rows], *covariates[rows].T)):
+        raise Unsuitable(f"{' or '.join([name, *names])} is the same in every brood")
+    data = Recruits(
+        broods,
+        rows,
+        name,
+        spawners,
+        tuple(names),
+        standardised(covariates, rows),
+        broods.compositions[-model.years :],
+        tuple(notes),
+    )
+    if np.linalg.matrix_rank(data.design[rows], tol=1e-6) < data.design.shape[1]:
+        raise Unsuitable("one covariate repeats the others; choose some with covariates=A+B")
+    return data
 
-    predictor: str | None = None
-    """The Pred_ column of spawners, if its name has neither "spawn" nor "escape" in it."""
-    covariates: CovariateChoice = True
-    """All that the data can carry, `none`, or a list such as `PDO+SST`."""
-    years: int = Field(default=5, ge=1)
-    """Take the ages' shares from the last N complete broods."""
 
-    def covariate_label(self, family: str) -> str:
-        if self.covariates is True:
-            return family
-        return f"{family}, {self.covariates or 'no covariates'}"
-
-    def recruits(self, past: Stock) -> Recruits:
-        broods, name, spawners, known, rows = spawned_broods(
-            self, past, self.predictor, FEWEST_BROODS
-        )
-        names, notes = self._usable_covariates(broods, rows)
-        covariates = broods.values([past.covariates[name] for name in names])
-        rows = self.usable(
-            known & np.isfinite(covariates).all(axis=1),
-            _broods_needed(len(names)),
-            f"complete broods with values of {listing([name, *names])}",
-        )
-        if not all(varies(column) for column in (spawners[rows], *covariates[rows].T)):
-            raise Unsuitable(f"{' or '.join([name, *names])} is the same in every brood")
-        data = Recruits(
-            broods,
-            rows,
-            name,
-            spawners,
-            tuple(names),
-            standardised(covariates, rows),
-            broods.compositions[-self.years :],
-            tuple(notes),
-        )
-        if np.linalg.matrix_rank(data.design[rows], tol=1e-6) < data.design.shape[1]:
-            raise Unsuitable("one covariate repeats the others; choose some with covariates=A+B")
-        return data
-
-    def _usable_covariates(self, broods: Cohorts, rows: Integers) -> tuple[list[str], list[Note]]:
-        """Those that were named must serve. Otherwise any that cannot is left out, with a note."""
-        past = broods.past
-        names = covariate_names(past, self.covariates)
-        if self.covariates is not True:
-            return names, []
-        kept, notes = broods.serviceable(names, rows, broods.targets)
-        values = broods.values([past.covariates[name] for name in kept])[rows]
-        whole = int(np.isfinite(values).all(axis=1).sum())
-        if kept and whole < _broods_needed(len(kept)):
-            reason = f"{plural(whole, 'brood')} cannot carry them all; name the ones to use"
-            return [], [left_out("the covariates", reason)]
-        return kept, notes
+def _usable_covariates(
+    broods: Cohorts, rows: Integers, choice: bool | str
+) -> tuple[list[str], list[Note]]:
+    """Those that were named must serve. Otherwise any that cannot is left out, with a note."""
+    past = broods.past
+    names = covariate_names(past, choice)
+    if choice is not True:
+        return names, []
+    kept, notes = broods.serviceable(names, rows, broods.targets)
+    values = broods.values([past.covariates[name] for name in kept])[rows]
+    whole = int(np.isfinite(values).all(axis=1).sum())
+    if kept and whole < _broods_needed(len(kept)):
+        reason = f"{plural(whole, 'brood')} cannot carry them all; name the ones to use"
+        return [], [left_out("the covariates", reason)]
+    return kept, notes
 
 
 def _broods_needed(covariates: int) -> int:
     return FEWEST_BROODS + BROODS_PER_COVARIATE * covariates
-
-
-def missing_input(data: Recruits, column: int) -> Unsuitable | None:
-    """Why an age cannot be forecast, if its brood lacks a value."""
-    row = data.broods.due[column]
-    inputs = zip((data.spawner_name, *data.names), data.design[row, 1:], strict=True)
-    lacking = [name for name, value in inputs if np.isnan(value)]
-    if not lacking:
-        return None
-    year = data.broods.past.year
-    return Unsuitable(f"it has no value of {listing(lacking)} for the fish due in {year}")

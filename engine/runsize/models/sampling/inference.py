@@ -1,16 +1,16 @@
-"""A model whose ages are all forecast from one joint posterior."""
+"""One past's posterior, and the fit that each age gets from it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from runsize.arrays import Floats, Integers
 from runsize.data.stock import Stock
-from runsize.models.base import Fit, Fits, Model, Resampler, Sampling, Unsuitable
+from runsize.models.base import Fit, Fits, Resampler, Sampling, Unsuitable
 from runsize.models.cohorts import Cohorts
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale
@@ -51,6 +51,10 @@ class Inference(ABC):
 
     def refusal(self, column: int) -> Unsuitable | None:
         return None
+
+    def fits(self) -> Fits:
+        columns = zip(self.past.targets, self.cohorts.targets, strict=True)
+        return {age: self.refusal(column) or PosteriorFit(self, column) for age, column in columns}
 
     @property
     def past(self) -> Stock:
@@ -141,25 +145,6 @@ class PosteriorFit(Fit):
 
     def notes(self) -> list[Note]:
         return self.inference.notes(self.column)
-
-
-class BayesianModel(Model):
-    bayesian: ClassVar[bool] = True
-
-    @abstractmethod
-    def infer(self, past: Stock, sampling: Sampling) -> Inference:
-        """Raises Unsuitable where the data cannot support the model."""
-
-    def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
-        return [self._fit(past, sampling) for past in pasts]
-
-    def _fit(self, past: Stock, sampling: Sampling) -> Fits:
-        try:
-            inference = self.infer(past, sampling)
-        except Unsuitable as refusal:
-            return dict.fromkeys(past.targets, refusal.with_traceback(None))
-        columns = {age: past.column(age) for age in past.targets}
-        return {a: inference.refusal(c) or PosteriorFit(inference, c) for a, c in columns.items()}
 
 
 Kind = TypeVar("Kind", bound=Inference)

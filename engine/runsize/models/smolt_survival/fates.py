@@ -9,21 +9,14 @@ from runsize.arrays import Floats, Integers, Mask
 from runsize.data.stock import Stock
 from runsize.models.base import Unsuitable
 from runsize.models.cohorts import Cohorts
+from runsize.models.predictors import JUVENILES, predictor_name
+from runsize.models.smolt_survival.model import SmoltSurvival
 from runsize.wording import year_spans
 
+FEWEST_COHORTS = 4
 NEIGHBOURS = 10
 LEAST_SMOLT_SPREAD = 0.1
 FEWEST_FRACTIONAL_FISH = 100
-
-
-def smolt_cohorts(past: Stock, name: str) -> Cohorts:
-    """By year of ocean entry, unless the file gives its smolts by brood."""
-    for cohorts in (Cohorts.by_ocean_entry(past), Cohorts.by_brood(past)):
-        if cohorts.agree_on(past.predictors[name]):
-            return cohorts
-    raise Unsuitable(
-        f"{name} differs between the ages of one cohort; put its smolts on each of its rows"
-    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,3 +91,24 @@ class Fates:
             raise Unsuitable("most cohorts have no returns at all")
         if returns.max() < FEWEST_FRACTIONAL_FISH and (returns % 1).any():
             raise Unsuitable("it counts single fish, and these counts seem to be in larger units")
+
+
+def read_fates(model: SmoltSurvival, past: Stock) -> Fates:
+    name = predictor_name(past, model.predictor, JUVENILES)
+    cohorts = _smolt_cohorts(past, name)
+    smolts = cohorts.value(past.predictors[name])
+    known = cohorts.complete & (smolts > 0)
+    counted = model.usable(known, FEWEST_COHORTS, f"complete cohorts with a value of {name}")
+    fates = Fates(cohorts, name, smolts, counted)
+    fates.check()
+    return fates
+
+
+def _smolt_cohorts(past: Stock, name: str) -> Cohorts:
+    """By year of ocean entry, unless the file gives its smolts by brood."""
+    for cohorts in (Cohorts.by_ocean_entry(past), Cohorts.by_brood(past)):
+        if cohorts.agree_on(past.predictors[name]):
+            return cohorts
+    raise Unsuitable(
+        f"{name} differs between the ages of one cohort; put its smolts on each of its rows"
+    )

@@ -4,21 +4,52 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
-from runsize.models.base import Sampling
-from runsize.models.cohorts import standardised
+from runsize.data.stock import Stock
+from runsize.models.base import Sampling, Unsuitable
+from runsize.models.cohorts import standardised, varies
+from runsize.models.predictors import covariate_names
 from runsize.models.sampling.inference import SampledInference
+from runsize.models.sampling.preparation import require_sampler
 from runsize.models.sampling.summaries import Normal, band, sampled_parameter
 from runsize.models.smolt_survival import process
-from runsize.models.smolt_survival.fates import Fates
+from runsize.models.smolt_survival.fates import Fates, read_fates
+from runsize.models.smolt_survival.model import SmoltSurvival
 from runsize.models.smolt_survival.projection import Projector
-from runsize.models.smolt_survival.screening import Screening
+from runsize.models.smolt_survival.screening import Screening, screen
 from runsize.notes import Note
 from runsize.result.fit import Curve
-from runsize.result.posterior import Parameter, SurvivalFindings
+from runsize.result.posterior import Parameter
 from runsize.wording import listing
 
 FUTURES_PER_DRAW = 3
 UNIFORM = Curve(x=(-1, 1), y=(0.5, 0.5))
+
+
+def infer(model: SmoltSurvival, past: Stock, sampling: Sampling) -> "SurvivalInference":
+    fates = read_fates(model, past)
+    require_sampler()
+    names, screening, notes = _covariates(fates, model.covariates)
+    switches = process.Switches(
+        survival_ar=float(model.ar in ("both", "survival")),
+        ages_ar=float(model.ar in ("both", "ages") and len(past.ages) > 1),
+        ages=(np.arange(len(past.ages)) != fates.cohorts.shares.argmax()).astype(float),
+    )
+    return SurvivalInference(fates, names, switches, screening, notes, sampling)
+
+
+def _covariates(fates: Fates, choice: bool | str) -> tuple[tuple[str, ...], Screening, list[Note]]:
+    cohorts, past = fates.cohorts, fates.cohorts.past
+    asked = covariate_names(past, choice)
+    if choice is not True:
+        for name in asked:
+            if not varies(cohorts.value(past.covariates[name])[fates.counted]):
+                raise Unsuitable(f"{name} is unknown or the same in nearly every cohort")
+        return tuple(asked), Screening(), []
+    pool, notes = cohorts.serviceable(asked, fates.counted, [cohorts.leading])
+    values = cohorts.values([past.covariates[name] for name in pool])[fates.counted]
+    whole = np.flatnonzero(np.isfinite(values).all(axis=1))
+    screening = screen(fates.survival[whole], standardised(values, whole)[whole], pool)
+    return screening.best, screening, notes
 
 
 class SurvivalInference(SampledInference):
@@ -119,22 +150,3 @@ class SurvivalInference(SampledInference):
         if switches.ages_ar:
             shown.append(correlation("AR(1) of ages", process.AGE_AR))
         return tuple(shown)
-
-    def findings(self) -> SurvivalFindings:
-        fates, cohorts = self.fates, self.cohorts
-        next_smolts = np.append(fates.smolts, np.nan)[cohorts.due + 1]
-        return SurvivalFindings(
-            smolt_name=fates.smolt_name,
-            covariates=self.names,
-            survival_ar=bool(self.switches.survival_ar),
-            ages_ar=bool(self.switches.ages_ar),
-            cohort_year=cohorts.dated_by,
-            observed=Curve(x=cohorts.years[fates.counted].tolist(), y=fates.survival.tolist()),
-            expected=self.mean_survival,
-            screening=self.screening.table(),
-            screened=len(self.screening.forms),
-            dic=self.dic,
-            unknown_smolt_ages=tuple(
-                self.past.ages[c].label for c in cohorts.targets if np.isnan(next_smolts[c])
-            ),
-        )
