@@ -4,12 +4,11 @@ from collections.abc import Iterator, Mapping
 from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
-from pydantic.fields import FieldInfo
-
 from reportgen.app.fields import Choice, Field, Number, Switch, Words
 from runsize.models.base import Model
 from runsize.models.registry import DEFAULT_SPECS, FAMILIES
 from runsize.models.spec import parse_spec
+from runsize.record import field_meanings
 
 _NAMED = "_named"
 
@@ -21,9 +20,8 @@ def family_field() -> Choice:
 
 def option_fields(family: type[Model], columns: tuple[str, ...]) -> tuple[Field, ...]:
     """Its own options, then those of every model. `columns` are names that an option may take."""
-    declared = sorted(family.model_fields.items(), key=lambda pair: pair[0] in Model.model_fields)
-    scope = "model_" + family.name.replace("-", "_")
-    return tuple(field for pair in declared for field in _fields(*pair, columns, scope))
+    declared = sorted(family.model_fields, key=lambda name: name in Model.model_fields)
+    return tuple(field for name in declared for field in _fields(family, name, columns))
 
 
 def spec_of(family: type[Model], values: Mapping[str, Any]) -> str:
@@ -46,9 +44,10 @@ def _title(family: type[Model]) -> str:
     return label if evident else f"{family.name.capitalize()} (such as the {label})"
 
 
-def _fields(name: str, option: FieldInfo, columns: tuple[str, ...], scope: str) -> Iterator[Field]:
+def _fields(family: type[Model], name: str, columns: tuple[str, ...]) -> Iterator[Field]:
+    option, scope = family.model_fields[name], "model_" + family.name.replace("-", "_")
     label = name.replace("_", " ").capitalize()
-    hint = " ".join((option.description or "").replace("`", "").split())
+    hint = " ".join(field_meanings(family).get(name, "").replace("`", "").split())
     common = (name, label, option.default, hint)
     union = get_origin(option.annotation) in (Union, UnionType)
     kinds = get_args(option.annotation) if union else (option.annotation,)

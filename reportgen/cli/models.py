@@ -8,8 +8,6 @@ import typer
 from reportgen.cli.terminal import show, show_table
 
 if TYPE_CHECKING:
-    from pydantic.fields import FieldInfo
-
     from runsize.models.base import Model
 
 
@@ -30,7 +28,7 @@ def models(
         _show_family(family)
     show()
     show("Every model also takes", bold=True)
-    show_table(None, [_option(*field) for field in Model.model_fields.items()], "ll")
+    show_table(None, [_option(Model, name) for name in Model.model_fields], "ll")
     if not name:
         show()
         show("With no --model, those of these that suit the data are run", bold=True)
@@ -46,14 +44,17 @@ def _show_family(family: "type[Model]") -> None:
     show()
     show(family.name, bold=True)
     show_table(None, [(family.summary,)], "l")
-    own = [field for field in family.model_fields.items() if field[0] not in Model.model_fields]
+    own = [name for name in family.model_fields if name not in Model.model_fields]
     if own:
-        show_table(None, [_option(*field) for field in own], "ll")
+        show_table(None, [_option(family, name) for name in own], "ll")
 
 
-def _option(name: str, field: "FieldInfo") -> tuple[str, str]:
+def _option(family: "type[Model]", name: str) -> tuple[str, str]:
     """As it is typed with its default, and what it means."""
-    key, meaning = name.replace("_", "-"), " ".join((field.description or "").split())
+    from runsize.record import field_meanings
+
+    key, field = name.replace("_", "-"), family.model_fields[name]
+    meaning = " ".join(field_meanings(family).get(name, "").split())
     if choices := list(_choices(field.annotation)):
         meaning += f" One of: {', '.join(choices)}."
     if field.default is not False:

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar, Literal
 
 import numpy as np
+import scipy
 from pydantic import Field
-from scipy import special
 
 from runsize.arrays import Floats, Integers
 from runsize.data.age import Age
@@ -146,7 +146,7 @@ class KalmanFit(Fit):
                     name=f"log({self.age.younger})" if self.x_scale.log else str(self.age.younger),
                     estimate=slope,
                     standard_error=finite(error),
-                    p_value=finite(2 * special.stdtr(freedom, -abs(slope) / error)),
+                    p_value=finite(2 * scipy.special.stdtr(freedom, -abs(slope) / error)),
                 ),
             ),
             intercept=self._intercept_band(freedom),
@@ -159,7 +159,7 @@ class KalmanFit(Fit):
         margin = np.zeros(len(levels))
         if self.fits.noise[0]:
             errors = level_errors(self.y, self.x[:-1] - mean, self.steps, levels)
-            margin = special.stdtrit(freedom, 0.975) * errors
+            margin = scipy.special.stdtrit(freedom, 0.975) * errors
         return Band(
             x=self.years[:-1].tolist(),
             y=levels.tolist(),

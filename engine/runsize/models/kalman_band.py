@@ -1,7 +1,7 @@
 """How well a drifting intercept is known in each year."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from runsize.arrays import Floats, Integers
 
@@ -38,4 +38,4 @@ def level_errors(y: Floats, centred: Floats, steps: Integers, levels: Floats) ->
         scores.append(
             freedom * np.log(size) + np.log(total).sum() + np.linalg.slogdet(precision)[1]
         )
-    return np.sqrt(special.softmax(-np.array(scores) / 2) @ np.array(squares))
+    return np.sqrt(scipy.special.softmax(-np.array(scores) / 2) @ np.array(squares))

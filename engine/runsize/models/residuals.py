@@ -7,7 +7,7 @@ The tests hold them to its answers.
 from typing import Any
 
 import numpy as np
-from scipy import special
+import scipy
 
 from runsize.arrays import Floats, Integers
 from runsize.record import finite, values
@@ -57,9 +57,9 @@ def check_residuals(years: Integers, residuals: Floats, arma_parameters: int) ->
         bound=significant_correlation(n),
         ljung_box=values(_ljung_box(acf, n, arma_parameters)),
         normal_quantiles=Curve(
-            x=special.ndtri((np.arange(n) + 0.5) / n).tolist(), y=np.sort(standard).tolist()
+            x=scipy.special.ndtri((np.arange(n) + 0.5) / n).tolist(), y=np.sort(standard).tolist()
         ),
-        normality_p=finite(special.chdtrc(2, jarque_bera)),
+        normality_p=finite(scipy.special.chdtrc(2, jarque_bera)),
     )
 
 
@@ -76,11 +76,11 @@ def _ljung_box(acf: Floats, n: int, arma_parameters: int = 0) -> Floats:
     """The p-value at each lag."""
     lags = np.arange(1, len(acf) + 1)
     freedom = np.where(lags > arma_parameters, lags - arma_parameters, np.nan)
-    return special.chdtrc(freedom, n * (n + 2) * np.cumsum(acf**2 / (n - lags)))
+    return scipy.special.chdtrc(freedom, n * (n + 2) * np.cumsum(acf**2 / (n - lags)))
 
 
 def significant_correlation(n: int) -> float:
-    return float(special.ndtri(0.975) / np.sqrt(n))
+    return float(scipy.special.ndtri(0.975) / np.sqrt(n))
 
 
 def autocorrelations(series: Floats, lags: int) -> Floats:

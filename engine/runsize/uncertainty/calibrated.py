@@ -1,7 +1,7 @@
 """Distributions from the log errors of earlier hindcasts."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from runsize.arrays import Floats, Integers
 from runsize.evaluation.ensemble import FEWEST_EXACT_YEARS
@@ -86,7 +86,7 @@ def calibrated_jointly(
         return [total, total]
     errors = [log_errors(forecast[:, c], actual[:, c], known[c].offset) for c in varying]
     places = _correlated_places(np.array(errors), rng, draws)
-    scores = special.ndtri((np.arange(draws) + 0.5) / draws)
+    scores = scipy.special.ndtri((np.arange(draws) + 0.5) / draws)
     totals = _quantiles_at(total, scores)
     parts = np.array([_quantiles_at(known[c], scores)[places[i]] for i, c in enumerate(varying)])
     fixed = sum(age.median for age in known if not age.scale)
@@ -99,7 +99,7 @@ def calibrated_jointly(
 def _quantiles_at(distribution: LogT, scores: Floats) -> Floats:
     """At rising normal scores. Student-t quantiles are slow, so most are interpolated."""
     knots = np.linspace(scores[0], scores[-1], 101)
-    return np.interp(scores, knots, distribution.quantiles(special.ndtr(knots)))
+    return np.interp(scores, knots, distribution.quantiles(scipy.special.ndtr(knots)))
 
 
 def _correlated_places(errors: Floats, rng: np.random.Generator, draws: int) -> Integers:

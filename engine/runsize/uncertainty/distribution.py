@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from runsize.arrays import Floats
 from runsize.result.fit import Curve
@@ -55,14 +55,16 @@ class LogT(Distribution):
     offset: float = 0.0
 
     def quantiles(self, probabilities: Floats) -> Floats:
-        growth = np.expm1(np.minimum(self.scale * special.stdtrit(self.freedom, probabilities), 50))
+        growth = np.expm1(
+            np.minimum(self.scale * scipy.special.stdtrit(self.freedom, probabilities), 50)
+        )
         return np.maximum(self.median + (self.median + self.offset) * growth, 0)
 
     def at_most(self, fish: Floats) -> Floats:
         if not self.scale or not self.median + self.offset:
             return (fish >= self.median).astype(float)
         errors = np.log((fish + self.offset) / (self.median + self.offset))
-        return special.stdtr(self.freedom, errors / self.scale)
+        return scipy.special.stdtr(self.freedom, errors / self.scale)
 
 
 class Sample(Distribution):

@@ -10,7 +10,7 @@ from math import fsum
 from typing import Self
 
 import numpy as np
-from scipy import special
+import scipy
 
 from runsize.arrays import Floats
 from runsize.result.forecast import Interval
@@ -117,7 +117,7 @@ def joined(parts: Sequence[Part], correlation: Floats) -> Sample:
 
 
 def _normal_scores(count: int) -> Floats:
-    return special.ndtri(np.arange(1, count + 1) / (count + 1))
+    return scipy.special.ndtri(np.arange(1, count + 1) / (count + 1))
 
 
 def _root(correlation: Floats) -> Floats:

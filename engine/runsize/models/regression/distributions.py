@@ -6,7 +6,7 @@ Source: McCullagh and Nelder 1989; for the negative binomial, Venables and Riple
 from typing import ClassVar
 
 import numpy as np
-from scipy import special
+import scipy
 
 from runsize.arrays import Floats
 from runsize.models.regression.family import EXACT, Errors, Solution
@@ -39,7 +39,7 @@ class Gamma(LogLink):
         # The floor gives all exact fits one likelihood, so that the smallest of them wins.
         mean_deviance = np.maximum(self.deviances(counts, means, shape).mean(axis=-1), 1e-8)
         k = 1 / mean_deviance
-        each = k * (np.log(k) - 1 - mean_deviance / 2) - special.gammaln(k)
+        each = k * (np.log(k) - 1 - mean_deviance / 2) - scipy.special.gammaln(k)
         return counts.shape[-1] * each - np.log(counts).sum(axis=-1)
 
     def scatter(
@@ -84,7 +84,7 @@ class Poisson(LogLink):
         return 0
 
     def deviances(self, counts: Floats, means: Floats, shape: Floats) -> Floats:
-        return 2 * special.kl_div(counts, means)
+        return 2 * scipy.special.kl_div(counts, means)
 
     def weights(self, means: Floats, shape: Floats) -> Floats:
         return means
@@ -93,7 +93,7 @@ class Poisson(LogLink):
         return means
 
     def log_likelihood(self, counts: Floats, means: Floats, shape: Floats) -> Floats:
-        return (counts * np.log(means) - means - special.gammaln(counts + 1)).sum(axis=-1)
+        return (counts * np.log(means) - means - scipy.special.gammaln(counts + 1)).sum(axis=-1)
 
     def scatter(
         self, rng: np.random.Generator, means: Floats, dispersion: float, shape: Floats
@@ -102,7 +102,7 @@ class Poisson(LogLink):
 
     def notes(self, errors: Errors) -> list[Note]:
         dispersion = errors.pearson_dispersion
-        if special.chdtrc(errors.freedom, dispersion * errors.freedom) >= OVERDISPERSED:
+        if scipy.special.chdtrc(errors.freedom, dispersion * errors.freedom) >= OVERDISPERSED:
             return []
         text = (
             f"The counts' variance is {amount(dispersion)} times what a Poisson model allows. Its "
@@ -123,7 +123,7 @@ class NegativeBinomial(LogLink):
 
     def deviances(self, counts: Floats, means: Floats, shape: Floats) -> Floats:
         shared = (counts + shape) * np.log1p((counts - means) / (means + shape))
-        return 2 * (special.rel_entr(counts, means) - shared)
+        return 2 * (scipy.special.rel_entr(counts, means) - shared)
 
     def weights(self, means: Floats, shape: Floats) -> Floats:
         return means * shape / (means + shape)
@@ -132,7 +132,7 @@ class NegativeBinomial(LogLink):
         return self.weights(means, shape) * (counts + shape) / (means + shape)
 
     def log_likelihood(self, counts: Floats, means: Floats, shape: Floats) -> Floats:
-        ways = -special.betaln(shape, counts + 1) - np.log(counts + shape)
+        ways = -scipy.special.betaln(shape, counts + 1) - np.log(counts + shape)
         chances = shape * np.log1p(means / shape) + counts * np.log1p(shape / means)
         return (ways - chances).sum(axis=-1)
 
@@ -152,9 +152,9 @@ class NegativeBinomial(LogLink):
 def _better_theta(counts: Floats, means: Floats, theta: Floats) -> Floats:
     """A Newton step in log θ, of at most 1, and always uphill."""
     excess = (counts - means) / (means + theta)
-    score = special.digamma(counts + theta) - special.digamma(theta)
+    score = scipy.special.digamma(counts + theta) - scipy.special.digamma(theta)
     score = (score - np.log1p(means / theta) - excess).sum(axis=-1, keepdims=True)
-    bend = special.zeta(2, counts + theta) - special.zeta(2, theta)
+    bend = scipy.special.zeta(2, counts + theta) - scipy.special.zeta(2, theta)
     bend = (bend + (means / theta + excess) / (means + theta)).sum(axis=-1, keepdims=True)
     step = score / np.maximum(-(score + theta * bend), np.abs(score) + np.finfo(float).tiny)
     return np.minimum(theta * np.exp(step), AS_POISSON * counts.mean(axis=-1, keepdims=True))

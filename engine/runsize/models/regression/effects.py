@@ -4,7 +4,7 @@ Source: Fox 2003, as used by Vélez-Espino et al. 2019, section 2.4.8.
 """
 
 import numpy as np
-from scipy import special
+import scipy
 
 from runsize.arrays import Floats, Integers
 from runsize.models.regression.design import ONE, Design, columns_of
@@ -20,7 +20,7 @@ def effects(
 ) -> tuple[Effect, ...]:
     """The line runs on to the forecast year's value, so that an extrapolation shows."""
     means = design.values[:, :-1].mean(axis=1, keepdims=True)
-    reach = special.stdtrit(errors.t_freedom, 0.975)
+    reach = scipy.special.stdtrit(errors.t_freedom, 0.975)
 
     def columns_along(number: int, focal: Floats) -> Floats:
         values = np.repeat(means, len(focal), axis=1)

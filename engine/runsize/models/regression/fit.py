@@ -3,7 +3,7 @@
 from functools import cached_property
 
 import numpy as np
-from scipy import special
+import scipy
 
 from runsize.arrays import Floats
 from runsize.models.base import Fit, Resampler, Unsuitable
@@ -103,7 +103,7 @@ class RegressionFit(Fit):
     def _coefficients(self, covariance: Floats) -> tuple[Coefficient, ...]:
         estimates, standard_errors = self.solution.coefficients, np.sqrt(covariance.diagonal())
         t = estimates / np.where(standard_errors > 0, standard_errors, np.nan)
-        p_values = 2 * special.stdtr(self._errors.t_freedom, -np.abs(t))
+        p_values = 2 * scipy.special.stdtr(self._errors.t_freedom, -np.abs(t))
         inflation, slopes = np.full(len(estimates), np.nan), self.terms[:, 0] != ONE
         if slopes.sum() > 1:
             inflation[slopes] = variance_inflation(self.columns[slopes, :-1], self._errors.weights)
