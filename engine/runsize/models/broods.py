@@ -8,11 +8,8 @@ from runsize.arrays import Floats, Integers
 from runsize.data.age import Age
 from runsize.data.stock import Stock
 from runsize.models.base import AgeModel, Unsuitable
-from runsize.notes import Note
-from runsize.wording import amount
 
 RECENT_MEAN = "naive:years=5"
-FAR_OUTSIDE = 1.5
 
 
 class SiblingModel(AgeModel):
@@ -67,11 +64,10 @@ def younger_siblings(past: Stock, age: Age) -> Floats:
     return siblings
 
 
-def whole_broods(past: Stock, age: Age, grid: Floats | None = None) -> Floats:
-    """The counts, or another grid, with each row holding the brood that is `age` in that year."""
-    grid = past.counts if grid is None else grid
+def whole_broods(past: Stock, age: Age) -> Floats:
+    """The counts, with each row holding the brood that is `age` in that year."""
     lags = [(age.years or 0) - (other.years or 0) for other in past.ages]
-    return np.column_stack([delayed(grid[:, i], lag) for i, lag in enumerate(lags)])
+    return np.column_stack([delayed(past.counts[:, i], lag) for i, lag in enumerate(lags)])
 
 
 def delayed(series: Floats, years: int) -> Floats:
@@ -82,20 +78,3 @@ def delayed(series: Floats, years: int) -> Floats:
     else:
         moved[:years] = series[-years:]
     return moved
-
-
-def extrapolation_notes(name: str, predictor: Floats, signed: bool = False) -> list[Note]:
-    """Says so if the forecast year's value, the last, lies far outside the fitted range."""
-    now, low, high = predictor[-1], predictor[:-1].min(), predictor[:-1].max()
-    if signed:
-        margin = (FAR_OUTSIDE - 1) * (high - low)
-        far = not low - margin <= now <= high + margin
-    else:
-        far = now > FAR_OUTSIDE * high or now < low / FAR_OUTSIDE**2
-    if not far:
-        return []
-    text = (
-        f"The predictor, {name}, is {amount(now)}: far outside the fitted range of "
-        f"{amount(low)} to {amount(high)}, so the forecast is an extrapolation."
-    )
-    return [Note(kind="extrapolation", text=text, level="warning")]

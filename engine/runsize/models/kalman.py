@@ -12,7 +12,8 @@ from runsize.arrays import Floats, Integers
 from runsize.data.age import Age
 from runsize.data.stock import Stock
 from runsize.models.base import Fit, Resampler, Unsuitable
-from runsize.models.broods import SiblingModel, extrapolation_notes
+from runsize.models.broods import SiblingModel
+from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.kalman_band import level_errors
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale, offset_notes

@@ -7,7 +7,7 @@ import numpy as np
 
 from runsize.arrays import Floats, Integers
 from runsize.models.base import Fit, Resampler, Unsuitable
-from runsize.models.broods import extrapolation_notes
+from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale
 from runsize.models.scatter import student_draws

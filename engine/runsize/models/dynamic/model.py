@@ -10,10 +10,10 @@ from runsize.arrays import Floats, Integers
 from runsize.data.age import Age
 from runsize.data.stock import Stock
 from runsize.models.base import AgeModel, Fit, Resampler
-from runsize.models.broods import extrapolation_notes
 from runsize.models.dynamic import terms as kinds
 from runsize.models.dynamic.drift import DRIFTS, DriftingRegression
 from runsize.models.dynamic.terms import Term
+from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.predictors import CovariateChoice, covariate_names
 from runsize.models.residuals import fit_detail
 from runsize.models.scatter import student_draws

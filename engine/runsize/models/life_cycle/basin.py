@@ -59,10 +59,17 @@ class Population:
         return self.broods.compositions[-RECENT_BROODS:].mean(axis=0)
 
     @cached_property
+    def scale(self) -> Scale:
+        return Scale.of(np.nansum(self.broods.counts[self.complete], axis=1))
+
+    def without_offset(self, recruits: Floats) -> Floats:
+        return np.maximum(recruits - self.scale.offset, 0)
+
+    @cached_property
     def evidence(self) -> list[Evidence]:
         counts = np.nan_to_num(self.broods.counts)
         totals = counts[self.complete].sum(axis=1)
-        logs = Scale.of(totals).apply(totals) - np.log(self.spawners[self.complete])
+        logs = self.scale.apply(totals) - np.log(self.spawners[self.complete])
         whole = [
             Evidence(row, log, counts[row] / total if total else self.shares, 0)
             for row, log, total in zip(self.complete.tolist(), logs, totals, strict=True)
@@ -81,10 +88,10 @@ class Population:
         if not fish or not share or n < max(RECENT_BROODS, MOSTLY_PRESENT * len(past)):
             return None
         # A brood's share is usually below the mean share, and its spread is itself uncertain.
-        usual = np.log(share) + logs.mean() - np.log(past.mean())
+        usual = share * np.exp(logs.mean()) / past.mean()
         variance = logs.var(ddof=1) * (1 + 1 / RECENT_BROODS) * (n - 1) / (n - 3)
-        log_productivity = np.log(fish / self.spawners[row]) - usual
-        return Evidence(row, log_productivity, self.shares * seen / share, variance)
+        log_productivity = float(self.scale.apply(fish / usual) - np.log(self.spawners[row]))
+        return Evidence(row, log_productivity, np.nan_to_num(counts) / fish, variance)
 
     def refusal(self, column: int) -> Unsuitable | None:
         row = self.broods.due[column]

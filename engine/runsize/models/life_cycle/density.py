@@ -1,7 +1,8 @@
 """The life-cycle model's posterior density.
 
-A complete brood's life-history shares are its own counts over its total, so its ages all carry
-the same information. Each brood therefore enters once, with one lognormal error.
+Each brood enters once, with one lognormal error: its smolts are its returns at each age over the
+marine survival that those fish met, added up. Weighting the survivals by the brood's own shares
+instead would count a good year at sea twice, because that year has already swollen its share.
 """
 
 from typing import Any, NamedTuple
@@ -46,22 +47,29 @@ class Draw(NamedTuple):
 def sample_posterior(
     basin: Basin, pair: Pair, assumed: priors.Priors, rng: np.random.Generator, brief: bool
 ) -> Chains[Draw]:
-    count, marine = len(basin.populations), basin.marine(pair.marine)
-    stocks, years = room_for(count, LEAST_STOCKS), room_for(len(marine), LEAST_YEARS)
+    data = padded_data(basin, pair, assumed)
+    start = Position(data.prior_means, np.zeros(len(data.marine)))
+    in_use = Position(
+        np.arange(len(start.parameters)) < priors.FRESHWATER + len(basin.populations),
+        np.arange(len(start.latents)) < len(basin.entry_years),
+    )
+    return sample(log_density, data, start, in_use, rng, brief)
+
+
+def padded_data(basin: Basin, pair: Pair, assumed: priors.Priors) -> Data:
+    marine = basin.marine(pair.marine)
+    stocks = room_for(len(basin.populations), LEAST_STOCKS)
+    years = room_for(len(marine), LEAST_YEARS)
     means, sds = np.array([(prior.mean, prior.sd) for prior in assumed.normals(stocks)]).T
     broods = _broods(basin, pair, stocks, years)
     size = room_for(len(broods.present), LEAST_BROODS)
-    data = Data(
+    return Data(
         Broods(*(padded(part, size) for part in broods)),
         padded(np.nan_to_num(marine), years),
         padded(np.isnan(marine).astype(float), years),
         means,
         sds,
     )
-    in_use = Position(
-        np.arange(len(means)) < priors.FRESHWATER + count, np.arange(years) < len(marine)
-    )
-    return sample(log_density, data, Position(means, np.zeros(years)), in_use, rng, brief)
 
 
 def _broods(basin: Basin, pair: Pair, stocks: int, years: int) -> Broods:
@@ -100,7 +108,7 @@ def log_density(position: Position, data: Data) -> tuple[Any, Draw]:
     effects = centre + position.latents / jnp.sqrt(precision)
 
     marine = sigmoid(regression + effects)
-    residuals = at_sea - jnp.log(broods.entries @ marine + (1 - broods.present))
+    residuals = at_sea + jnp.log(broods.entries @ (1 / marine) + (1 - broods.present))
     misfit = broods.present @ (residuals**2 / brood_variance + jnp.log(brood_variance))
     misfit += jnp.sum(effects**2 / year_variance + jnp.log(year_variance * precision))
     misfit += jnp.sum(((p - data.prior_means) / data.prior_sds) ** 2)

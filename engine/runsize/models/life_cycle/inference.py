@@ -8,7 +8,7 @@ from scipy import special
 from runsize.arrays import Floats
 from runsize.data.stock import Stock
 from runsize.models.base import Sampling, Unsuitable
-from runsize.models.broods import extrapolation_notes
+from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.life_cycle import priors
 from runsize.models.life_cycle.basin import Basin, Pair, read_basin
 from runsize.models.life_cycle.model import LifeCycle
@@ -16,6 +16,7 @@ from runsize.models.predictors import covariate_names
 from runsize.models.sampling.inference import SampledInference
 from runsize.models.sampling.preparation import require_sampler
 from runsize.models.sampling.summaries import band, sampled_parameter
+from runsize.models.scale import offset_notes
 from runsize.notes import Note
 from runsize.result.posterior import Parameter, PriorTrial
 from runsize.wording import listing
@@ -85,7 +86,8 @@ class LifeCycleInference(SampledInference):
             shares = np.minimum(population.shares * rng.choice(strays, len(p)), 1)
             ages = broods.due == row
             smolts = self._smolts(number, p, row) * np.exp(error)
-            runs[:, ages] = smolts[:, None] * marine[:, entries[row, ages]] * shares[:, ages]
+            recruits = population.without_offset(smolts[:, None] * marine[:, entries[row, ages]])
+            runs[:, ages] = recruits * shares[:, ages]
         return runs
 
     def _smolts(self, number: int, p: Floats, row: int) -> Floats:
@@ -123,9 +125,10 @@ class LifeCycleInference(SampledInference):
     def fitted(self) -> Floats:
         own, fitted = self.basin.own, np.full(self.cohorts.counts.shape, np.nan)
         marine = np.array(self.marine_survival.y)[self.basin.entry_columns(own)]
+        shares = own.broods.compositions.mean(axis=0)
         for row in own.complete.tolist():
             smolts = np.median(self._smolts(self.number, self._pooled, row))
-            fitted[row] = smolts * marine[row] * own.broods.compositions.mean(axis=0)
+            fitted[row] = own.without_offset(smolts * marine[row]) * shares
         return fitted
 
     def notes(self, column: int) -> list[Note]:
@@ -136,7 +139,7 @@ class LifeCycleInference(SampledInference):
             return notes
         for name, cohorts in ((self.pair.freshwater, own.broods), (self.pair.marine, own.at_sea)):
             notes += cohorts.covariate_gap_notes(name, np.unique(cohorts.due)) if name else []
-        return [*notes, *self.basin.left_out]
+        return [*notes, *offset_notes(own.scale.offset, "the recruits"), *self.basin.left_out]
 
     def parameters(self) -> tuple[Parameter, ...]:
         stocks, pair = self.basin.populations, self.pair

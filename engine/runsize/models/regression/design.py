@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Integers
-from runsize.models.broods import extrapolation_notes
+from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.scale import Scale, offset_notes
 from runsize.notes import Note
 

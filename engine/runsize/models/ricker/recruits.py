@@ -9,8 +9,8 @@ import numpy as np
 from runsize.arrays import Floats, Integers
 from runsize.data.stock import Stock
 from runsize.models.base import Unsuitable
-from runsize.models.broods import extrapolation_notes
 from runsize.models.cohorts import Cohorts, left_out, standardised, varies
+from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.predictors import covariate_names
 from runsize.models.ricker.model import SpawnerRecruitModel
 from runsize.models.scale import Scale, offset_notes

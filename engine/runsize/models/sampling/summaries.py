@@ -35,10 +35,10 @@ class Normal:
             np.clip(self.mean + 3 * self.sd, high, high + reach),
             CURVE_POINTS,
         )
-        return Curve(x=brief(x), y=brief(self.density(x)))
+        return Curve(x=rounded(x), y=rounded(self.density(x)))
 
 
-def brief(numbers: Floats, figures: int = 4) -> tuple[float, ...]:
+def rounded(numbers: Floats, figures: int = 4) -> tuple[float, ...]:
     """What is only drawn needs few figures, and they keep the result small."""
     return tuple(float(f"{number:.{figures}g}") for number in numbers)
 
@@ -66,7 +66,7 @@ def sampled_parameter(
             "prior": prior,
             "r_hat": r_hat,
             "effective_size": effective_size,
-            "traces": tuple(brief(chain) for chain in thinned),
+            "traces": tuple(rounded(chain) for chain in thinned),
         }
     )
 
@@ -98,12 +98,12 @@ def _density(draws: Floats) -> Curve:
     kernel = np.exp(-0.5 * np.linspace(-3, 3, 13) ** 2)
     reach = np.convolve(np.ones(CURVE_POINTS), kernel, "same")
     smoothed = np.convolve(heights, kernel, "same") / reach
-    return Curve(x=brief((edges[1:] + edges[:-1]) / 2, 5), y=brief(smoothed))
+    return Curve(x=rounded((edges[1:] + edges[:-1]) / 2, 5), y=rounded(smoothed))
 
 
 def band(x: Floats | Integers, draws: Floats) -> Band:
     """`draws` has a column for each of x."""
-    lower, median, upper = (brief(row) for row in np.quantile(draws, CENTRAL_95, axis=0))
+    lower, median, upper = (rounded(row) for row in np.quantile(draws, CENTRAL_95, axis=0))
     return Band(x=x.tolist(), y=median, lower=lower, upper=upper)
 
 
