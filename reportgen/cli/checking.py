@@ -12,9 +12,8 @@ from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.terminal import show, show_table, tell_notes
 from reportgen.config import Config, Recipe
 from runsize.data.header import Role
-from runsize.data.read import survey
 from runsize.data.stock import Stock
-from runsize.data.survey import StockSurvey, TableSurvey
+from runsize.data.survey import StockSurvey, TableSurvey, survey
 from runsize.errors import InputError
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.history import History

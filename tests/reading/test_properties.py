@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
 from locations import AWKWARD, SAMPLES
-from runsize.data.read import read_stocks, survey
+from runsize.data.read import read_stocks
+from runsize.data.survey import survey
 from runsize.errors import InputError
 
 seeded = settings(

@@ -1,5 +1,4 @@
-from runsize.data.read import survey
-from runsize.data.survey import Survey
+from runsize.data.survey import Survey, survey
 
 FILE = (
     "Elk River\nReturn Year;Age 3;Age 4;Cov_PDO;Crew\n"

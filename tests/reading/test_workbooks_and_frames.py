@@ -8,7 +8,9 @@ from numpy.testing import assert_array_equal
 from openpyxl import Workbook
 
 from locations import ATNARKO, SAMPLES
-from runsize.data.read import read_stock, read_stocks, survey, write_starter
+from runsize.data.read import read_stock, read_stocks
+from runsize.data.starter import write_starter
+from runsize.data.survey import survey
 from runsize.errors import InputError
 from runsize.limits import MAX_UNPACKED_BYTES
 

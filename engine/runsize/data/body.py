@@ -16,6 +16,8 @@ _SUMMARY = re.compile(
     r"percent|moyenne)\b",
     re.IGNORECASE,
 )
+_REMARK = re.compile(r"#( |$)|(source|note)s?\s?:", re.IGNORECASE)
+_SPLIT_COUNT = re.compile(r"[1-9]\d{0,2},0\d\d")
 _ANNOTATED_YEAR = re.compile(r"([^\s:]+ )?[12]\d{3}\S*( \S+)?")
 
 
@@ -55,10 +57,13 @@ def _is_comment(row: Row, layout: Layout, last: Row | None) -> bool:
     """Prose whose commas happen to put a year under the year heading."""
     if layout.columns[0].role == Role.IGNORED:
         return False
-    marked = re.match(r"#( |$)|(source|note)s?\s?:", text_of(row.at(0)), re.IGNORECASE)
+    first = text_of(row.at(0))
+    if _REMARK.match(first):
+        return True
+    if not _is_footnote(row, last):
+        return False
     counts = [row.at(column.index) for column in layout.having(Role.COUNT, Role.AGE_COUNT)]
-    wordy = len(text_of(row.at(0)).split()) > 3
-    return bool(marked) or (_is_footnote(row, last) and (wordy or all(map(is_missing, counts))))
+    return len(first.split()) > 3 or all(map(is_missing, counts))
 
 
 def _is_footnote(row: Row, last: Row | None) -> bool:
@@ -152,7 +157,7 @@ def _split_count(row: Row, layout: Layout) -> str | None:
     """A count that is followed by a cell such as 013, which no one types alone."""
     for column in layout.having(Role.COUNT, Role.AGE_COUNT):
         pair = f"{row.at(column.index)},{row.at(column.index + 1)}"
-        if re.fullmatch(r"[1-9]\d{0,2},0\d\d", pair):
+        if _SPLIT_COUNT.fullmatch(pair):
             return pair
     return None
 

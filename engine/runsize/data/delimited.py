@@ -5,16 +5,16 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from contextlib import suppress
+from functools import lru_cache
 
-from runsize.data.header import HEADER_DEPTH, find_header
+from runsize.data.header import find_header
 from runsize.data.table import Row, Table, filled_rows, quoted, tidy, too_many
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_COLUMNS, MAX_LINES
 from runsize.notes import Note
 
-SEPARATORS = (",", ";", "\t", "|", " ")
-
+_SEPARATORS = ",;\t|"
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -41,7 +41,7 @@ def read_delimited(content: bytes, encoding: str | None) -> Table:
     if declared := _DECLARATION.match(text):
         text, separator = text[declared.end() :], declared[1]
     else:
-        separator = max(SEPARATORS, key=lambda mark: _columns_recognised(text, mark))
+        separator = _likely_separator(text[:200_000])
     guessed = encoding is None and used in ("cp1252", "mac-roman")
     return Table(
         filled_rows(_rows(text, separator)),
@@ -100,18 +100,19 @@ def _encoding_notes(text: str, encoding: str) -> tuple[Note, ...]:
     return (Note(kind="guessed-encoding", text=remark, level="warning" if garbled else "info"),)
 
 
-def _columns_recognised(text: str, separator: str) -> int:
-    start: list[Row] = []
-    try:
-        rows = (row for row in _rows(text[:200_000], separator) if any(row.cells))
-        start.extend(islice(rows, HEADER_DEPTH))
-    except InputError:
-        pass  # The rows before the fault are enough to judge by.
-    header = find_header(start)
-    if header is None:
-        return 0
-    # A title such as "Run year escapement" splits into headings at its spaces.
-    return 1 if separator == " " else 1 + header.recognised
+def _likely_separator(text: str) -> str:
+    """The one that gives the best header."""
+    headers = {mark: find_header(_sound_rows(text, mark)) for mark in _SEPARATORS if mark in text}
+    if recognised := {mark: header.recognised for mark, header in headers.items() if header}:
+        return max(recognised, key=recognised.__getitem__)
+    # The last resort, because a title such as "Run year escapement" splits into headings too.
+    return " " if find_header(_sound_rows(text, " ")) else ","
+
+
+def _sound_rows(text: str, separator: str) -> Iterator[Row]:
+    """The rows before any fault, which are enough to judge a separator by."""
+    with suppress(InputError):
+        yield from (row for row in _rows(text, separator) if any(row.cells))
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
@@ -132,6 +133,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
         raise _open_quote(line) from error
 
 
+@lru_cache(maxsize=4096)
 def _cell(field: str) -> str:
     if field.startswith("=") and (wrapped := _EXCEL_TEXT.fullmatch(field)):
         return tidy(wrapped[1])

@@ -92,11 +92,13 @@ def checked_name(name: str) -> str:
 
 def _grouped(layout: Layout, rows: Sequence[Row], role: Role) -> dict[str | None, list[Row]]:
     column = layout.only(role)
+    if column is None:
+        return {_in_titles(layout, role): list(rows)}
     groups: dict[str | None, list[Row]] = {}
     spellings: dict[str, str] = {}
     current = None
     for row in rows:
-        if column and not is_missing(cell := row.at(column.index)):
+        if not is_missing(cell := row.at(column.index)):
             text = text_of(cell)
             current = spellings.setdefault(text.casefold().replace("_", " "), text)
         groups.setdefault(current, []).append(row)

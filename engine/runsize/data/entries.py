@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from typing import NamedTuple
 
 from runsize.data.age import TOTAL, Age
@@ -59,11 +58,11 @@ class EntryReader:
             )
         return entries
 
-    @contextmanager
-    def _excused_if_empty(self, row: Row) -> Iterator[None]:
-        """A row without values loses nothing if its year or age cannot be read."""
-        known = len(self.findings.problems)
-        yield
+    def _excuse_if_empty(self, row: Row, known: int) -> None:
+        """A row without values loses nothing if its year or age cannot be read.
+
+        `known` is how many problems there were before they were read.
+        """
         if len(self.findings.problems) > known and not self._has_values(row):
             del self.findings.problems[known:]
 
@@ -81,10 +80,11 @@ class EntryReader:
         ages += [(column, ALL_AGES) for column in self.layout.having(Role.TOTAL)]
         (years,) = self.layout.having(*YEARS)
         for row in self.rows:
-            with self._excused_if_empty(row):
-                year, extras = self._year(row, years), self._extras(row)
-                if is_missing(row.at(years.index)):
-                    self._refuse_undated(row, years)
+            known = len(self.findings.problems)
+            year, extras = self._year(row, years), self._extras(row)
+            if is_missing(row.at(years.index)):
+                self._refuse_undated(row, years)
+            self._excuse_if_empty(row, known)
             for column, age in ages:
                 number = self._number(row, column, is_count=True)
                 lag = (age.years or 0) if self.layout.by_brood else 0
@@ -94,8 +94,9 @@ class EntryReader:
     def _long(self, count: Column) -> Iterator[Entry]:
         for row in self._filled_down(self.rows):
             number, extras = self._number(row, count, is_count=True), self._extras(row)
-            with self._excused_if_empty(row):
-                place = self._place(row, has_count=not math.isnan(number))
+            known = len(self.findings.problems)
+            place = self._place(row, has_count=not math.isnan(number))
+            self._excuse_if_empty(row, known)
             if place:
                 yield Entry(row.line, *place, number, extras)
 

@@ -1,5 +1,6 @@
 """One stock's entries on a grid of return years by ages."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -38,7 +39,7 @@ class Grid:
 
 def grid_of(entries: Sequence[Entry], by_brood: bool) -> Grid:
     """Totals make the grid only where no age has a count."""
-    counted = {entry.age for entry in entries if not np.isnan(entry.number)}
+    counted = {entry.age for entry in entries if not math.isnan(entry.number)}
     if not counted or (by_brood and counted == {ALL_AGES}):
         raise InputError("there are no counts that have both a year and an age of return.")
     ages = sorted(counted - {ALL_AGES} or counted, key=lambda age: age.sort_key)
@@ -49,9 +50,9 @@ def grid_of(entries: Sequence[Entry], by_brood: bool) -> Grid:
     first, last = _span(placed)
     counts = np.full((last - first + 1, len(ages)), np.nan)
     extras = np.full((len(placed[0].extras), *counts.shape), np.nan)
-    for entry in placed:
-        counts[entry.year - first, columns[entry.age]] = entry.number
-        extras[:, entry.year - first, columns[entry.age]] = entry.extras
+    rows, places = [e.year - first for e in placed], [columns[e.age] for e in placed]
+    counts[rows, places] = [entry.number for entry in placed]
+    extras[:, rows, places] = np.transpose([entry.extras for entry in placed])
     grid = Grid(tuple(ages), first, counts, extras)
     totals = [e for e in entries if e.age == ALL_AGES and e.age not in columns]
     return grid if by_brood or not totals else _with_extras_of_totals(grid, totals)

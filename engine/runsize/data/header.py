@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
+from itertools import islice
 
 from runsize.data.age import TOTAL
 from runsize.data.age_labels import age_code
@@ -121,19 +122,20 @@ def names_share(heading: str) -> bool:
     return bool(_SHARE.search(heading))
 
 
-def find_header(rows: Sequence[Row]) -> Header | None:
+def find_header(rows: Iterable[Row]) -> Header | None:
     """The row above the first year that has a year heading and the most other known ones."""
-    best = None
-    for position, row in enumerate(rows[:HEADER_DEPTH]):
+    best = above = None
+    for position, row in enumerate(islice(rows, HEADER_DEPTH)):
         if best and _is_data(row, best):
             return best
         spellings = [row.cells]
-        if position and not any(map(year_in, rows[position - 1].cells)):
-            spellings.append(_stacked(rows[position - 1], row))
+        if above and not any(map(year_in, above.cells)):
+            spellings.append(_stacked(above, row))
         for cells in spellings:
             header = _header(position, cells)
             if header and (best is None or header.merit > best.merit):
                 best = header
+        above = row
     return best
 
 

@@ -48,7 +48,8 @@ class Layout:
         return [column for role in roles for column in self._by_role[role]]
 
     def only(self, role: Role) -> Column | None:
-        return next(iter(self._by_role[role]), None)
+        columns = self._by_role[role]
+        return columns[0] if columns else None
 
     @property
     def is_wide(self) -> bool:
@@ -58,8 +59,12 @@ class Layout:
     def by_brood(self) -> bool:
         return not self._by_role[Role.RETURN_YEAR]
 
+    @cached_property
+    def years(self) -> list[Column]:
+        return self.having(*YEARS)
+
     def is_dated(self, row: Row) -> bool:
-        return any(year_in(row.at(column.index)) for column in self.having(*YEARS))
+        return any(year_in(row.at(column.index)) for column in self.years)
 
     def recast(self, columns: Sequence[Column], role: Role) -> "Layout":
         chosen = {column.index for column in columns}

@@ -36,10 +36,12 @@ _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _YEAR = re.compile(r"'?([12])[,. '’]?(\d{3})(?:[.,]0+|-01-01|-12-31)? ?[*†‡]*", re.ASCII)
 
 
+@lru_cache(maxsize=4096)
 def is_missing(cell: Cell) -> bool:
     return cell.lower() in _MISSING if isinstance(cell, str) else math.isnan(cell)
 
 
+@lru_cache(maxsize=4096)
 def number_in(cell: Cell, decimal: DecimalMark) -> float | None:
     """The number that a cell spells, or None if it spells none."""
     if not isinstance(cell, str):

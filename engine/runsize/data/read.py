@@ -6,13 +6,9 @@ from runsize.data.findings import some
 from runsize.data.load import Data
 from runsize.data.options import ReadKeywords, checked_options
 from runsize.data.reading import read
-from runsize.data.starter import write_starter
 from runsize.data.stock import Stock
-from runsize.data.survey import Survey, survey_of
 from runsize.data.table import quoted
 from runsize.errors import InputError, Problem
-
-__all__ = ["read_stock", "read_stocks", "survey", "write_starter"]
 
 
 def read_stocks(source: Data, **options: Unpack[ReadKeywords]) -> tuple[Stock, ...]:
@@ -39,8 +35,3 @@ def read_stock(source: Data, **options: Unpack[ReadKeywords]) -> Stock:
         text = f"there are {len(stocks)} stocks: {names}. Choose one with --stock."
         raise InputError(Problem(text, option="stock"), file=first.source.file)
     return first
-
-
-def survey(source: Data, **options: Unpack[ReadKeywords]) -> Survey:
-    """How a file is read, and all that is wrong with it. Only a bad option raises."""
-    return survey_of(read(source, checked_options(options)))

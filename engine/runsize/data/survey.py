@@ -1,12 +1,16 @@
 """An account of how a file was read, for people to check."""
 
+from typing import Unpack
+
 import numpy as np
 
 from runsize.arrays import Mask
 from runsize.data.assemble import TableReading
 from runsize.data.header import Column, Role
 from runsize.data.layout import Layout, is_empty
-from runsize.data.reading import Reading
+from runsize.data.load import Data
+from runsize.data.options import ReadKeywords, checked_options
+from runsize.data.reading import read
 from runsize.data.stock import Stock
 from runsize.data.table import text_of
 from runsize.errors import Problem
@@ -85,7 +89,9 @@ class Survey(Record):
     """By line. With none, `read_stocks` succeeds with the same options."""
 
 
-def survey_of(reading: Reading) -> Survey:
+def survey(source: Data, **options: Unpack[ReadKeywords]) -> Survey:
+    """How a file is read, and all that is wrong with it. Only a bad option raises."""
+    reading = read(source, checked_options(options))
     return Survey(
         file=reading.file,
         tables=tuple(map(_table, reading.tables)),

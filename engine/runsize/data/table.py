@@ -85,10 +85,12 @@ def filled_rows(rows: Iterable[Row]) -> tuple[Row, ...]:
     for row in rows:
         if row.cells.count("") == len(row.cells):
             continue
-        if any(cell != "" for cell in row.cells[MAX_COLUMNS:]):
-            raise too_many(MAX_COLUMNS, "columns")
-        kept.append(Row(row.line, row.cells[:MAX_COLUMNS]))
-        width = max(width, len(kept[-1].cells))
+        if len(row.cells) > MAX_COLUMNS:
+            if any(cell != "" for cell in row.cells[MAX_COLUMNS:]):
+                raise too_many(MAX_COLUMNS, "columns")
+            row = Row(row.line, row.cells[:MAX_COLUMNS])
+        kept.append(row)
+        width = max(width, len(row.cells))
         if len(kept) > MAX_ROWS:
             raise too_many(MAX_ROWS, "rows")
         if len(kept) * width > MAX_CELLS:

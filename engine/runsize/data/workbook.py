@@ -2,7 +2,6 @@
 
 import io
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
@@ -40,7 +39,9 @@ def read_workbook(content: bytes, sheet: str | None) -> tuple[Table, ...]:
 
 
 def _check_archive(content: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+    from zipfile import ZipFile
+
+    with ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
     # zipfile never unpacks more than a part declares, so the declared sizes can be trusted.
     if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:

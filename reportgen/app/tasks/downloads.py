@@ -7,12 +7,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from reportgen.app.pool import Progress
 from reportgen.app.tasks.reading import Upload
 from reportgen.config import Recipe, recipe_toml
 from reportgen.files import RESULT_NAME, OutputError
+from reportgen.progress import Progress
 from reportgen.rendering import default_directory, render
-from runsize.data.read import write_starter
+from runsize.data.starter import write_starter
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes
 

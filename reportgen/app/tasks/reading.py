@@ -6,23 +6,24 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from hashlib import sha256
 from importlib.resources import files
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from reportgen.app.pool import Progress
 from reportgen.archive import open_result
+from reportgen.progress import Progress
 from runsize.assembly.stock_data import embedded_stock
 from runsize.data.options import ReadOptions
-from runsize.data.read import read_stock, survey
+from runsize.data.read import read_stock
 from runsize.data.stock import Stock
-from runsize.data.survey import Survey
+from runsize.data.survey import Survey, survey
 from runsize.errors import InputError
 from runsize.limits import MAX_FILE_BYTES, MAX_RESULT_BYTES, MEGABYTE
 from runsize.result.result import Result
 
-SAMPLES = Path(str(files("reportgen.samples")))
-RESULT_SUFFIXES = (".json", ".pdf")
+_SAMPLES = Path(str(files("reportgen.samples")))
+_RESULT_SUFFIXES = (".json", ".pdf")
 _LONGEST_NAME = 200
+_WINDOWS_DEVICE = re.compile(r"(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)", re.I)
 
 
 @dataclass(frozen=True)
@@ -31,19 +32,12 @@ class Upload:
     content: bytes = field(default=b"", repr=False)
 
     @classmethod
-    def named(cls, typed: str) -> "Upload":
-        """An empty file, whose name has no folder and is allowed on every system."""
-        name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", typed)[-1])
-        name = name.encode(errors="replace")[-_LONGEST_NAME:].decode(errors="ignore").strip(". ")
-        return cls(f"_{name}" if PureWindowsPath(name).is_reserved() else name or "data")
-
-    @classmethod
     def sample(cls, name: str) -> "Upload":
         return cls(name, samples()[name].read_bytes())
 
     @property
     def is_result(self) -> bool:
-        return self.name.lower().endswith(RESULT_SUFFIXES)
+        return self.name.lower().endswith(_RESULT_SUFFIXES)
 
     @property
     def limit(self) -> int:
@@ -76,8 +70,15 @@ class Saved:
     """The same whenever this file is opened, and different for any other."""
 
 
+def safe_name(typed: str) -> str:
+    """A file's name that has no folder, and is allowed on every system."""
+    name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", typed)[-1])
+    name = name.encode(errors="replace")[-_LONGEST_NAME:].decode(errors="ignore").strip(". ")
+    return f"_{name}" if _WINDOWS_DEVICE.match(name) else name or "data"
+
+
 def samples() -> dict[str, Path]:
-    return {path.name: path for path in sorted(SAMPLES.glob("*.csv"))}
+    return {path.name: path for path in sorted(_SAMPLES.glob("*.csv"))}
 
 
 def survey_upload(upload: Upload, options: ReadOptions, progress: Progress) -> Survey:
@@ -95,7 +96,7 @@ def open_saved(upload: Upload, progress: Progress) -> Saved:
         result = open_result(path)
     look = result.presentation
     carried = {"report templates": look.templates, "Word template": look.word_template}
-    logo = look.logo and look.logo.model_copy(update={"name": Upload.named(look.logo.name).name})
+    logo = look.logo and look.logo.model_copy(update={"name": safe_name(look.logo.name)})
     safe = look.model_copy(update={"templates": {}, "word_template": None, "logo": logo})
     return Saved(
         result.model_copy(update={"presentation": safe}),
