@@ -5,6 +5,7 @@ import pickle
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from reportgen.files import OutputError
@@ -16,6 +17,7 @@ Outcome = TypeVar("Outcome")
 
 INSTALL = 'pip install "salmon-reportgen[cluster]"'
 CONNECT_SECONDS = 10
+_WATCH_SECONDS = 2
 _IN_FLIGHT = 3
 """Items for each worker. Outcomes are taken in order, so a slow one must not leave others idle."""
 _one_at_a_time = threading.Lock()
@@ -33,16 +35,14 @@ def spread_over(
 ) -> Generator[Outcome, None, None]:
     """As `workers.spread` does. The scheduler gives a lost worker's items to the others."""
     with _connected(address) as client:
-        if not client.nthreads():
-            tell(f"The cluster at {address} has no workers yet. Waiting for one; Ctrl-C stops.")
         waiting: deque[Any] = deque()
         for item in items:
             parcel = pickle.dumps((work, item))
             waiting.append(client.submit(_do, VERSION, parcel, pure=False))
             while len(waiting) > _IN_FLIGHT * _workers(client, address):
-                yield _outcome(waiting.popleft(), address)
+                yield _outcome(waiting.popleft(), address, tell)
         while waiting:
-            yield _outcome(waiting.popleft(), address)
+            yield _outcome(waiting.popleft(), address, tell)
 
 
 def _connected(address: str) -> Any:
@@ -68,13 +68,25 @@ def _workers(client: Any, address: str) -> int:
         raise _failure(address, error) from None
 
 
-def _outcome(future: Any, address: str) -> Any:
+def _outcome(future: Any, address: str, tell: Callable[[str], None]) -> Any:
     from distributed import CancelledError
 
     try:
+        if _is_left_without_workers(future):
+            tell(f"The cluster at {address} has no workers. Waiting for one; Ctrl-C stops.")
         return pickle.loads(future.result())
     except (Exception, CancelledError) as error:
         raise _failure(address, error) from None
+
+
+def _is_left_without_workers(future: Any) -> bool:
+    """Waits until the item is done, or until there is nobody to do it."""
+    while not future.done():
+        if not future.client.nthreads():
+            return True
+        with suppress(TimeoutError):
+            future.exception(timeout=_WATCH_SECONDS)
+    return False
 
 
 def _failure(address: str, error: BaseException) -> ClusterError:

@@ -1,5 +1,6 @@
 """Finding what a folder holds for a briefing, and passing over the rest."""
 
+import re
 from collections.abc import Collection, Iterator
 from itertools import chain
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 from reportgen.archive import files_by_folder, saved_results
 from reportgen.briefing.ledger import BRIEFING_LEDGER, STOCK_LEDGER
 from reportgen.briefing.manifest import MANIFEST_NAME
+from reportgen.config.official import FORECAST_HEADINGS
 from reportgen.rendering import WORKBOOK_NAME
 from runsize.data.header import HEADER_DEPTH, find_header, key_of
 from runsize.data.load import load
@@ -16,7 +18,6 @@ from runsize.data.table import Table, text_of
 from runsize.errors import InputError
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".txt")
-_FORECAST_HEADINGS = {"forecast", "officialforecast", "preseasonforecast", "official"}
 _OUR_HEADINGS = (("stock", "model"), ("stock", "threshold"), ("file", "stock", "year", "actual"))
 
 
@@ -72,8 +73,8 @@ def _holds_forecasts(table: Table) -> bool:
     headings = tuple(key_of(text_of(cell)) for row in table.rows[:1] for cell in row.cells)
     if any(headings[: len(ours)] == ours for ours in _OUR_HEADINGS):
         return True
-    others = [heading for heading in headings if heading not in _FORECAST_HEADINGS]
-    only_names = all(not heading or "year" in heading or "stock" in heading for heading in others)
+    others = [heading for heading in headings if heading not in FORECAST_HEADINGS]
+    only_names = all(re.search("^$|year|stock|species", heading) for heading in others)
     return only_names and len(others) < len(headings)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 
+from reportgen.config.official import species_key
 from reportgen.prose.phrases import lower_words
 from runsize.data.header import key_of
 from runsize.result.data import StockData
@@ -29,8 +30,7 @@ class Identity:
 
     @property
     def species_key(self) -> str:
-        """`Chinook` and `Chinook salmon` are one species."""
-        return key_of(self.species).removesuffix("salmon")
+        return species_key(self.species)
 
     @property
     def quantity(self) -> tuple[str, int]:

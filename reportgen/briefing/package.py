@@ -12,7 +12,7 @@ from pathlib import Path
 from reportgen.briefing.briefing import STEM, Briefing, common_look
 from reportgen.briefing.entries import Entry, Refusal
 from reportgen.briefing.identity import labels
-from reportgen.briefing.ledger import BRIEFING_LEDGER, Ledger, digest, reports_digest
+from reportgen.briefing.ledger import BRIEFING_LEDGER, Ledger, reports_digest
 from reportgen.briefing.manifest import FOLDER_NAME, MANIFEST_NAME, Manifest, Member
 from reportgen.briefing.orders import Delivery, Order, fulfil
 from reportgen.briefing.shelf import Shelf
@@ -20,6 +20,7 @@ from reportgen.briefing.sources import Sources
 from reportgen.briefing.summary import Summary
 from reportgen.config import Output
 from reportgen.config.presentation import laid_over
+from reportgen.digests import digest
 from reportgen.files import OutputError, write_files
 from reportgen.folders import Folders, folder_name, require_folder
 from reportgen.portable import without_paths

@@ -8,9 +8,10 @@ from typing import Literal
 
 from reportgen.archive import open_result
 from reportgen.briefing.entries import Entry
-from reportgen.briefing.ledger import STOCK_LEDGER, Ledger, digest, forecast_digest, reports_digest
+from reportgen.briefing.ledger import STOCK_LEDGER, Ledger, reports_digest
 from reportgen.briefing.orders import Delivery, Order
 from reportgen.config import Recipe
+from reportgen.digests import digest, forecast_digest
 from reportgen.files import RESULT_NAME, write_files
 from reportgen.portable import with_needed_companions, without_paths
 from runsize.assembly.provenance import report_date

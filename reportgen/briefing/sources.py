@@ -10,6 +10,7 @@ from reportgen.briefing.entries import Entry, Refusal, data_entries, saved_entry
 from reportgen.briefing.finding import is_package, results_in, tables_in, why_not_data
 from reportgen.briefing.manifest import Manifest, read_manifest
 from reportgen.config import Config, Recipe
+from reportgen.config.picking import refuse_renaming
 from reportgen.files import RESULT_NAME
 from runsize.errors import InputError
 
@@ -24,6 +25,8 @@ class Sources:
     earlier: Manifest = field(default_factory=Manifest)
     """Of the package that is being made again, if that is all that was named."""
     _seen: set[Path] = field(default_factory=set)
+    _loose: list[Path] = field(default_factory=list)
+    """The data files that were typed, or found in a folder that was."""
 
     @classmethod
     def of(cls, config: Config, paths: Sequence[Path], *, with_project: bool) -> "Sources":
@@ -37,6 +40,7 @@ class Sources:
             sources._add(path.parent if is_briefing else path, None)
         if with_project or len(paths) > 1:
             sources.earlier = Manifest()
+        refuse_renaming(config.shared, sources._loose)
         return sources
 
     @property
@@ -53,8 +57,11 @@ class Sources:
             self._add_folder(path, recipe)
         elif path.suffix.lower() in RESULT_SUFFIXES:
             self._take(saved_entry(path, self.config, recipe))
+        elif recipe:
+            self._take(*data_entries(replace(recipe, data=path)))
         else:
-            for each in [replace(recipe, data=path)] if recipe else self.config.recipes_for(path):
+            self._loose.append(path)
+            for each in self.config.recipes_for(path):
                 self._take(*data_entries(each))
 
     def _take(self, *found: Entry | Refusal) -> None:

@@ -5,10 +5,18 @@ from typing import Annotated
 
 import typer
 
-from reportgen.cli.flags import CLUSTER, FORECASTING, RENDERING, Flags, output_option, takes
+from reportgen.cli.flags import (
+    CLUSTER,
+    FORECASTING,
+    GENERAL,
+    RENDERING,
+    Flags,
+    output_option,
+    takes,
+)
 
 
-@takes(CLUSTER, *FORECASTING, *RENDERING)
+@takes(GENERAL, CLUSTER, *FORECASTING, *RENDERING)
 def brief(
     flags: Flags,
     sources: Annotated[

@@ -1,9 +1,9 @@
 """`reportgen check`."""
 
-from reportgen.cli.flags import FORECASTING, DataFiles, Flags, takes
+from reportgen.cli.flags import CONFIG, GENERAL, MODEL, READING, DataFiles, Flags, Panel, takes
 
 
-@takes(*FORECASTING)
+@takes(Panel(GENERAL.title, CONFIG, MODEL), READING)
 def check(flags: Flags, data: DataFiles = None) -> None:
     """Say how a data file is read, and which models it supports.
 
@@ -11,4 +11,4 @@ def check(flags: Flags, data: DataFiles = None) -> None:
     """
     from reportgen.cli.checking import check_files
 
-    check_files(flags.config(), data)
+    check_files(flags.config_for(data), data)

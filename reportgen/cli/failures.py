@@ -44,9 +44,16 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def tell_failure(error: Exception, stock: str | None = None) -> None:
+    from concurrent.futures import BrokenExecutor
+
     text = str(error)
     if isinstance(error, MemoryError):
         text = "The computer ran out of memory. Use fewer --draws or --jobs."
+    elif isinstance(error, BrokenExecutor):
+        text = (
+            "One of reportgen's processes was killed, perhaps for lack of memory. Run the command "
+            "again, with fewer --jobs if this happens again."
+        )
     elif isinstance(error, OSError):
         cure = "Free some space" if error.errno == errno.ENOSPC else "Put that right"
         text = f"{error.filename or 'The output'}: {error.strerror or error}. {cure} and try again."

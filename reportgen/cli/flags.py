@@ -1,7 +1,7 @@
 """The options that commands share. Each is also a key of the config, which checks its value."""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
@@ -22,26 +22,28 @@ class Flag:
     kind: Any = str
 
 
-@dataclass(frozen=True)
 class Panel:
-    title: str
-    flags: tuple[Flag, ...]
+    """Flags that commands take together, and their heading in the help."""
+
+    def __init__(self, title: str, *flags: Flag) -> None:
+        self.title = title
+        self.flags = flags
 
 
-def _panel(title: str, *flags: Flag) -> Panel:
-    return Panel(title, flags)
-
-
-GENERAL = _panel(
-    "Options",
-    Flag("config", "FILE", "A TOML file that holds any of these options. Flags win.", Path),
-    Flag("jobs", "N", "How many cores to use. The numbers never depend on it."),
+CONFIG = Flag("config", "FILE", "A TOML file that holds any of these options. Flags win.", Path)
+JOBS = Flag("jobs", "N", "How many cores to use. The numbers never depend on it.")
+MODEL = Flag(
+    "model",
+    "SPEC",
+    "A model, such as arima:boxcox; see 'reportgen models'. Repeat it. Default: all that suit.",
+    list[str],
 )
-CLUSTER = _panel(
+GENERAL = Panel("Options", CONFIG, JOBS)
+CLUSTER = Panel(
     GENERAL.title,
     Flag("scheduler", "ADDRESS", "A Dask cluster to spread the stocks over, in place of --jobs."),
 )
-READING = _panel(
+READING = Panel(
     "Reading the data",
     Flag("stock", "NAME", "The stock to take from a file of several, or a name for the only one."),
     Flag("species", "NAME", "The species, in place of what the file says."),
@@ -57,14 +59,9 @@ READING = _panel(
     Flag("year-kind", "KIND", "What a column headed only Year holds: return or brood."),
     Flag("age-notation", "KIND", "How to read an age such as 32: total, european or gilbert-rich."),
 )
-MODELS = _panel(
+MODELS = Panel(
     "Models",
-    Flag(
-        "model",
-        "SPEC",
-        "A model, such as arima:boxcox; see 'reportgen models'. Repeat it. Default: all that suit.",
-        list[str],
-    ),
+    MODEL,
     Flag(
         "select",
         "RULE",
@@ -76,7 +73,7 @@ MODELS = _panel(
     Flag("rank-by", "LIST", "Any of mre,mae,mpe,mape,mase,rmse. Default: all six."),
     Flag("ranking", "KIND", "ordinal (default) or scaled."),
 )
-RANGES = _panel(
+RANGES = Panel(
     "Range and goal",
     Flag("interval", "KIND", "calibrated (default), prediction, retrospective, meboot or stlboot."),
     Flag("level", "PERCENT", "The share of runs that the range should hold. Default: 80."),
@@ -86,14 +83,14 @@ RANGES = _panel(
     Flag("goal", "N", "The goal for the total run, in the units of the counts."),
     Flag("green-above", "TIMES", "The multiple of the goal where green begins. Default: 1.5."),
 )
-FILES = _panel(
+FILES = Panel(
     "Reports",
     Flag("report", "LIST", "Any of full,summary,memo. Default: full,summary.", list[str]),
     Flag("format", "LIST", "Any of docx,pdf,html,xlsx. Default: docx,pdf.", list[str]),
     Flag("figures", None, "Also save each figure as PNG and SVG."),
     Flag("pdfa", None, "Write the PDFs as PDF/A-3, for an archive."),
 )
-LOOK = _panel(
+LOOK = Panel(
     "Reports",
     Flag("templates", "DIR", "A folder of your own templates; see 'reportgen init'.", Path),
     Flag("paper", "SIZE", "letter (default) or a4."),
@@ -118,10 +115,18 @@ class Flags:
 
         return load_config(self.config_file, {**self.typed, **own}, check_models=check_models)
 
+    def config_for(self, data: Sequence[Path] | None, **own: Any) -> "Config":
+        """As `config`, for a command to which these data files were typed."""
+        from reportgen.config.picking import refuse_renaming
+
+        config = self.config(**own)
+        refuse_renaming(config.shared, data or ())
+        return config
+
 
 def takes(*panels: Panel) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Gives a command these panels' options, --config and --jobs, as its parameter `flags`."""
-    shared = [one for panel in (GENERAL, *panels) for one in _parameters(panel)]
+    """Gives a command these panels' options, as its parameter `flags`."""
+    shared = [one for panel in panels for one in _parameters(panel)]
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
         @wraps(command)
@@ -156,7 +161,7 @@ def _parameter(name: str, kind: Any, **shown: Any) -> inspect.Parameter:
 
 
 def _flags(values: dict[str, Any]) -> Flags:
-    config_file = values.pop("config")
+    config_file = values.pop("config", None)
     typed = {name: value for name, value in values.items() if value or value == ""}
     for name in [name for name in typed if name.startswith("no_")]:
         typed[name.removeprefix("no_")] = not typed.pop(name)

@@ -26,7 +26,7 @@ def init(
 ) -> None:
     """Write a starter workbook and config. It never overwrites."""
     if templates:
-        _copy_templates(templates)
+        _copy_templates(folder / templates)
     else:
         _write_starters(folder)
 
@@ -34,7 +34,7 @@ def init(
 def _write_starters(folder: Path) -> None:
     from importlib.resources import files
 
-    from runsize.data.read import write_starter
+    from runsize.data.starter import write_starter
     from runsize.whole_file import write_whole
 
     workbook, config = folder / WORKBOOK_NAME, folder / CONFIG_NAME

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
-from reportgen.cli.flags import RENDERING, Flags, output_option, takes
+from reportgen.cli.flags import GENERAL, RENDERING, Flags, output_option, takes
 
 
-@takes(*RENDERING)
+@takes(GENERAL, *RENDERING)
 def render(
     flags: Flags,
     sources: Annotated[

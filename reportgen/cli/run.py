@@ -7,6 +7,7 @@ import typer
 
 from reportgen.cli.flags import (
     FORECASTING,
+    GENERAL,
     LOOK,
     RENDERING,
     DataFiles,
@@ -16,7 +17,7 @@ from reportgen.cli.flags import (
 )
 
 
-@takes(*FORECASTING, *RENDERING)
+@takes(GENERAL, *FORECASTING, *RENDERING)
 def run(
     flags: Flags,
     data: DataFiles = None,
@@ -30,10 +31,10 @@ def run(
     """
     from reportgen.cli.forecasting import run_stocks
 
-    run_stocks(flags.config(output=output), data)
+    run_stocks(flags.config_for(data, output=output), data)
 
 
-@takes(*FORECASTING, LOOK)
+@takes(GENERAL, *FORECASTING, LOOK)
 def forecast(
     flags: Flags,
     data: DataFiles = None,
@@ -57,4 +58,5 @@ def forecast(
     """Forecast without writing reports."""
     from reportgen.cli.forecasting import forecast_stocks
 
-    forecast_stocks(flags.config(output=Path(output) if output else None, csv=csv), data, output)
+    config = flags.config_for(data, output=Path(output) if output else None, csv=csv)
+    forecast_stocks(config, data, output)

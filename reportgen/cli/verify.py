@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from reportgen.cli.failures import FAILED
-from reportgen.cli.flags import Flags, takes
+from reportgen.cli.flags import GENERAL, JOBS, Flags, Panel, takes
 from reportgen.cli.terminal import progress_bar, show
 
 if TYPE_CHECKING:
     from runsize.result.result import Result
 
 
-@takes()
+@takes(Panel(GENERAL.title, JOBS))
 def verify(
     flags: Flags,
     source: Annotated[
@@ -31,7 +31,6 @@ def verify(
     from reportgen.workers import cores_each
     from runsize.wording import plural
 
-    # A result is verified with its own settings, whatever the config says.
     jobs = cores_each(flags.config().project.jobs, workers=1)
     saved = open_result(source / RESULT_NAME if source.is_dir() else source)
     with announcing_compile(default_models=not saved.settings.models), progress_bar() as progress:

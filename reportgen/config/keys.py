@@ -20,6 +20,7 @@ _FIELD_OF_KEY = {
     "report": "reports",
     "format": "formats",
 }
+"""A flag that can be repeated is singular. Its field's name is a key too."""
 _KEY_OF_FIELD = {field: key for key, field in _FIELD_OF_KEY.items()} | {
     "official_files": "official_forecasts"
 }
@@ -50,6 +51,13 @@ def _date(given: Any) -> Any:
 
 def _listed(given: Any) -> Any:
     return given if isinstance(given, list | tuple) else [given]
+
+
+def _overrides(given: Any) -> Any:
+    return [
+        {key.lower(): value for key, value in one.items()} if isinstance(one, dict) else one
+        for one in _listed(given)
+    ]
 
 
 def _paragraph(given: Any, info: ValidationInfo) -> Any:
@@ -83,7 +91,9 @@ class ProjectKeys(Record):
     scheduler: str | None = None
     """The address of a Dask cluster, for `brief` and `backtest`."""
     last: int = Field(default=10, ge=1)
+    """How many years `backtest` covers."""
     csv: str | None = None
+    """The table that `forecast` prints."""
 
 
 class Keys(ProjectKeys, OutputKeys, ReadOptions, Settings):
@@ -93,7 +103,7 @@ class Keys(ProjectKeys, OutputKeys, ReadOptions, Settings):
 
     data: Location | None = None
     group: str | None = None
-    overrides: Annotated[tuple[Override, ...], BeforeValidator(_listed)] = ()
+    overrides: Annotated[tuple[Override, ...], BeforeValidator(_overrides)] = ()
     official_files: tuple[Location, ...] = ()
     date: Annotated[datetime.date, BeforeValidator(_date)] | None = None
     authors: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
@@ -121,7 +131,7 @@ _TABLES = ("sections", "paragraphs", "official_forecasts", "overrides")
 
 
 def field_name(key: str) -> str:
-    plain = re.sub(r"[\s-]+", "_", key.strip().lower().lstrip("-"))
+    plain = key.lower().replace("-", "_")
     return _FIELD_OF_KEY.get(plain) or _OTHER_SPELLINGS.get(plain, plain)
 
 
@@ -153,6 +163,8 @@ def _faults(key: str, value: Any, earlier: Mapping[str, Any]) -> Iterator[Proble
         yield Problem(f"The option '{key_name(field)}' is given twice. Keep one.")
     elif isinstance(value, bool) and Keys.model_fields[field].annotation is not bool:
         yield Problem(f"The option '{key}' cannot be {str(value).lower()}: it needs a value.")
+    elif field == "data" and isinstance(value, list):
+        yield Problem(f"The option '{key}' takes one file. Give each a [[stocks]] entry.")
     elif field in _TABLES:
         for stray in _strays(field, value):
             yield Problem(
@@ -174,10 +186,10 @@ def _belongs(field: str, name: str, item: Any) -> bool:
     from reportgen.prose import PLACES, SECTIONS
 
     if field == "sections":
-        return name in SECTIONS and isinstance(item, bool)
+        return name.lower() in SECTIONS and isinstance(item, bool)
     if field == "paragraphs":
-        return name in PLACES
-    return field == "overrides" and name in Override.model_fields
+        return name.lower() in PLACES
+    return field == "overrides" and name.lower() in Override.model_fields
 
 
 def _official_sources_apart(fields: dict[str, Any]) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from reportgen.config.keys import Keys, ProjectKeys, checked_keys, field_name, key_name
+from reportgen.config.picking import picked, reading_stock
 from reportgen.config.presentation import presentation_of
 from reportgen.config.recipe import Output, Recipe
 from reportgen.config.toml_file import read_toml
@@ -79,32 +80,15 @@ def load_config(
             _check_entry(own, shared)
             stocks.append(_recipe(_merged(shared, own, top)))
             if top.stock:
-                stocks[-1] = _reading(stocks[-1], own.stock or shared.stock)
+                stocks[-1] = reading_stock(stocks[-1], own.stock or shared.stock)
     config = replace(config, stocks=tuple(stocks))
     with _placed(file):
         if check_models and "reports" not in top.model_fields_set:
             for recipe in config.recipes:
                 recipe.check_reports()
         if stocks and top.stock:
-            return replace(config, stocks=_only(stocks, top.stock))
+            return replace(config, stocks=picked(stocks, top.stock))
     return config
-
-
-def _reading(recipe: Recipe, stock: str | None) -> Recipe:
-    return replace(recipe, reading=recipe.reading.model_copy(update={"stock": stock}))
-
-
-def _only(recipes: list[Recipe], asked: str) -> tuple[Recipe, ...]:
-    """In a project, --stock picks one of its stocks. It must not give them all one name."""
-    from runsize.data.read import survey
-
-    names = []
-    for recipe in recipes:
-        found = survey(recipe.data_file, **recipe.reading.model_dump()).stocks
-        names += [stock.name for stock in found]
-        if any(stock.name.casefold() == asked.casefold() for stock in found):
-            return (_reading(recipe, asked) if len(found) > 1 else recipe,)
-    raise InputError(f"There is no stock '{asked}' in the project. {suggestion(asked, names)}")
 
 
 @contextmanager
@@ -121,7 +105,8 @@ def _placed(file: Path, prefix: str = "") -> Iterator[None]:
 def _entries(typed: dict[str, Any]) -> list[dict[str, Any]]:
     """Takes the [[stocks]] entries out of the config."""
     entries = typed.pop(next((key for key in typed if field_name(key) == "stocks"), ""), [])
-    if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
+    is_misspelt = isinstance(typed.get("stock"), dict | list)
+    if is_misspelt or not isinstance(entries, list) or not all(type(e) is dict for e in entries):
         raise InputError("Begin each stock with the line [[stocks]], in double square brackets.")
     if len(entries) > MAX_STOCKS:
         raise InputError(f"There are more than {MAX_STOCKS} stocks, which is the limit.")
@@ -159,7 +144,8 @@ def _unknown_names(keys: Keys) -> Iterator[Problem]:
         if name not in FORMATS:
             yield Problem(f"There is no format '{name}'. {suggestion(name, list(FORMATS))}")
     if keys.csv is not None and keys.csv not in TIDY_TABLES:
-        yield Problem(f"There is no table '{keys.csv}'. {suggestion(keys.csv, list(TIDY_TABLES))}")
+        hint = suggestion(keys.csv, list(TIDY_TABLES))
+        yield Problem(f"There is no table '{keys.csv}' for the option 'csv' to print. {hint}")
 
 
 def _merged(*layers: Keys) -> Keys:

@@ -14,25 +14,37 @@ from runsize.data.stock import Stock
 from runsize.data.table import Row, Table, quoted, text_of
 from runsize.errors import InputError, Problem
 
+FORECAST_HEADINGS = ("officialforecast", "forecast", "preseasonforecast", "official")
 _HEADINGS = {
     "year": ("year", "returnyear", "runyear", "forecastyear", "forecastingyear"),
-    "forecast": ("officialforecast", "forecast", "preseasonforecast", "official", "point"),
+    "forecast": (*FORECAST_HEADINGS, "point"),
     "stock": ("stock", "stockname"),
+    "species": ("species", "stockspecies"),
 }
 
 
 @dataclass(frozen=True)
 class _Announcement:
     stock: str | None
-    measure: str | None
+    species: str
+    measure: str
     year: int
     total: float
     place: str
 
     def is_of(self, stock: Stock) -> bool:
-        return (self.stock is None or key_of(self.stock) == key_of(stock.name)) and (
-            not self.measure or measure_key(self.measure) == measure_key(stock.measure)
+        """One river's name often serves for several species."""
+        shorter, longer = sorted(map(species_key, (self.species, stock.species)), key=len)
+        return (
+            (self.stock is None or key_of(self.stock) == key_of(stock.name))
+            and shorter in longer
+            and (not self.measure or measure_key(self.measure) == measure_key(stock.measure))
         )
+
+
+def species_key(species: str) -> str:
+    """`Chinook` and `Chinook salmon` are one species, and `Salmon` alone names none."""
+    return key_of(species).removesuffix("salmon")
 
 
 def announced(sources: Sequence[Path], stock: Stock, before: int) -> dict[int, float]:
@@ -83,8 +95,8 @@ def _of_result(path: Path) -> _Announcement:
 def _opened(path: Path, _changed: int) -> _Announcement:
     """Every stock of a project looks through the same folder."""
     result = open_result(path)
-    stock = result.stock
-    return _Announcement(stock.name, stock.measure, stock.year, result.final.total.point, str(path))
+    stock, total = result.stock, result.final.total.point
+    return _Announcement(stock.name, stock.species, stock.measure, stock.year, total, str(path))
 
 
 def _of_table(path: Path) -> list[_Announcement]:
@@ -93,8 +105,8 @@ def _of_table(path: Path) -> list[_Announcement]:
             if {"year", "forecast"} <= (columns := _columns(row)).keys():
                 return _rows(table, table.rows[position + 1 :], columns)
     raise InputError(
-        "A table of official forecasts needs columns headed Year and Forecast, and may have one "
-        "headed Stock."
+        "A table of official forecasts needs columns headed Year and Forecast, and may have "
+        "Stock and Species."
     )
 
 
@@ -113,17 +125,19 @@ def _rows(table: Table, rows: Sequence[Row], columns: Mapping[str, int]) -> list
     cells = [row.at(columns["forecast"]) for row in rows]
     if (decimal := decimal_mark([cells], table.separator)) is None:
         raise InputError("A number such as 1,234 could be read two ways. Remove its separator.")
-    found, problems, stock = [], [], None
+    found, problems, stock, species = [], [], None, ""
     for row, cell in zip(rows, cells, strict=True):
         year, total = year_in(row.at(columns["year"])), number_in(cell, decimal)
         if "stock" in columns:
             stock = text_of(row.at(columns["stock"])) or stock
+        if "species" in columns:
+            species = text_of(row.at(columns["species"])) or species
         if year is None:
             problems.append(Problem(f"{quoted(row.at(columns['year']))} is not a year.", row.line))
         elif total is None or not 0 <= total < LARGEST:
             problems.append(Problem(f"{quoted(cell)} is not a number of fish.", row.line))
         else:
-            found.append(_Announcement(stock, None, year, total, f"line {row.line}"))
+            found.append(_Announcement(stock, species, "", year, total, f"line {row.line}"))
     if problems:
         raise InputError(*problems[:20])
     return found

@@ -6,6 +6,7 @@ import signal
 import socket
 import sys
 import threading
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,7 @@ import pytest
 from correlated_stocks import contents_of, write_stocks
 from reportgen import cluster
 from reportgen.briefing import package
+from reportgen.cli import checkpoints
 
 NAMES = [f"Creek {number}" for number in range(8)]
 
@@ -39,37 +41,44 @@ def dask_cluster(tmp_path_factory):
         yield started
 
 
-def kill_a_busy_worker(dask_cluster, finished, killed):
-    """Once a stock has been saved, and while the worker has others in hand."""
-    while not finished.wait(0.02):
-        for nanny in dask_cluster.workers.values() if any(Path("dask").glob("*/*.json")) else ():
-            if dask_cluster.scheduler.workers[nanny.worker_address].processing:
-                killed.append(nanny.pid)
-                os.kill(nanny.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
-                return
+@contextmanager
+def losing_a_worker(dask_cluster, saved):
+    """Kills one once a file matches `saved`, and while it has other stocks in hand."""
+    finished, killed = threading.Event(), []
+
+    def kill():
+        while not killed and not finished.wait(0.005):
+            for nanny in dask_cluster.workers.values() if any(Path().glob(saved)) else ():
+                worker = dask_cluster.scheduler.workers.get(nanny.worker_address)
+                if worker and worker.processing and not killed:
+                    killed.append(nanny.pid)
+                    os.kill(nanny.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+
+    killer = threading.Thread(target=kill)
+    killer.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        killer.join()
+    assert killed
 
 
 def test_jobs_and_a_cluster_that_loses_a_worker_write_the_same_files(brief, dask_cluster):
     brief("creeks.csv -o one")
     brief("creeks.csv -o two --jobs 2")
-    finished, killed = threading.Event(), []
-    killer = threading.Thread(target=kill_a_busy_worker, args=(dask_cluster, finished, killed))
-    killer.start()
-    try:
+    with losing_a_worker(dask_cluster, "dask/*/*.json"):
         brief(f"creeks.csv -o dask --scheduler {dask_cluster.scheduler_address}")
-    finally:
-        finished.set()
-        killer.join()
-    assert killed
     assert contents_of("one") == contents_of("two") == contents_of("dask")
 
 
-def test_a_backtest_on_a_cluster_prints_the_same_table(brief, dask_cluster):
-    options = "creeks.csv --model naive --last 2"
+def test_a_backtest_on_a_cluster_that_loses_a_worker_prints_the_same_table(brief, dask_cluster):
+    options = "creeks.csv creeks.csv --model naive --last 8"
     here = brief("--jobs 1", options=options, command="backtest").stdout
-    there = brief(f"--scheduler {dask_cluster.scheduler_address}", 0, options, "backtest").stdout
-    assert there == here
-    assert len(here.splitlines()) == 1 + 2 * len(NAMES)
+    with losing_a_worker(dask_cluster, f"{checkpoints.FOLDER}/*"):
+        there = brief(f"--scheduler {dask_cluster.scheduler_address}", 0, options, "backtest")
+    assert there.stdout == here
+    assert len(here.splitlines()) == 1 + 2 * 8 * len(NAMES)
 
 
 def test_workers_with_another_release_are_refused(brief, dask_cluster, monkeypatch):

@@ -6,8 +6,11 @@ from pathlib import Path
 import pytest
 
 from locations import SAMPLES
+from reportgen import digests
+from reportgen.cli import backtesting, checkpoints
 
 MODELS = "--model naive --model log-power"
+RIVERS = "backtest rivers.csv --model naive --last 20 --jobs 1"
 
 
 def test_each_row_is_what_forecast_gives_for_that_year(cli, data):
@@ -54,3 +57,71 @@ def test_a_file_name_cannot_run_as_a_formula(cli, data):
 
 def test_no_years_is_refused(cli, data):
     assert "'last'" in cli("backtest", data, "--last 0", code=2).err
+
+
+@pytest.fixture
+def fitted(monkeypatch):
+    """The stocks that are worked on. Ctrl-C comes the first time that Lower River's turn does."""
+    names = []
+
+    def watched(stock, *rest, run_backtest=backtesting.run_backtest):
+        names.append(stock.name)
+        if names.count("Lower River") == 1 and stock.name == "Lower River":
+            raise KeyboardInterrupt
+        return run_backtest(stock, *rest)
+
+    monkeypatch.setattr(backtesting, "run_backtest", watched)
+    return names
+
+
+def test_a_stopped_backtest_carries_on_prints_the_same_and_leaves_nothing(cli, two_stocks, fitted):
+    cli(RIVERS, code=130)
+    resumed = cli(RIVERS)
+    assert fitted == ["Upper River", "Lower River", "Lower River"]
+    assert list(Path().iterdir()) == [two_stocks]
+    whole = cli(RIVERS)
+    assert resumed.out == whole.out
+    note, _, rest = resumed.err.partition("\n")
+    assert ("after 1 of 2" in note, rest) == (True, whole.err)
+
+
+def damage_the_checkpoint(_):
+    [path] = checkpoints.FOLDER.iterdir()
+    path.write_bytes(path.read_bytes()[:-9])
+
+
+def change_a_count(_):
+    Path("rivers.csv").write_text(Path("rivers.csv").read_text().replace(",1050", ",1051"))
+
+
+@pytest.mark.parametrize(
+    ("change", "options"),
+    [
+        (change_a_count, ""),
+        (damage_the_checkpoint, ""),
+        (lambda patch: patch.setattr(digests, "_software", lambda: "a later release"), ""),
+        (lambda _: None, "--seed 2"),
+        (lambda _: None, "--last 3"),
+    ],
+    ids=["data", "damage", "release", "setting", "years"],
+)
+def test_after_any_change_a_stock_is_done_again(
+    cli, two_stocks, fitted, monkeypatch, change, options
+):
+    cli(RIVERS, code=130)
+    change(monkeypatch)
+    cli(RIVERS, options)
+    assert fitted == ["Upper River", "Lower River"] * 2
+    assert list(Path().iterdir()) == [two_stocks]
+
+
+def test_a_backtest_of_another_stock_leaves_a_stopped_one_alone(cli, data, two_stocks, fitted):
+    cli(RIVERS, code=130)
+    cli("backtest", data, "--model naive --last 1")
+    cli(RIVERS)
+    assert fitted.count("Upper River") == 1
+
+
+def test_where_no_checkpoint_can_be_written_the_backtest_is_still_done(cli, two_stocks):
+    checkpoints.FOLDER.write_text("A file is in the way.")
+    assert len(cli(RIVERS, "--last 2").rows) == 4

@@ -3,6 +3,7 @@
 import codecs
 import datetime
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import runsize
-from locations import ROOT
+from locations import ROOT, SAMPLES
 from reportgen.config import load_config, recipe_toml
 from reportgen.config.keys import KEYS
 from reportgen.prose import PLACES, SECTIONS
@@ -166,6 +167,11 @@ def test_an_agencys_template_can_add_sections_and_places():
         (r'data = "counts\new.csv"', ["Windows path"]),
         ('agency = """Never closed', ["never closed"]),
         ('[stocks]\ndata = "a.csv"', ["[[stocks]]"]),
+        ('[[stock]]\ndata = "a.csv"', ["[[stocks]]"]),
+        ('data = ["a.csv", "b.csv"]', ["one file", "[[stocks]]"]),
+        ('csv = "counts.csv"', ["'csv' to print", "forecasts"]),
+        ("--goal = 5", ["Did you mean 'goal'?"]),
+        ('author = "A"\nauthors = "B"', ["'authors' is given twice"]),
         ("[[stocks]]\ngoal = 5", ["entry 1", "'data' is needed"]),
         ('data = "a"\n[[stocks]]\n[[stocks]]\ntitle = "x"', ["entry 2", "top of the file"]),
         pytest.param("#" * 1_000_001, ["larger than 1 MB"], id="large"),
@@ -255,6 +261,29 @@ def test_a_project_is_run_whole_or_one_stock_at_a_time(cli, data, two_stocks, ch
     loaded(PROJECT)
     done = cli("forecast --config stock.toml --csv measures", choice)
     assert {row["stock"] for row in done.rows} == stocks
+
+
+def test_a_stock_that_is_in_two_entries_is_picked_from_both(data, two_stocks):
+    config = loaded(f'{PROJECT}\n[[stocks]]\ndata = "rivers.csv"', {"stock": "lower-river"})
+    assert [[s.name for s in recipe.read()] for recipe in config.recipes] == [["Lower River"]] * 2
+
+
+def test_a_stock_whose_file_is_missing_is_not_just_called_unknown(two_stocks):
+    assert "could be read from atnarko.csv" in refusal(PROJECT, {"stock": "Atnarko"})
+
+
+@pytest.mark.parametrize("command", ["run", "forecast", "backtest", "check", "brief"])
+def test_one_stocks_name_is_not_given_to_another_files_counts(cli, data, files, command):
+    before = files()
+    done = cli(command, data, SAMPLES / "stock-d-total.csv", "--stock Atnarko", code=2)
+    assert "stock-d-total.csv: There is no stock 'Atnarko'" in done.err
+    assert files() == before
+
+
+def test_a_stock_is_picked_from_each_of_several_files_that_hold_it(cli, two_stocks):
+    other = Path(shutil.copy(two_stocks, "revised.csv"))
+    done = cli("backtest", two_stocks, other, "--model naive --last 1 --stock upper-river")
+    assert [row["stock"] for row in done.rows] == ["Upper River"] * 2
 
 
 def test_a_stock_that_the_project_lacks_gets_a_suggestion(data, two_stocks):

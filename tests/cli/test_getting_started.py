@@ -57,6 +57,11 @@ def test_templates_are_copied_out_around_those_that_were_edited(cli, files):
     assert files("mine") == ours | {"full-report.md.j2": b"edited"}
 
 
+def test_templates_go_within_the_folder_that_is_named(cli):
+    cli("init river --templates wording")
+    assert Path("river/wording/full-report.md.j2").is_file()
+
+
 def line_of(text, start):
     return next(line for line in text.splitlines() if line.split()[:1] == [start])
 
@@ -131,6 +136,11 @@ def test_each_command_and_flag_is_in_the_help_and_in_the_manual(cli, command):
     flags = re.findall(r"(?m)^  (?:-\w, )?(--[\w-]+)", cli(command, "--help").out)
     assert "--help" in flags
     assert [flag for flag in flags if flag not in manual] == []
+
+
+def test_check_and_verify_take_only_the_flags_that_they_use(cli, data):
+    assert "No such option" in cli("check", data, "--goal 5", code=2).err
+    assert "No such option" in cli("verify r.json --config s.toml", code=2).err
 
 
 def test_each_key_is_in_the_manual():

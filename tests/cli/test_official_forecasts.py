@@ -26,6 +26,7 @@ def official(cli, data):
         "Year,Forecast\n2016,41000\n2017,18000\n",
         'Past\n\nReturn Year,Run,Official forecast\n2015,1,NA\n2016,1,"41,000"\n2017,,18000',
         "stock;year;forecast\nATNARKO;2016;41 000\n;2017;18000,0\nOther;2017;5\n",
+        "Species,Year,Forecast\nCoho,2015,7\n,2016,8\nChinook,2016,41000\n,2017,18000\n",
     ],
 )
 def test_from_a_small_table(official, table):
@@ -68,6 +69,14 @@ def test_an_earlier_result_is_official_only_when_it_or_its_folder_is_named(
     assert official('"reports/atnarko-2017/result.json"') == run_of_2016
     assert official('"reports/atnarko-2017"') == run_of_2016
     assert official('"reports"') == run_of_2016
+
+
+@pytest.mark.parametrize(
+    ("species", "found"), [("Coho", {}), ("chinook", {2017: 24634}), ("Salmon", {2017: 24634})]
+)
+def test_another_species_of_the_same_river_is_not_this_stock(cli, data, official, species, found):
+    cli("forecast", data, "--model naive:years=1 --year 2017 --species", species)
+    assert official('"reports"') == found
 
 
 def test_a_result_that_was_replaced_is_not_official(cli, data, official):

@@ -1,0 +1,87 @@
+"""The work of `backtest`."""
+
+import sys
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+from pathlib import Path
+from typing import Self
+
+from reportgen.cli.batch import Batch, Task, read_tasks
+from reportgen.cli.checkpoints import Checkpoint, clear
+from reportgen.cli.csv_output import print_csv
+from reportgen.cli.spreading import compiling_first
+from reportgen.cli.terminal import show_table, tell
+from reportgen.config import Config
+from reportgen.numbers import decimal, percent, signed
+from reportgen.progress import Progress
+from reportgen.workers import worker_count
+from runsize.backtesting import BACKTEST_COLUMNS, Backtest, BacktestRow, run_backtest, skill
+from runsize.data.stock import Stock
+from runsize.settings import Settings
+
+_BACKTESTS_TO_REPAY_A_WORKER = 2
+
+
+@dataclass(frozen=True)
+class _Order:
+    stock: Stock
+    settings: Settings
+    last: int
+    checkpoint: Checkpoint
+    done: Backtest | None
+    """By an earlier run that was stopped."""
+
+    @classmethod
+    def of(cls, task: Task, last: int) -> Self:
+        checkpoint = Checkpoint.of(task.stock, task.recipe.settings, last)
+        return cls(task.stock, task.recipe.settings, last, checkpoint, checkpoint.load())
+
+
+def backtest_stocks(config: Config, data: Sequence[Path] | None) -> None:
+    tasks, project = read_tasks(config, data), config.project
+    orders = [_Order.of(task, project.last) for task in tasks]
+    to_do = [task.recipe for task, order in zip(tasks, orders, strict=True) if not order.done]
+    if done := len(orders) - len(to_do):
+        tell(f"Carrying on a backtest that was stopped after {done} of {len(orders)}.", "Note")
+    workers = worker_count(project.jobs, len(to_do), _BACKTESTS_TO_REPAY_A_WORKER)
+    batch = Batch([order.stock.name for order in orders], workers, project.scheduler)
+    by_stock: list[list[BacktestRow]] = []
+    with compiling_first(to_do, workers, project.scheduler):
+        for checkpoint, test in batch.outcomes(_fulfil, orders):
+            if batch.is_several:
+                checkpoint.save(test)
+            for year, why in sorted(test.skipped.items()):
+                tell(f"{test.rows[0].stock}: {year} is left out. {why}", "Note")
+            print_csv([*([] if by_stock else [BACKTEST_COLUMNS]), *map(astuple, test.rows)])
+            by_stock.append(test.rows)
+    clear(order.checkpoint for order in orders)
+    if by_stock:
+        _summarise(by_stock)
+    batch.finish()
+
+
+def _fulfil(order: _Order, progress: Progress | None) -> tuple[Checkpoint, Backtest]:
+    test = order.done or run_backtest(order.stock, order.last, order.settings, progress)
+    return order.checkpoint, test
+
+
+def _summarise(by_stock: Sequence[Sequence[BacktestRow]]) -> None:
+    lines = [_line(rows[0].stock, rows) for rows in by_stock]
+    if several := len(by_stock) > 1:
+        lines.append(_line("All", [row for rows in by_stock for row in rows]))
+    header = ("Stock", "Years", "MAPE", "Log error", "Bias", "In 50%", "In 80%", "Pinball")
+    tell()
+    show_table(header, lines, "lrrrrrrr", total=several, stream=sys.stderr)
+    tell()
+    tell("  Log error is the mean size of log(forecast / run), and bias is its mean.")
+    tell("  In 50% and In 80% are the shares of runs that fell inside those ranges.")
+    tell("  Pinball scores all five percentiles, as a share of the run. Lower is better.")
+
+
+def _line(name: str, rows: Sequence[BacktestRow]) -> tuple[str, ...]:
+    score = skill(rows)
+    return (
+        *(name, str(score.years), percent(score.mape, 1)),
+        *(decimal(score.mean_absolute_log_error, 3), signed(decimal(score.mean_log_error, 3))),
+        *(percent(score.inside_50), percent(score.inside_80), decimal(score.pinball, 3)),
+    )
