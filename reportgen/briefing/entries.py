@@ -52,7 +52,7 @@ def saved_entry(path: Path, config: Config, recipe: Recipe | None = None) -> Ent
         result = open_result(path)
     except InputError as error:
         name = f"{path.absolute().parent.name}/{path.name}"
-        return Refusal(name, InputError(*error.problems), recipe.group if recipe else None)
+        return Refusal(name, InputError(*error.problems), (recipe or config.shared).group)
     return Entry(Identity.of(result.stock), recipe or config.recipe_of(result), path)
 
 

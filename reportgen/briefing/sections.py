@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from math import isclose
 from typing import Literal
 
 from reportgen.briefing.summary import Summary
@@ -13,6 +14,8 @@ from runsize.uncertainty.groups import GroupTotal, group_total
 
 USUAL_LEVEL = 80.0
 UNITS_APART = 1000
+_ROUNDING = 0.005
+"""How far, as a share, a whole river's count may be from the sum of its parts'."""
 
 
 class Failure(Record):
@@ -25,18 +28,18 @@ class Failure(Record):
 
 @dataclass(frozen=True)
 class Obstacle:
-    """Why a section has no total."""
+    """Why a group has no total."""
 
-    kind: Literal["missing", "unlike", "twice", "units"]
+    kind: Literal["missing", "unlike", "twice", "whole", "units"]
     names: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Section:
+    """A group that the analyst named, or else stocks of one species, measure and year."""
+
     title: str
     stocks: tuple[Summary, ...]
-    is_group: bool
-    """Named by the analyst. Otherwise its stocks share a species, a measure and a year."""
     total: GroupTotal | None = None
     obstacle: Obstacle | None = None
 
@@ -76,15 +79,14 @@ class Section:
 
 
 def sections(stocks: Sequence[Summary], failures: Sequence[Failure]) -> tuple[Section, ...]:
-    """The analyst's groups, then the other stocks by kind. With no groups, each kind is added."""
+    """The analyst's groups, then the other stocks by kind.
+
+    Only a group is added up: stocks of one kind may be unrelated, or one may be part of another.
+    """
     grouped = _sets((one for one in stocks if one.group), lambda one: _group_key(one.group))
     others = (one for one in stocks if not one.group)
     kinds = _sets(others, lambda one: (one.stock.species_key, one.stock.quantity))
-    has_groups = grouped or any(failure.group for failure in failures)
-    return (
-        *(_with_total(_group(each), failures) for each in grouped),
-        *(_kind(each) if has_groups else _with_total(_kind(each), ()) for each in kinds),
-    )
+    return (*(_group(each, failures) for each in grouped), *map(_kind, kinds))
 
 
 def _sets(stocks: Iterable[Summary], key: Callable[[Summary], Hashable]) -> list[list[Summary]]:
@@ -98,15 +100,12 @@ def _group_key(name: str | None) -> str:
     return " ".join((name or "").casefold().split())
 
 
-def _group(stocks: list[Summary]) -> Section:
-    return Section(stocks[0].group or "", tuple(stocks), is_group=True)
-
-
 def _kind(stocks: list[Summary]) -> Section:
-    return Section(upper_first(stocks[0].stock.species), tuple(stocks), is_group=False)
+    return Section(upper_first(stocks[0].stock.species), tuple(stocks))
 
 
-def _with_total(section: Section, failures: Sequence[Failure]) -> Section:
+def _group(stocks: list[Summary], failures: Sequence[Failure]) -> Section:
+    section = Section(stocks[0].group or "", tuple(stocks))
     key = _group_key(section.title)
     missing = tuple(failure.name for failure in failures if _group_key(failure.group) == key)
     if missing:
@@ -128,9 +127,20 @@ def _obstacle(section: Section) -> Obstacle | None:
     for same in _sets(stocks, lambda one: one.stock.key):
         if len(same) > 1:
             return Obstacle("twice", tuple(one.label for one in same))
-    largest = max(one.recent_mean or 0 for one in stocks)
-    scaled = tuple(one.label for one in stocks if _seems_scaled(one, largest))
+    largest, *others = sorted(stocks, key=lambda one: -(one.recent_mean or 0))
+    if _is_sum_of(largest, others):
+        return Obstacle("whole", (largest.label,))
+    scaled = tuple(one.label for one in stocks if _seems_scaled(one, largest.recent_mean or 0))
     return Obstacle("units", scaled) if scaled else None
+
+
+def _is_sum_of(whole: Summary, parts: Sequence[Summary]) -> bool:
+    """As where a file holds each tributary and also the whole river."""
+    if len(parts) < 2 or not any(whole.recent):
+        return False
+    years = zip(*(reversed(one.recent) for one in (whole, *parts)), strict=False)
+    matches = [isclose(run, sum(rest), rel_tol=_ROUNDING) for run, *rest in years]
+    return len(matches) > 2 and all(matches)
 
 
 def _seems_scaled(stock: Summary, largest: float) -> bool:

@@ -5,6 +5,7 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
+from reportgen.briefing.briefing import Briefing
 from reportgen.briefing.entries import Refusal
 from reportgen.briefing.package import Finished, Package
 from reportgen.briefing.shelf import Shelf
@@ -28,6 +29,7 @@ _NO_TOTAL = {
     "missing": "it would lack {}",
     "unlike": "its stocks are of {}",
     "twice": "{} seem to be one stock",
+    "whole": "{} seems to be the sum of the others",
     "units": "the counts of {} seem to be in other units",
 }
 
@@ -59,7 +61,9 @@ def brief_sources(
             bar("Writing the briefing", 0, 1)
         finished = package.finish()
     if finished:
-        _announce(finished, package, newest_version(package.folder, earlier))
+        _tell_of_briefing(finished.briefing)
+        _show_forecasts(finished.briefing)
+        _show_files(finished, package, newest_version(package.folder, earlier))
     _end(package, finished)
 
 
@@ -99,8 +103,20 @@ def _tell_refusal(refusal: Refusal) -> None:
     tell_failure(refusal.error, None if is_named else refusal.name)
 
 
-def _announce(finished: Finished, package: Package, moved_to: Path | None) -> None:
-    briefing, rows = finished.briefing, []
+def _tell_of_briefing(briefing: Briefing) -> None:
+    has_like_stocks = any(len(section.stocks) > 1 for section in briefing.sections)
+    if has_like_stocks and not any(one.group for one in briefing.stocks):
+        tell('No stocks are added up. For a total, give them group = "NAME" in a config.', "Note")
+    for section in briefing.sections:
+        if obstacle := section.obstacle:
+            why = _NO_TOTAL[obstacle.kind].format(short_listing(list(obstacle.names)))
+            tell(f"{section.title} has no total: {why}.", "Warning", "yellow")
+    if warned := [one.label for one in briefing.stocks if one.has_warnings]:
+        tell(f"Read the warnings in the briefing for {short_listing(warned)}.", "Warning", "yellow")
+
+
+def _show_forecasts(briefing: Briefing) -> None:
+    rows = []
     for section in briefing.sections:
         for one in section.stocks:
             bounds = f"{one.fish(one.interval.lower)} to {one.fish(one.interval.upper)}"
@@ -108,17 +124,15 @@ def _announce(finished: Finished, package: Package, moved_to: Path | None) -> No
         if total := section.total:
             bounds = f"{section.fish(total.interval.lower)} to {section.fish(total.interval.upper)}"
             year = str(section.stocks[0].stock.year)
-            name = f"Total: {section.title}" if section.title else "Total"
-            rows.append((name, year, section.fish(total.point), bounds * section.has_range))
-        if obstacle := section.obstacle:
-            why = _NO_TOTAL[obstacle.kind].format(short_listing(list(obstacle.names)))
-            tell(f"{section.title or 'A group'} has no total: {why}.", "Warning", "yellow")
-    if warned := [one.label for one in briefing.stocks if one.has_warnings]:
-        tell(f"Read the warnings in the briefing for {short_listing(warned)}.", "Warning", "yellow")
-    show()
+            point = section.fish(total.point)
+            rows.append((f"Total: {section.title}", year, point, bounds * section.has_range))
     level = f"{briefing.level:g}% range" if briefing.level else "Range"
+    show()
     show_table(("Stock", "Year", "Forecast", level), rows, "lrrr")
     show()
+
+
+def _show_files(finished: Finished, package: Package, moved_to: Path | None) -> None:
     show(f"{'Unchanged' if finished.is_reused else 'Saved'} in {package.folder}:")
     names = dict.fromkeys(name.partition("/")[0] for name in finished.files)
     show(f"  {', '.join(names)}, and a folder for each stock")

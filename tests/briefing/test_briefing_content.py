@@ -50,7 +50,7 @@ def renamed(result, name):
 
 def test_the_opening_table_gives_last_year_the_forecast_and_the_goal():
     announced = result_of("Announced", RISING, goal=2500, official_forecasts={2019: 1234})
-    document = composed(announced, result_of("Untold", [2 * run for run in RISING]))
+    document = composed(announced, result_of("Untold", [2 * run for run in RISING]), groups="GG")
     rows = overview(document)
     assert rows["Announced"][:3] == ["1,234", "2,000", "1,900"]
     assert (rows["Announced"][5], rows["Announced"][7]) == ("2,500", "Red")
@@ -76,17 +76,25 @@ def test_the_figure_sets_each_forecast_against_its_own_mean():
     assert "There is no such mean for Empty." in prose(composed(*results, empty))
 
 
-def test_without_groups_each_set_of_like_stocks_gets_a_total():
+def test_without_groups_like_stocks_are_listed_together_and_nothing_is_added():
     spelt_otherwise = result_of("Spelt", seed=1, stock={"species": "chinook salmon"})
-    unlike = [
-        result_of("Coho", seed=2, stock={"species": "Coho"}),
-        result_of("Spawners", seed=3, stock={"measure": "Escapement"}),
-        result_of("Earlier", seed=4, first_year=1999),
+    coho = result_of("Creek", seed=2, stock={"species": "Coho"})
+    document = composed(river(0), coho, spelt_otherwise)
+    assert list(overview(document)) == [
+        *("Chinook: run, 2020", "River 0", "Spelt"),
+        *("Coho: run, 2020", "Creek"),
     ]
-    document = composed(river(0), *unlike, spelt_otherwise)
-    [total] = texts(exhibits(document)["totals"].table)
-    expected = river(0).final.total.point + spelt_otherwise.final.total.point
-    assert total[:3] == ["Chinook: run, 2020", "2", f"{expected:,.0f}"]
+    assert "Totals" not in headings(document)
+
+
+def test_a_whole_river_is_not_added_to_its_own_tributaries():
+    forks = correlated_runs(3, 2, 20, 0.5)
+    results = [result_of(f"Fork {number}", runs) for number, runs in enumerate(forks)]
+    whole = result_of("Main stem", forks.sum(axis=0).round(-1))
+    document = composed(*results, whole, groups="GGG")
+    assert "the recent runs of Main stem are the sum of the others’" in prose(document)
+    assert "Total" not in overview(document)
+    assert "Total" in overview(composed(*results, river(0), groups="GGG"))
 
 
 def test_with_groups_only_those_are_added():
@@ -112,17 +120,19 @@ def test_a_group_that_cannot_be_added_says_why(other, reason):
 
 
 def test_a_forecast_that_is_there_twice_is_added_once():
-    twice, once = composed(river(0), river(1), river(0)), composed(river(0), river(1))
+    twice = composed(river(0), river(1), river(0), groups="GGG")
+    once = composed(river(0), river(1), groups="GG")
     assert overview(twice)["Total"] == overview(once)["Total"]
     assert "leaves out River 0 (2), so that no forecast is counted twice" in prose(twice)
 
 
 def test_one_stock_under_two_names_is_pointed_out():
-    assert "are identical" in prose(composed(river(0), renamed(river(0), "Alias")))
+    assert "are identical" in prose(composed(river(0), renamed(river(0), "Alias"), groups="GG"))
 
 
 def test_a_bootstrap_gives_no_chance_and_its_total_no_range():
-    document = composed(river(0), result_of("Resampled", seed=1, interval="meboot", goal=9000))
+    resampled = result_of("Resampled", seed=1, interval="meboot", goal=9000)
+    document = composed(river(0), resampled, groups="GG")
     rows = overview(document)
     assert rows["Resampled (bootstrap range)"][6] == "–"
     assert rows["Total"][3:5] == ["–", "–"]
@@ -130,7 +140,7 @@ def test_a_bootstrap_gives_no_chance_and_its_total_no_range():
 
 
 def test_ranges_at_different_levels_are_each_named():
-    rows = overview(composed(river(0), result_of("Wide", seed=1, level=95)))
+    rows = overview(composed(river(0), result_of("Wide", seed=1, level=95), groups="GG"))
     assert list(rows)[1:] == ["River 0 (80% range)", "Wide (95% range)", "Total (80% range)"]
 
 
@@ -165,7 +175,7 @@ def test_thirty_large_stocks_with_long_names_fit_the_page():
 @pytest.mark.parametrize("count", [2, 5])
 def test_the_last_of_the_opening_pages_is_not_left_with_a_few_lines(count):
     results = [renamed(river(n % 2), f"Creek {n}") for n in range(count)]
-    document = briefing_document(results, gallery=Sizes())
+    document = briefing_document(results, groups="G" * count, gallery=Sizes())
     first = next(h for h in document.headings(1) if blocks.plain(h.text) == "Creek 0")
     at = document.blocks.index(first) - 1
     most_of_a_page = (blocks.Paragraph((blocks.Span("A line"),)),) * 24
@@ -186,7 +196,8 @@ def test_the_briefing_has_the_look_that_its_stocks_share():
 
 def test_the_workbook_has_unrounded_numbers_and_names_as_text():
     results = renamed(river(0), "=1+1"), river(1)
-    book = load_workbook(io.BytesIO(briefing_files(results, formats=())["tables.xlsx"]))
+    files = briefing_files(results, groups="GG", formats=())
+    book = load_workbook(io.BytesIO(files["tables.xlsx"]))
     header, first, _ = book["stocks"].values
     row = dict(zip(header, first, strict=True))
     assert (row["stock"], book["stocks"]["A2"].data_type) == ("=1+1", "s")

@@ -8,7 +8,8 @@ import pytest
 import runsize
 from correlated_stocks import contents_of, page_text, result_of, write_stocks
 from locations import SAMPLES
-from reportgen.briefing import ledger, package
+from reportgen import digests
+from reportgen.briefing import package
 from reportgen.briefing.sources import Sources
 from reportgen.config import load_config
 from reportgen.writers import pdf
@@ -81,7 +82,8 @@ def test_a_project_gives_the_title_order_groups_and_paragraphs(brief):
 
 def test_stocks_of_one_name_do_not_overwrite_each_other(brief):
     write_stocks("other.csv", "Alder", seed=2)
-    brief("a.csv other.csv a.csv -o out")
+    Path("one.toml").write_text('group = "All"')
+    brief("a.csv other.csv a.csv --config one.toml -o out")
     results = [runsize.load_result(path) for path in sorted(Path("out").glob("*/result.json"))]
     assert [result.stock.source.file for result in results] == ["a.csv", "other.csv"]
     assert "Alder (a.csv) and Alder (other.csv) seem to be" in page_text("out/briefing.html")
@@ -106,6 +108,21 @@ def test_a_group_that_lost_a_stock_has_no_total(brief):
     Path("a.csv").unlink()
     brief("project.toml -o out", code=2)
     assert "There is no total, because it would lack a.csv." in page_text("out/briefing.html")
+
+
+def test_a_group_that_lost_a_saved_result_has_no_total(brief):
+    brief("a.csv b.csv -o saved", options="--model naive --jobs 1", command="forecast")
+    Path("saved/result.json").write_text("{")
+    Path("one.toml").write_text('group = "All"')
+    done = brief("saved one.toml -o out", code=2)
+    assert "All has no total: it would lack saved/result.json." in done.stderr
+
+
+def test_without_groups_the_terminal_says_how_to_get_a_total(brief):
+    done = brief("a.csv b.csv -o out")
+    assert "Total" not in done.stdout
+    assert 'group = "NAME"' in done.stderr
+    assert 'group = "NAME"' not in brief("project.toml -o out").stderr
 
 
 def test_with_no_good_stock_nothing_is_written(brief):
@@ -146,6 +163,7 @@ def test_a_folder_gives_its_data_and_results_and_nothing_else(brief):
         "paper.pdf": "%PDF-1.4",
         "contacts.csv": "Name,Phone\nOffice,555\n",
         "official.csv": "Stock,Year,Forecast\nCedar,2019,500\n",
+        "by-species.csv": "Stock,Species,Year,Forecast\nCedar,Coho,2019,500\n",
         "table.csv": "stock,model,age,year,point\nCedar,final,Total,2020,5\n",
         "damaged.csv": "Return Year,Escapement\n2001,many\n",
     }.items():
@@ -215,7 +233,7 @@ def test_a_new_official_forecast_or_release_forecasts_again(brief, monkeypatch):
     edit("official.csv", "4321", "4322")
     assert work(brief("project.toml -o out")) == {"Alder": "forecast", "Birch": "unchanged, reused"}
     assert "The official forecast for 2019 was 4,322." in page_text("out/briefing.html")
-    monkeypatch.setattr(ledger, "_software", lambda: "a later release")
+    monkeypatch.setattr(digests, "_software", lambda: "a later release")
     assert set(work(brief("project.toml -o out")).values()) == {"forecast"}
 
 
