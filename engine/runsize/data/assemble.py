@@ -7,22 +7,17 @@ import numpy as np
 
 from runsize.arrays import Floats
 from runsize.data.body import Body, sift
+from runsize.data.columns import lay_out
 from runsize.data.details import Details, details_of, rows_by_stock, shared_details
 from runsize.data.duplicates import without_duplicates
 from runsize.data.entries import EntryReader
 from runsize.data.findings import Findings, lines_named, some
-from runsize.data.grid import (
-    Grid,
-    grid_of,
-    pooled,
-    trimmed,
-    without_padded_parents,
-    without_padding,
-)
+from runsize.data.grid import Grid, grid_of, pooled, trimmed
 from runsize.data.header import Column, Header, Role, names_share
-from runsize.data.layout import Layout, is_empty, is_numeric, lay_out
+from runsize.data.layout import Layout, is_empty, is_numeric
 from runsize.data.numerals import is_number
 from runsize.data.options import DecimalMark, ReadOptions
+from runsize.data.padding import without_padded_parents, without_padding
 from runsize.data.source import Source
 from runsize.data.spelling import Spelling, spelling_of
 from runsize.data.stock import Stock

@@ -1,10 +1,9 @@
-"""Telling a table's rows of data from its footnotes, summaries and damaged lines."""
+"""Telling a table's rows of data from its footnotes and summaries."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
-from itertools import pairwise
 
+from runsize.data.damaged_lines import whole_rows
 from runsize.data.findings import Findings
 from runsize.data.header import DETAILS, YEARS, Role, find_header, key_of, role_of
 from runsize.data.layout import Layout
@@ -17,7 +16,6 @@ _SUMMARY = re.compile(
     re.IGNORECASE,
 )
 _REMARK = re.compile(r"#( |$)|(source|note)s?\s?:", re.IGNORECASE)
-_SPLIT_COUNT = re.compile(r"[1-9]\d{0,2},0\d\d")
 _ANNOTATED_YEAR = re.compile(r"([^\s:]+ )?[12]\d{3}\S*( \S+)?")
 
 
@@ -49,7 +47,7 @@ def sift(table: Table, layout: Layout, findings: Findings) -> Body:
         else:
             ignored.append(row)
     if table.separator:
-        rows = _whole_rows(table, layout, rows, findings)
+        rows = whole_rows(table, layout, rows, findings)
     return Body(tuple(rows), tuple(ignored))
 
 
@@ -110,58 +108,3 @@ def _repeats_header(row: Row, layout: Layout) -> bool:
 def _starts_other_table(row: Row, layout: Layout) -> bool:
     header = find_header([row])
     return header is not None and header.recognised > 1 and not _repeats_header(row, layout)
-
-
-def _whole_rows(table: Table, layout: Layout, rows: list[Row], findings: Findings) -> list[Row]:
-    """Refuse the lines of a text file whose cells cannot be under the right headings."""
-    width = len(layout.header.cells)
-    lengths = Counter(len(row.cells) for row in rows)
-    whole = []
-    for row in rows:
-        if len(row.cells) > width and _is_shifted(row, width, lengths, table.separator):
-            findings.refuse(
-                f"there are {len(row.cells)} cells under {width} headings. A number such as "
-                "1,234 may have been split at its comma: write 1234, or give the extra column "
-                "a heading.",
-                row.line,
-            )
-        elif table.separator == "," and (split := _split_count(row, layout)):
-            findings.refuse(
-                f"{split} seems to be one number, split at its comma. Write it without the comma.",
-                row.line,
-            )
-        elif table.ends_mid_line and row is table.rows[-1] and _is_cut(row, width, lengths):
-            findings.refuse(
-                "the file stops in the middle of this line, so it was probably cut short. "
-                "Copy or save it again.",
-                row.line,
-            )
-        else:
-            whole.append(row)
-    return whole
-
-
-def _is_shifted(row: Row, width: int, lengths: Counter[int], separator: str | None) -> bool:
-    cells = [text_of(cell) for cell in row.cells]
-    spills = any(cell and (is_number(cell) or is_missing(cell)) for cell in cells[width:])
-    uneven = len(lengths) > 1
-    splits = separator in (",", " ") and any(
-        re.fullmatch(r"-?\d{1,3} \d{3}(\.\d+)?", f"{left} {right}")
-        for left, right in pairwise(cells)
-    )
-    # A remark beyond the last heading is harmless; so is a separator that ends every line.
-    return spills or (uneven and splits and not any(cells[width:]) and width in lengths)
-
-
-def _split_count(row: Row, layout: Layout) -> str | None:
-    """A count that is followed by a cell such as 013, which no one types alone."""
-    for column in layout.having(Role.COUNT, Role.AGE_COUNT):
-        pair = f"{row.at(column.index)},{row.at(column.index + 1)}"
-        if _SPLIT_COUNT.fullmatch(pair):
-            return pair
-    return None
-
-
-def _is_cut(row: Row, width: int, lengths: Counter[int]) -> bool:
-    short = sum(count for length, count in lengths.items() if length < width)
-    return len(row.cells) < width and short == 1 and lengths.total() > 1

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from runsize.data.count_column import count_column
 from runsize.data.findings import Findings, some
 from runsize.data.header import (
     DETAILS,
@@ -13,7 +14,7 @@ from runsize.data.header import (
     measure_key,
     role_of,
 )
-from runsize.data.layout import Layout, is_empty, is_numeric
+from runsize.data.layout import Layout
 from runsize.data.numerals import PLAIN_FORMS, is_missing, year_in
 from runsize.data.options import ReadOptions
 from runsize.data.table import Row, quoted, text_of, tidy, too_many
@@ -65,7 +66,7 @@ def details_of(
     species, stated = species or shared[Role.SPECIES], stated or shared[Role.MEASURE]
     year = options.year or _forecast_year(layout, rows, findings)
     measure = tidy(options.measure or "") or stated
-    count = None if layout.is_wide else _count_column(layout, rows, measure)
+    count = None if layout.is_wide else count_column(layout, rows, measure)
     if count and measure_key(count.name) not in PLAIN_COUNTS and (options.measure or not stated):
         measure = count.name
     return Details(
@@ -151,40 +152,3 @@ def _forecast_year(layout: Layout, rows: Sequence[Row], findings: Findings) -> i
             )
             break
     return first
-
-
-def _count_column(layout: Layout, rows: Sequence[Row], measure: str | None) -> Column:
-    # A Pred_ or Cov_ column is never the counts; an unprefixed Spawners column may be.
-    others = [c for c in layout.having(Role.IGNORED, Role.PREDICTOR) if c.name == c.heading != ""]
-    known = layout.having(Role.COUNT)
-    filled = [column for column in known if not is_empty(column, rows)]
-    named = [c for c in known + others if measure and measure_key(c.name) == measure_key(measure)]
-    for column in named:
-        if not is_empty(column, rows):
-            return column
-    offered = filled or [column for column in others if is_numeric(column, rows)]
-    if len(offered) == 1 and not named:
-        says_nothing = measure_key(offered[0].name) in PLAIN_COUNTS or not known
-        if measure is None or says_nothing:
-            return offered[0]
-    raise InputError(_no_count_column(measure, named, offered, layout.header.line))
-
-
-def _no_count_column(
-    measure: str | None, named: list[Column], offered: list[Column], line: int
-) -> Problem:
-    if not offered:
-        return Problem(
-            "no column holds counts. Put them under a heading such as Escapement or "
-            "Terminal Run, or in a column for each age, such as Age 4.",
-            line,
-        )
-    choices = some(column.label for column in offered)
-    if measure is None:
-        cause = f"the counts could be in any of {choices}"
-    else:
-        fault = f"its column {named[0].label} is empty" if named else "no column is named for it"
-        cause = f"the measure is {quoted(measure)}, but {fault}. There are counts in {choices}"
-    example = offered[0].name.replace("_", " ")
-    text = f'{cause}. Say which to forecast, as in --measure "{example}".'
-    return Problem(text, line, option="measure")
