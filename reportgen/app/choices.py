@@ -43,12 +43,21 @@ class Choices:
         return options.scoped(fields, self.last_saved and self.last_saved.mark, self._shared_start)
 
     def own(self, fields: tuple[Field, ...]) -> tuple[Field, ...]:
-        return options.scoped(fields, self._identity, self._own_start)
+        return options.scoped(fields, self._identity, dict(_settings(self.saved)))
+
+    def commentary_fields(self) -> tuple[Field, ...]:
+        """In a scope of their own, since a place in a report may have the name of a setting."""
+        start = _presentation(self.saved).paragraphs
+        return options.scoped(options.COMMENTARY, (self._identity, "commentary"), start)
 
     def stock_fields(self) -> tuple[Field, ...]:
         ages = {age.label: f"Age {age.label}" for age in self.stock.ages}
         excluded = [replace(options.EXCLUDED, choices=ages)] if len(ages) > 1 else []
         return self.own((options.GOAL, *excluded))
+
+    def forecast_ages(self) -> list[str]:
+        left_out = self.form.values(self.stock_fields()).get(options.EXCLUDED.name, ())
+        return [age.label for age in self.stock.ages if age.label not in left_out]
 
     @property
     def forecast_year(self) -> int:
@@ -67,7 +76,8 @@ class Choices:
         self.lists.set(self.lists.get() | {self._shortlist_key: specs})
 
     def overrides(self) -> tuple[Override, ...]:
-        return self.lists.get().get(options.scope_of(self._identity), self._own_start["overrides"])
+        start = _settings(self.saved).overrides
+        return self.lists.get().get(options.scope_of(self._identity), start)
 
     def set_overrides(self, overrides: tuple[Override, ...]) -> None:
         self.lists.set(self.lists.get() | {options.scope_of(self._identity): overrides})
@@ -77,7 +87,7 @@ class Choices:
         return self.shared((Radios("entrants", "Models", "shortlist", choices=sets),))[0]
 
     def models(self) -> tuple[str, ...]:
-        """None stands for the standard set."""
+        """Empty for the standard set."""
         return self.shortlist() if self.form.value(self.models_field()) == "shortlist" else ()
 
     def model_titles(self) -> dict[str, str]:
@@ -108,7 +118,7 @@ class Choices:
         chosen = self.form.values(self.shared((*options.TITLE_BLOCK, *options.CONTENT)))
         authors = (name.strip() for name in (chosen["authors"] or "").split(";"))
         switches = {name: name in chosen["sections"] for name in SECTIONS}
-        texts = self.form.values(self.own(options.COMMENTARY))
+        texts = self.form.values(self.commentary_fields())
         chosen |= {
             "authors": tuple(filter(None, authors)),
             # A section that is ticked is left to the document, unless the saved result insisted.
@@ -137,10 +147,6 @@ class Choices:
             "contact": look.contact or None,
             "sections": tuple(name for name in SECTIONS if look.sections.get(name, True)),
         }
-
-    @cached_property
-    def _own_start(self) -> Mapping[str, Any]:
-        return _presentation(self.saved).paragraphs | dict(_settings(self.saved))
 
 
 def titles(specs: tuple[str, ...]) -> dict[str, str]:

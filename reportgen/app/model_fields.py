@@ -1,16 +1,20 @@
 """A model's declared options as controls, and those controls as a SPEC."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Callable, Iterator, Mapping
 from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
 from reportgen.app.fields import Choice, Field, Number, Switch, Words
+from runsize.data.stock import Stock
 from runsize.models.base import Model
 from runsize.models.registry import DEFAULT_SPECS, FAMILIES
 from runsize.models.spec import parse_spec
 from runsize.record import field_meanings
 
 _NAMED = "_named"
+_SPELT_OUT = {"boxcox": "Box-Cox", "biasadj": "Bias adjustment", "ar": "Autoregression"}
+"""The labels of options whose names are not words."""
 
 
 def family_field() -> Choice:
@@ -18,10 +22,16 @@ def family_field() -> Choice:
     return Choice("family", "Model", parse_spec(next(iter(DEFAULT_SPECS))).name, choices=titles)
 
 
-def option_fields(family: type[Model], columns: tuple[str, ...]) -> tuple[Field, ...]:
-    """Its own options, then those of every model. `columns` are names that an option may take."""
+def option_fields(family: type[Model], stock: Stock) -> tuple[Field, ...]:
+    """Its own options, then those of every model."""
     declared = sorted(family.model_fields, key=lambda name: name in Model.model_fields)
-    return tuple(field for name in declared for field in _fields(family, name, columns))
+    return tuple(field for name in declared for field in _fields(family, name, stock))
+
+
+def in_play(fields: tuple[Field, ...], value_of: Callable[[Field], Any]) -> list[Field]:
+    """Without any list of columns whose switch is off."""
+    off = {f.name + _NAMED for f in fields if isinstance(f, Switch) and not value_of(f)}
+    return [field for field in fields if field.name not in off]
 
 
 def spec_of(family: type[Model], values: Mapping[str, Any]) -> str:
@@ -31,6 +41,8 @@ def spec_of(family: type[Model], values: Mapping[str, Any]) -> str:
         value = values.get(name)
         if value is True:
             value = values.get(name + _NAMED) or True
+        if isinstance(value, str):  # People part a list with commas, which in a SPEC part options.
+            value = re.sub(r"\s*[,;+]\s*", "+", value).strip("+")
         if value is not None and value != declared.default:
             text = "" if value is True else "=false" if value is False else f"={value}"
             options.append(f"{declared.alias or name}{text}")
@@ -44,9 +56,10 @@ def _title(family: type[Model]) -> str:
     return label if evident else f"{family.name.capitalize()} (such as the {label})"
 
 
-def _fields(family: type[Model], name: str, columns: tuple[str, ...]) -> Iterator[Field]:
+def _fields(family: type[Model], name: str, stock: Stock) -> Iterator[Field]:
     option, scope = family.model_fields[name], "model_" + family.name.replace("-", "_")
-    label = name.replace("_", " ").capitalize()
+    label = _SPELT_OUT.get(name, name.replace("_", " ").capitalize())
+    columns = tuple(stock.predictors if name == "predictor" else stock.covariates)
     hint = " ".join(field_meanings(family).get(name, "").replace("`", "").split())
     common = (name, label, option.default, hint)
     union = get_origin(option.annotation) in (Union, UnionType)

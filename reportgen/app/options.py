@@ -87,7 +87,12 @@ HINDCASTS = (
     ),
 )
 RANKING = (
-    Several("rank_by", "Rank on", choices={name: name.upper() for name in MEASURES}),
+    Several(
+        "rank_by",
+        "Rank on",
+        hint="“Measures and ranks” spells these out.",
+        choices={name: name.upper() for name in MEASURES},
+    ),
     Choice(
         "ranking",
         "Kind of ranking",
@@ -151,4 +156,8 @@ def in_our_words(message: str) -> str:
         label = _LABELS.get((match[1] or match[2]).replace("-", "_"))
         return f"“{label}”" if label else match[0]
 
+    message = message.replace(
+        "Add another model, or name none to run all that suit the data.",
+        "Try another model, or shortlist this one beside others.",
+    )
     return re.sub(r"(?<= )--([a-z-]*[a-z])|^[Tt]he option '?(\w+)'?", control, message)

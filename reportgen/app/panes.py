@@ -32,6 +32,8 @@ def show(visit: Visit, name: str, content: Callable[[], TagChild], *steps: str) 
         except Stopped:
             return notice("Cancelled. Your settings are kept.", button("Start again", "retry"))
         except InputError as error:
+            if error.file and error.file == visit.upload().name:
+                return notice(f"{error.file} could not be read.", go("See why in Data", "data"))
             return failure(error)
 
     _output(visit, name, filled)
@@ -66,12 +68,15 @@ def notice(text: str, *actions: TagChild) -> Tag:
     return tags.div(tags.p(text), *actions, class_="notice", role="status")
 
 
-def failure(error: InputError) -> Tag:
+def failure(
+    error: InputError, heading: str = "This cannot be done as it stands", again: Tag | None = None
+) -> Tag:
+    """`again` takes the place of the usual button for another try."""
     texts = (in_our_words(str(problem)) for problem in error.problems)
     return tags.div(
-        tags.h2("This cannot be done as it stands"),
+        tags.h2(heading),
         *(tags.p(sentence(text)) for text in texts),
-        button("Try again", "retry") if isinstance(error, Fault) else None,
+        (again or button("Try again", "retry")) if isinstance(error, Fault) else None,
         class_="notice problem",
         role="alert",
     )
@@ -86,8 +91,8 @@ def removable(items: Iterable[tuple[str, str]], action: str) -> Tag:
     return tags.ul(*rows, class_="removable")
 
 
-def go(label: str, step: str, **attributes: str) -> Tag:
-    return tags.button(label, {"type": "button", "data-step": step, **attributes})
+def go(label: str, step: str, class_: str | None = None) -> Tag:
+    return tags.button(label, type="button", data_step=step, class_=class_)
 
 
 def sentence(text: str) -> str:

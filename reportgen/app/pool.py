@@ -18,9 +18,9 @@ from multiprocessing import get_context
 from typing import Any
 
 from reportgen.files import OutputError
+from reportgen.progress import Progress
 from runsize.errors import InputError
 
-Progress = Callable[[str, int, int], None]
 Task = Callable[..., Any]
 """A module's function that takes a keyword `progress`. Its arguments and value can be pickled."""
 Call = tuple[Task, tuple[Any, ...]]
@@ -31,10 +31,6 @@ PATIENCE = 0.7
 """Seconds to wait for a busy worker before starting another."""
 GRACE = 1.5
 """Seconds that a cancelled task has to stop by itself, before its process is ended."""
-_FAULT = (
-    "Something went wrong in the program, and not in your data. Your settings are kept. The "
-    "window in which the app was started has the details."
-)
 
 
 class Cancelled(BaseException):
@@ -67,16 +63,18 @@ class Pool:
 
     async def run(self, call: Call, tell: Progress, long: bool) -> Any:
         """Raises InputError where the task fails. Cancelling this call cancels the task."""
-        worker, cancelled = await self._next_idle(tell, long), threading.Event()
-        if long:
-            self._on_long_tasks.add(worker)
-        loop = asyncio.get_running_loop()
+        loop, cancelled = asyncio.get_running_loop(), threading.Event()
 
         def relay(*step: Any) -> None:
             loop.call_soon_threadsafe(tell, *step)
 
         try:
+            worker = await self._next_idle(tell, long)
+            if long:
+                self._on_long_tasks.add(worker)
             outcome = await asyncio.shield(self._occupy(worker, worker.do, call, relay, cancelled))
+        except Exception:  # Such as no memory for a new process. The visitor must hear of it.
+            outcome = _reported_fault()
         finally:
             cancelled.set()
         if isinstance(outcome, InputError):
@@ -86,7 +84,7 @@ class Pool:
     async def _next_idle(self, tell: Progress, long: bool) -> "_Worker":
         """Long tasks always leave one worker for redrawing."""
         since = time.monotonic()
-        while not self._idle or (long and self._left_for_redrawing() < 2):
+        while not self._any_idle() or (long and self._left_for_redrawing() < 2):
             if time.monotonic() - since >= PATIENCE:
                 if len(self._workers) < MOST_WORKERS and not self._starting:
                     self._add_worker()
@@ -96,6 +94,17 @@ class Pool:
                 async with asyncio.timeout(PATIENCE):
                     await self._released.wait()
         return self._idle.pop()
+
+    def _any_idle(self) -> bool:
+        """A system that is short of memory may have ended one while it was idle."""
+        for worker in [each for each in self._idle if not each.is_alive()]:
+            self._idle.remove(worker)
+            self._bury(worker)
+        return bool(self._idle)
+
+    def _bury(self, worker: "_Worker") -> None:
+        self._workers.discard(worker)
+        worker.end()
 
     def _left_for_redrawing(self) -> int:
         return len(self._workers - self._starting - self._on_long_tasks)
@@ -117,8 +126,7 @@ class Pool:
             if worker.is_alive():
                 self._idle.append(worker)
             elif worker in self._workers:
-                self._workers.remove(worker)
-                worker.end()
+                self._bury(worker)
                 if had_started:
                     self.start()
 
@@ -200,5 +208,12 @@ def _outcome(call: Call, progress: Progress) -> Any:
     except OutputError as error:
         return InputError(str(error))
     except Exception:
-        traceback.print_exc()
-        return Fault(_FAULT)
+        return _reported_fault()
+
+
+def _reported_fault() -> Fault:
+    traceback.print_exc()
+    return Fault(
+        "Something went wrong in the program, and not in your data. Your settings are kept. The "
+        "window in which the app was started has the details."
+    )

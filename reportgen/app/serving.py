@@ -16,6 +16,7 @@ from starlette.routing import Mount, Route
 
 from reportgen.app import page, steps
 from reportgen.app.gate import ORIGINS_VARIABLE, Gate, is_loopback
+from reportgen.app.outbox import with_outboxes
 from reportgen.app.pool import Pool
 from reportgen.app.tasks.rehearsal import rehearse
 from reportgen.app.uploads import Uploads
@@ -37,7 +38,7 @@ def run(host: str, port: int, open_browser: bool) -> None:
         origins = os.environ.get(ORIGINS_VARIABLE, "").replace(",", " ").split()
         loopback = is_loopback(listener.getsockname()[0])
         config = uvicorn.Config(
-            Gate(_application(), loopback, origins),
+            Gate(with_outboxes(_application()), loopback, origins),
             log_level="warning",
             ws_max_size=2 * MEGABYTE,
             ws_ping_timeout=600,

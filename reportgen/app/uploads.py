@@ -11,7 +11,7 @@ from shiny import Session, reactive
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
 
-from reportgen.app.tasks.reading import Upload
+from reportgen.app.tasks.reading import Upload, safe_name
 
 
 class Uploads:
@@ -32,7 +32,7 @@ class Uploads:
         take = self._takers.get(request.path_params["token"])
         if take is None:
             return PlainTextResponse("The page has lost touch with the app. Reload it.", 404)
-        empty, content = Upload.named(request.query_params.get("name", "")), bytearray()
+        empty, content = Upload(safe_name(request.query_params.get("name", ""))), bytearray()
         try:
             async for chunk in request.stream():
                 content += chunk

@@ -13,9 +13,16 @@ from reportgen.app import options
 from reportgen.app.choices import Choices
 from reportgen.app.fields import Choice, Field
 from reportgen.app.form import Form
-from reportgen.app.jobs import Job
+from reportgen.app.jobs import Activity, Job
 from reportgen.app.pool import Pool
-from reportgen.app.tasks.reading import Saved, Upload, open_saved, read_upload, survey_upload
+from reportgen.app.tasks.reading import (
+    Saved,
+    Upload,
+    open_saved,
+    read_upload,
+    safe_name,
+    survey_upload,
+)
 from reportgen.config import Output, Recipe
 from runsize.data.options import ReadOptions, checked_options
 from runsize.data.stock import Stock
@@ -31,8 +38,9 @@ class NoFile(Exception):
 class Visit:
     def __init__(self, inputs: Inputs, session: Session, pool: Pool) -> None:
         self.inputs, self.session, self.form = inputs, session, Form(inputs)
-        self.jobs: list[Job] = []
         self._pool = pool
+        self._jobs: list[Job] = []
+        self._job_count = reactive.Value(0)
         self._upload = reactive.Value[Upload | None](None)
         self._lists = reactive.Value[dict[str, tuple[Any, ...]]]({})
         self._last_saved: Saved | None = None
@@ -42,15 +50,20 @@ class Visit:
         session.on_ended(self._leave)
 
     def job(self, label: str, long: bool = False) -> Job:
-        self.jobs.append(Job(self._pool, label, long))
-        return self.jobs[-1]
+        self._jobs.append(Job(self._pool, label, long))
+        self._job_count.set(len(self._jobs))
+        return self._jobs[-1]
+
+    def activity(self) -> Activity | None:
+        self._job_count.get()  # A briefing brings new jobs, which must be watched too.
+        return next(filter(None, (job.activity.get() for job in reversed(self._jobs))), None)
 
     def cancel(self) -> None:
-        for job in self.jobs:
+        for job in self._jobs:
             job.cancel()
 
     def retry(self) -> None:
-        for job in self.jobs:
+        for job in self._jobs:
             job.forget_failures()
 
     def open(self, upload: Upload) -> None:
@@ -115,7 +128,7 @@ class Visit:
     def recipe(self, report: str) -> Recipe:
         choices, stock = self.choices(), self.stock()
         recipe = Recipe(
-            data=Path(Upload.named(stock.source.file).name),
+            data=Path(safe_name(stock.source.file)),
             reading=self.read_options(),
             settings=choices.settings(),
             presentation=choices.presentation(),
@@ -123,14 +136,19 @@ class Visit:
         )
         if not self.saved():
             return recipe
-        known = {"stock": stock.name, "measure": stock.measure or None, "sheet": stock.source.sheet}
+        known = {
+            "stock": stock.name,
+            "species": stock.species or None,
+            "measure": stock.measure or None,
+            "sheet": stock.source.sheet,
+        }
         return replace(recipe, reading=recipe.reading.model_copy(update=known))
 
     def _typed_options(self) -> ReadOptions:
         return checked_options(self.form.values(self.reading_fields()))  # type: ignore[arg-type]
 
     def _leave(self) -> None:
-        for job in self.jobs:
+        for job in self._jobs:
             job.close()
         self._upload.set(None)
         self._last_saved = None

@@ -23,12 +23,10 @@ def connect(visit: Visit, uploads: Uploads) -> None:
         return [tags.b(choices.stock.name), f" · {choices.forecast_year} forecast"]
 
     def activity() -> TagChild:
-        for job in reversed(visit.jobs):
-            if now := job.activity.get():
-                done, total = (now.done, now.total) if now.done else (None, None)
-                bar = tags.progress(value=done, max=total, aria_label="Progress")
-                return [tags.span(now.label), bar]
-        return None
+        if not (now := visit.activity()):
+            return None
+        done, total = (now.done, now.total) if now.done else (None, None)
+        return [tags.span(now.label), tags.progress(value=done, max=total, aria_label="Progress")]
 
     show_aside(visit, "subject", subject)
     show_aside(visit, "activity", activity)

@@ -6,12 +6,12 @@ from htmltools import TagChild, tags
 from shiny import reactive
 
 from reportgen.app import options
-from reportgen.app.choices import Choices
 from reportgen.app.form import button
 from reportgen.app.jobs import Job, Pending
 from reportgen.app.panes import on_press, removable
 from reportgen.app.tasks.briefings import Agenda
 from reportgen.app.visit import Visit
+from runsize.data.options import ReadOptions
 from runsize.data.stock import Stock
 from runsize.errors import InputError
 from runsize.forecasting import forecast_with
@@ -19,6 +19,7 @@ from runsize.result.result import Result
 from runsize.settings import Settings
 
 AT_ONCE = 2
+"""Stocks that one visitor may have in the workers, so that the others get their turns."""
 
 
 @dataclass(frozen=True)
@@ -26,18 +27,22 @@ class Member:
     """A stock with the choices that stood when it was added, since each may have its own method."""
 
     stock: Stock = field(compare=False)
-    source: str
+    source: tuple[str, ReadOptions]
+    """The file's hash, and how it was read."""
     settings: Settings
     paragraphs: dict[str, str]
     group: str | None
     saved: Result | None = field(compare=False)
 
     @classmethod
-    def of(cls, choices: Choices) -> "Member":
+    def of(cls, visit: Visit, other: Stock | None = None) -> "Member":
+        """The open stock, or another of its file."""
+        choices = visit.choices(other)
         stock, settings = choices.stock, choices.settings()
+        source = stock.source.sha256, visit.read_options().model_copy(update={"stock": None})
         group = choices.form.value(choices.own((options.GROUP,))[0])
         paragraphs = choices.presentation().paragraphs
-        return cls(stock, stock.source.sha256, settings, paragraphs, group, choices.as_saved())
+        return cls(stock, source, settings, paragraphs, group, choices.as_saved())
 
     @property
     def name(self) -> str:
@@ -55,9 +60,8 @@ class Gathering:
         on_press(visit, "briefing_remove", self._remove)
 
     def controls(self) -> TagChild:
-        members, choices = self._members.get(), self._visit.choices()
-        current, others = Member.of(choices), len(choices.stock.companions)
-        held = members.get(current.name)
+        members, current = self._members.get(), Member.of(self._visit)
+        held, others = members.get(current.name), current.stock.companions
         label = "Update this stock in the briefing" if held else "Add this stock to the briefing"
         if held == current:
             add = button("✓ In the briefing", "briefing_add", id="brief", aria_disabled="true")
@@ -102,10 +106,10 @@ class Gathering:
             family = [replace(stock, companions=()), *stock.companions]
             for other in stock.companions:
                 rest = tuple(each for each in family if each is not other)
-                member = Member.of(self._visit.choices(replace(other, companions=rest)))
+                member = Member.of(self._visit, replace(other, companions=rest))
                 members = members if member.name in members else members | {member.name: member}
         else:
-            member = Member.of(self._visit.choices())
+            member = Member.of(self._visit)
             members = members | {member.name: member}
         self._members.set(members)
 

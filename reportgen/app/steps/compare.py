@@ -85,7 +85,7 @@ def connect(visit: Visit) -> None:
         choices = visit.choices()
         chosen = visit.form.values(_override_fields(choices))
         refusal.set(None if chosen["reason"] else "Give a reason: the reports will print it.")
-        if chosen["reason"]:
+        if chosen["age"] and chosen["reason"]:
             remove(chosen["age"])
             choices.set_overrides((*choices.overrides(), Override(**chosen)))
 
@@ -106,11 +106,11 @@ def connect(visit: Visit) -> None:
 
 
 def _override_fields(choices: Choices) -> tuple[Field, ...]:
-    ages = {age.label: age_heading(age.label) for age in choices.stock.ages}
+    ages = {label: age_heading(label) for label in choices.forecast_ages()}
     models = choices.model_titles() | titles(choices.shortlist())
     return choices.own(
         (
-            Choice("age", "Age to override", next(iter(ages)), choices=ages),
+            Choice("age", "Age to override", next(iter(ages), None), choices=ages),
             Choice("model", "Model for that age", next(iter(models)), choices=models),
             Paragraphs("reason", "Reason", rows=2),
         )

@@ -76,7 +76,7 @@ _WELCOME = tags.div(
 
 def connect(visit: Visit, uploads: Uploads, delivery: Delivery) -> None:
     drawing = visit.job("Drawing the counts")
-    delivery.orders["starter"] = lambda: (starter_file,)
+    delivery.offers["starter"] = lambda: (starter_file,)
 
     @reactive.effect
     async def _invite_uploads() -> None:
@@ -101,6 +101,7 @@ def connect(visit: Visit, uploads: Uploads, delivery: Delivery) -> None:
         except (NoFile, InputError):
             return None
         chosen = visit.form.values(choices.stock_fields())
+        # A wrong goal is refused here, but a new one need not draw the counts again.
         settings = Settings.checked(year=choices.year, **chosen).model_copy(update={"goal": None})
         return sheet(drawing.ask(data_sheet, choices.stock, settings))
 
@@ -144,7 +145,7 @@ def _account(visit: Visit) -> TagChild:
 
 
 def _heading(name: str, what: str) -> Tag:
-    onward = go("Next: explore the models", "explore", **{"class": "primary"})
+    onward = go("Next: explore the models", "explore", class_="primary")
     return tags.div(tags.h1(tags.b(name), f" {what}"), onward, class_="row spread")
 
 
@@ -175,11 +176,17 @@ def _reading_fields(visit: Visit, survey: Survey | None) -> Iterator[Field]:
         "measure": [heading.removeprefix("Average_").replace("_", " ") for heading in counts],
         "sheet": sheets,
     }
+    needless = {
+        "stock": len(survey.stocks) > 1,
+        "sheet": any(table.encoding for table in survey.tables),
+        "encoding": bool(sheets),
+    }
     for field in visit.reading_fields()[1:]:
+        if needless.get(field.name):
+            continue
         if isinstance(field, Words) and field.name in offers:
-            yield replace(field, suggestions=tuple(dict.fromkeys(offers[field.name])))
-        elif field.name != "stock" or len(survey.stocks) < 2:
-            yield field
+            field = replace(field, suggestions=tuple(dict.fromkeys(offers[field.name])))
+        yield field
 
 
 def _problems(
@@ -193,15 +200,18 @@ def _problems(
         field = fields.pop(problem.option or "", None)
         return visit.form.control(field) if field else None
 
+    shown = problems[:MOST_PROBLEMS]
+    places: dict[str, list[TagChild]]
+    places = {"Row": [each.line for each in shown], "Column": [each.column for each in shown]}
+    places = {heading: cells for heading, cells in places.items() if any(cells)}
     rows = (
         tags.tr(
-            tags.td(problem.line),
-            tags.td(problem.column),
+            *(tags.td(cells[index]) for cells in places.values()),
             tags.td(tags.p(sentence(options.in_our_words(problem.text))), cure(problem)),
         )
-        for problem in problems[:MOST_PROBLEMS]
+        for index, problem in enumerate(shown)
     )
-    headings = (tags.th(text, scope="col") for text in ("Row", "Column", "What is wrong"))
+    headings = (tags.th(text, scope="col") for text in (*places, "What is wrong"))
     more = len(problems) - MOST_PROBLEMS
     return tags.div(
         tags.h1(tags.b(name), f" has {plural(len(problems), 'problem')}"),

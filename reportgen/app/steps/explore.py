@@ -7,7 +7,7 @@ from reportgen.app import options
 from reportgen.app.choices import Choices, titles
 from reportgen.app.fields import Field, Fold, Radios, Slider
 from reportgen.app.form import button, field_tag
-from reportgen.app.model_fields import family_field, option_fields, spec_of
+from reportgen.app.model_fields import family_field, in_play, option_fields, spec_of
 from reportgen.app.panes import (
     Controls,
     on_press,
@@ -19,6 +19,7 @@ from reportgen.app.panes import (
 )
 from reportgen.app.tasks.sheets import bootstrap_sheet, result_sheet
 from reportgen.app.visit import Visit
+from runsize.errors import InputError
 from runsize.evaluation.history import FEWEST_YEARS
 from runsize.forecasting import forecast_with
 from runsize.models.registry import FAMILIES
@@ -55,9 +56,7 @@ def connect(visit: Visit) -> None:
     fitting, drawing = visit.job("Fitting the model"), visit.job("Drawing")
 
     def model_options() -> tuple[Field, ...]:
-        stock = visit.stock()
-        columns = (*stock.covariates, *stock.predictors)
-        return option_fields(FAMILIES[form.value(_FAMILY)], columns)
+        return option_fields(FAMILIES[form.value(_FAMILY)], visit.stock())
 
     def spec() -> str:
         return spec_of(FAMILIES[form.value(_FAMILY)], form.values(model_options()))
@@ -100,7 +99,7 @@ def connect(visit: Visit) -> None:
     show_aside(visit, "shortlisting", shortlisting)
     show_aside(visit, "shortlist", shortlist)
     show_aside(visit, "shortlist_again", shortlist)
-    show_controls(visit, "model_options", model_options)
+    show_controls(visit, "model_options", lambda: in_play(model_options(), form.value))
     show_controls(visit, "first_year", lambda: [visit.choices().first_year_field()])
     show_controls(visit, "last_year", lambda: [_last_year_field(visit.choices())])
     show_controls(visit, "method", lambda: _method(visit.choices()))
@@ -127,6 +126,8 @@ def _trial(choices: Choices, spec: str, view: str) -> Settings:
     """The stock's settings, for this model alone."""
     settings = choices.settings()
     year = choices.form.value(_last_year_field(choices)) + 1
+    if year < choices.forecast_year and year - (settings.first_year or 0) < FEWEST_YEARS:
+        raise InputError(f"Slide the first and last years apart, to leave {FEWEST_YEARS} at least.")
     changes = {"models": (spec,), "select": spec, "overrides": (), "year": year}
     if view == "bootstrap" and settings.interval != "stlboot":
         changes["interval"] = "meboot"

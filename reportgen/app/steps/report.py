@@ -1,7 +1,6 @@
 """Step 4: word the document, preview it, and take the files."""
 
 from functools import partial
-from typing import Any
 
 from htmltools import TagChild, tags
 from shiny import ui
@@ -11,7 +10,7 @@ from reportgen.app.fields import Fold
 from reportgen.app.form import button, field_tag
 from reportgen.app.panes import Controls, notice, sheet, show, show_aside, show_controls
 from reportgen.app.steps.briefing import Gathering
-from reportgen.app.steps.delivery import Delivery
+from reportgen.app.steps.delivery import Delivery, Work
 from reportgen.app.tasks import downloads
 from reportgen.app.tasks.briefings import briefing_file, briefing_sheet, briefing_zip
 from reportgen.app.tasks.sheets import preview_sheet
@@ -51,7 +50,7 @@ def connect(visit: Visit, delivery: Delivery) -> None:
 
     def controls() -> Controls:
         choices = visit.choices()
-        first, *others = choices.own(options.COMMENTARY)
+        first, *others = choices.commentary_fields()
         title_block = Fold("Authors and title block", choices.shared(options.TITLE_BLOCK))
         if is_briefing():
             return [*choices.own((options.GROUP,)), options.TITLE, title_block]
@@ -83,8 +82,10 @@ def connect(visit: Visit, delivery: Delivery) -> None:
         draft = visit.choices().presentation().draft
         return [tags.p("DRAFT", class_="draft-mark") if draft else None, sheet(html)]
 
-    def order(kind: str) -> tuple[Any, ...]:
+    def work(kind: str) -> Work:
         if is_briefing():
+            if kind not in _BRIEFING_FILES:
+                raise InputError("That file is of one stock. Choose another document first.")
             if not (agenda := gathering.agenda()):
                 raise InputError("Add a stock to the briefing first.")
             return (briefing_zip, agenda) if kind == "zip" else (briefing_file, agenda, kind)
@@ -95,7 +96,7 @@ def connect(visit: Visit, delivery: Delivery) -> None:
             "zip": (downloads.every_file, result, recipe, visit.upload()),
         }.get(kind, (downloads.report_file, result, document(), kind))
 
-    delivery.orders |= {kind: partial(order, kind) for kind in _FILES}
+    delivery.offers |= {kind: partial(work, kind) for kind in _FILES}
     show(visit, "preview", preview, "report")
     show_aside(visit, "downloads", buttons)
     show_aside(visit, "gathering", lambda: gathering.controls() if is_briefing() else None)

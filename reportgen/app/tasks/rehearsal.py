@@ -1,8 +1,8 @@
 """A new worker's first forecast, so that no visitor waits for imports."""
 
-from reportgen.app.pool import Progress
 from reportgen.app.tasks.reading import Upload, read_upload
 from reportgen.app.tasks.sheets import result_sheet
+from reportgen.progress import Progress
 from runsize.data.options import ReadOptions
 from runsize.forecasting import forecast
 

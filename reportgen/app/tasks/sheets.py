@@ -13,10 +13,10 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.app.pool import Progress
 from reportgen.document.blocks import Document, Heading, Picture
 from reportgen.document.composer import Outline
 from reportgen.document.gallery import Gallery
+from reportgen.progress import Progress
 from reportgen.prose import vocabulary
 from reportgen.rendering import REPORTS, report_outline
 from reportgen.tables import TABLES

@@ -21,10 +21,17 @@ document.addEventListener("change", ({ target }) => {
   if (target.closest("#step")) {
     showStep();
     document.querySelector("body > aside").scrollTo(0, 0);
+    scrollTo(0, 0);
   }
   if (target.closest("#step, .tabs")) document.querySelector("main").scrollTo(0, 0);
 });
 showStep();
+
+// A sheet is as wide as a report's text, 468 points, and is scaled to the room that there is.
+
+new ResizeObserver(([{ target, contentRect }]) => {
+  target.style.setProperty("--zoom", Math.min(Math.max(contentRect.width / 624, 0.85), 1.38));
+}).observe(document.querySelector("main"));
 
 // Buttons
 
@@ -60,7 +67,10 @@ Shiny.inputBindings.register(slider, "reportgen.slider");
 
 const unfolded = new Set();
 document.addEventListener("click", ({ target }) => {
-  if (target.matches("summary")) unfolded[target.parentNode.open ? "delete" : "add"](target.textContent);
+  if (!target.matches("summary")) return;
+  const fold = target.parentNode;
+  unfolded[fold.open ? "delete" : "add"](target.textContent);
+  if (!fold.open) setTimeout(() => fold.scrollIntoView({ block: "nearest" }));
 });
 let focused = "";
 document.addEventListener("focusin", ({ target }) => (focused = target.id));
@@ -115,6 +125,10 @@ for (const type of ["dragover", "dragleave", "drop"]) {
 Shiny.addCustomMessageHandler("download", ({ address }) => {
   Object.assign(document.createElement("a"), { href: address, download: "" }).click();
 });
+
+// The buttons stay in view far down a preview, but the word that a file failed is at the top.
+new MutationObserver(() => byId("delivery").firstElementChild?.scrollIntoView({ block: "center" }))
+  .observe(byId("delivery"), { childList: true });
 
 // Leaving the page ends the visit, so it should not happen by accident.
 
