@@ -61,11 +61,17 @@ def at_the_report(visitor: Visitor, goal: int) -> Visitor:
 def fetch_reports(visitors: dict[int, Visitor], meanwhile=lambda: None) -> float:
     """All press Word together. Each document must hold its own visitor's goal."""
     start = time.perf_counter()
-    with ExitStack() as stack:
-        files = [stack.enter_context(each.page.expect_download()) for each in visitors.values()]
+    try:
+        with ExitStack() as stack:
+            files = [stack.enter_context(each.page.expect_download()) for each in visitors.values()]
+            for visitor in visitors.values():
+                visitor.press("Word")
+            meanwhile()
+    except Exception as error:
         for visitor in visitors.values():
-            visitor.press("Word")
-        meanwhile()
+            said = visitor.page.locator("#activity, #delivery, #lost:visible").all_inner_texts()
+            error.add_note(f"A page said: {said}")
+        raise
     taken = time.perf_counter() - start
     for goal, file in zip(visitors, files, strict=True):
         with file.value.path().open("rb") as word:

@@ -44,7 +44,8 @@ class Visitor:
         self.context = browser.new_context(viewport={"width": 1366, "height": 768})
         self.context.set_default_timeout(PATIENCE * 1000)
         self.page = self.context.new_page()
-        self.requests, self.complaints = [], []
+        self.requests, self.complaints, self._files = [], [], []
+        self.page.on("download", lambda file: self._files.append(file))
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
         self.page.on("console", lambda said: said.type == "error" and self.complaints.append(said))
@@ -82,10 +83,17 @@ class Visitor:
         self.page.get_by_role("button", name=label, exact=True).click()
 
     def download(self, label: str, folder: Path) -> Path:
-        with self.page.expect_download() as arriving:
-            self.press(label)
-        arriving.value.save_as(path := folder / arriving.value.suggested_filename)
-        return path
+        return self.download_all([label], folder)[0]
+
+    def download_all(self, labels, folder: Path) -> list[Path]:
+        """Presses each button without waiting for the file before."""
+        files, earlier = self._files, len(self._files)
+        with self.page.expect_download(lambda _: len(files) == earlier + len(labels)):
+            for label in labels:
+                self.press(label)
+        for file in files[earlier:]:
+            file.save_as(folder / file.suggested_filename)
+        return [folder / file.suggested_filename for file in files[earlier:]]
 
     @staticmethod
     def _shown(found):

@@ -11,7 +11,7 @@ from reportgen.app.form import button
 from reportgen.app.jobs import Pending, Stopped
 from reportgen.app.options import in_our_words
 from reportgen.app.pool import Fault
-from reportgen.app.visit import NoFile, Visit
+from reportgen.app.visit import NO_ANSWER, NoFile, Visit
 from runsize.errors import InputError
 
 Controls = Sequence[Field | Fold]
@@ -32,7 +32,7 @@ def show(visit: Visit, name: str, content: Callable[[], TagChild], *steps: str) 
         except Stopped:
             return notice("Cancelled. Your settings are kept.", button("Start again", "retry"))
         except InputError as error:
-            if error.file and error.file == visit.upload().name:
+            if error.file and not _is_read(visit):
                 return notice(f"{error.file} could not be read.", go("See why in Data", "data"))
             return failure(error)
 
@@ -55,7 +55,7 @@ def on_press(visit: Visit, action: str, respond: Callable[[str], object]) -> Non
     @reactive.effect
     @reactive.event(visit.inputs[action])
     def _pressed() -> None:
-        with suppress(NoFile, Pending, Stopped, InputError):
+        with suppress(*NO_ANSWER):
             respond(str(visit.inputs[action]()))
 
 
@@ -99,6 +99,14 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def _is_read(visit: Visit) -> bool:
+    try:
+        visit.stock()
+    except NO_ANSWER:
+        return False
+    return True
+
+
 def _show_changes(visit: Visit, name: str, source: Callable[[], object], draw: Callable) -> None:
     shown: list[object] = [None]
 
@@ -107,7 +115,7 @@ def _show_changes(visit: Visit, name: str, source: Callable[[], object], draw: C
             wanted = source()
         except Pending:
             return req(False, cancel_output=True)
-        except (NoFile, Stopped, InputError):
+        except NO_ANSWER:
             wanted = None
         req(wanted != shown[0], cancel_output=True)
         shown[0] = wanted

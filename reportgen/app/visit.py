@@ -13,7 +13,7 @@ from reportgen.app import options
 from reportgen.app.choices import Choices
 from reportgen.app.fields import Choice, Field
 from reportgen.app.form import Form
-from reportgen.app.jobs import Activity, Job
+from reportgen.app.jobs import Activity, Job, Pending, Stopped
 from reportgen.app.pool import Pool
 from reportgen.app.tasks.reading import (
     Saved,
@@ -27,12 +27,17 @@ from reportgen.config import Output, Recipe
 from runsize.data.options import ReadOptions, checked_options
 from runsize.data.stock import Stock
 from runsize.data.survey import Survey
+from runsize.errors import InputError
 from runsize.forecasting import forecast_with
 from runsize.result.result import Result
 
 
 class NoFile(Exception):
     """The visitor has yet to open one."""
+
+
+NO_ANSWER = (NoFile, Pending, Stopped, InputError)
+"""Every reason that a visit may give for having no stock or no result."""
 
 
 class Visit:

@@ -1,8 +1,18 @@
 """One server and one browser, shared by the tests that need them."""
 
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
 from visitor import CHROMIUM, PATIENCE, Visitor, running_app
+
+
+@pytest.fixture
+def run_async():
+    """In a thread of its own, since Playwright may be running an event loop in this one."""
+    with ThreadPoolExecutor() as thread:
+        yield lambda main: thread.submit(asyncio.run, asyncio.wait_for(main, PATIENCE)).result()
 
 
 @pytest.fixture(scope="module")

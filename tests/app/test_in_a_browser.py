@@ -40,7 +40,7 @@ def test_from_a_file_to_reports_that_the_command_line_repeats(arrive, address, t
 
     visitor.go("Explore")
     visitor.choose("Model", "ARIMA")
-    visitor.control("Boxcox").check()
+    visitor.control("Box-Cox").check()
     visitor.sees("4,843")  # Age 4 in the ForecastR report's Appendix A.
     visitor.press("Add to the shortlist")
     visitor.choose("Model", "Sibling regression")
@@ -73,15 +73,13 @@ def test_from_a_file_to_reports_that_the_command_line_repeats(arrive, address, t
     visitor.go("Report")
     visitor.control("Forecast memo").check()
     visitor.control("Commentary").fill("The river ran low.")
-    assert "The river ran low." in words_of(visitor.download("Word", tmp_path))
+    buttons = ("Word", "PDF", "Workbook", "Result", "Config")
+    word, pdf, workbook, saved, config = visitor.download_all(buttons, tmp_path)
     visitor.sees("The river ran low.")
-    pdf = pypdf.PdfReader(visitor.download("PDF", tmp_path))
-    assert "The river ran low." in pdf.pages[0].extract_text()
-    assert "forecasts" in map(
-        str.lower, openpyxl.open(visitor.download("Workbook", tmp_path)).sheetnames
-    )
+    assert "The river ran low." in words_of(word)
+    assert "The river ran low." in pypdf.PdfReader(pdf).pages[0].extract_text()
+    assert "forecasts" in map(str.lower, openpyxl.open(workbook).sheetnames)
 
-    saved, config = visitor.download("Result", tmp_path), visitor.download("Config", tmp_path)
     keys = tomllib.loads(config.read_text("utf-8"))
     assert keys["model"] == ["arima:boxcox", "sibling"]
     assert (keys["goal"], keys["first-year"], keys["ranking"]) == (12000, 1992, "scaled")
@@ -105,6 +103,9 @@ def test_a_bad_file_then_a_good_one_keeps_the_settings(arrive, tmp_path):
     [changed] = set(lines) - set(ATNARKO.read_text().splitlines())
     expect(row.get_by_role("cell").first).to_have_text(str(lines.index(changed) + 1))
     expect(row).to_contain_text("Average_Escapement")
+    visitor.go("Report")
+    visitor.press("See why in Data")
+    visitor.sees("has 1 problem")
 
     (tmp_path / "holiday.json").write_bytes(b"\xff\xd8 not a result")
     visitor.upload(tmp_path / "holiday.json")
@@ -139,12 +140,15 @@ def test_a_wrong_setting_is_a_message_in_place(arrive):
     visitor.type("Year to forecast", "")
     visitor.go("Explore")
     visitor.choose("Model", "Return rate")
-    visitor.sees("cannot forecast")
+    visitor.sees("Try another model")
     visitor.choose("Model", "Naive (such as the 3-year mean)")
     visitor.type("Years", 0)
     visitor.sees("cannot be")
     visitor.type("Years", 1)
     expect(visitor.main.locator(".keys .value").first).to_have_text("10,395")  # The run of 2017.
+    visitor.control("First year of data").fill("2010")
+    visitor.control("Last year of data").fill("2011")
+    visitor.sees("Slide the first and last years apart")
 
 
 def test_markup_in_a_stock_name_stays_text(arrive, tmp_path):
@@ -210,11 +214,12 @@ def test_a_saved_result_keeps_its_numbers_and_loses_its_templates(
 ):
     look = Presentation(
         agency="River Council",
-        paragraphs={"summary": "As agreed in March."},
+        paragraphs={"summary": "As agreed in March.", "models": "A place with a setting’s name."},
         templates={"executive-summary.md.j2": "Overridden {{ 6 * 7 }}"},
         word_template=Attachment(name="letterhead.docx", content=b"not Word"),
     )
-    ensemble_result.model_copy(update={"presentation": look}).save(path := tmp_path / "old.json")
+    old = ensemble_result.model_copy(update={"presentation": look})
+    old.save(path := tmp_path / "old.json")
     visitor = arrive()
     visitor.upload(path)
     visitor.sees("report templates and Word template")
@@ -225,9 +230,14 @@ def test_a_saved_result_keeps_its_numbers_and_loses_its_templates(
     expect(visitor.main).not_to_contain_text("Overridden")
     kept = Presentation(agency=look.agency, paragraphs=look.paragraphs)
     again = runsize.load_result(visitor.download("Result", tmp_path))
-    assert (
-        again.model_dump() == ensemble_result.model_copy(update={"presentation": kept}).model_dump()
-    )
+    assert again.model_dump() == old.model_copy(update={"presentation": kept}).model_dump()
+
+
+WATCH_PROGRESS = """() => {
+  const bar = document.getElementById("activity");
+  window.told = "";
+  new MutationObserver(() => (told += bar.textContent)).observe(bar, { childList: true });
+}"""
 
 
 def test_each_stock_keeps_its_own_goal_and_several_make_a_briefing(arrive, tmp_path):
@@ -260,9 +270,14 @@ def test_each_stock_keeps_its_own_goal_and_several_make_a_briefing(arrive, tmp_p
 
     visitor.go("Report")
     visitor.control("Briefing on several stocks").check()
+    visitor.press("Word")
+    visitor.sees("Add a stock to the briefing first.")
+    expect(visitor.main.locator("progress")).to_have_count(0)
+    visitor.page.evaluate(WATCH_PROGRESS)
     visitor.press("Add this stock to the briefing")
     visitor.press("Add the file’s other stocks")
     visitor.sees("Warm Springs hatchery")
+    assert "Forecasting Warm Springs wild" in visitor.page.evaluate("told")
     visitor.go("Data")
     visitor.open(STOCK_D)
     visitor.go("Report")
@@ -272,6 +287,26 @@ def test_each_stock_keeps_its_own_goal_and_several_make_a_briefing(arrive, tmp_p
     for stock, goal in (("Warm Springs wild", "1,300"), ("Warm Springs hatchery", "700")):
         assert any(stock in row[0] and goal in row for row in rows)
     assert any("Stock D" in row[0] for row in rows)
+
+    expect(visitor.page.get_by_role("button", name="✓ In the briefing")).to_be_visible()
+    visitor.go("Data")
+    visitor.unfold("How the file was read, and how to change that")
+    expect(visitor.control("Sheet")).to_have_count(0)
+    visitor.control("Add up duplicate rows").check()
+    visitor.go("Report")
+    expect(visitor.page.get_by_role("button", name="Update this stock")).to_be_visible()
+
+
+def test_nothing_is_cut_off_in_a_small_window(arrive):
+    visitor = arrive()
+    visitor.open(ATNARKO)
+    visitor.go("Explore")
+    visitor.sees("Fitted form")
+    for width in (1093, 960, 683, 400):  # 1093 is a laptop that Windows enlarges by a quarter.
+        visitor.page.set_viewport_size({"width": width, "height": 600})
+        expect(visitor.main).to_have_js_property(
+            "scrollWidth", visitor.main.evaluate("e => e.clientWidth")
+        )
 
 
 def test_every_control_has_a_label_and_the_keyboard_is_enough(arrive):

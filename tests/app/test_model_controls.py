@@ -4,13 +4,15 @@ from typing import ClassVar, Literal
 
 import pytest
 
+import runsize
+from locations import ATNARKO, SAMPLES
 from runsize.models.naive import Naive
 from runsize.models.registry import FAMILIES
 from runsize.models.spec import parse_spec
 
 pytest.importorskip("shiny", reason="the app needs Shiny")
 from reportgen.app.fields import Choice, Number, Switch, Words
-from reportgen.app.model_fields import family_field, option_fields, spec_of
+from reportgen.app.model_fields import family_field, in_play, option_fields, spec_of
 
 
 class Tide(Naive):
@@ -22,17 +24,22 @@ class Tide(Naive):
     gauges: bool | str = True
 
 
+@pytest.fixture(scope="module")
+def pink():
+    return runsize.read_stock(SAMPLES / "simulated-pink-spawners.csv")
+
+
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 def test_every_option_has_a_control_and_defaults_give_the_bare_name(family):
-    fields = option_fields(family, ())
+    fields = option_fields(family, runsize.read_stock(ATNARKO))
     assert {field.name for field in fields} == set(family.model_fields)
     assert spec_of(family, {field.name: field.default for field in fields}) == family.name
 
 
-def test_a_new_model_needs_no_change_to_the_app(monkeypatch):
+def test_a_new_model_needs_no_change_to_the_app(monkeypatch, pink):
     monkeypatch.setitem(FAMILIES, "tide", Tide)
     assert "tide" in family_field().choices
-    fields = {field.label: field for field in option_fields(Tide, ("PDO",))}
+    fields = {field.label: field for field in option_fields(Tide, pink)}
     kinds = [type(fields[name]) for name in ("Moon phase", "Pull", "Gauges", "Gauges: only these")]
     assert kinds == [Choice, Number, Switch, Words]
     assert fields["Moon phase"].hint == "When the fish run."
@@ -41,3 +48,20 @@ def test_a_new_model_needs_no_change_to_the_app(monkeypatch):
     assert spec == "tide:geometric,moon-phase=full,pull=0.25,gauges=false"
     assert parse_spec(spec).gauges is False
     assert spec_of(Tide, {"gauges": True, "gauges_named": "PDO"}) == "tide:gauges=PDO"
+
+
+@pytest.mark.parametrize("typed", ["PDO+SST", "PDO, SST", "PDO ; SST,"])
+def test_a_list_may_be_typed_with_commas(typed):
+    assert spec_of(Tide, {"gauges": True, "gauges_named": typed}) == "tide:gauges=PDO+SST"
+
+
+def test_a_list_is_offered_only_while_its_switch_is_on(pink):
+    fields = option_fields(Tide, pink)
+    on, off = ({f.name for f in in_play(fields, lambda _, v=value: v)} for value in (True, False))
+    assert on - off == {"gauges_named"}
+
+
+def test_predictors_and_covariates_are_each_suggested_in_their_own_box(pink):
+    fields = {field.name: field for field in option_fields(FAMILIES["ricker"], pink)}
+    assert fields["predictor"].suggestions == tuple(pink.predictors) != ()
+    assert fields["covariates_named"].suggestions == tuple(pink.covariates) != ()

@@ -1,8 +1,9 @@
 """A worker that fails, dies or will not stop costs only its own task."""
 
 import asyncio
+import multiprocessing
 import os
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -11,60 +12,85 @@ from misbehaving import crash, fail, hoard, identify
 from reportgen.app.pool import Fault, Pool
 
 
-def with_pool(use):
+@contextmanager
+def started_pool():
+    """Yields a function that runs a task."""
+    pool = Pool(identify)
+    try:
+        pool.start()
+        yield lambda task, tell=lambda *_: None, long=True: pool.run((task, ()), tell, long)
+    finally:
+        pool.close()
+
+
+def test_a_fault_is_a_message_and_the_next_task_runs(run_async):
+    unsendable = lambda progress: None  # noqa: E731
+    faults = {fail: "went wrong", unsendable: "went wrong", crash: "stopped short"}
+
     async def main():
-        pool = Pool(identify)
-        try:
-            pool.start()
-            await use(
-                lambda task, tell=lambda *_: None, long=True: pool.run((task, ()), tell, long)
+        with started_pool() as run:
+            for task, message in faults.items():
+                with pytest.raises(Fault, match=message):
+                    await run(task)
+                assert await run(identify) != os.getpid()
+
+    run_async(main())
+
+
+def test_no_memory_for_a_new_worker_is_a_message(run_async, monkeypatch):
+    def refuse(_):
+        raise OSError("Cannot allocate memory")
+
+    async def main():
+        with pytest.raises(Fault, match="went wrong"):
+            await Pool(identify).run((identify, ()), lambda *_: None, long=True)
+
+    monkeypatch.setattr("reportgen.app.pool._Worker", refuse)
+    monkeypatch.setattr("reportgen.app.pool.PATIENCE", 0)
+    run_async(main())
+
+
+def test_a_worker_that_died_while_idle_is_given_no_task(run_async):
+    async def main():
+        with started_pool() as run:
+            used = await run(identify)
+            [worker] = (each for each in multiprocessing.active_children() if each.pid == used)
+            worker.kill()
+            worker.join()
+            assert await run(identify, long=False) != used
+
+    run_async(main())
+
+
+def test_a_task_that_ignores_a_cancel_is_ended_and_its_files_are_deleted(run_async, monkeypatch):
+    async def main():
+        with started_pool() as run:
+            told = asyncio.Queue()
+            work = asyncio.create_task(
+                run(hoard, lambda label, done, _: done and told.put_nowait(label))
             )
-        finally:
-            pool.close()
-
-    # In a thread of its own, since Playwright may be running an event loop in this one.
-    with ThreadPoolExecutor() as thread:
-        thread.submit(asyncio.run, main()).result()
-
-
-@pytest.mark.parametrize(("task", "message"), [(fail, "went wrong"), (crash, "stopped short")])
-def test_a_fault_is_a_message_and_the_next_task_runs(task, message):
-    async def use(run):
-        with pytest.raises(Fault, match=message):
-            await run(task)
-        assert await run(identify) != os.getpid()
-
-    with_pool(use)
-
-
-def test_a_task_that_ignores_a_cancel_is_ended_and_its_files_are_deleted():
-    async def use(run):
-        told = asyncio.Queue()
-        work = asyncio.create_task(
-            run(hoard, lambda label, done, _: done and told.put_nowait(label))
-        )
-        file = Path(await told.get())
-        assert file.exists()
-        work.cancel()
-        async with asyncio.timeout(60):
+            file = Path(await told.get())
+            assert file.exists()
+            work.cancel()
             while file.exists():
                 await asyncio.sleep(0.05)
 
-    with_pool(use)
+    monkeypatch.setattr("reportgen.app.pool.GRACE", 0.1)
+    run_async(main())
 
 
-def test_long_tasks_leave_a_worker_for_quick_ones(monkeypatch):
-    monkeypatch.setattr("reportgen.app.pool.MOST_WORKERS", 2)
-
-    async def use(run):
-        told = asyncio.Queue()
-        hoarding = [
-            asyncio.create_task(run(hoard, lambda label, *_: told.put_nowait(label))) for _ in "ab"
-        ]
-        async with asyncio.timeout(60):
+def test_long_tasks_leave_a_worker_for_quick_ones(run_async, monkeypatch):
+    async def main():
+        with started_pool() as run:
+            told = asyncio.Queue()
+            hoarding = [
+                asyncio.create_task(run(hoard, lambda label, *_: told.put_nowait(label)))
+                for _ in range(2)
+            ]
             while await told.get() != "Waiting for a turn":
                 pass
             assert await run(identify, long=False) != os.getpid()
-        assert not any(task.done() for task in hoarding)
+            assert not any(task.done() for task in hoarding)
 
-    with_pool(use)
+    monkeypatch.setattr("reportgen.app.pool.MOST_WORKERS", 2)
+    run_async(main())

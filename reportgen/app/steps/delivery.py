@@ -16,7 +16,7 @@ from reportgen.app.jobs import Pending, Stopped
 from reportgen.app.options import scope_of
 from reportgen.app.panes import failure, on_press, show_aside
 from reportgen.app.tasks.downloads import Download
-from reportgen.app.visit import NoFile, Visit
+from reportgen.app.visit import NO_ANSWER, NoFile, Visit
 from runsize.errors import InputError
 
 Work = tuple[Any, ...]
@@ -51,7 +51,7 @@ class Delivery:
         self._visit.retry()
         self._failure.set(None)
         order = _Order(kind, None)
-        with suppress(NoFile, Pending, Stopped, InputError):
+        with suppress(*NO_ANSWER):
             order = _Order(kind, self.offers[kind]())
         if order not in self._orders.get():
             self._orders.set((*self._orders.get(), order))
