@@ -16,7 +16,6 @@ from reportgen import palette
 from reportgen.figures import available, draw, styles
 from reportgen.figures.drawing.axis import from_zero
 from reportgen.figures.drawing.grid import Frame
-from reportgen.figures.drawing.lettering import typeset
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.registry import FIGURES, lay_out
 from runsize.errors import InputError
@@ -71,11 +70,6 @@ def test_a_user_s_text_is_literal_and_warns_of_nothing(simulated):
     assert "$PDO$" in texts(lay_out("covariates", result))
     spelt = [[use.get(HREF) for use in g] for g in svg.iter(f"{SVG}g")]
     assert [f"#glyph-b{ord(letter):x}" for letter in "$PDO$"] in spelt
-
-
-def test_a_letter_that_no_font_has_is_a_box_and_others_come_from_the_spare_font():
-    glyphs, _ = typeset("海ᐃé\x00", False)
-    assert [glyph.name for glyph, _ in glyphs] == ["r25a1", "r1403", "re9"]
 
 
 @pytest.mark.skipif(not shutil.which("pdftoppm"), reason="poppler is not installed")

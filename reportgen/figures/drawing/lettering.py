@@ -1,15 +1,20 @@
-"""Text as outlines from the bundled font, so that it is literal and alike on every machine."""
+"""Text as outlines from the bundled font, so that it is literal and alike on every machine.
+
+The computer's own fonts are searched only for a letter that ours lack.
+"""
 
 import threading
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
 
 import matplotlib
 import numpy as np
-from matplotlib.ft2font import FT2Font, LoadFlags
+from matplotlib.ft2font import FaceFlags, FT2Font, LoadFlags, StyleFlags
+from matplotlib.path import Path as Outline
 from numpy.typing import NDArray
 
 EM = 1000
@@ -17,6 +22,9 @@ EM = 1000
 CAP_HEIGHT = 0.64
 DESCENT = 0.2
 MISSING = "\N{WHITE SQUARE}"
+_ABOVE, _BELOW = 230, 220
+"""Unicode's combining classes of the accents that are centred on their letter."""
+_ACCENT_GAP = 55
 
 # A FreeType face holds one loaded glyph at a time.
 _face_lock = threading.Lock()
@@ -37,33 +45,76 @@ def _faces(bold: bool) -> tuple[FT2Font, ...]:
         files("reportgen.templates") / f"styles/fonts/Carlito-{'Bold' if bold else 'Regular'}.ttf"
     )
     spare = Path(matplotlib.get_data_path(), "fonts/ttf", f"DejaVuSans{'-Bold' * bold}.ttf")
-    faces = FT2Font(str(ours)), FT2Font(str(spare))
-    for face in faces:
-        face.set_size(EM, 72)
-    return faces
+    return FT2Font(str(ours)), FT2Font(str(spare))
+
+
+def _installed_with(code: int) -> Iterator[FT2Font]:
+    from matplotlib.font_manager import findSystemFonts
+
+    for path in sorted(findSystemFonts()):
+        try:
+            face = FT2Font(path)
+        except (OSError, RuntimeError):
+            continue
+        outlined = FaceFlags.SCALABLE in face.face_flags and FaceFlags.COLOR not in face.face_flags
+        # A last-resort font claims every letter, and draws a box for each.
+        stand_in = "lastresort" in face.family_name.replace(" ", "").lower()
+        if outlined and not stand_in and face.get_char_index(code):
+            yield face
+
+
+def _face_with(code: int, bold: bool) -> FT2Font | None:
+    def unlike(face: FT2Font) -> tuple[bool, bool]:
+        return StyleFlags.ITALIC in face.style_flags, (StyleFlags.BOLD in face.style_flags) != bold
+
+    ours = next((face for face in _faces(bold) if face.get_char_index(code)), None)
+    return ours or min(_installed_with(code), key=unlike, default=None)
 
 
 @cache
 def _glyph(letter: str, bold: bool) -> Glyph:
     with _face_lock:
         face, code = next(
-            (face, code)
-            for code in (ord(letter), ord(MISSING))
-            for face in _faces(bold)
-            if face.get_char_index(code)
+            (face, code) for code in map(ord, letter + MISSING) if (face := _face_with(code, bold))
         )
+        face.set_size(EM, 72)
         advance = face.load_char(code, flags=LoadFlags.NO_HINTING).linearHoriAdvance / 65536
         vertices, codes = face.get_path()
     return Glyph(f"{'b' if bold else 'r'}{code:x}", vertices, codes.astype(np.uint8), advance)
 
 
+@cache
+def _accented(base: Glyph, accent: Glyph, above: bool) -> Glyph:
+    """The accent centred on the letter and clear of it, as in g̱ and K̓, which Unicode lacks."""
+    (left, bottom), (right, top) = _extent(base)
+    (start, low), (end, high) = _extent(accent)
+    rise = top + _ACCENT_GAP - low if above else bottom - _ACCENT_GAP - high
+    moved = accent.vertices + np.array([(left + right - start - end) / 2, rise])
+    return replace(
+        base,
+        name=f"{base.name}-{accent.name}",
+        vertices=np.vstack([base.vertices, moved]),
+        codes=np.concatenate([base.codes, accent.codes]),
+    )
+
+
+def _extent(glyph: Glyph) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    inked = glyph.vertices[glyph.codes != Outline.CLOSEPOLY]
+    return inked.min(axis=0), inked.max(axis=0)
+
+
 @lru_cache(maxsize=4096)
 def typeset(text: str, bold: bool) -> tuple[tuple[tuple[Glyph, float], ...], float]:
     """Each visible glyph with its distance from the start of the line, and the line's length."""
-    placed, length = [], 0.0
+    placed: list[tuple[Glyph, float]] = []
+    length = 0.0
     for letter in unicodedata.normalize("NFC", text):
         glyph = _glyph(letter if letter.isprintable() else " ", bold)
-        if len(glyph.codes):
+        side = unicodedata.combining(letter)
+        if placed and side in (_ABOVE, _BELOW) and len(glyph.codes) and not glyph.advance:
+            base, start = placed.pop()
+            placed.append((_accented(base, glyph, side == _ABOVE), start))
+        elif len(glyph.codes):
             placed.append((glyph, length))
         length += glyph.advance
     return tuple(placed), length
