@@ -7,6 +7,7 @@ from dataclasses import replace
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.sheet import WIDTH, Key, Sheet
 from reportgen.prose.ages import AgeGroups
+from reportgen.prose.phrases import age_heading
 from runsize.data.age import TOTAL
 from runsize.errors import InputError
 from runsize.record import Values
@@ -16,13 +17,9 @@ from runsize.result.result import Result
 from runsize.settings import suggestion
 
 
-def age_title(label: str) -> str:
-    return label if label == TOTAL else f"Age {label}"
-
-
 def panel_title(stock: StockData, label: str) -> str:
     """A stock without ages has one panel, which needs no title."""
-    return age_title(label) if stock.has_ages else ""
+    return age_heading(label) if stock.has_ages else ""
 
 
 def shown_ages(stock: StockData) -> list[str]:

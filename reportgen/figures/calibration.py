@@ -31,7 +31,7 @@ def coverage(result: Result) -> Sheet | None:
     y = from_zero([reach(past.actual, past.upper)], title=result.stock.measure)
     sheet = Sheet(
         [Frame(whole_numbers(past.years), y)],
-        alt=f"Each past year's {range_name(result)} and its run. The range held the run in"
+        alt=f"Each past year’s {range_name(result)} and its run. The range held the run in"
         f" {len(held)} of {plural(len(cases), 'year')}"
         + (f", and missed it in {year_spans(missed)}." if missed else "."),
         height=130,
@@ -61,7 +61,7 @@ def calibration(result: Result) -> Sheet | None:
     ordered = sorted(zip(past.quantile, past.years, strict=True))
     points = [((n + 0.5) / count, place, str(year)) for n, (place, year) in enumerate(ordered)]
     held = _held(past, result.settings.level)
-    y = replace(proportions("Run's percentile in its forecast"), low=-0.04, high=1.09)
+    y = replace(proportions("Run’s percentile in its forecast"), low=-0.04, high=1.09)
     sheet = Sheet(
         [
             Frame(proportions("Expected percentile"), y, "Past runs, sorted"),
@@ -71,7 +71,7 @@ def calibration(result: Result) -> Sheet | None:
                 "Runs inside each range",
             ),
         ],
-        alt="Each past run's percentile in its own forecast, sorted, against the 1:1 line. "
+        alt="Each past run’s percentile in its own forecast, sorted, against the 1:1 line. "
         + "; ".join(f"The {level:g}% range held {n} of {count}" for level, n in held.items())
         + ".",
         height=150,

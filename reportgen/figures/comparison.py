@@ -106,7 +106,7 @@ def _totals_axis(result: Result, forecasts: list[Forecast], goal: float | None) 
 def _intervals_alt(result: Result, ranked: list[tuple[ModelResult, ModelForecast]]) -> str:
     fish, points = fish_format(result.stock), [total.point for _, total in ranked]
     return (
-        f"Each model's forecast of the total with its {range_name(result)}, best ranked first."
+        f"Each model’s forecast of the total with its {range_name(result)}, best ranked first."
         f" They run from {fish(min(points))} to {fish(max(points))}, and the final forecast is"
         f" {fish(result.final.total.point)}. First is {ranked[0][0].title}, at {fish(points[0])}."
     )

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import cycle
 
 import numpy as np
 
 from reportgen.figures import styles
-from reportgen.figures.ages import age_title, counts, grid, panel_title, recorded_years
+from reportgen.figures.ages import counts, grid, panel_title, recorded_years
 from reportgen.figures.drawing.axis import (
     Axis,
     from_zero,
@@ -20,6 +21,7 @@ from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.history import gap_key, mark_gaps, run_bars
 from reportgen.numbers import fish_format, percent, significant
+from reportgen.prose.phrases import age_heading
 from runsize.data.age import TOTAL, Age
 from runsize.record import Values
 from runsize.result.data import AgeData, StockData
@@ -33,7 +35,7 @@ def returns(result: Result) -> Sheet:
     ages = [age.label for age in stock.ages if not age.rare] + [TOTAL] * (len(stock.ages) > 1)
     series = {age: counts(stock, age) for age in ages}
     years = whole_numbers(stock.years[:-1])
-    spans = (f"{age_title(age)}: {_span(runs, fish)}" for age, runs in series.items())
+    spans = (f"{age_heading(age)}: {_span(runs, fish)}" for age, runs in series.items())
     sheet = grid(
         [
             Frame(years, from_zero(runs, title=stock.measure), panel_title(stock, age))
@@ -65,8 +67,8 @@ def composition(result: Result) -> Sheet | None:
     common = [age for age in stock.ages if not age.rare and not age.excluded]
     sheet = Sheet(
         [Frame(axis, from_zero(totals, title=stock.measure)), Frame(axis, proportions("Share"))],
-        alt="Each year's total stacked by age, and the ages' shares. Over all years: "
-        + "; ".join(f"{age_title(age.label)}, {percent(age.share)}" for age in common)
+        alt="Each year’s total stacked by age, and the ages’ shares. Over all years: "
+        + "; ".join(f"{age_heading(age.label)}, {percent(age.share)}" for age in common)
         + ".",
         height=88,
         key=[(name, style) for name, style, _ in layers] + gap_key(stock, [stock.total]),
@@ -85,7 +87,7 @@ def _layers(stock: StockData) -> list[tuple[str, Style, np.ndarray]]:
     commonest = sorted(ages, key=lambda age: -age.share)[: len(styles.LAYERS)]
     named = [age.label for age in ages if age in commonest and not age.rare]
     layers = [
-        (age_title(label), style, fish.pop(label))
+        (age_heading(label), style, fish.pop(label))
         for label, style in zip(named, styles.LAYERS, strict=False)
     ]
     if fish:
@@ -103,7 +105,7 @@ def predictors(result: Result, names: Sequence[str] | None = None) -> Sheet | No
 
 @dataclass(frozen=True)
 class _Input:
-    """One column of the file, as one line or as a line for each age."""
+    """One column of the file, as one unnamed line, or as a line for each age or group of ages."""
 
     name: str
     lined_up_by: str
@@ -131,39 +133,66 @@ def _inputs(
     shown = found[:MAX_SERIES]
     if not shown:
         return None
-    apart = dict.fromkeys(age for column in shown for age in column.lines if age != TOTAL)
-    looks = dict(zip(apart, styles.LINES, strict=False))
+    apart = dict.fromkeys(name for column in shown for name in column.lines if name)
+    looks = dict(zip(apart, cycle(styles.LINES)))
     sheet = grid(
         [Frame(column.years, spanning(column.values), column.name) for column in shown],
         alt="Lines by year. "
         + "; ".join(f"{column.name}: {_span(column.values, significant)}" for column in shown)
         + ".",
-        key=[(age_title(age), style) for age, style in looks.items()],
+        key=list(looks.items()),
         footnote=f"The first {len(shown)} of {len(found)}." if found != shown else "",
         height=64,
     )
     for panel, column in zip(sheet.panels, shown, strict=True):
-        for age, line in column.lines.items():
+        for name, line in column.lines.items():
             years = range(min(line), max(line) + 1)
-            panel.line(years, [line.get(year) for year in years], looks.get(age, styles.RUN_LINE))
+            panel.line(years, [line.get(year) for year in years], looks.get(name, styles.RUN_LINE))
     return sheet
 
 
 def _merged(stock: StockData, name: str, by_age: dict[str, Values]) -> _Input:
-    """Files repeat one series on every age's rows, lined up by return year or by brood year."""
+    """Files repeat one series on every age's rows, lined up by one of several kinds of year."""
     lines = {
-        age: {year: v for year, v in zip(stock.years, values, strict=True) if v is not None}
+        Age(age): {year: v for year, v in zip(stock.years, values, strict=True) if v is not None}
         for age, values in by_age.items()
         if known(values)
     }
-    for title, lagged in (("Return year", False), ("Brood year", True)):
-        pairs = {
-            (year - (Age(age).years or 0) * lagged, value)
-            for age, line in lines.items()
-            for year, value in line.items()
-        }
-        if len(dict(pairs)) == len(pairs):
-            return _Input(name, title, {TOTAL: dict(pairs)} if pairs else {})
+    for title, place in _LINE_UPS:
+        if merged := _lined_up(lines, place):
+            return _Input(name, title, merged)
     commonest = sorted(stock.ages, key=lambda age: -age.share)[: len(styles.LINES)]
-    kept = {age.label for age in commonest}
-    return _Input(name, "Return year", {age: line for age, line in lines.items() if age in kept})
+    kept = {Age(age.label) for age in commonest}
+    apart = {age_heading(age.label): line for age, line in lines.items() if age in kept}
+    return _Input(name, "Return year", apart)
+
+
+def _lined_up(
+    lines: Mapping[Age, Mapping[int, float]], place: Callable[[Age], tuple[str, int]]
+) -> dict[str, dict[int, float]] | None:
+    """None if the ages of one line disagree about a year."""
+    merged: dict[str, dict[int, float]] = {}
+    for age, line in lines.items():
+        name, lag = place(age)
+        for year, value in line.items():
+            if merged.setdefault(name, {}).setdefault(year - lag, value) != value:
+                return None
+    return merged
+
+
+def _at_sea(age: Age) -> int:
+    return age.winters[1] if age.winters else 0
+
+
+def _freshwater_group(age: Age) -> str:
+    return f"Ages {age.winters[0]}.x" if age.winters else ""
+
+
+_LINE_UPS: tuple[tuple[str, Callable[[Age], tuple[str, int]]], ...] = (
+    ("Return year", lambda _: ("", 0)),
+    ("Brood year", lambda age: ("", age.years or 0)),
+    ("Year of ocean entry", lambda age: ("", _at_sea(age))),
+    # Smolts that leave in one year are counted apart by their winters in fresh water.
+    ("Year of ocean entry", lambda age: (_freshwater_group(age), _at_sea(age))),
+)
+"""Each gives an age's line, and how many years before its return that line's year falls."""

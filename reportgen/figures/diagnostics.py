@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from reportgen.figures import styles
-from reportgen.figures.ages import age_title
 from reportgen.figures.drawing.axis import (
     Axis,
     about_zero,
@@ -23,13 +22,14 @@ from reportgen.figures.drawing.sheet import Key, Sheet
 from reportgen.figures.fits import AgeFit, age_fits
 from reportgen.numbers import p_value
 from reportgen.palette import NAVY, VERMILION, WHITE
+from reportgen.prose.findings import SIGNIFICANT
+from reportgen.prose.phrases import age_heading
 from runsize.record import Values
 from runsize.result.fit import Influence, ResidualChecks
 from runsize.result.result import Result
 from runsize.wording import year_spans
 
 MAX_ROWS = 10
-SIGNIFICANT = 0.05
 STEM = Style(fill=NAVY)
 FLAGGED_STEM = Style(fill=VERMILION)
 RESIDUAL_LINE = Style(NAVY, 0.9)
@@ -81,7 +81,7 @@ def influence(result: Result, model: str | None = None) -> Sheet | None:
         for fit in age_fits(result, model)
         if (cases := fit.detail.influence)
     ]
-    alt = "Studentised residuals, leverage and Cook's distance, by year."
+    alt = "Studentised residuals, leverage and Cook’s distance, by year."
     return _sheet(result, rows, alt, [("Limit", styles.LIMIT), ("Year beyond it", styles.FLAGGED)])
 
 
@@ -106,7 +106,7 @@ def _sheet(
     ]
     sheet = Sheet(
         frames,
-        alt=f"{alt} {'; '.join(f'{age_title(fit.age)}: {told}' for fit, _, told in shown)}.",
+        alt=f"{alt} {'; '.join(f'{age_heading(fit.age)}: {told}' for fit, _, told in shown)}.",
         height={1: 76, 2: 68, 3: 54}.get(len(shown), 40.5),
         columns=len(shown[0][1]),
         key=key,
@@ -222,7 +222,7 @@ def _case_plots(fit: AgeFit, cases: Influence) -> list[_Plot]:
     return [
         plot("Studentised residual", cases.studentised, [-limit, limit], cases.outlier_years),
         plot("Leverage", cases.leverage, [cases.leverage_limit], cases.leverage_years),
-        plot("Cook's distance", cases.cooks_distance, [cases.cooks_limit], cases.influential_years),
+        plot("Cook’s distance", cases.cooks_distance, [cases.cooks_limit], cases.influential_years),
     ]
 
 

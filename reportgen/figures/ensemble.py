@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from reportgen.figures import styles
-from reportgen.figures.ages import age_title, panel_title, shown_ages
+from reportgen.figures.ages import panel_title, shown_ages
 from reportgen.figures.drawing.axis import from_zero, unmarked
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.labelling import LEADER
@@ -14,7 +14,8 @@ from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.ranges import range_name, reach
 from reportgen.numbers import fish_format
 from reportgen.palette import NAVY, WHITE
-from runsize.result.forecast import FinalForecast
+from reportgen.prose.phrases import age_heading
+from runsize.result.forecast import FinalForecast, ModelResult
 from runsize.result.result import Result
 
 MEMBER = replace(styles.RUN_DOT, size=4.8)
@@ -32,7 +33,7 @@ def model_spread(result: Result) -> Sheet | None:
         for final in finals
     ]
     told = [
-        f"{age_title(final.age)}: {fish(spread[0][0])} to {fish(spread[-1][0])}"
+        f"{age_heading(final.age)}: {fish(spread[0][0])} to {fish(spread[-1][0])}"
         for final, spread in zip(finals, spreads, strict=True)
         if spread
     ]
@@ -49,7 +50,7 @@ def model_spread(result: Result) -> Sheet | None:
     any_left_out = any(len(f.members) < len(s) for f, s in zip(finals, spreads, strict=True))
     sheet = Sheet(
         frames,
-        alt=f"The models' forecasts about the final one. {'; '.join(told)}.",
+        alt=f"The models’ forecasts about the final one. {'; '.join(told)}.",
         height=44 if len(frames) > 1 else 60,
         columns=1 if len(frames) == 1 else 2 if len(frames) <= 12 else 3,
         key=[
@@ -87,9 +88,15 @@ def _swarm(
         )
         last[lane] = x
         panel.dots([point], [lane * step], MEMBER if spec in members else LEFT_OUT)
-        placed.append((x, panel.y.at(lane * step), result.model(spec).title))
+        placed.append((x, panel.y.at(lane * step), _maker(result.model(spec), final.age)))
     if len(placed) > 1 and spread[0][0] < spread[-1][0]:
         _name_ends(panel, placed[0], placed[-1])
+
+
+def _maker(model: ModelResult, age: str) -> str:
+    """A stand-in's forecast goes by its own name, and not by that of a model that borrowed it."""
+    forecast = model.at(age)
+    return forecast.description if forecast and forecast.stand_in else model.title
 
 
 def _name_ends(panel: Panel, *ends: tuple[float, float, str]) -> None:

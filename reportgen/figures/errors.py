@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.figures import styles
-from reportgen.figures.ages import age_title, grid, panel_title, shown_ages, shown_forecasts
+from reportgen.figures.ages import grid, panel_title, shown_ages, shown_forecasts
 from reportgen.figures.drawing.axis import Axis, spanning, unmarked, whole_numbers
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.labelling import Callout, label_above
@@ -15,13 +15,13 @@ from reportgen.figures.hindcasts import tested_forecasts, worst_misses
 from reportgen.figures.ranges import range_name, reach
 from reportgen.numbers import decimal, fish_format, signed
 from reportgen.palette import GREY, NAVY, ORANGE, WHITE, tint
-from reportgen.prose.record import Outcome, outcomes
+from reportgen.prose.phrases import age_heading
+from reportgen.prose.record import STRONG_BIAS, Outcome, outcomes
 from runsize.data.age import TOTAL
 from runsize.result.forecast import Forecast
 from runsize.result.result import Result
 
 ERROR_TITLE = "Error (forecast − run)"
-STRONG_BIAS = 0.5
 STRONG_BIAS_ZONE = Style(fill=tint(ORANGE, 0.2))
 TOO_HIGH = Style(fill=NAVY)
 TOO_LOW = Style(fill=ORANGE)
@@ -47,12 +47,12 @@ def error_densities(result: Result, model: str | None = None) -> Sheet | None:
         )
         for forecast, density, mean in found
     ]
-    told = (f"{age_title(forecast.age)}, {signed(fish(mean))}" for forecast, _, mean in found)
+    told = (f"{age_heading(forecast.age)}, {signed(fish(mean))}" for forecast, _, mean in found)
     sheet = grid(
         frames,
         alt=f"Smoothed densities of past errors. Their means: {'; '.join(told)}.",
         key=[
-            ("A year's error", PAST_ERROR),
+            ("A year’s error", PAST_ERROR),
             ("Mean error", styles.MEAN),
             ("No error", styles.REFERENCE),
         ],
@@ -73,7 +73,8 @@ def bias(result: Result, model: str | None = None) -> Sheet | None:
     if not found:
         return None
     fonts = [STRONG if age == TOTAL else TEXT for age in found]
-    titles, texts = [age_title(age) for age in found], [signed(decimal(v)) for v in found.values()]
+    titles = [age_heading(age) for age in found]
+    texts = [signed(decimal(value)) for value in found.values()]
     names, values = text_column(titles, fonts, 80), text_column(texts, fonts, 80)
     sheet = Sheet(
         [Frame(Axis(-1.03, 1.03, "Bias coefficient"), rows_axis(len(found)))],
@@ -116,11 +117,11 @@ def errors_and_interval(
             Frame(years, _error_axis(f, past), panel_title(stock, f.age) if age is None else "")
             for f, past in tested
         ],
-        alt=f"Bars of past errors, beside this year's {range_name(result)}."
+        alt=f"Bars of past errors, beside this year’s {range_name(result)}."
         f" {worst_misses(result, tested)}",
         key=[("Too high", TOO_HIGH), ("Too low", TOO_LOW)]
         + [("Not counted", UNCOUNTED_BAR)] * uncounted
-        + [(f"Errors that this year's {range_name(result)} allows", styles.RANGE)],
+        + [(f"Errors that this year’s {range_name(result)} allows", styles.RANGE)],
     )
     for panel, (forecast, past) in zip(sheet.panels, tested, strict=True):
         low, high = _allowed_errors(forecast)

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from reportgen.figures import styles
-from reportgen.figures.ages import age_title, counts, grid, named_model, panel_title, shown_ages
+from reportgen.figures.ages import counts, grid, named_model, panel_title, shown_ages
 from reportgen.figures.drawing.axis import from_zero, spanning, whole_numbers
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
 from reportgen.numbers import fish_format, significant
+from reportgen.prose.phrases import age_heading
 from runsize.result.fit import Band, FitDetail
 from runsize.result.result import Result
 
@@ -76,7 +77,7 @@ def _largest_miss(result: Result, fit: AgeFit) -> str:
     fish, detail = fish_format(result.stock), fit.detail
     cases = zip(detail.years, detail.fitted, detail.observed, strict=True)
     year, value, observed = max(cases, key=lambda case: abs(case[1] - case[2]))
-    return f"{age_title(fit.age)} in {year}, {fish(value)} against {fish(observed)}"
+    return f"{age_heading(fit.age)} in {year}, {fish(value)} against {fish(observed)}"
 
 
 def effects(result: Result, model: str | None = None) -> Sheet | None:
@@ -100,12 +101,12 @@ def effects(result: Result, model: str | None = None) -> Sheet | None:
         for f, e in shown
     ]
     told = (
-        f"{age_title(f.age)} {'rises' if e.line.y[-1] > e.line.y[0] else 'falls'} with {e.term}"
+        f"{age_heading(f.age)} {'rises' if e.line.y[-1] > e.line.y[0] else 'falls'} with {e.term}"
         for f, e in shown
     )
     sheet = grid(
         frames,
-        alt=f"Each term's effect, with its 95% band and partial residuals. {'; '.join(told)}.",
+        alt=f"Each term’s effect, with its 95% band and partial residuals. {'; '.join(told)}.",
         key=[
             ("Effect", styles.ESTIMATE),
             BAND_KEY,
@@ -126,7 +127,7 @@ def intercept(result: Result, model: str | None = None) -> Sheet | None:
     if not found:
         return None
     told = (
-        f"{age_title(fit.age)}: from {significant(band.y[0])} in {band.x[0]:.0f}"
+        f"{age_heading(fit.age)}: from {significant(band.y[0])} in {band.x[0]:.0f}"
         f" to {significant(band.y[-1])} in {band.x[-1]:.0f}"
         for fit, band in found
     )

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from reportgen.figures import styles
 from reportgen.figures.ages import (
-    age_title,
     counts,
     forecast_at,
     grid,
@@ -22,6 +21,7 @@ from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
 from reportgen.numbers import fish_format, percent, signed
 from reportgen.palette import GREY, tint
+from reportgen.prose.phrases import age_heading
 from reportgen.prose.record import Outcome, outcomes
 from runsize.data.age import TOTAL
 from runsize.result.forecast import Forecast
@@ -46,7 +46,7 @@ def worst_misses(result: Result, tested: list[tuple[Forecast, Sequence[Outcome]]
     for forecast, past in tested:
         worst = max(past, key=lambda case: (case.counted, abs(case.error)))
         told.append(
-            f"{age_title(forecast.age)} in {worst.year}, {fish(worst.forecast)} against a run of"
+            f"{age_heading(forecast.age)} in {worst.year}, {fish(worst.forecast)} against a run of"
             f" {fish(worst.actual)}"
         )
     return f"The largest misses: {'; '.join(told)}."
@@ -94,7 +94,7 @@ def _columns(panels: int) -> int:
 
 
 def _miss(case: Outcome) -> str:
-    return signed(percent(case.error / case.actual)) if case.actual else ""
+    return signed(percent(case.relative_error)) if case.actual else ""
 
 
 def hindcast_series(result: Result, model: str | None = None) -> Sheet | None:

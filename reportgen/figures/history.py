@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from statistics import fmean
 
 from reportgen.figures import styles
 from reportgen.figures.ages import (
-    age_title,
     counts,
     forecast_at,
     grid,
@@ -22,13 +20,14 @@ from reportgen.figures.drawing.sheet import POINTS_PER_INCH, Sheet
 from reportgen.figures.ranges import range_key, range_name, reach, upright_range
 from reportgen.numbers import fish_format
 from reportgen.palette import NAVY
+from reportgen.prose.history import History
+from reportgen.prose.phrases import age_heading
 from runsize.data.age import TOTAL
 from runsize.record import Values
 from runsize.result.data import StockData
 from runsize.result.forecast import Forecast
 from runsize.result.result import Result
 
-RECENT_YEARS = 10
 SURROUND = 38
 """The points of `history`'s height that its key and its years take."""
 
@@ -38,21 +37,19 @@ def history(result: Result, model: str | None = None, height: float = 2.9) -> Sh
     forecast, stock = forecast_at(result, model, TOTAL), result.stock
     if forecast is None:
         return None
-    runs = [(y, run) for y, run in zip(stock.years, stock.total, strict=True) if run is not None]
-    recent = runs[-RECENT_YEARS:]
+    past = History.of(stock)
     callouts = _forecast_callouts(result, forecast)
     fish = fish_format(stock)
-    if recent:
-        mean = fmean(run for _, run in recent)
-        text = f"{len(recent)}-year mean {fish(mean)}"
-        callouts.append(Callout(mean, text, replace(TEXT, colour=NAVY)))
+    if past.runs:
+        text = f"{len(past.recent)}-year mean {fish(past.recent_mean)}"
+        callouts.append(Callout(past.recent_mean, text, replace(TEXT, colour=NAVY)))
     goal = result.goal.goal if result.goal else None
     if goal:
         callouts.append(Callout(goal, f"Goal {fish(goal)}", styles.GOAL_FONT))
     years = recorded_years(stock, stock.total)
     sheet = Sheet(
         [_frame(stock, years, forecast, goal, alone=True)],
-        alt=f"Bars of each year's total, {years[0]} to {stock.year - 1}, and the forecast"
+        alt=f"Bars of each year’s total, {years[0]} to {stock.year - 1}, and the forecast"
         f" with its {range_name(result)}. {'; '.join(callout.text for callout in callouts)}.",
         height=max(height * POINTS_PER_INCH - SURROUND, 70),
         key=_key(result, [stock.total]),
@@ -60,8 +57,8 @@ def history(result: Result, model: str | None = None, height: float = 2.9) -> Sh
     )
     (panel,) = sheet.panels
     run_bars(panel, stock, stock.total)
-    if recent:
-        panel.level(mean, styles.MEAN, start=recent[0][0] - 0.5)
+    if past.runs:
+        panel.level(past.recent_mean, styles.MEAN, start=past.recent[0].year - 0.5)
     if goal:
         panel.level(goal, styles.GOAL)
     _draw_forecast(panel, stock.year, forecast)
@@ -75,7 +72,8 @@ def history_by_age(result: Result, model: str | None = None) -> Sheet | None:
         return None
     fish = fish_format(stock)
     told = (
-        f"{age_title(f.age)}: {fish(f.point)}, {fish(f.interval.lower)} to {fish(f.interval.upper)}"
+        f"{age_heading(f.age)}: {fish(f.point)},"
+        f" {fish(f.interval.lower)} to {fish(f.interval.upper)}"
         for f in forecasts
     )
     sheet = grid(
@@ -129,7 +127,7 @@ def _frame(
         from_zero([top], title=stock.measure),
     )
     note = f"forecast {fish_format(stock)(forecast.point)}"
-    return frame if alone else replace(frame, title=age_title(forecast.age), note=note)
+    return frame if alone else replace(frame, title=age_heading(forecast.age), note=note)
 
 
 def _draw_forecast(panel: Panel, year: int, forecast: Forecast) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.figures import styles
-from reportgen.figures.ages import age_title, grid, panel_title, shown_ages
+from reportgen.figures.ages import grid, panel_title, shown_ages
 from reportgen.figures.drawing.axis import Axis, from_zero, proportions, spanning, unmarked
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.labelling import (
@@ -23,6 +23,7 @@ from reportgen.figures.ranges import range_name, reach, upright_goal
 from reportgen.numbers import chance, fish_format
 from reportgen.palette import NAVY, TEAL
 from reportgen.prose.options import BOOTSTRAPS
+from reportgen.prose.phrases import age_heading
 from runsize.record import Numbers
 from runsize.result.forecast import FinalForecast
 from runsize.result.result import Result
@@ -131,12 +132,12 @@ def distributions(result: Result) -> Sheet | None:
         for f in forecasts
     ]
     told = (
-        f"{age_title(f.age)}: {fish(f.interval.lower)} to {fish(f.interval.upper)}"
+        f"{age_heading(f.age)}: {fish(f.interval.lower)} to {fish(f.interval.upper)}"
         for f in forecasts
     )
     sheet = grid(
         frames,
-        alt=f"The forecast's distribution, with its {range_name(result)}. {'; '.join(told)}.",
+        alt=f"The forecast’s distribution, with its {range_name(result)}. {'; '.join(told)}.",
         key=[("Forecast", styles.FORECAST_LINE), (range_name(result), styles.RANGE)],
         height=64,
     )

@@ -1,5 +1,7 @@
 """What a reader would measure on a figure is what the result holds."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -78,6 +80,35 @@ def test_a_covariate_repeated_for_each_age_is_one_line(simulated):
     ((years, values),) = lines(panel, styles.RUN_LINE)
     assert years == approx(result.stock.years)
     assert values == approx(result.stock.ages[0].covariates["$PDO$"])
+
+
+def plotted_by_ocean_entry(value):
+    """The figure of a covariate that is `value(year of ocean entry, winters in fresh water)`."""
+    ages = {"1.2": (1, 2), "1.3": (1, 3), "2.2": (2, 2)}
+    stock = stock_of(dict.fromkeys(ages, RUNS))
+    grid = [[value(year - sea, fresh) for fresh, sea in ages.values()] for year in stock.years]
+    stock = replace(stock, covariates={"X": np.array(grid, dtype=float)})
+    return lay_out("covariates", runsize.forecast(stock, "naive", draws=100))
+
+
+def test_a_covariate_that_goes_by_ocean_entry_is_one_line_by_that_year():
+    sheet = plotted_by_ocean_entry(lambda entry, _: entry - 1990)
+    ((years, values),) = lines(sheet.panels[0], styles.RUN_LINE)
+    assert (years, values) == (approx(range(1997, 2008)), approx(range(7, 18)))
+    assert "Year of ocean entry" in texts(sheet)
+
+
+def test_one_that_differs_by_freshwater_age_has_a_line_for_each():
+    sheet = plotted_by_ocean_entry(lambda entry, fresh: entry - 1990 + 100 * fresh)
+    ((years, values),) = lines(sheet.panels[0], styles.LINES[1])
+    assert (years, values) == (approx(range(1998, 2008)), approx(range(208, 218)))
+    assert {"Ages 1.x", "Ages 2.x"} < set(texts(sheet))
+
+
+def test_a_stand_in_s_dot_is_not_named_for_the_model_that_borrowed_it(atnarko):
+    result = runsize.forecast(atnarko, ["naive:years=1", "sibling"])
+    panel = panel_titled(lay_out("model_spread", result), "Age 3")
+    assert [label.text for label in panel.labels] == ["Last year", "Stand-in: 5-year mean"]
 
 
 def test_the_profile_curves_agree_with_the_profile_table(ensemble_result):
