@@ -92,7 +92,7 @@ def default_directory(result: Result) -> Path:
 
 
 def _with_presentation(
-    result: Result, templates: str | PathLike[str] | None = None, paper: str | None = None
+    result: Result, templates: str | PathLike[str] | None, paper: str | None
 ) -> Result:
     """The result with these choices saved in it, so that they travel with it."""
     changes: dict[str, Any] = {}
@@ -111,7 +111,7 @@ def report_outline(result: Result, template: str) -> Outline:
     from reportgen.tables import TABLES
 
     names, filters = vocabulary(result)
-    context = {"result": result, "tables": SimpleNamespace(**TABLES), **names}
+    context = {"tables": SimpleNamespace(**TABLES), **names}
     return Outline(template, context, result.date, result.presentation, filters)
 
 

@@ -56,15 +56,16 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    """Rows of cells. The writers choose the widths, and split a table that is too wide."""
+    """Rows of cells. The writers choose the widths, and split a table that is too wide.
+
+    The first column names the row, and so repeats in each part.
+    """
 
     header: tuple[Row, ...]
     rows: tuple[Row, ...]
     align: tuple[Align, ...]
     """One for each column."""
     footnote: str = ""
-    stub: int = 1
-    """How many leading columns name the row, and so repeat in each part of a split table."""
 
     def __post_init__(self) -> None:
         for row in self.header + self.rows:

@@ -8,7 +8,7 @@ FORMATS = ("docx", "pdf", "html", "xlsx")
 def to_bytes(
     document: Document, format: str, *, result: bytes | None = None, pdfa: bool = False
 ) -> bytes:
-    """The document as a file. A PDF carries `result`, and with `pdfa` conforms to PDF/A-3."""
+    """The document as pages. A PDF carries `result`, and with `pdfa` conforms to PDF/A-3."""
     if format == "docx":
         from reportgen.writers.word.document import docx_bytes
 
@@ -21,8 +21,4 @@ def to_bytes(
         from reportgen.writers.html import html_bytes
 
         return html_bytes(document)
-    if format == "xlsx":
-        from reportgen.writers.xlsx import xlsx_bytes
-
-        return xlsx_bytes([document])
     raise ValueError(f"no writer for {format!r}")

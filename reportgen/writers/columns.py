@@ -83,8 +83,7 @@ def fit(table: Table, room: float = TEXT_WIDTH) -> tuple[Part, ...]:
         if sum(_needs(table, size)[0]) <= room:
             return (_part(table, size, room),)
     size = SIZES[1]
-    stub = range(min(table.stub, len(table.align) - 1))
-    parts = [_only(table, [*stub, *chunk]) for chunk in _chunks(table, len(stub), size, room)]
+    parts = [_only(table, [0, *chunk]) for chunk in _chunks(table, size, room)]
     parts[:-1] = [replace(part, footnote="") for part in parts[:-1]]
     return tuple(_part(part, size, room) for part in parts)
 
@@ -158,10 +157,12 @@ def _grow(widths: list[float], wanted: Sequence[float], room: float) -> list[flo
     return grown
 
 
-def _chunks(table: Table, stub: int, size: float, room: float) -> list[list[int]]:
-    """Runs of columns of about equal width, which keep a spanning heading whole if they can."""
+def _chunks(table: Table, size: float, room: float) -> list[list[int]]:
+    """Runs of about equal width after the first column. They keep a spanning heading whole if
+    they can.
+    """
     least = _needs(table, size)[0]
-    room = max(room - sum(least[:stub]), room / 3)
+    room = max(room - least[0], room / 3)
     covered = {
         column
         for row in table.header
@@ -169,7 +170,7 @@ def _chunks(table: Table, stub: int, size: float, room: float) -> list[list[int]
         if sum(least[start : start + cell.span]) <= room / 2
         for column in range(start + 1, start + cell.span)
     }
-    cuts = [stub, *(c for c in range(stub + 1, len(least)) if c not in covered), len(least)]
+    cuts = [1, *(c for c in range(2, len(least)) if c not in covered), len(least)]
 
     def packed(limit: float) -> list[list[int]]:
         chunks: list[list[int]] = [[]]

@@ -7,7 +7,7 @@ from reportgen.document import blocks
 from reportgen.document.blocks import Block, Caption, Document, Picture, Row, Span, Table, Text
 from reportgen.writers import panels
 from reportgen.writers.characters import escape, one_line
-from reportgen.writers.columns import SIZES, Part, fit
+from reportgen.writers.columns import Part, fit
 from reportgen.writers.heights import is_short
 from reportgen.writers.look import TEXT_WIDTH
 
@@ -54,12 +54,6 @@ def html_page(
         f'<body class="{document.paper}">\n<div class="running">{running}</div>{draft}\n'
         f"<main>\n{body}</main>\n</body>\n</html>\n"
     )
-
-
-def table_html(table: Table) -> str:
-    """One table for a web page of any width. `styles/report.css` has the rules for its classes."""
-    whole = Part(table, (0.0,) * len(table.align), SIZES[0])
-    return f'<table class="data">{_rows(whole, [False] * len(table.rows))}</table>{_note(table)}'
 
 
 class _Body:

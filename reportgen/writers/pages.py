@@ -28,7 +28,7 @@ from reportgen.document.blocks import (
 from reportgen.writers.heights import Strip, contents_strips, joined, stacked, strips
 
 _MARGIN_OF_ERROR = 10.0
-_LEAST_SCALE = 0.78
+_LEAST_SCALE = 0.8
 _LONGEST_LEAD = 2
 """In lines."""
 _LONGEST_ENDING = 0.5
@@ -106,17 +106,16 @@ class Pages:
         return pages
 
     def _with_leads(self, blocks: tuple[Block, ...]) -> Iterator[Block]:
-        """A heading with only "see Table 5" under it is as good as stranded. And the text that
-        ends a document stays together, so that its last few lines cannot have a page to themselves.
+        """A line that only says "see Table 5" goes with its table, and so does a heading above
+        it. And the text that ends a document stays together, so that its last few lines cannot
+        have a page to themselves.
         """
         ending = len(blocks) - self._ending(blocks)
         for index, block in enumerate(blocks[:-1]):
             if index >= ending and isinstance(block, Paragraph | ItemList | Facts):
                 block = replace(block, leads=True)
-            elif (
-                isinstance(block, Paragraph)
-                and isinstance(blocks[max(index - 1, 0)], Heading)
-                and isinstance(blocks[index + 1], FigureBlock | TableBlock)
+            elif isinstance(block, Paragraph) and _introduces(
+                block, blocks[max(index - 1, 0)], blocks[index + 1]
             ):
                 block = replace(block, leads=len(strips(block, self._room)) <= _LONGEST_LEAD)
             yield block
@@ -241,6 +240,13 @@ class Pages:
         """The price of the pages if the text stops here. A last page need not be full."""
         lacking = max(_FULL_ENOUGH - end.used / self._height, 0)
         return end.waste + _PAGE + _SPARSE_END * lacking**2
+
+
+def _introduces(paragraph: Paragraph, before: Block, after: Block) -> bool:
+    if not isinstance(after, FigureBlock | TableBlock):
+        return False
+    targets = {span.target for span in paragraph.text}
+    return isinstance(before, Heading) or bool(after.caption and after.caption.label in targets)
 
 
 def _can_overtake(later: Block, block: Block) -> bool:

@@ -30,7 +30,7 @@ _FILL = PatternFill("solid", fgColor=TINT)
 _FIRST_ROW = 3
 
 
-def xlsx_bytes(documents: Sequence[Document], tidy: Mapping[str, TidyTable] | None = None) -> bytes:
+def xlsx_bytes(documents: Sequence[Document], tidy: Mapping[str, TidyTable]) -> bytes:
     """A sheet of contents, one for each different table of the documents, and each tidy table."""
     book = Workbook()
     index = book.active
@@ -41,7 +41,7 @@ def xlsx_bytes(documents: Sequence[Document], tidy: Mapping[str, TidyTable] | No
         sheet = _new_sheet(book, name)
         _write_table(sheet, caption, table)
         entries.append((sheet.title, caption))
-    for name, rows in (tidy or {}).items():
+    for name, rows in tidy.items():
         sheet = _new_sheet(book, name)
         _write_tidy(sheet, rows)
         entries.append((sheet.title, f"The {name}, unrounded, with one observation in each row."))

@@ -55,11 +55,10 @@ def test_a_split_keeps_spanning_headings_over_their_columns(grid):
         st.tuples(st.integers(0, 150), st.sampled_from(["W", "1", "ab "])), min_size=1, max_size=20
     ),
     st.sampled_from(["left", "right"]),
-    st.integers(0, 3),
 )
-def test_no_table_runs_off_the_page(cells, side, stub):
+def test_no_table_runs_off_the_page(cells, side):
     row = Row(tuple(Cell(piece * count) for count, piece in cells))
-    for part in fit(Table((row,), (row,), (side,) * len(cells), stub=stub)):
+    for part in fit(Table((row,), (row,), (side,) * len(cells))):
         assert sum(part.widths) <= ROOM + 1e-6
         assert min(part.widths) > 2 * PADDING
 
@@ -107,6 +106,13 @@ def test_a_figure_keeps_its_size_where_shrinking_it_gains_nothing(paged):
 def test_a_heading_and_its_one_line_go_with_the_figure_that_they_introduce(paged):
     heading = blocks.Heading(2, (Span("Next"),), 1)
     assert paged(lines(38), heading, lines(1), figure(1, 400)).of_headings() == {1: 2}
+
+
+def test_a_line_that_points_to_a_figure_goes_to_that_figure_s_page(paged):
+    pointer = blocks.Paragraph((Span("Figure 1", target="1"),))
+    _, placed, _ = paged(lines(38), pointer, figure(1, 400)).document.blocks
+    assert placed.leads
+    assert not paged(lines(38), pointer, figure(2, 400)).document.blocks[1].leads
 
 
 def test_the_last_notes_go_with_a_closing_section_that_would_be_alone(paged):

@@ -9,7 +9,7 @@ import pytest
 
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.writers import to_bytes
-from reportgen.writers.html import table_html
+from reportgen.writers.xlsx import xlsx_bytes
 
 NAME = '=1+1 <b>Rivière</b> & *x* {{ 7*7 }} "Кета" ]]>'
 EVERYWHERE = """\
@@ -31,7 +31,7 @@ def everywhere(composed, text):
 
 
 def workbook(document):
-    return openpyxl.load_workbook(BytesIO(to_bytes(document, "xlsx")))
+    return openpyxl.load_workbook(BytesIO(xlsx_bytes([document], {})))
 
 
 @pytest.mark.parametrize("format", ["docx", "html", "pdf"])
@@ -59,13 +59,6 @@ def test_html_is_one_file_that_can_load_nothing(every_block):
     assert re.findall(r'src="(.{15})', html) == ["data:image/png;"] * 2
     assert "<script" not in html
     assert "default-src 'none'" in html
-
-
-def test_a_table_stands_alone_as_html():
-    html = table_html(column_of(Cell("<i>"), footnote="a & b"))
-    assert html.startswith("<table")
-    assert "&lt;i&gt;</td>" in html
-    assert "a &amp; b" in html
 
 
 @pytest.mark.parametrize("text", [NAME, "+1", "-A1", "@SUM(A1)", "#N/A", "1.2"])
