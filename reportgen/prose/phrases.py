@@ -72,9 +72,9 @@ def against(value: float, reference: float) -> str:
 
 
 def p_equals(p: float) -> str:
-    """`= 0.012` or `< 0.001`, to follow "p"."""
+    """`= 0.012` or `< 0.001`, to follow "p". No line breaks inside it."""
     text = numbers.p_value(p)
-    return text.replace("<", "< ") if "<" in text else f"= {text}"
+    return f"{'<' if '<' in text else '='}\N{NO-BREAK SPACE}{text.removeprefix('<')}"
 
 
 def widest(forecasts: Iterable[Forecast]) -> Forecast:

@@ -37,19 +37,26 @@ def models(result: Result) -> Table:
             cells.measure(forecast.measures, "mape"),
         ]
 
+    def weight(share: float) -> list[Cell]:
+        return [number(share or None, numbers.share)] * weighted
+
+    weighted = result.final.rule == "ensemble" and len(result.models) > 1
     rows = [
-        _entry_row(standings, entry, [*figures(entry.forecast), _average_rank(entry)])
-        for entry in standings.entries
+        _entry_row(standings, e, [*weight(e.weight), *figures(e.forecast), _average_rank(e)])
+        for e in standings.entries
     ]
-    rows.append(row("Final forecast", *figures(result.final.total), BLANK, emphasis="total"))
-    above = [Cell(span=2), Cell(cells.range_name, span=3), Cell("In past years", span=3)]
-    headings = ["Model", "Forecast", "From", "To", "Width", "Years", "MAPE", "Average rank"]
+    final = row("Final forecast", *weight(1), *figures(result.final.total), BLANK, emphasis="total")
+    above = [Cell(span=2 + weighted), Cell(cells.range_name, span=3), Cell("In past years", span=3)]
+    headings = ["Forecast", "From", "To", "Width", "Years", "MAPE", "Average rank"]
     partial = len(standings.entries) < len(result.models)
     footnotes = [
         *_marks_footnotes([standings], standings.entries),
+        "Weight is the model’s share of the final forecast." * weighted,
         "A model that cannot forecast every age has no total, and no row." if partial else "",
     ]
-    return grid.table(headings, rows, footnotes, above=above)
+    return grid.table(
+        ["Model", *["Weight"] * weighted, *headings], [*rows, final], footnotes, above=above
+    )
 
 
 def model_measures(result: Result, ages: Sequence[str] = (TOTAL,)) -> Table:
@@ -82,20 +89,22 @@ def ranks_by_age(result: Result) -> Table:
     rows = [
         row(
             model.title,
-            *(column.get(model.spec, BLANK) for column in columns),
+            *(column.get(model.spec, BLANK) for column in columns[:-1]),
             number(model.cumulative_rank, numbers.decimal),
+            columns[-1].get(model.spec, BLANK),
         )
         for model in sorted(result.models, key=lambda m: m.cumulative_rank or float("inf"))
         if any(model.spec in column for column in columns)
     ]
     borrowed = [each.age for each in standings if any(e.forecast.stand_in for e in each.entries)]
     footnotes = [
-        "The best rank in each column is in bold.",
+        "The best rank for each age, and for the total, is in bold.",
         f"The sum leaves out {ages_named(borrowed)}, where some models have a stand-in."
         if 0 < len(borrowed) < len(ages) - 1
         else "",
     ]
-    return grid.table(["Model", *map(age_heading, ages), "Sum over ages"], rows, footnotes)
+    headings = [*map(age_heading, ages[:-1]), "Sum over ages", age_heading(ages[-1])]
+    return grid.table(["Model", *headings], rows, footnotes)
 
 
 def weights(result: Result) -> Table:

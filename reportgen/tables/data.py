@@ -1,6 +1,6 @@
 """The counts that went in."""
 
-from reportgen.document.blocks import Table
+from reportgen.document.blocks import Cell, Table
 from reportgen.prose.ages import AgeGroups
 from reportgen.prose.history import History
 from reportgen.prose.phrases import age_heading, ages_named
@@ -29,7 +29,7 @@ def returns(result: Result) -> Table:
     blocks = max(1, min(MOST_COLUMNS // len(headings), len(lines) // FEWEST_ROWS))
     depth = -(-len(lines) // blocks)
     unknown = any(cell.value is None for line in lines for cell in line)
-    lines += [[grid.Cell()] * len(headings)] * (blocks * depth - len(lines))
+    lines += [[Cell()] * len(headings)] * (blocks * depth - len(lines))
     rows = [row(*(cell for line in lines[i::depth] for cell in line)) for i in range(depth)]
     footnotes = [
         "A dash is a count that is not known." if unknown else "",

@@ -1,5 +1,7 @@
 """How one model fitted each age. `spec` names the model."""
 
+from collections.abc import Sequence
+
 from reportgen import numbers
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.prose.ages import AgeGroups
@@ -9,12 +11,17 @@ from reportgen.prose.phrases import age_heading
 from reportgen.tables import grid
 from reportgen.tables.grid import Cells, number, row
 from runsize.data.age import TOTAL
-from runsize.result.fit import Candidate
+from runsize.result.fit import Candidate, Coefficient
 from runsize.result.result import Result
-from runsize.wording import year_spans
+from runsize.wording import plural, year_spans
 
 MOST_CANDIDATES = 5
+MOST_COVARIATES = 6
 PER_DEVIATION = "A covariate’s estimate is for a rise of one standard deviation in it."
+_ONLY_THE_LARGEST = (
+    f"Only the {MOST_COVARIATES} covariates with the largest estimates are listed for each fit. "
+    "The option --all-models lists them all."
+)
 
 
 def model_forecasts(result: Result, spec: str) -> Table:
@@ -40,7 +47,10 @@ def coefficients(result: Result, spec: str) -> Table:
     """The estimates for each age, under a line that gives the statistics of the fit."""
     found = findings(result, result.model(spec))
     found = tuple(each for each in found if each.fit.coefficients or each.fit.statistics)
-    terms = [term for each in found for term in each.fit.coefficients]
+    covariates = Inputs.covariates(result).held
+    most = len(covariates) if result.presentation.all_models else MOST_COVARIATES
+    listed = [_strongest(each.fit.coefficients, covariates, most) for each in found]
+    terms = [term for kept in listed for term in kept]
     columns = [
         (heading, field, write)
         for heading, field, write in (
@@ -52,20 +62,29 @@ def coefficients(result: Result, spec: str) -> Table:
         if field == "estimate" or any(getattr(term, field) is not None for term in terms)
     ]
     rows = []
-    for each in found:
+    for each, kept in zip(found, listed, strict=True):
         rows.append(_fit_heading(each))
         rows += [
             row(term.name, *(number(getattr(term, field), write) for _, field, write in columns))
-            for term in each.fit.coefficients
+            for term in kept
         ]
     footnote = (
         f"VIF is the variance inflation factor: above {HIGH_INFLATION:g}, a term overlaps so much "
         "with the others that its own effect is poorly known."
     )
     inflated = any(term.inflation is not None for term in terms)
-    scaled = named_in("\n".join(term.name for term in terms), Inputs.covariates(result).held)
-    footnotes = [PER_DEVIATION * bool(scaled), footnote * inflated]
+    scaled = named_in("\n".join(term.name for term in terms), covariates)
+    cut = len(terms) < sum(len(each.fit.coefficients) for each in found)
+    footnotes = [PER_DEVIATION * bool(scaled), _ONLY_THE_LARGEST * cut, footnote * inflated]
     return grid.table(["Term", *(name for name, _, _ in columns)], rows, footnotes)
+
+
+def _strongest(
+    terms: Sequence[Coefficient], covariates: Sequence[str], most: int
+) -> list[Coefficient]:
+    """Twenty covariates for each age would fill pages. They share a scale, so size ranks them."""
+    by_size = sorted((t for t in terms if t.name in covariates), key=lambda t: -abs(t.estimate))
+    return [term for term in terms if term not in by_size[most:]]
 
 
 def candidates(result: Result, spec: str) -> Table:
@@ -97,12 +116,13 @@ def residual_checks(result: Result, specs: list[str]) -> Table:
     """The tests of the models' residuals, and the years that weigh most on each regression."""
     found = {spec: findings(result, result.model(spec)) for spec in specs}
     regressions = any(each.fit.influence for ages in found.values() for each in ages)
-    rows = []
+    by_age, rows = result.stock.has_ages, []
     for spec, ages in found.items():
-        rows += [grid.group(result.model(spec).title)] if ages and len(specs) > 1 else []
+        title = result.model(spec).title
+        rows += [grid.group(title)] if by_age and ages and len(specs) > 1 else []
         rows += [
             row(
-                age_heading(each.age),
+                age_heading(each.age) if by_age else title,
                 each.fit.scale,
                 grid.whole(len(each.fit.years)),
                 Cell(numbers.p_value(each.ljung_box), each.ljung_box, strong=each.correlated),
@@ -111,7 +131,7 @@ def residual_checks(result: Result, specs: list[str]) -> Table:
             )
             for each in ages
         ]
-    headings = [grid.age_column(result), "Scale", "Years", "Ljung-Box p", "Normality p"]
+    headings = ["Age" if by_age else "Model", "Scale", "Years", "Ljung-Box p", "Normality p"]
     footnote = (
         "Ljung-Box p is the smallest over the lags tested, and normality is the Jarque-Bera test. "
         f"Values under {SIGNIFICANT} are in bold."
@@ -123,8 +143,7 @@ def residual_checks(result: Result, specs: list[str]) -> Table:
 
 
 def _fit_heading(finding: Finding) -> Row:
-    years = finding.fit.years
-    parts = [f"{len(years)} years" if len(years) > 1 else "1 year"]
+    parts = [plural(len(finding.fit.years), "year")]
     parts += [f"{name} = {numbers.significant(x)}" for name, x in finding.fit.statistics.items()]
     return grid.group(f"{age_heading(finding.age)}: {', '.join(parts)}")
 

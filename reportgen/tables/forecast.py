@@ -13,8 +13,8 @@ from reportgen.tables.grid import BLANK, OTHER_AGES, Cells, number, row
 from runsize.data.age import TOTAL
 from runsize.result.forecast import FinalForecast
 from runsize.result.result import Result
+from runsize.result.tidy import QUANTILES
 
-PERCENTILES = ("p10", "p25", "p50", "p75", "p90")
 KEY = (
     "MRE, MAE: mean raw and absolute error. MPE, MAPE: the same in percent. MASE: MAE over that of "
     "repeating the year before. RMSE: root mean square error. Bias: from −1 (always too low) to 1 "
@@ -68,11 +68,11 @@ def percentiles(result: Result) -> Table:
     """Each age's point and its 10th to 90th percentiles."""
     cells = Cells.of(result)
     rows = [
-        _age_row(name, _point(cells, forecast), *(_bound(cells, forecast, p) for p in PERCENTILES))
+        _age_row(name, _point(cells, forecast), *(_bound(cells, forecast, p) for p in QUANTILES))
         for name, forecast in _by_age(result)
     ]
-    above = [Cell(span=2), Cell("Percentile", span=len(PERCENTILES))]
-    headings = [grid.age_column(result), "Forecast", *(f"{name[1:]}th" for name in PERCENTILES)]
+    above = [Cell(span=2), Cell("Percentile", span=len(QUANTILES))]
+    headings = [grid.age_column(result), "Forecast", *(f"{name[1:]}th" for name in QUANTILES)]
     return grid.table(headings, rows, _age_footnotes(result), above=above)
 
 

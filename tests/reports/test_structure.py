@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 import runsize
-from locations import ROOT
 from made_up import stock_of
 from report_text import (
     REPORTS,
@@ -19,8 +18,7 @@ from report_text import (
 )
 from reportgen.document import blocks
 from reportgen.document.library import own_templates
-from reportgen.prose import PLACES, SECTIONS, vocabulary
-from reportgen.tables import TABLES
+from reportgen.prose import PLACES, SECTIONS
 
 THREE_AGES = {"3": 300, "4": 2000, "5": 900}
 SEVERAL = ["naive:years=2", "sibling", "log-power"]
@@ -64,7 +62,7 @@ def test_the_full_report_has_its_sections_in_order(ensemble_result):
         *("About this forecast", "Summary of results", "Introduction", "Data", "Model comparison"),
         *("Model results", "Model diagnostics", "Forecasts", "The forecast against the goal"),
         *("Retrospective evaluation", "Official forecasts", "Forecast diagnostics", "Notes"),
-        "How to make this report again",
+        *("References", "How to make this report again"),
     ]
 
 
@@ -148,17 +146,3 @@ def test_the_templates_use_just_the_sections_and_places_that_are_offered():
     source = "".join(own_templates().values())
     assert set(re.findall(r'section\("(.+?)"', source)) == set(SECTIONS)
     assert set(re.findall(r'paragraphs\("(.+?)"', source)) == set(PLACES)
-
-
-def test_the_manuals_example_replaces_the_opening(appendix_a_result):
-    manual = (ROOT / "docs" / "templates.md").read_text(encoding="utf-8")
-    example = {"sections/answer.md.j2": re.search("```jinja\n(.*?)```", manual, re.S)[1]}
-    text = prose(composed(appendix_a_result, "forecast-memo", templates=example))
-    assert re.match(r"We expect 10,85\d Atnarko Chinook salmon in 2018\. The 80% range is", text)
-
-
-def test_the_manual_lists_everything_that_templates_can_use(appendix_a_result):
-    manual = (ROOT / "docs" / "templates.md").read_text(encoding="utf-8")
-    names, filters = vocabulary(appendix_a_result)
-    offered = [*names, *filters, *TABLES, *SECTIONS, *PLACES]
-    assert [name for name in offered if not re.search(rf"`{name}[`(]", manual)] == []

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -5,6 +7,7 @@ import runsize
 from made_up import stock_of
 from report_text import simulated_counts, texts
 from reportgen.tables import TABLES
+from runsize.result.presentation import Presentation
 
 
 @pytest.fixture(scope="module")
@@ -136,3 +139,36 @@ def test_a_short_record_gets_no_empty_row_of_ranks_and_no_idle_footnote(awkward_
     assert all(set(row[1:]) != {"–"} for row in texts(TABLES["ranks_by_age"](result)))
     measures = TABLES["model_measures"](result, ["3"])
     assert ("‡" in measures.footnote) == any("‡" in row[0] for row in texts(measures))
+
+
+def test_an_ensemble_s_models_show_their_weights_and_other_rules_have_none(
+    ensemble_result, best_by_age_result
+):
+    rows = TABLES["models"](ensemble_result).rows[:-1]
+    weights = {row.cells[0].text.partition("\xa0")[0]: row.cells[1].value for row in rows}
+    members = ensemble_result.final.total.members
+    assert {title: weight for title, weight in weights.items() if weight} == {
+        ensemble_result.model(member.model).title: member.weight for member in members
+    }
+    assert "Weight" not in [c.text for c in TABLES["models"](best_by_age_result).header[-1].cells]
+
+
+def test_the_sum_of_ranks_follows_the_ages_that_it_adds(best_by_age_result):
+    table = TABLES["ranks_by_age"](best_by_age_result)
+    assert [cell.text for cell in table.header[0].cells[-3:]] == ["Age 6", "Sum over ages", "Total"]
+    for row in table.rows:
+        # Age 3 has stand-ins, and is left out.
+        assert row.cells[5].value == pytest.approx(sum(cell.value for cell in row.cells[2:5]))
+
+
+def test_of_many_covariates_the_largest_estimates_are_listed_unless_all_are_asked_for():
+    rng = np.random.default_rng(3)
+    covariates = {f"C{n}": rng.normal(size=(31, 1)) for n in range(9)}
+    counts = 1000 * np.exp(covariates["C8"][:30, 0] + rng.normal(0, 0.1, 30))
+    stock = stock_of({"Total": [*counts, np.nan]})
+    result = runsize.forecast(replace(stock, year=2030, covariates=covariates), "dynamic")
+    table = TABLES["coefficients"](result, "dynamic")
+    listed = set(by_name(table)) & set(covariates)
+    assert len(listed) == 6 and "C8" in listed and "Only the 6" in table.footnote
+    in_full = result.model_copy(update={"presentation": Presentation(all_models=True)})
+    assert set(covariates) < set(by_name(TABLES["coefficients"](in_full, "dynamic")))
