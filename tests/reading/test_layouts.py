@@ -81,6 +81,17 @@ def test_the_measure_picks_the_column(read, refusal):
     assert (spawners.counts[0, 0], spawners.predictors) == (3, {})
 
 
+@pytest.mark.parametrize(
+    "columns", ["n,Estimate\n2001,12", "Average temp,Adults\n2001,12", "Run,Flow\n2001,"]
+)
+def test_a_doubtful_column_of_counts_is_not_chosen_unasked(refusal, columns):
+    assert refusal(f"Year,{columns},3300\n").problems[0].option == "measure"
+
+
+def test_a_run_may_be_a_season(read):
+    assert read("Year,Run,Count\n2001,Spring,33\n").counts[0, 0] == 33
+
+
 def test_the_measure_or_species_picks_the_rows(read, refusal):
     content = "Species,Run Year,Count\nCoho,2001,1\nChum,2001,2\n"
     assert refusal(content).problems[0].option == "species"
@@ -97,6 +108,14 @@ def test_several_stocks_share_the_details_that_are_given_once(write):
 def test_of_a_system_and_its_rivers_the_rivers_are_the_stocks(write):
     content = "System,River,Run Year,Run\nBay,Elk,2001,1\nBay,Sixes,2001,2\n"
     assert [stock.name for stock in read_stocks(write(content))] == ["Elk", "Sixes"]
+
+
+@pytest.mark.parametrize(
+    "rows", ["NB,,\n,2001,5\nNS,,\n,2002,6\n", "NB,2001,5\nNS,2002,6\n"], ids=["above", "beside"]
+)
+def test_each_name_starts_a_stock_even_if_it_spells_not_surveyed(write, rows):
+    stocks = read_stocks(write(f"Stock,Run Year,Run\n{rows}"))
+    assert {stock.name: stock.counts.tolist() for stock in stocks} == {"NB": [[5]], "NS": [[6]]}
 
 
 def test_one_stock_of_several_must_be_chosen(read, refusal):
@@ -152,9 +171,14 @@ def test_a_covariate_on_the_total_rows_serves_every_age(read):
     assert_array_equal(stock.covariates["A"], [[0.5, 0.5], [0.7, 0.7]])
 
 
-@pytest.mark.parametrize("heading", ["Jacks", "Hatchery Age 4"])
+@pytest.mark.parametrize("heading", ["Jacks", "Hatchery Age 4", "≤3", "1.x", "Age three"])
 def test_fish_without_an_age_are_not_dropped_quietly(read, heading):
     assert "fish-without-age" in kinds(read(f"Return Year,{heading},Age 4,Age 5\n2001,9,5,6\n"))
+
+
+def test_a_series_is_found_by_its_age_or_its_label(read):
+    stock = read("Return Year,1.2,1.3\n2001,5,6\n")
+    assert stock.series("1.3").tolist() == stock.series(stock.ages[1]).tolist() == [6]
 
 
 def test_counts_from_the_forecast_year_on_are_kept_and_nothing_can_be_altered(read):

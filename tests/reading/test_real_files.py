@@ -68,9 +68,9 @@ def test_the_source_is_the_name_and_hash_of_the_file():
     assert source.sha256 == hashlib.sha256(ATNARKO.read_bytes()).hexdigest()
 
 
-def test_a_csv_is_read_without_pandas_or_openpyxl():
+def test_a_csv_is_read_without_a_heavy_library():
     program = (
         "import sys; from runsize.data.read import read_stock; read_stock(sys.argv[1]);"
-        "sys.exit(bool({'pandas', 'openpyxl'} & set(sys.modules)))"
+        "sys.exit(bool({'pandas', 'openpyxl', 'scipy'} & set(sys.modules)))"
     )
     subprocess.run([sys.executable, "-c", program, str(ATNARKO)], check=True)

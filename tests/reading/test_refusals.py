@@ -30,6 +30,17 @@ WIDE = "Return Year,Age 3,Age 4\n2001,5,6\n2002,7,8\n"
         (WIDE + ",1,2\n", 4, "no year"),
         (WIDE + "2103,1,2\n", 4, "jump from 2002 to 2103"),
         (WIDE + "\nReturn Year,Age 4,Age 3\n2003,1,2\n", 5, "second table"),
+        (WIDE + "\nForecasts\n,Low,High\n2003,1,2\n", 6, "second table"),
+        (WIDE + "Year,PDO,SST\n2003,1,2\n", 4, "second table"),
+        (f"Stock: Elk\n{WIDE}Stock: Sixes\n{WIDE.replace('200', '201')}", 5, "another stock"),
+        ("Run_Year Age_3 Age_4\n2001   5   6\n2002       8\n", 3, "Type NA"),
+        ("<html><table><tr><td>Year</td><td>Run</td></tr></table>", None, "web page"),
+        ("Return Year;0,2;0,3;01. Feb\n2001;5;6;700\n", 1, "heading is a date"),
+        ("Return Year,0.2,0.3,45323\n2001,5,6,700\n", 1, "heading is a date"),
+        ("Return Year,2-Jan,3-Jan,Total\n2001,5,6,11\n", 1, "heading is a date"),
+        ("Return Year,Age 3,Age 4\n2001,25%,75%\n", 2, "is a share"),
+        ("Run Year,Run,Cov_A\n2001,5,#DIV/0!\n", 2, "error of a formula"),
+        (f"Forecast Year: 2OO3\n{WIDE}", 1, "not a year"),
         ("Return Year,Age 3,Age 3\n2001,5,6\n", 1, "same thing"),
         ("Return Year,Age 3,Age 4/5\n2001,5,6\n", 1, "counts of an age"),
         ("Return Year,Age 3,Age 4,Total\n2001,0.4,0.6,5000\n", 2, "shares"),
@@ -48,6 +59,10 @@ def test_what_cannot_be_read_safely_is_refused_with_its_cause(refusal, content, 
     problem = refusal(content).problems[0]
     assert words in problem.text
     assert problem.line == line
+
+
+def test_a_repeated_heading_is_one_problem(refusal):
+    assert len(refusal("Return Year,Age 3,Age 4,Age 4\n2001,5,6,7\n").problems) == 1
 
 
 def test_a_path_that_is_not_a_file_is_explained(tmp_path):

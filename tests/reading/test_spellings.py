@@ -31,6 +31,11 @@ def totals(*counts, separator=","):
         CLEAN.replace("\n,2002", "\nStock,Return Year,Age 3,Age 4\n,2002"),
         CLEAN.replace("Age 4\n", "Age 4\n,,(fish),(fish)\n"),
         CLEAN.replace("3476", "3476,high water"),
+        CLEAN.replace("Year", "Yearᵃ").replace("Age 3", "Age 3 b/").replace("Age 4", "Age 4 (c)"),
+        CLEAN.replace("Rivière,", "Rivière,,,\n,"),
+        CLEAN.replace("Age 4", "Age 4,,Age,Share").replace("3476", "3476,,3,0.4"),
+        "Species:,Coho,Stock:,Rivière\nRow Labels,3,4,Grand Total\n2001,828,3476,4304\n"
+        "2002,2143,14288.5,16431.5\nGrand Total,2971,17764.5,20735.5\nn,2,2,2\n",
         CLEAN.replace("\n", ",,\n"),
         CLEAN.replace("2002", "2002*").replace("2001", '"2,001"').replace("828", '="828"'),
         "Stock: Rivière\nReturn,Age,Age\nYear,3,4\n2001,828,3476\n2002,2143,14288.5",
@@ -105,7 +110,9 @@ def test_a_three_decimal_covariate_beside_small_counts_is_no_puzzle(read):
     assert stock.covariates["SST"][1, 0] == 10.125
 
 
-@pytest.mark.parametrize("missing", ["", "NA", "n/a", "#N/A", "NaN", ".", "—", "NULL", "-999"])
+@pytest.mark.parametrize(
+    "missing", ["", "NA", "n/a", "#N/A", "NaN", ".", "—", "NULL", "-999", "NC"]
+)
 def test_missing_is_never_zero(read, missing):
     assert_array_equal(read(totals(5, missing, 0, 7)).counts[:, 0], [5, np.nan, 0, 7])
 
@@ -163,6 +170,12 @@ def test_age_codes_that_read_two_ways_ask_for_the_notation(read, refusal):
     assert refusal(content).problems[0].option == "age_notation"
     assert read(content, age_notation="european").ages[1].label == "3.2"
     assert read(content, age_notation="gilbert-rich").ages[1].label == "1.1"
+
+
+def test_dotted_ages_that_may_be_gilbert_rich_ask_for_the_notation(read, refusal):
+    content = "Return Year,4.2,5.2\n2001,10,20\n"
+    assert refusal(content).problems[0].option == "age_notation"
+    assert [age.label for age in read(content, age_notation="gilbert-rich").ages] == ["1.2", "1.3"]
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ from datetime import date
 
 import pandas as pd
 import pytest
+from numpy import nan
 from numpy.testing import assert_array_equal
 from openpyxl import Workbook
 
@@ -32,6 +33,10 @@ def book(adjust=None, **sheets):
     return content.getvalue()
 
 
+def merging(*blocks):
+    return lambda workbook: [workbook.active.merge_cells(block) for block in blocks]
+
+
 def edited(content, change):
     """The workbook with its first sheet's XML changed, as another program might write it."""
     copy = io.BytesIO()
@@ -52,14 +57,23 @@ def test_merged_titles_and_numbers_stored_as_text_are_read(read):
         ["2001", " 5", "1,234"],
         [2002.0, 7, 8],
     ]
-
-    def merge(workbook):
-        for cells in ("A1:C1", "A2:A3", "B2:C2"):
-            workbook["Elk"].merge_cells(cells)
-
-    stock = read(book(merge, Elk=rows))
+    stock = read(book(merging("A1:C1", "A2:A3", "B2:C2"), Elk=rows))
     assert ([age.label for age in stock.ages], stock.source.sheet) == (["1.2", "1.3"], "Elk")
     assert_array_equal(stock.counts, [[5, 1234], [7, 8]])
+
+
+def test_a_merged_year_or_covariate_holds_for_each_of_its_rows(read):
+    rows = [["Brood Year", "Run Year", "Run", "Cov_PDO"], [2001, 2004, 5, 0.5], [None, 2005, 6]]
+    stock = read(book(merging("A2:A3", "D2:D3"), Elk=rows))
+    assert_array_equal(stock.counts, [[5, nan], [nan, 6]])
+    assert_array_equal(stock.covariates["PDO"], [[0.5, nan], [nan, 0.5]])
+
+
+@pytest.mark.parametrize("block", ["B2:C2", "B2:B3"])
+def test_one_count_for_several_ages_or_years_is_refused(refusal, block):
+    (problem,) = refusal(book(merging(block), Elk=[*TABLE, [2003, 1, 2]])).problems
+    assert (problem.line, problem.column) == (2, "Age 3")
+    assert "Unmerge" in problem.text
 
 
 def test_a_formula_gives_its_saved_result_and_is_refused_without_one(read, refusal):

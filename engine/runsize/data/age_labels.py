@@ -60,6 +60,8 @@ def notation_of(uses: Counter[str], spans: Mapping[str, int]) -> AgeNotation | N
 
         if agreeing(best := max(notations, key=agreeing)):
             return best
+    if len(codes) > 1 and all(re.fullmatch(r"[3-9]\.[1-3]", code) for code in codes):
+        return None  # 4.2 and 5.2 may be how Gilbert-Rich subscripts were typed.
     paired = [code for code in codes if re.fullmatch(r"\d_?\d", code)]
     if not paired or {"9", "10"} <= set(codes):
         dotted = sum(uses[code] for code in codes if re.fullmatch(r"\d\.[1-9]", code))

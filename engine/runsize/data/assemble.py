@@ -1,32 +1,30 @@
 """From one table to its stocks."""
 
-import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from runsize.arrays import Floats
 from runsize.data.body import Body, sift
+from runsize.data.cautions import note_unused, warn_of_codes, warn_of_lost_thousands, warn_of_units
 from runsize.data.columns import lay_out
 from runsize.data.details import Details, details_of, rows_by_stock, shared_details
 from runsize.data.duplicates import without_duplicates
 from runsize.data.entries import EntryReader
-from runsize.data.findings import Findings, lines_named, some
+from runsize.data.findings import Findings
 from runsize.data.grid import Grid, grid_of, pooled, trimmed
-from runsize.data.header import Column, Header, Role, names_share
-from runsize.data.layout import Layout, is_empty, is_numeric
-from runsize.data.numerals import is_number
+from runsize.data.header import Column, Header, Role
+from runsize.data.layout import Layout
+from runsize.data.merges import filled_in, refuse_merged_counts
 from runsize.data.options import DecimalMark, ReadOptions
 from runsize.data.padding import without_padded_parents, without_padding
 from runsize.data.source import Source
 from runsize.data.spelling import Spelling, spelling_of
 from runsize.data.stock import Stock
-from runsize.data.table import Table, quoted, too_many
+from runsize.data.table import Table, too_many
 from runsize.data.totals import check_totals
 from runsize.errors import InputError
 from runsize.limits import MAX_VALUES, MAX_YEARS
-
-_FISH = re.compile(r"^(jack|adult|other|unaged|unknown)|(?<![a-z])age\D{0,6}\d", re.IGNORECASE)
 
 
 @dataclass
@@ -64,7 +62,7 @@ def read_table(
     reading = TableReading(table, header, Findings(notes=list(table.notes)))
     findings = reading.findings
     with findings.catching():
-        reading.layout = layout = lay_out(table, header, options, findings)
+        reading.layout = layout = filled_in(lay_out(table, header, options, findings), table.merges)
         reading.body = body = sift(table, layout, findings)
         shared = shared_details(layout, body.rows)
         for name, rows in rows_by_stock(layout, body.rows).items():
@@ -74,7 +72,10 @@ def read_table(
         reading.layout = _with_counts_chosen(layout, reading.drafts)
         spelling = spelling_of(reading.layout, body.rows, table.separator, options, findings)
         reading.decimal = spelling.decimal
-        _note_ignored(reading.layout, body, findings)
+        if any(draft.details for draft in reading.drafts):
+            refuse_merged_counts(reading.layout, body.rows, table.merges, findings)
+        note_unused(reading.layout, body, findings)
+        warn_of_units(layout, findings)
         for draft in reading.drafts:
             if draft.details:
                 with draft.findings.catching():
@@ -96,30 +97,6 @@ def _with_counts_chosen(layout: Layout, drafts: list[Draft]) -> Layout:
     if not chosen:
         return layout
     return layout.recast(layout.having(Role.COUNT), Role.IGNORED).recast(chosen, Role.COUNT)
-
-
-def _note_ignored(layout: Layout, body: Body, findings: Findings) -> None:
-    unused = [c for c in layout.having(Role.IGNORED) if not is_empty(c, body.rows)]
-    if unused:
-        names = some(quoted(c.heading) if c.heading else c.label for c in unused)
-        text = f"The column{'s' * (len(unused) > 1)} {names} "
-        text += "were not used." if len(unused) > 1 else "was not used."
-        if any(c.heading and is_numeric(c, body.rows) for c in unused):
-            text += " A covariate's heading must begin with Cov_, and a predictor's with Pred_."
-        findings.note("ignored-columns", text)
-    for column in unused if layout.is_wide else ():
-        names_fish = _FISH.search(column.heading) and not names_share(column.heading)
-        if names_fish and is_numeric(column, body.rows):
-            findings.warn(
-                "fish-without-age",
-                f"The fish in the column {quoted(column.heading)} are left out, because its "
-                "heading is not that of an age. To count them, head it like Age 3.",
-            )
-    if lines := [row.line for row in body.ignored if any(map(is_number, row.cells))]:
-        findings.note(
-            "ignored-rows",
-            f"The numbers on {lines_named(lines)} look like a summary, and were not used.",
-        )
 
 
 def _stock(
@@ -146,7 +123,7 @@ def _stock(
         raise InputError("no year has a count for all the ages that were to be pooled.")
     grid = trimmed(grid)
     grid.counts.flags.writeable = grid.extras.flags.writeable = False
-    return Stock(
+    stock = Stock(
         name="",
         species=details.species,
         measure=details.measure,
@@ -158,6 +135,9 @@ def _stock(
         covariates=_extras(grid, reader.extras, Role.COVARIATE),
         predictors=_extras(grid, reader.extras, Role.PREDICTOR),
     )
+    warn_of_codes(stock, findings)
+    warn_of_lost_thousands(stock, findings)
+    return stock
 
 
 def _extras(grid: Grid, columns: list[Column], role: Role) -> dict[str, Floats]:
@@ -165,9 +145,8 @@ def _extras(grid: Grid, columns: list[Column], role: Role) -> dict[str, Floats]:
     for column, values in zip(columns, grid.extras, strict=True):
         if column.role == role and np.isfinite(values).any():
             # Pred_Spawners and Spawners may both be there.
-            found[f"{column.name} {column.index + 1}" if column.name in found else column.name] = (
-                values
-            )
+            name = f"{column.name} {column.index + 1}" if column.name in found else column.name
+            found[name] = values
     return found
 
 

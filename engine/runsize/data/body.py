@@ -2,21 +2,25 @@
 
 import re
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from runsize.data.damaged_lines import whole_rows
+from runsize.data.details import names_stock
 from runsize.data.findings import Findings
-from runsize.data.header import DETAILS, YEARS, Role, find_header, key_of, role_of
+from runsize.data.header import DETAILS, YEARS, Role, find_header, key_of, role_of, stated_in
 from runsize.data.layout import Layout
 from runsize.data.numerals import is_missing, is_number
 from runsize.data.table import Row, Table, text_of
 
 _SUMMARY = re.compile(
     r"\b(totals?|subtotal|sum|mean|average|avg|median|min|max|minimum|maximum|sd|stdev|cv|"
-    r"percent|moyenne)\b",
+    r"percent|moyenne|std|geomean)\b|^(n|count)$",
     re.IGNORECASE,
 )
 _REMARK = re.compile(r"#( |$)|(source|note)s?\s?:", re.IGNORECASE)
 _ANNOTATED_YEAR = re.compile(r"([^\s:]+ )?[12]\d{3}\S*( \S+)?")
+_OTHER_STOCK = "another stock starts here. Add a column headed Stock, or give each its own sheet."
+_OTHER_TABLE = "a second table starts here, with other columns. Give it a sheet or file of its own."
 
 
 @dataclass(frozen=True)
@@ -32,17 +36,16 @@ def sift(table: Table, layout: Layout, findings: Findings) -> Body:
     last = next(counted, None)
     rows: list[Row] = []
     ignored: list[Row] = []
-    for row in layout.body:
+    for row, below in zip_longest(layout.body, layout.body[1:]):
         if row.line in dated:
             (ignored if _is_comment(row, layout, last) else rows).append(row)
-        elif _holds_data(row, layout, last) or _holds_details(row, layout):
+        elif _holds_data(row, layout, last) or (below and _holds_details(row, below, layout)):
             rows.append(row)
-        elif _starts_other_table(row, layout):
-            findings.refuse(
-                "a second table starts here, with other columns. Give it a sheet or file of "
-                "its own.",
-                row.line,
-            )
+        elif rows and last and row.line < last.line and _titles_other_stock(row, layout):
+            findings.refuse(_OTHER_STOCK, row.line)
+            break
+        elif _is_other_header(row, layout) or (rows and _heads_other_numbers(row, below, layout)):
+            findings.refuse(_OTHER_TABLE, row.line)
             break
         else:
             ignored.append(row)
@@ -78,7 +81,7 @@ def _holds_data(row: Row, layout: Layout, last: Row | None) -> bool:
         numeric += layout.having(Role.IGNORED)
     values = [text_of(row.at(column.index)) for column in numeric]
     first = next(text_of(cell) for cell in row.cells if cell != "")
-    years = [text_of(row.at(column.index)) for column in layout.having(*YEARS)]
+    years = [text_of(row.at(column.index)) for column in layout.years]
     if any(map(_SUMMARY.search, [first, *years])) or first.startswith("#"):
         return False
     if any(map(_ANNOTATED_YEAR.fullmatch, years)) and any(v[:1].isdigit() for v in values):
@@ -87,15 +90,26 @@ def _holds_data(row: Row, layout: Layout, last: Row | None) -> bool:
     return any(map(is_number, values)) and not is_remark
 
 
-def _holds_details(row: Row, layout: Layout) -> bool:
-    """A stock's name and details, on a row of their own above its counts."""
-    filled = {
-        column.role
-        for column in layout.columns
-        if not is_missing(cell := row.at(column.index)) and role_of(text_of(cell)) != column.role
-    }
-    is_last = row is layout.body[-1]
-    return Role.STOCK in filled and len(filled) > 2 and filled <= set(DETAILS) and not is_last
+def _holds_details(row: Row, below: Row, layout: Layout) -> bool:
+    """A stock's name, with or without its other details, on a row of its own above its counts."""
+    stock = layout.only(Role.STOCK)
+    if stock is None or not names_stock(row.at(stock.index), row):
+        return False
+    if others := _others_filled(row, layout):
+        is_heading = role_of(text_of(row.at(stock.index))) == Role.STOCK
+        return len(others) > 1 and others <= set(DETAILS) and not is_heading
+    # A lone cell is a remark, unless the first stock is named in the same way.
+    is_usual = not _others_filled(layout.body[0], layout) and not _REMARK.match(text_of(row.at(0)))
+    return is_usual and layout.is_dated(below) and is_missing(below.at(stock.index))
+
+
+def _others_filled(row: Row, layout: Layout) -> set[Role]:
+    return {c.role for c in layout.columns if not is_missing(row.at(c.index))} - {Role.STOCK}
+
+
+def _titles_other_stock(row: Row, layout: Layout) -> bool:
+    name = stated_in([row], Role.STOCK)
+    return name is not None and name != stated_in(layout.titles, Role.STOCK)
 
 
 def _repeats_header(row: Row, layout: Layout) -> bool:
@@ -105,6 +119,20 @@ def _repeats_header(row: Row, layout: Layout) -> bool:
     return keys(row) == keys(layout.header)
 
 
-def _starts_other_table(row: Row, layout: Layout) -> bool:
+def _heads_other_numbers(row: Row, below: Row | None, layout: Layout) -> bool:
+    """Words such as Low and High above the numbers of a forecast that is kept under the table."""
+    if below is None or not layout.is_dated(below):
+        return False
+    years = [text_of(row.at(column.index)) for column in layout.years]
+    if not all(text == "" or role_of(text) in YEARS for text in years):
+        return False
+    counts = [row.at(column.index) for column in layout.having(Role.COUNT, Role.AGE_COUNT)]
+    words = [cell for cell in row.cells if not is_missing(cell) and not is_number(cell)]
+    repeats = any(row.cells == top.cells for top in (*layout.titles, layout.body[0]))
+    is_headed = len(words) > 1 and any(cell in words for cell in counts)
+    return is_headed and not repeats and not _repeats_header(row, layout)
+
+
+def _is_other_header(row: Row, layout: Layout) -> bool:
     header = find_header([row])
     return header is not None and header.recognised > 1 and not _repeats_header(row, layout)

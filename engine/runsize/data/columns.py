@@ -16,9 +16,10 @@ from runsize.data.header import (
     measure_key,
     names_parents,
     names_share,
+    role_of,
 )
 from runsize.data.layout import Layout, is_empty, is_numeric
-from runsize.data.numerals import is_number, year_in
+from runsize.data.numerals import is_date, is_number, year_in
 from runsize.data.options import ReadOptions
 from runsize.data.table import Row, Table, quoted, text_of, too_many
 from runsize.data.year_kind import with_year_kind
@@ -40,6 +41,8 @@ def lay_out(table: Table, header: Header, options: ReadOptions, findings: Findin
     layout = _without_idle_columns(layout, dated)
     layout = _without_repeats(layout, dated, findings)
     layout = with_year_kind(layout, dated, options.year_kind, findings)
+    if not layout.only(Role.AGE):
+        _refuse_dates_for_ages(layout, dated)
     if layout.is_wide:
         layout = _as_wide(layout, dated, findings)
     elif layout.by_brood and not layout.only(Role.AGE):
@@ -87,8 +90,7 @@ def _with_winters_joined(layout: Layout) -> Layout:
         if not is_number(row.at(ocean.index)):
             return row
         age = f"{text_of(row.at(fresh.index))}.{text_of(row.at(ocean.index))}"
-        cells = [*row.cells[: ocean.index], age, *row.cells[ocean.index + 1 :]]
-        return Row(row.line, tuple(cells))
+        return row.with_cell(ocean.index, age)
 
     layout = layout.recast([fresh], Role.FRESHWATER_AGE).recast([ocean], Role.AGE)
     return replace(layout, body=tuple(map(joined, layout.body)))
@@ -97,16 +99,24 @@ def _with_winters_joined(layout: Layout) -> Layout:
 def _without_idle_columns(layout: Layout, rows: Sequence[Row]) -> Layout:
     optional = layout.having(Role.COVARIATE, Role.PREDICTOR, Role.AGE, Role.AGE_COUNT, *YEARS)
     idle = [column for column in optional if is_empty(column, rows)]
-    if all(column in idle for column in layout.having(*YEARS)):
-        raise InputError(Problem("no row has a year.", column=layout.having(*YEARS)[0].label))
+    if all(column in idle for column in layout.years):
+        raise InputError(Problem("no row has a year.", column=layout.years[0].label))
     layout = layout.recast(idle, Role.IGNORED)
-    if layout.only(Role.AGE) or _merely_numbered(layout.having(Role.AGE_COUNT)):
-        layout = layout.recast(layout.having(Role.AGE_COUNT), Role.IGNORED)
+    ages = layout.having(Role.AGE_COUNT)
+    is_long = layout.only(Role.AGE) and (len(ages) < 2 or _has_rows_by_age(layout, rows))
+    unused = ages if is_long or _merely_numbered(ages) else layout.having(Role.AGE)
+    layout = layout.recast(unused, Role.IGNORED)
     places = [c for c in layout.having(Role.STOCK) if key_of(c.heading) in PLACES]
     if len(places) == len(layout.having(Role.STOCK)):
         # Of a system and its rivers, the stocks are the finer division.
         places = sorted(places, key=lambda c: len({row.at(c.index) for row in rows}))[:-1]
     return layout.recast(places, Role.IGNORED)
+
+
+def _has_rows_by_age(layout: Layout, rows: Sequence[Row]) -> bool:
+    """If not, an Age beside Age 3 and Age 4 is a mean, or belongs to a table at the side."""
+    years = {row.at(layout.years[0].index) for row in rows}
+    return layout.only(Role.COUNT) is not None and len(years) < len(rows)
 
 
 def _merely_numbered(ages: list[Column]) -> bool:
@@ -129,17 +139,35 @@ def _without_repeats(layout: Layout, rows: Sequence[Row], findings: Findings) ->
         if any(row.at(c.index) != row.at(kept.index) for c in others for row in rows):
             both = some(f"{c.index + 1} ({quoted(c.heading)})" for c in (kept, *others))
             findings.refuse(
-                f"columns {both} stand for the same thing but differ. Keep one, or rename them.",
+                f"columns {both} stand for the same thing but differ. Keep one, add them up "
+                "in one, or give each a sheet of its own.",
                 layout.header.line,
             )
         layout = layout.recast([c for c in columns if c is not kept], Role.IGNORED)
     return layout
 
 
+def _refuse_dates_for_ages(layout: Layout, rows: Sequence[Row]) -> None:
+    """Left alone, they would pass as columns of no use, and their fish would be lost."""
+    dates = [c for c in layout.having(Role.IGNORED) if is_date(c.heading) and is_numeric(c, rows)]
+    if dates:
+        text = (
+            "the heading is a date, which Excel can make of an age such as 1.2. Type it again "
+            "as Age 1.2, or rename the column if it holds no age."
+        )
+        raise InputError(*(Problem(text, layout.header.line, column.label) for column in dates))
+
+
 def _as_wide(layout: Layout, rows: Sequence[Row], findings: Findings) -> Layout:
     for column in layout.having(Role.IGNORED):
         looks_like_age = _UNREAD_AGE.match(key_of(column.heading))
-        if looks_like_age and not names_share(column.heading) and is_numeric(column, rows):
+        is_repeat = role_of(column.heading) == Role.AGE_COUNT
+        if (
+            looks_like_age
+            and not is_repeat
+            and not names_share(column.heading)
+            and is_numeric(column, rows)
+        ):
             findings.refuse(
                 "this looks like the counts of an age, but not of which. Head it like Age 4 or "
                 "Age 1.2, or rename it so that it does not begin with Age.",
@@ -150,7 +178,7 @@ def _as_wide(layout: Layout, rows: Sequence[Row], findings: Findings) -> Layout:
     totals = [
         column
         for column in others
-        if re.fullmatch("total|(total)?(run|return|recruit)", measure_key(column.heading))
+        if re.fullmatch("(grand)?total|(total)?(run|return|recruit)", measure_key(column.heading))
         and is_numeric(column, rows)
     ]
     parents = [c for c in others if "escapement" in key_of(c.heading) and layout.by_brood]

@@ -31,6 +31,12 @@ def whole_rows(table: Table, layout: Layout, rows: list[Row], findings: Findings
                 f"{split} seems to be one number, split at its comma. Write it without the comma.",
                 row.line,
             )
+        elif table.separator == " " and layout.is_dated(row) and _has_gaps(row, layout):
+            findings.refuse(
+                "there are fewer cells than headings, and spaces do not show which are empty. "
+                "Type NA in each gap, or save the file as CSV.",
+                row.line,
+            )
         elif table.ends_mid_line and row is table.rows[-1] and _is_cut(row, width, lengths):
             findings.refuse(
                 "the file stops in the middle of this line, so it was probably cut short. "
@@ -61,6 +67,11 @@ def _split_count(row: Row, layout: Layout) -> str | None:
         if _SPLIT_COUNT.fullmatch(pair):
             return pair
     return None
+
+
+def _has_gaps(row: Row, layout: Layout) -> bool:
+    used = (column for column in layout.columns if column.role != Role.IGNORED)
+    return any(row.at(column.index) == "" for column in used)
 
 
 def _is_cut(row: Row, width: int, lengths: Counter[int]) -> bool:

@@ -12,12 +12,12 @@ from runsize.data.header import (
     Role,
     key_of,
     measure_key,
-    role_of,
+    stated_in,
 )
 from runsize.data.layout import Layout
-from runsize.data.numerals import PLAIN_FORMS, is_missing, year_in
+from runsize.data.numerals import FIELD_CODES, PLAIN_FORMS, is_missing, year_in
 from runsize.data.options import ReadOptions
-from runsize.data.table import Row, quoted, text_of, tidy, too_many
+from runsize.data.table import Cell, Row, quoted, text_of, tidy, too_many
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_NAME_LENGTH, MAX_STOCKS
 
@@ -94,29 +94,26 @@ def checked_name(name: str) -> str:
 def _grouped(layout: Layout, rows: Sequence[Row], role: Role) -> dict[str | None, list[Row]]:
     column = layout.only(role)
     if column is None:
-        return {_in_titles(layout, role): list(rows)}
+        return {stated_in(layout.titles, role): list(rows)}
     groups: dict[str | None, list[Row]] = {}
     spellings: dict[str, str] = {}
     current = None
     for row in rows:
-        if not is_missing(cell := row.at(column.index)):
+        cell = row.at(column.index)
+        if names_stock(cell, row) if role == Role.STOCK else not is_missing(cell):
             text = text_of(cell)
             current = spellings.setdefault(text.casefold().replace("_", " "), text)
         groups.setdefault(current, []).append(row)
     if len(spellings) > 1:
         return groups
     # Sorting a ForecastR file moves its first row, with the details, anywhere.
-    return {current or _in_titles(layout, role): list(rows)}
+    return {current or stated_in(layout.titles, role): list(rows)}
 
 
-def _in_titles(layout: Layout, role: Role) -> str | None:
-    """A detail given above the table, as `Stock: Atnarko` or in two cells."""
-    for row in layout.titles:
-        cells = [text_of(cell) for cell in row.cells if cell != ""]
-        label, _, value = ":".join([cells[0].removesuffix(":"), *cells[1:]]).partition(":")
-        if len(cells) <= 2 and value.strip() and role_of(label) == role:
-            return value.strip()
-    return None
+def names_stock(cell: Cell, row: Row) -> bool:
+    """As a count NS means not surveyed, but as a stock it may be the North Santiam."""
+    is_initials = text_of(cell).lower() in FIELD_CODES and row.cells.count(cell) == 1
+    return is_initials or not is_missing(cell)
 
 
 def _one_of(
@@ -138,6 +135,9 @@ def _forecast_year(layout: Layout, rows: Sequence[Row], findings: Findings) -> i
     column = layout.only(Role.FORECAST_YEAR)
     stated = [(row.at(column.index), row.line) for row in rows] if column else []
     stated = [(cell, line) for cell, line in stated if not is_missing(cell)]
+    if not stated:
+        titles = ((stated_in([row], Role.FORECAST_YEAR), row.line) for row in layout.titles)
+        stated = [(text, line) for text, line in titles if text]
     if not stated:
         return None
     first = year_in(stated[0][0])

@@ -54,6 +54,15 @@ def _merged(group: list[Entry], add: bool) -> Entry:
     return group[0]._replace(number=math.fsum(counts) if add else counts[0], extras=extras)
 
 
+def _includes_total(group: list[Entry]) -> bool:
+    counts = _counts(group)
+    return (
+        len(counts) > 2
+        and any(counts)
+        and math.isclose(sum(counts), 2 * max(counts), rel_tol=0.002)
+    )
+
+
 def _note_sums(repeated: list[list[Entry]], findings: Findings) -> None:
     ages = sorted({group[0].age for group in repeated}, key=lambda age: age.sort_key)
     findings.note(
@@ -61,6 +70,12 @@ def _note_sums(repeated: list[list[Entry]], findings: Findings) -> None:
         f"Rows of the same year and age were added up: {sum(map(len, repeated)):,} rows became "
         f"{plural(len(repeated), 'count')}, for {ages_named(age.label for age in ages)}.",
     )
+    if 2 * sum(map(_includes_total, repeated)) > len(repeated):
+        findings.warn(
+            "summed-total",
+            "One of the rows that were added is usually the sum of the others, so its fish were "
+            "probably counted twice. If it is a total, delete it from the file.",
+        )
     if partial := [group for group in repeated if 0 < len(_counts(group)) < len(group)]:
         findings.warn(
             "partial-sum",
@@ -73,7 +88,8 @@ def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
     conflicts = [group for group in repeated if len(set(_counts(group))) > 1]
     cure = (
         "If the rows are parts of one count, such as life histories or hatchery and wild fish, "
-        "add them up with --sum-duplicates."
+        "add them up with --sum-duplicates. If they are different stocks, name them in a column "
+        "headed Stock."
     )
     for group in conflicts[:_LISTED]:
         counts = some(f"{count:,.10g}" for count in _counts(group))
@@ -86,7 +102,7 @@ def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
     if len(conflicts) > 1:
         findings.refuse(
             f"in all, {len(conflicts):,} pairs of a year and an age have more than one count. "
-            f"{cure} If not, delete the wrong rows.",
+            f"{cure} Otherwise, delete the wrong rows.",
             option="sum_duplicates",
         )
     copies = [group for group in repeated if len(_counts(group)) > 1]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from runsize.data.age import TOTAL, Age
 from runsize.data.details import Details
 from runsize.data.findings import Findings, lines_named
-from runsize.data.header import YEARS, Column, Role
+from runsize.data.header import Column, Role
 from runsize.data.layout import Layout
 from runsize.data.numerals import DASHES, is_missing, is_number, year_in
 from runsize.data.spelling import Spelling
@@ -78,7 +78,7 @@ class EntryReader:
             if (age := self._age(self.layout.header.line, column, column.heading))
         ]
         ages += [(column, ALL_AGES) for column in self.layout.having(Role.TOTAL)]
-        (years,) = self.layout.having(*YEARS)
+        (years,) = self.layout.years
         for row in self.rows:
             known = len(self.findings.problems)
             year, extras = self._year(row, years), self._extras(row)
@@ -101,16 +101,14 @@ class EntryReader:
                 yield Entry(row.line, *place, number, extras)
 
     def _filled_down(self, rows: Sequence[Row]) -> Iterator[Row]:
-        """A pivot table or merged cells give each year once, on the first row of its ages."""
-        column, *second = self.layout.having(*YEARS)
+        """A pivot table gives each year once, on the first row of its ages."""
+        column, *second = self.layout.years
         blanks = sum(row.at(column.index) == "" for row in rows)
         grouped = self.layout.only(Role.AGE) and not second and 3 * blanks > len(rows)
         above = None
         for row in rows:
             if grouped and above and row.at(column.index) == "":
-                cells = [row.at(c.index) for c in self.layout.columns]
-                cells[column.index] = above.at(column.index)
-                row = Row(row.line, tuple(cells))
+                row = row.with_cell(column.index, above.at(column.index))
             above = row
             yield row
 
@@ -144,7 +142,7 @@ class EntryReader:
         elif brood and (age.years or not returns):
             return brood + (age.years or 0), age
         else:
-            self._refuse_undated(row, self.layout.having(*YEARS)[0])
+            self._refuse_undated(row, self.layout.years[0])
         return None
 
     def _from_years(self, row: Row, year: int, brood: int) -> tuple[int, Age] | None:

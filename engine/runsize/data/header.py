@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, zip_longest
 
 from runsize.data.age import TOTAL
 from runsize.data.age_labels import age_code
@@ -37,7 +37,9 @@ class Role(StrEnum):
 
 YEARS = (Role.RETURN_YEAR, Role.BROOD_YEAR, Role.YEAR)
 DETAILS = (Role.STOCK, Role.SPECIES, Role.MEASURE, Role.FORECAST_YEAR)
-PLAIN_COUNTS = frozenset({"count", "abundance", "total", "number", "numberoffish", "fish", "n"})
+PLAIN_COUNTS = frozenset(
+    {"count", "abundance", "total", "grandtotal", "number", "numberoffish", "fish", "n"}
+)
 """Headings of counts that do not say what was counted."""
 PLACES = ("population", "river", "system", "stream")
 """Headings that name the stock only where no column is headed Stock."""
@@ -50,7 +52,7 @@ _SPELLINGS = {
     Role.RETURN_YEAR: "runyear returnyear runyr returnyr retyr retyear ry yearofreturn "
     "calendaryear escapementyear anneederetour",
     Role.BROOD_YEAR: "broodyear broodyr brood by cohort cohortyear anneedeponte",
-    Role.YEAR: "year years yr annee",
+    Role.YEAR: "year years yr annee rowlabels etiquettesdelignes",
     Role.AGE: "ageclass age ages totalage agegroup europeanage ageatreturn",
     Role.COUNT: f"{' '.join(PLAIN_COUNTS)} escapement terminalrun run runsize return recruit "
     "production catch harvest totalrun totalreturn totalrecruit totalescapement",
@@ -61,6 +63,8 @@ _AVERAGE = re.compile(r"^average[ _.-]*(?=\w)", re.IGNORECASE)
 _UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _PARENTS = re.compile("spawner|smolt|release|outmigrant|juvenile|fry$")
 _NOT_PARENTS = re.compile(r"(?<!brood)year|date|^cv|per(spawner|smolt)|rate|ratio|site|weight")
+# A raised digit after a digit may be a Gilbert-Rich age, so it stays.
+_FOOTNOTE_MARK = re.compile(r"(?<=\S)( ?[ᵃᵇᶜᵈᵉᶠᵍʰ]|(?<!\d)[¹²³⁴⁵]| [a-h]/| \([a-h]\))$")
 _SHARE = re.compile(r"%|percent|pct|prop|share|(\b|_)(cv|se|sd)(\b|_)", re.IGNORECASE)
 
 
@@ -111,6 +115,12 @@ def role_of(heading: str) -> Role:
     return _meaning(heading)[0]
 
 
+def surely_names_counts(heading: str) -> bool:
+    """Average Length and a sample's n only look like counts, and a catch is seldom the run."""
+    key = measure_key(heading)
+    return _ROLES.get(key) == Role.COUNT and key not in ("n", "catch", "harvest")
+
+
 def names_parents(heading: str) -> bool:
     """Whether an unprefixed heading is of spawners, smolts or releases."""
     key = key_of(heading)
@@ -120,6 +130,18 @@ def names_parents(heading: str) -> bool:
 def names_share(heading: str) -> bool:
     """Whether a heading is of percentages or of precision, rather than of fish."""
     return bool(_SHARE.search(heading))
+
+
+def stated_in(titles: Iterable[Row], role: Role) -> str | None:
+    """A detail given outside the table, as `Stock: Atnarko` or in two cells."""
+    for row in titles:
+        cells = [text_of(cell) for cell in row.cells if cell != ""]
+        for cell, after in zip_longest(cells, cells[1:], fillvalue=""):
+            label, colon, value = cell.partition(":")
+            value = value.strip() or ("" if ":" in after else after)
+            if value and role_of(label) == role and (colon or len(cells) == 2):
+                return value
+    return None
 
 
 def find_header(rows: Iterable[Row]) -> Header | None:
@@ -155,11 +177,16 @@ def _stacked(above: Row, row: Row) -> tuple[Cell, ...]:
 
 
 def _header(position: int, cells: Sequence[Cell]) -> Header | None:
-    headings = [text_of(cell) for cell in cells]
+    headings = [_without_footnote(text_of(cell)) for cell in cells]
     if sum(map(bool, headings)) < 2 or any(map(year_in, headings)):
         return None
     columns = tuple(Column(i, heading, *_meaning(heading)) for i, heading in enumerate(headings))
     return Header(position, columns) if any(c.role in YEARS for c in columns) else None
+
+
+def _without_footnote(heading: str) -> str:
+    bare = _FOOTNOTE_MARK.sub("", heading)
+    return bare if role_of(bare) in (*YEARS, Role.AGE, Role.AGE_COUNT, Role.COUNT) else heading
 
 
 @lru_cache(maxsize=4096)

@@ -10,15 +10,19 @@ from runsize.data.options import DecimalMark
 from runsize.data.table import Cell, text_of
 
 DASHES = frozenset({"-", "--", "---", "–", "—", "−"})
-_MISSING = DASHES | {
+FIELD_CODES = frozenset({"nc", "nd", "ni", "nr", "ns", "unk", "unknown"})
+"""Not counted, no data, not inspected, no record, not surveyed."""
+_MISSING = {
+    *DASHES,
+    *FIELD_CODES,
     *("", ".", "..", "...", "…", "?", "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan"),
-    *("null", "(null)", "none", "\\n", "(blank)", "nd", "n/d", "n.d.", "s/o", "s.o.", "#nv"),
-    *("missing", "unknown", "unk", "tbd", "no data", "not available", "not surveyed", "ns"),
+    *("null", "(null)", "none", "\\n", "(blank)", "n/d", "n.d.", "s/o", "s.o.", "#nv"),
+    *("missing", "tbd", "no data", "not available", "not surveyed"),
+    *("n/s", "n/i", "no survey", "no count", "not counted", "no estimate"),
 }
 # No covariate or count takes these values. Climate indices use them for "no data".
 MISSING_CODES = frozenset({-99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -99999.0})
 LARGEST = 1e15
-
 
 # Not NFKC as a whole, which would turn the footnote mark in 776¹ into a digit.
 PLAIN_FORMS = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | str.maketrans("−–", "--")
@@ -34,6 +38,12 @@ _NUMBER: dict[DecimalMark, re.Pattern[str]] = {".": _pattern(".", ","), ",": _pa
 _TO_PYTHON = {".": str.maketrans("", "", ", '’"), ",": str.maketrans(",", ".", ". '’")}
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _YEAR = re.compile(r"'?([12])[,. '’]?(\d{3})(?:[.,]0+|-01-01|-12-31)? ?[*†‡]*", re.ASCII)
+# The last form is Excel's own count of days, for dates from 1995 to 2050.
+_DATE = re.compile(
+    r"\d{4}-\d\d-\d\d|\d\d?[ ./-]+(jan|f[eé][bv]|m[aä]r|a[pv]r|ma[iy]|jun|juin)\w{0,2}\.?"
+    r"|\d\d?[./]\d\d?[./]\d+|(3[5-9]|4\d|5[0-4])\d{3}",
+    re.IGNORECASE,
+)
 
 
 @lru_cache(maxsize=4096)
@@ -66,6 +76,11 @@ def year_in(cell: Cell) -> int | None:
     """A four-digit year, even one that was formatted as a number or starred."""
     match = _YEAR.fullmatch(text_of(cell).translate(PLAIN_FORMS))
     return int(match[1] + match[2]) if match else None
+
+
+def is_date(cell: Cell) -> bool:
+    """Whether it is what Excel makes of an age such as 1.2 or 1-2, in one region or another."""
+    return bool(_DATE.fullmatch(text_of(cell)))
 
 
 def reads_either_way(cell: Cell) -> bool:

@@ -12,7 +12,7 @@ from runsize.data.numerals import year_in
 from runsize.data.options import ReadOptions
 from runsize.data.source import Source
 from runsize.data.stock import Stock
-from runsize.data.table import Table, quoted, tidy, too_many
+from runsize.data.table import Table, quoted, text_of, tidy, too_many
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_STOCKS, MAX_VALUES
 
@@ -74,6 +74,11 @@ def _why_no_table(tables: tuple[Table, ...]) -> Problem:
     rows = [row for table in tables for row in table.rows[:HEADER_DEPTH]]
     if not rows:
         return Problem("the file is empty.")
+    if text_of(rows[0].at(0)).startswith("<"):
+        return Problem(
+            "this is a web page or XML, whatever its name. Open it in Excel and save it as an "
+            "Excel Workbook (.xlsx) or as CSV."
+        )
     for row in rows:
         years = [year for cell in row.cells if (year := year_in(cell))]
         if len(years) > 4 and max(years) - min(years) < 2 * len(years):

@@ -15,6 +15,7 @@ from runsize.data.numerals import (
     LARGEST,
     MISSING_CODES,
     decimal_mark,
+    is_date,
     is_missing,
     is_number,
     marks_shown,
@@ -25,8 +26,6 @@ from runsize.data.numerals import (
 from runsize.data.options import AgeNotation, DecimalMark, ReadOptions
 from runsize.data.table import Cell, Row, quoted, text_of
 from runsize.errors import InputError, Problem
-
-_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[ ./-]+[^\W\d]{3,5}\.?|\d\d?[./]\d\d?[./]\d+")
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ class Spelling:
                 f"{quoted(cell)} does not fit the table's other ages. Write them all as total "
                 "ages (4) or all as European ages (1.2)."
             )
-        if _DATE.fullmatch(text_of(cell)):
+        if is_date(cell):
             raise ValueError(
                 f"{quoted(cell)} is a date, which Excel can make of an age such as 1.2. Format "
                 "the column as Text and type the ages again."
@@ -78,6 +77,13 @@ class Spelling:
                 f"the formula {quoted(cell)} has no saved result. Open the file in Excel and "
                 "save it again."
             )
+        if re.fullmatch(r"#[A-Z/0]+[!?]", text_of(cell)):
+            return (
+                f"{quoted(cell)} is the error of a formula. Correct the formula, or empty the "
+                "cell if the value is unknown."
+            )
+        if text_of(cell).endswith("%") and is_number(text_of(cell)[:-1].strip()):
+            return f"{quoted(cell)} is a share. Multiply it by the total to give a number of fish."
         if is_number(cell):
             return (
                 f"{quoted(cell)} is not a number in a table whose decimal mark is "
@@ -152,8 +158,8 @@ def _ages(
     if notation is None:
         text = (
             f"the ages {some(sorted(set(uses) - {TOTAL}))} can be read in more than one way. Say "
-            "how with --age-notation: european (32 is 3.2), gilbert-rich (32 is total age 3) "
-            "or total."
+            "how with --age-notation: european (32 or 3.2 is total age 6), gilbert-rich (it is "
+            "total age 3) or total."
         )
         raise InputError(Problem(text, layout.header.line, option="age_notation"))
     ages = ages_of(uses, notation)

@@ -41,6 +41,7 @@ class Stock:
 
     @property
     def years(self) -> Integers:
+        """The return year of each row."""
         return np.arange(self.first_year, self.first_year + len(self.counts))
 
     @property
@@ -57,14 +58,16 @@ class Stock:
         return [age.label for age in self.ages]
 
     def column(self, age: Age) -> int:
+        """Where an age is in each array."""
         return self._labels.index(age.label)
 
     def younger_sibling(self, age: Age) -> Age | None:
         """The same brood's age of a year before, if the stock has it."""
         return age.younger if age.younger and age.younger.label in self._labels else None
 
-    def series(self, age: Age) -> Floats:
-        return self.counts[:, self.column(age)]
+    def series(self, age: Age | str) -> Floats:
+        """The counts of an age, or of its label such as "1.2", for each of `years`."""
+        return self.counts[:, self.column(Age(age) if isinstance(age, str) else age)]
 
     def before(self, year: int) -> "Stock":
         """The stock as it stood when `year` was to be forecast.

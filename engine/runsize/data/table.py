@@ -31,6 +31,21 @@ class Row(NamedTuple):
     def at(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else ""
 
+    def with_cell(self, index: int, cell: Cell) -> "Row":
+        return Row(self.line, (*map(self.at, range(index)), cell, *self.cells[index + 1 :]))
+
+
+@dataclass(frozen=True)
+class Merge:
+    """A block of merged cells."""
+
+    lines: range
+    indexes: range
+
+    @property
+    def index(self) -> int:
+        return self.indexes[0]
+
 
 @dataclass(frozen=True)
 class Table:
@@ -42,6 +57,7 @@ class Table:
     separator: str | None = None
     ends_mid_line: bool = False
     notes: tuple[Note, ...] = ()
+    merges: tuple[Merge, ...] = ()
 
     @cached_property
     def has_numbers(self) -> bool:

@@ -8,6 +8,9 @@ from runsize.data.entries import ALL_AGES, Entry
 from runsize.data.findings import Findings, some
 from runsize.wording import amount, year_spans
 
+_LARGE_SHARE = 0.05
+"""Of the fish of all years. A difference so large is an age left out, and not a slip."""
+
 
 def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -> None:
     parts: dict[int, list[float]] = defaultdict(list)
@@ -37,7 +40,9 @@ def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -
             f"ages {amount(total)})"
             for entry, total in differing
         )
-        findings.note(
+        apart = sum(abs(entry.number - total) for entry, total in differing)
+        is_large = apart > _LARGE_SHARE * sum(entry.number for entry, _ in compared)
+        (findings.warn if is_large else findings.note)(
             "total-disagrees",
             f"The file's total differs from the sum of its ages in {some(cases, 5)}. "
             "The counts by age were used.",

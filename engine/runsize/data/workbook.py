@@ -1,16 +1,18 @@
 """The sheets of an Excel workbook."""
 
 import io
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
-from runsize.data.table import Cell, Row, Table, cell_of, filled_rows, quoted, tidy, too_many
+from runsize.data.table import Cell, Merge, Row, Table, cell_of, filled_rows, quoted, tidy, too_many
 from runsize.errors import InputError, Problem
-from runsize.limits import MAX_CELLS, MAX_LINES, MAX_UNPACKED_BYTES, MEGABYTE
+from runsize.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_UNPACKED_BYTES, MEGABYTE
 from runsize.wording import listing
 
+_MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)"')
 _SAVE_AS = "Open it and save it as an Excel Workbook (.xlsx) or as CSV."
 
 
@@ -51,20 +53,40 @@ def _check_archive(content: bytes) -> None:
 
 
 def _tables(content: bytes, sheet: str | None) -> Iterator[Table]:
-    from openpyxl import load_workbook
-
-    def opened(data_only: bool) -> Any:
-        file = io.BytesIO(content)
-        return closing(load_workbook(file, read_only=True, data_only=data_only, keep_links=False))
-
-    with opened(data_only=False) as typed, opened(data_only=True) as saved:
+    reader = _opened(content, data_only=False)
+    parts = {entry.name: link.target for entry, link in reader.parser.find_sheets()}
+    with closing(reader.wb) as typed, closing(_opened(content, data_only=True).wb) as saved:
         cells = 0
         for name in _chosen(typed.worksheets, sheet):
             rows = filled_rows(_rows(typed[name], saved[name]))
             cells += sum(len(row.cells) for row in rows)
             if cells > MAX_CELLS:
                 raise too_many(MAX_CELLS, "cells")
-            yield Table(rows, sheet=tidy(name))
+            merges = _merges(reader.archive.read(parts[name]), rows[-1].line) if rows else ()
+            yield Table(rows, sheet=tidy(name), merges=merges)
+
+
+def _opened(content: bytes, *, data_only: bool) -> Any:
+    from openpyxl.reader.excel import ExcelReader
+
+    reader = ExcelReader(io.BytesIO(content), read_only=True, data_only=data_only, keep_links=False)
+    reader.read()
+    return reader
+
+
+def _merges(xml: bytes, last_line: int) -> tuple[Merge, ...]:
+    """openpyxl gives these only if it may first load every cell, with no limit."""
+    from openpyxl.utils import range_boundaries
+
+    bounds = (range_boundaries(found[1].decode()) for found in _MERGE.finditer(xml))
+    merges = tuple(
+        Merge(range(top, min(bottom, last_line) + 1), range(left - 1, min(right, MAX_COLUMNS)))
+        for left, top, right, bottom in bounds
+        if top <= min(bottom, last_line) and left <= min(right, MAX_COLUMNS)
+    )
+    if sum(len(merge.lines) + len(merge.indexes) for merge in merges) > MAX_CELLS:
+        raise too_many(MAX_CELLS, "cells")
+    return merges
 
 
 def _chosen(sheets: list[Any], asked: str | None) -> list[str]:

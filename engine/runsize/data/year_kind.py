@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from runsize.data.findings import Findings
-from runsize.data.header import YEARS, Role
+from runsize.data.header import Role
 from runsize.data.layout import Layout
 from runsize.data.numerals import is_missing, year_in
 from runsize.data.options import YearKind
@@ -22,7 +22,7 @@ def with_year_kind(
         beside_brood = layout.only(Role.BROOD_YEAR)
         found = "return" if beside_brood else kind or _likely_kind(layout, rows, findings)
         layout = layout.recast(plain, Role.BROOD_YEAR if found == "brood" else Role.RETURN_YEAR)
-    if layout.is_wide and len(layout.having(*YEARS)) > 1:
+    if layout.is_wide and len(layout.years) > 1:
         if kind is None:
             raise _which_kind("the table has both return years and brood years", layout)
         other = Role.RETURN_YEAR if kind == "brood" else Role.BROOD_YEAR
