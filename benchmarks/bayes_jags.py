@@ -15,19 +15,20 @@ import runsize
 from runsize.models.base import Sampling
 from runsize.models.sampling.nuts import CHAINS
 from runsize.models.sampling.summaries import mixing
+from runsize.models.smolt_survival import process
 from runsize.models.smolt_survival.inference import FUTURES_PER_DRAW, SurvivalInference
 from runsize.models.smolt_survival.model import SmoltSurvival
 
 HERE = Path(__file__).parent
 KEPT = 2000
 PLACES = {
-    "intercept": 0,
-    "log_survival_precision": 1,
-    "survival_ar": 2,
-    "log_age_precision": 3,
-    "age_ar": 4,
-    "young": 5,
-    "old": 7,
+    "intercept": process.INTERCEPT,
+    "log_survival_precision": process.SURVIVAL_PRECISION,
+    "survival_ar": process.SURVIVAL_AR,
+    "log_age_precision": process.AGE_PRECISION,
+    "age_ar": process.AGE_AR,
+    "young": process.AGE_LOGITS,
+    "old": process.AGE_LOGITS + 2,
 }
 NAMES = [*PLACES, "adults", "adults_next"]
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import statsmodels.api as sm
 
 from runsize.data.age import Age
 from runsize.data.source import Source
@@ -33,6 +34,15 @@ def ricker_stock(shares=None, years=30, sigma=0.4, effect=0.3, a=4, b=1 / 20_000
         covariates={"SST": 10 + sst[broods]},
         predictors={"Spawners": spawners[broods]},
     )
+
+
+def regression(stock):
+    """statsmodels on a stock of one age, and the forecast year's row of the design."""
+    spawners = stock.predictors["Spawners"][:, 0]
+    design = sm.add_constant(
+        np.column_stack([spawners, *(grid[:, 0] for grid in stock.covariates.values())])
+    )
+    return sm.OLS(np.log(stock.counts[:-1, 0] / spawners[:-1]), design[:-1]).fit(), design[-1]
 
 
 def with_covariate(stock, name, values):

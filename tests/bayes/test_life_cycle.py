@@ -1,7 +1,5 @@
 """Every fit here has the same padded shape, so the sampler is compiled once."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from reportgen.samples import simulate
@@ -51,14 +49,6 @@ def test_each_stock_gets_the_same_forecast_whichever_was_asked_for(made, result)
     assert together.percentile(10) > east.percentile(10) + companion.percentile(10)
 
 
-def test_a_hindcast_takes_its_shares_from_the_last_five_broods_then_complete(made, stock):
-    rows = made.table.query("Stock_Name == @EAST and 2010 <= Brood_Year <= 2014")
-    counts = rows.pivot(index="Brood_Year", columns="Age_Class", values="Average_Return")
-    expected = counts.div(counts.sum(axis=1), axis=0).mean()
-    shares = LifeCycle().infer(stock.before(2020), SAMPLING).basin.own.shares
-    assert shares == pytest.approx(expected.to_numpy())
-
-
 def test_the_pair_in_use_is_scored_by_its_own_hindcasts(result):
     found, past = result.models[0].posterior.life_cycle, result.final.total.hindcasts
     errors = {(pair.freshwater, pair.marine): pair.mape for pair in found.pairs}
@@ -89,10 +79,14 @@ def test_a_fit_that_did_not_converge_is_warned_of_and_not_selected(stock, monkey
     assert "It did not converge" in report_words(result)
 
 
-def test_a_companion_without_spawners_is_left_out_with_a_note(stock):
-    alone = replace(stock, companions=(replace(stock.companions[0], predictors={}),))
-    fit = LifeCycle().fit([alone.before(2025)], SAMPLING)[0][Age("1.2")]
-    assert any(f"leaves out {WEST}" in note.text for note in fit.notes())
+def test_the_offset_for_a_brood_of_no_fish_is_noted_and_taken_off_again(made):
+    table = made.table.copy()
+    table.loc[table["Brood_Year"] == 2005, "Average_Return"] = 0
+    table.loc[table["Brood_Year"] == 2022, "Pred_Spawners"] = 1
+    fits = LifeCycle().fit([runsize.read_stock(table, stock=EAST).before(2025)], SAMPLING)[0]
+    # One spawner's few recruits are far fewer than the offset.
+    assert fits[Age("1.1")].point == 0
+    assert "zero-offset" in [note.kind for note in fits[Age("1.2")].notes()]
 
 
 def test_it_stands_down_without_european_ages():

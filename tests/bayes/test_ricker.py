@@ -1,24 +1,14 @@
 import numpy as np
 import pytest
-import statsmodels.api as sm
 
 from runsize.data.age import Age
 from runsize.models.base import Unsuitable
 from runsize.models.ricker.model import Ricker
-from spawner_stocks import SAMPLING, ricker_stock, with_covariate
+from spawner_stocks import SAMPLING, regression, ricker_stock, with_covariate
 
 
 def fit(stock, **options):
     return Ricker(**options).fit([stock.before(stock.year)], SAMPLING)[0]
-
-
-def regression(stock):
-    """statsmodels on a stock of one age, and the forecast year's row of the design."""
-    spawners = stock.predictors["Spawners"][:, 0]
-    design = sm.add_constant(
-        np.column_stack([spawners, *(grid[:, 0] for grid in stock.covariates.values())])
-    )
-    return sm.OLS(np.log(stock.counts[:-1, 0] / spawners[:-1]), design[:-1]).fit(), design[-1]
 
 
 def test_forecast_is_the_least_squares_fit_times_the_lognormal_correction():

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-import statsmodels.api as sm
 
 import runsize
 from bayes_reports import report_faults, report_words
@@ -8,7 +7,7 @@ from locations import FIELD, needs_field_files
 from runsize.data.age import Age
 from runsize.models.ricker.model import RickerBayes
 from runsize.result.posterior import Outlook
-from spawner_stocks import SAMPLING, ricker_stock
+from spawner_stocks import SAMPLING, regression, ricker_stock
 
 DECILES = [0.1, 0.5, 0.9]
 
@@ -17,17 +16,11 @@ def fits(stock, **options):
     return RickerBayes(**options).fit([stock.before(stock.year)], SAMPLING)[0]
 
 
-def regression(stock):
-    spawners = stock.predictors["Spawners"][:, 0]
-    design = sm.add_constant(np.column_stack([-spawners, stock.covariates["SST"][:, 0]]))
-    return sm.OLS(np.log(stock.counts[:-1, 0] / spawners[:-1]), design[:-1]).fit(), design[-1]
-
-
 def test_the_predictive_is_students_t_where_the_bounds_do_not_bind():
     stock = ricker_stock(years=15)
     ols, now = regression(stock)
     lower, upper = ols.get_prediction(now).conf_int(obs=True, alpha=0.2)[0]
-    expected = -now[1] * np.exp([lower, now @ ols.params, upper])
+    expected = now[1] * np.exp([lower, now @ ols.params, upper])
     draws = fits(stock)[Age("2")].predict(np.random.default_rng(), 2500)
     assert np.quantile(draws, DECILES) == pytest.approx(expected, rel=0.01)
 
@@ -39,9 +32,9 @@ def test_a_binding_bound_gives_what_rejecting_unbounded_draws_does():
     sigma = np.sqrt(ols.ssr / rng.chisquare(ols.df_resid, n))
     errors = rng.multivariate_normal(np.zeros(3), ols.normalized_cov_params, n)
     free = ols.params + sigma[:, None] * errors
-    allowed = free[:, 1] >= 0
+    allowed = free[:, 1] <= 0
     assert allowed.mean() < 0.5
-    runs = -now[1] * np.exp(free @ now + sigma * rng.standard_normal(n))
+    runs = now[1] * np.exp(free @ now + sigma * rng.standard_normal(n))
     own = fits(stock)[Age("2")]
     assert np.quantile(own.predict(rng, 4000), DECILES) == pytest.approx(
         np.quantile(runs[allowed], DECILES), rel=0.015

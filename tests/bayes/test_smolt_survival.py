@@ -44,7 +44,7 @@ def test_it_converges_on_the_values_that_made_the_data(made, result):
         assert parameter.median == pytest.approx(made.truth[parameter.name], abs=reach)
 
 
-def test_jacks_inform_the_fit_but_are_not_in_the_total(result):
+def test_excluded_jacks_are_not_in_the_total(result):
     *ages, total = result.final.forecasts
     assert [age.age for age in ages] == ["1.2", "1.3"]
     median = result.models[0].posterior.outlooks[0].percentile(50)
@@ -76,6 +76,13 @@ def test_without_its_smolt_count_a_cohort_is_forecast_from_its_younger_fish(made
     fit = SmoltSurvival().fit([runsize.read_stock(table).before(2025)], SAMPLING)[0][Age("1.3")]
     assert fit.converged
     assert fit.point == pytest.approx(result.final.at("1.3").point, rel=0.25)
+
+
+def test_the_snake_river_adults_of_2011_are_what_jags_gives():
+    """From benchmarks/bayes_jags.py. JAGS mixes slowly: its deciles have errors of up to 7%."""
+    stock = replace(runsize.read_stock(SNAKE), excluded=(Age("1.1"),))
+    adults = SmoltSurvival().infer(stock.before(2011), SAMPLING).total
+    assert np.quantile(adults, [0.1, 0.5, 0.9]) == pytest.approx([13_900, 24_800, 43_800], rel=0.14)
 
 
 def test_its_report_is_complete_and_cleanly_laid_out(result):

@@ -1,1 +1,1 @@
-"""The Columbia Basin Research life-cycle model, fitted to a file's stocks together."""
+"""The CBR Recruits life-cycle model, fitted to a file's stocks together."""

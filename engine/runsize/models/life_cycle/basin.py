@@ -100,6 +100,13 @@ class Population:
         year = self.broods.years[row]
         return Unsuitable(f"it has no value of {self.spawner_name} for the brood of {year}")
 
+    def total_refusal(self) -> Unsuitable | None:
+        """Why the run cannot be forecast, if a brood that matters has no spawners."""
+        lacking = [column for column in self.broods.targets if self.refusal(column)]
+        if self.broods.negligible(lacking):
+            return None
+        return self.refusal(max(lacking, key=lambda column: self.broods.shares[column]))
+
     def covariate(self, name: str | None, cohorts: Cohorts) -> Floats:
         grid = self.stock.covariates.get(name or "")
         return np.full(len(cohorts.years), np.nan) if grid is None else cohorts.value(grid)
@@ -147,6 +154,21 @@ class Basin:
         if not _usable(name, values):
             return np.zeros(len(values))
         return standardised(values, np.isfinite(values))
+
+    def notes(self, pair: Pair) -> list[Note]:
+        """Of the covariates that this year's broods lack, and the stocks that have no forecast."""
+        own, notes = self.own, []
+        if pair.freshwater:
+            notes += own.broods.covariate_gap_notes(pair.freshwater, np.unique(own.broods.due))
+        if pair.marine:
+            due = np.unique(own.at_sea.due)
+            values = self.marine(pair.marine)[own.at_sea.years[due] - self.entry_years[0]]
+            notes += own.at_sea.covariate_gap_notes(pair.marine, due[np.isnan(values)])
+        for other in self.populations:
+            if other is not own and (reason := other.total_refusal()):
+                text = f"The model is fitted to {other.stock.name} but cannot forecast it"
+                notes.append(Note(kind="stock-left-out", text=f"{text}, because {reason}."))
+        return [*notes, *self.left_out]
 
     def candidates(self) -> tuple[list[str], list[str]]:
         """The freshwater covariates and the marine, with those known for the forecast first.

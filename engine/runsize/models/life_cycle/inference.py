@@ -115,12 +115,11 @@ class LifeCycleInference(SampledInference):
     @cached_property
     def totals(self) -> dict[str, Floats]:
         """Of each stock that has the spawners of every brood that matters."""
-        totals = {}
-        for population, runs in zip(self.basin.populations, self.runs_by_stock, strict=True):
-            targets = population.broods.targets
-            if population.broods.negligible([c for c in targets if population.refusal(c)]):
-                totals[population.stock.name] = np.nansum(runs[:, targets], axis=1)
-        return totals
+        return {
+            population.stock.name: np.nansum(runs[:, population.broods.targets], axis=1)
+            for population, runs in zip(self.basin.populations, self.runs_by_stock, strict=True)
+            if not population.total_refusal()
+        }
 
     def fitted(self) -> Floats:
         own, fitted = self.basin.own, np.full(self.cohorts.counts.shape, np.nan)
@@ -137,9 +136,11 @@ class LifeCycleInference(SampledInference):
         notes = extrapolation_notes(own.spawner_name, spawners)
         if column != self.cohorts.leading:
             return notes
-        for name, cohorts in ((self.pair.freshwater, own.broods), (self.pair.marine, own.at_sea)):
-            notes += cohorts.covariate_gap_notes(name, np.unique(cohorts.due)) if name else []
-        return [*notes, *offset_notes(own.scale.offset, "the recruits"), *self.basin.left_out]
+        return [
+            *notes,
+            *offset_notes(own.scale.offset, "the recruits"),
+            *self.basin.notes(self.pair),
+        ]
 
     def parameters(self) -> tuple[Parameter, ...]:
         stocks, pair = self.basin.populations, self.pair

@@ -22,7 +22,7 @@ class LifeCycle(BayesianModel):
 
     Needs European ages, a `Pred_` column of spawners, and NumPyro.
 
-    Source: Columbia Basin Research's abstract for its 2026 Columbia River sockeye forecast.
+    Source: the CBR Recruits abstract for the 2026 Columbia River sockeye forecast.
     """
 
     name: ClassVar[str] = "life-cycle"

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import scipy
 
 from runsize.arrays import Floats, Integers
 from runsize.models.base import Fit, Fits, Resampler
@@ -107,11 +108,9 @@ class RickerFit(Fit):
         )
 
     def _coefficients(self) -> tuple[Coefficient, ...]:
-        from scipy import special
-
         curve, data = self.curve, self.curve.data
         errors = np.sqrt(curve.variance * np.diag(curve.inverse))
-        p_values = 2 * special.stdtr(
+        p_values = 2 * scipy.special.stdtr(
             curve.freedom, -np.abs(curve.estimates) / np.where(errors > 0, errors, np.nan)
         )
         slopes = data.design[data.rows, 1:].T

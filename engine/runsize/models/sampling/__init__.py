@@ -1,1 +1,1 @@
-"""What the Bayesian models share. Only `nuts` imports JAX, and it is imported late."""
+"""What the Bayesian models share. Only `nuts` and `gamma` import JAX."""

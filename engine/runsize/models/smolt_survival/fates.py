@@ -84,7 +84,7 @@ class Fates:
             raise Unsuitable(
                 f"more fish returned than {name} allows, in the cohorts of "
                 f"{year_spans(cohorts.years[too_many].tolist())}; it needs a count of smolts, "
-                "not an index or thousands"
+                "not an index or thousands, and a blank rather than 0 where none was made"
             )
         returns = self.returns[self.counted]
         if (returns > 0).sum() < len(returns) / 2:
