@@ -1,25 +1,18 @@
 """Spreading stocks over processes. What comes back never depends on how many there are."""
 
 import os
-import signal
 import traceback
-from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Callable, Generator, Iterable
+from typing import Any, TypeVar
 
 from reportgen.files import OutputError
 from runsize.errors import InputError
-
-if TYPE_CHECKING:
-    from concurrent.futures import Future
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 Spread = Callable[[Callable[[Any], Any], Iterable[Any]], Generator[Any, None, None]]
 """`spread`, or the like of it, with its workers chosen."""
 
-_THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _MOST_WORKERS = 61
 """Windows can wait on no more."""
 
@@ -58,7 +51,7 @@ def attempt(work: Callable[..., Outcome], *given: Any) -> Outcome | Exception:
 def spread(
     work: Callable[[Item], Outcome], items: Iterable[Item], workers: int
 ) -> Generator[Outcome, None, None]:
-    """The outcome of each item, in order. With one worker, this process does the work.
+    """The outcome of each item, in order. This process is one of the workers.
 
     `work` is a module's function, and items and outcomes can be pickled. An exception stops the
     rest, so `work` should return its failures, as `attempt` does. Only a few items are in flight
@@ -67,65 +60,12 @@ def spread(
     if workers <= 1:
         yield from map(work, items)
         return
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import get_context
+    from reportgen.crew import Crew
 
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), _Interruption.listen)
-    waiting: deque[Future[Outcome]] = deque()
-    try:
+    with Crew(work, others=workers - 1) as crew:
         for item in items:
-            with _fit_to_inherit():
-                waiting.append(pool.submit(_Interruption.allowed_in, work, item))
-            if len(waiting) > 3 * workers:
-                yield waiting.popleft().result()
-        while waiting:
-            yield waiting.popleft().result()
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-class _Interruption:
-    """In a worker, Ctrl-C unwinds the item in hand, and refuses the rest without a word."""
-
-    came = False
-    working = False
-
-    @classmethod
-    def listen(cls) -> None:
-        signal.signal(signal.SIGINT, cls._answer)
-        _hold_interrupts(False)
-
-    @classmethod
-    def _answer(cls, *_: object) -> None:
-        cls.came = True
-        if cls.working:
-            raise KeyboardInterrupt
-
-    @classmethod
-    def allowed_in(cls, work: Callable[[Item], Outcome], item: Item) -> Outcome:
-        if cls.came:
-            raise KeyboardInterrupt
-        cls.working = True
-        try:
-            return work(item)
-        finally:
-            cls.working = False
-
-
-def _hold_interrupts(hold: bool) -> None:
-    if hasattr(signal, "pthread_sigmask"):
-        signal.pthread_sigmask(signal.SIG_BLOCK if hold else signal.SIG_UNBLOCK, {signal.SIGINT})
-
-
-@contextmanager
-def _fit_to_inherit() -> Iterator[None]:
-    """A worker starts when an item is submitted. It gets one thread, and no Ctrl-C until ready."""
-    unset = [name for name in _THREAD_LIMITS if name not in os.environ]
-    os.environ.update(dict.fromkeys(unset, "1"))
-    _hold_interrupts(True)
-    try:
-        yield
-    finally:
-        for name in unset:
-            del os.environ[name]
-        _hold_interrupts(False)
+            crew.add(item)
+            if len(crew) > 3 * workers:
+                yield crew.next_outcome()
+        while len(crew):
+            yield crew.next_outcome()

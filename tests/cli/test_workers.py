@@ -1,0 +1,38 @@
+"""Spreading items over this process and others."""
+
+import os
+from concurrent.futures import BrokenExecutor
+from functools import partial
+
+import pytest
+
+from crew_work import die_unless_in, meet
+from reportgen.workers import spread
+
+
+def test_this_process_and_one_other_share_the_items_and_keep_their_order(tmp_path, monkeypatch):
+    monkeypatch.delenv("MKL_NUM_THREADS", raising=False)
+    items, processes, limits = zip(*spread(partial(meet, tmp_path), range(20), 2), strict=True)
+    assert items == tuple(range(20))
+    assert len(set(processes)) == 2
+    assert os.getpid() in processes
+    assert set(limits) == {"1"}
+    assert "MKL_NUM_THREADS" not in os.environ
+
+
+def test_items_are_drawn_only_a_few_ahead_of_their_outcomes():
+    items = iter(range(-1000, 0))
+    outcomes = spread(abs, items, 2)
+    assert next(outcomes) == 1000
+    outcomes.close()
+    assert len(list(items)) > 990
+
+
+def test_an_exception_reaches_the_caller():
+    with pytest.raises(ValueError, match="three"):
+        list(spread(int, ["1", "2", "three", "4"], 2))
+
+
+def test_a_process_that_dies_is_explained(tmp_path):
+    with pytest.raises(BrokenExecutor, match="fewer --jobs"):
+        list(spread(partial(die_unless_in, os.getpid(), tmp_path), range(4), 2))
