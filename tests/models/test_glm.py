@@ -12,6 +12,8 @@ from statsmodels.discrete.discrete_model import NegativeBinomial
 from statsmodels.genmod import families
 from statsmodels.genmod.generalized_linear_model import GLM
 
+import runsize
+from locations import SAMPLES
 from made_up import simulated_stock
 from runsize.data.age import TOTAL, Age
 from runsize.models.base import Unsuitable
@@ -158,5 +160,12 @@ def test_without_ages_covariates_are_used_unless_switched_off():
         predictors={},
     )
     assert Glm().fit_age(totals, Age(TOTAL)).point > 0
-    with pytest.raises(Unsuitable, match="no covariate"):
+    with pytest.raises(Unsuitable, match="switched off"):
         Glm(covariates="none").fit_age(totals, Age(TOTAL))
+
+
+def test_switching_covariates_off_in_one_model_leaves_another_its_own():
+    stock = runsize.read_stock(SAMPLES / "stock-b-total-with-covariate.csv")
+    both = runsize.forecast(stock, ["glm:covariates=none", "glm"], year=2015)
+    assert both.final.total.point == runsize.forecast(stock, "glm", year=2015).final.total.point
+    assert any("switched off" in note.text for note in both.notes)

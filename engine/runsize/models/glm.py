@@ -1,6 +1,6 @@
 """Generalised linear models with a log link."""
 
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from runsize.data.age import Age
 from runsize.data.stock import Stock
@@ -37,6 +37,12 @@ class Glm(Regression):
     family: Literal["gamma", "negbin", "poisson", "gaussian"] = "gamma"
     """How returns scatter about their expected value."""
 
+    _declines_covariates: bool
+
+    def model_post_init(self, context: Any) -> None:
+        # Kept as an attribute, so that `glm:covariates=none` and `glm` are unequal models.
+        self._declines_covariates = "covariates" in self.model_fields_set and not self.covariates
+
     def label(self) -> str:
         return self.labelled(f"{_FAMILIES[self.family].title} GLM")
 
@@ -45,10 +51,10 @@ class Glm(Regression):
             design = sibling_design(
                 self, past, age, intercept=True, log=True, covariates=self.covariates
             )
+        elif self._declines_covariates:
+            raise Unsuitable("it needs counts by age, or covariates, which are switched off")
         else:
-            # Without ages there is nothing else to fit on, so they are used unless switched off.
-            asked = self.covariates if "covariates" in self.model_fields_set else True
-            design = covariate_design(self, past, age, asked)
+            design = covariate_design(self, past, age, self.covariates or True)
         if not design.counts.any():
             raise Unsuitable(f"the count of {age} is zero in every year")
         # Only the gamma distribution has no room for a count of zero.
