@@ -14,6 +14,7 @@ from runsize.assembly.stock_data import stock_data
 from runsize.data.stock import Stock
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.management import official_record
+from runsize.kernels.threads import using_threads
 from runsize.result.result import Result
 from runsize.settings import Settings
 from runsize.study import Progress, Study
@@ -33,7 +34,7 @@ def forecast(
     options are the command line's, with underscores: `select`, `interval`, `reselect`, `level`,
     `draws`, `seed`, `year`, `first_year`, `min_years`, `retro_years`, `rank_by`, `ranking`,
     `goal`, `green_above` and `exclude_ages`; and `overrides` and `official_forecasts`.
-    `jobs` threads share a bootstrap, and do not change its numbers.
+    `jobs` threads share the fitting, and do not change the numbers.
 
     Raises InputError where the options are wrong or no model can forecast the stock.
     """
@@ -44,9 +45,9 @@ def forecast_with(
     stock: Stock, settings: Settings, progress: Progress | None = None, jobs: int = 1
 ) -> Result:
     # A failed fit shows as NaN and is reported as a note, so NumPy's warnings add nothing.
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), using_threads(jobs):
         hindcaster = Hindcaster.of(stock, settings)
-        study = Study.of(hindcaster, settings.year or stock.year, settings, progress, max(jobs, 1))
+        study = Study.of(hindcaster, settings.year or stock.year, settings, progress)
         return _result(stock, study, hindcaster)
 
 

@@ -15,7 +15,7 @@ from runsize.evaluation.history import History
 from runsize.evaluation.selection import Choice, choose, no_model, one_model
 from runsize.evaluation.track import Track, Tracker
 from runsize.evaluation.windows import hindcast_windows
-from runsize.models.registry import DEFAULT_SPECS
+from runsize.models.registry import asked_for
 from runsize.models.spec import parse_spec
 from runsize.settings import RULES, Override, Rule, Settings, suggestion
 from runsize.uncertainty.intervals import Intervals
@@ -31,7 +31,7 @@ def specs_to_run(settings: Settings) -> list[str]:
     if settings.select not in RULES:
         _check_selection(settings.select)
         named.insert(0, settings.select)
-    specs = list(dict.fromkeys(settings.models or DEFAULT_SPECS))
+    specs = list(asked_for(settings.models))
     models = [parse_spec(spec) for spec in specs]
     for spec in named:
         if parse_spec(spec) not in models:
@@ -56,7 +56,6 @@ class Study:
 
     contest: Contest
     stood_down: list[Track]
-    threads: int = 1
 
     @classmethod
     def of(
@@ -65,7 +64,6 @@ class Study:
         year: int,
         settings: Settings,
         progress: Progress | None = None,
-        threads: int = 1,
     ) -> "Study":
         specs = specs_to_run(settings)
         history = History(hindcaster.past(year))
@@ -81,7 +79,6 @@ class Study:
         study = cls(
             Contest(running, history, tracker.windows, settings),
             [track for track in tracks if track.stands_down],
-            threads,
         )
         if not running:
             raise study._refusal(tracks, history.common[-1])
@@ -89,7 +86,7 @@ class Study:
 
     @cached_property
     def intervals(self) -> Intervals:
-        return Intervals(self.contest, self.threads)
+        return Intervals(self.contest)
 
     @cached_property
     def rule(self) -> Rule | Literal["model"]:
@@ -126,7 +123,7 @@ class Study:
 
     @property
     def _asked_for(self) -> list[Track]:
-        specs = self.contest.settings.models or DEFAULT_SPECS
+        specs = asked_for(self.contest.settings.models)
         return [track for track in self.contest.tracks if track.spec in specs]
 
     def _named(self, spec: str) -> int:

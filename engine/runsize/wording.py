@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 from itertools import groupby
 
+from runsize.data.age import TOTAL
+
 
 def amount(number: float) -> str:
     """Whole fish from 100 up, and three figures below, where counts may be in millions."""
@@ -15,7 +17,7 @@ def amount(number: float) -> str:
 
 def listing(items: Iterable[object]) -> str:
     """`a, b and c`."""
-    *rest, last = (str(item) for item in items)
+    *rest, last = [str(item) for item in items] or [""]
     return f"{', '.join(rest)} and {last}" if rest else last
 
 
@@ -42,6 +44,6 @@ def plural(count: int, noun: str) -> str:
 def ages_named(labels: Iterable[str]) -> str:
     """`age 4`, `ages 3 and 4`, or `the total`."""
     named = list(labels)
-    if named == ["Total"]:
+    if named == [TOTAL]:
         return "the total"
     return f"age{'s' if len(named) > 1 else ''} {listing(named)}"

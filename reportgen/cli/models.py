@@ -28,7 +28,7 @@ def models(
         _show_family(family)
     show()
     show("Every model also takes", bold=True)
-    show_table(None, [_option(Model, name) for name in Model.model_fields], "ll")
+    show_table(None, [_option(families[0], option) for option in Model.model_fields], "ll")
     if not name:
         show()
         show("With no --model, those of these that suit the data are run", bold=True)

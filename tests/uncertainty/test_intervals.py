@@ -121,3 +121,9 @@ def test_threads_do_not_change_a_bootstrap(atnarko):
     options = {"interval": "meboot", "reselect": True, "draws": 100, "min_years": 23}
     one, two = (runsize.forecast(atnarko, "arima", jobs=jobs, **options) for jobs in (1, 2))
     assert one.final == two.final
+
+
+def test_threads_do_not_change_the_hindcasts(atnarko):
+    models = ["arima", "ets:boxcox", "kalman"]
+    one, three = (runsize.forecast(atnarko, models, jobs=jobs) for jobs in (1, 3))
+    assert one.models == three.models

@@ -4,6 +4,7 @@ import numpy as np
 
 from runsize.assembly.models import description, titles
 from runsize.assembly.performance import forecast_fields
+from runsize.data.age import TOTAL
 from runsize.evaluation.management import goal_record, zone
 from runsize.evaluation.measures import measures
 from runsize.evaluation.selection import choose
@@ -107,7 +108,7 @@ def goal_view(
     if (goal := settings.goal) is None:
         return None
     green_from = goal * settings.green_above
-    totals = [("final", final.total), *((model.spec, model.at("Total")) for model in models)]
+    totals = [("final", final.total), *((model.spec, model.at(TOTAL)) for model in models)]
     return GoalView(
         goal=goal,
         green_from=green_from,

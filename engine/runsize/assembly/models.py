@@ -30,8 +30,7 @@ def titles(tracks: list[Track]) -> dict[str, str]:
 def model_result(study: Study, index: int, posterior: Posterior | None) -> ModelResult:
     contest = study.contest
     track, history = contest.tracks[index], contest.history
-    choice = study.intervals.alone[index]
-    spread = study.intervals.of(choice, contest.now)
+    choice, spread = study.intervals.alone[index], study.intervals.of_model(index)
     several = len(contest.tracks) > 1
     forecasts = [
         ModelForecast(

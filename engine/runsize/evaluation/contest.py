@@ -11,7 +11,7 @@ from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.ranking import Standings, standings
 from runsize.evaluation.track import Track, evidence_years
 from runsize.evaluation.windows import Windows
-from runsize.models.registry import DEFAULT_SPECS
+from runsize.models.registry import asked_for
 from runsize.settings import Settings
 
 
@@ -42,7 +42,7 @@ class Contest:
     @cached_property
     def choosable(self) -> Mask:
         """By model. One that only an override names is run and ranked, but decides no other age."""
-        specs = {*(self.settings.models or DEFAULT_SPECS), self.settings.select}
+        specs = {*asked_for(self.settings.models), self.settings.select}
         return np.array([track.spec in specs for track in self.tracks])
 
     @cached_property

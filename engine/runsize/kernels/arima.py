@@ -1,5 +1,6 @@
 """Automatic ARIMA for many series at once."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from runsize.kernels import arima_search, arma
 from runsize.kernels.arima_search import AICC, AUTOMATIC, LIKELIHOOD, SQUARES
 from runsize.kernels.arma import MAX_ORDER, MEAN
 from runsize.kernels.standardising import Standardised
+from runsize.kernels.threads import in_parts
 
 
 class Form(NamedTuple):
@@ -71,20 +73,26 @@ class Evaluation(NamedTuple):
     log_likelihood: Floats
 
 
-def fit(rows: Floats, form: Form | None = None, true_zero: bool = True) -> ArimaFits:
-    """Chooses each row's form, unless one is given, and fits it by maximum likelihood.
+def fit(
+    rows: Floats, form: Form | Sequence[Form] | None = None, true_zero: bool = True
+) -> ArimaFits:
+    """Fits the form, or a form for each row, by maximum likelihood. With none, it chooses them.
 
     `true_zero` is False where zero is an arbitrary point of the scale, as after Box-Cox. An
     undifferenced series then always has a mean.
     """
     data = Standardised.of(rows)
     count, width = rows.shape
-    forms = np.tile(np.array(form or (AUTOMATIC, 0, 0, 0), np.int64), (count, 1))
+    forms = np.full((count, 4), form or (AUTOMATIC, 0, 0, 0), np.int64)
     origins = data.origin if form else np.where(true_zero & ~data.constant, data.origin, np.nan)
     found = np.full((count, AICC + 1), np.nan)
     tried = np.full((count, MAX_ORDER + 1, MAX_ORDER + 1, 2), np.nan)
-    arima_search.fit_rows(data.values, origins, forms, arima_search.workspace(width), found, tried)
 
+    def fit_part(at: slice) -> None:
+        space = arima_search.workspace(width)
+        arima_search.fit_rows(data.values[at], origins[at], forms[at], space, found[at], tried[at])
+
+    in_parts(count, fit_part)
     p, d, q, mean = forms.T
     coefficients = found[:, : MEAN + 1].copy()
     ahead = _evaluate(data.values, forms, coefficients)
@@ -110,7 +118,7 @@ def evaluate(rows: Floats, form: Form, coefficients: Floats) -> Evaluation:
     data = Standardised.of(np.broadcast_to(rows, (count, rows.shape[-1])))
     standard = np.broadcast_to(coefficients, (count, MEAN + 1)).copy()
     standard[:, MEAN] = 0.0 if form.d else (standard[:, MEAN] - data.centre) / data.spread
-    found = _evaluate(data.values, np.tile(np.array(form, np.int64), (count, 1)), standard)
+    found = _evaluate(data.values, np.full((count, 4), form, np.int64), standard)
     return Evaluation(
         data.centre + data.spread * found.forecast,
         found.variance_ratio,

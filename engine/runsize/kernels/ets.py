@@ -5,6 +5,7 @@ missing year has no error, and adds nothing to the likelihood.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from runsize.arrays import Floats, Integers, Mask
 from runsize.kernels import optimiser
 from runsize.kernels.jit import entry, inner
 from runsize.kernels.standardising import Standardised
+from runsize.kernels.threads import in_parts
 
 LEAST_WEIGHT, MOST_WEIGHT = 0.0001, 0.9999
 LEAST_DAMPING, MOST_DAMPING = 0.8, 0.98
@@ -79,31 +81,28 @@ class EtsFits:
         return {form: aicc for form, aicc in tried if not math.isnan(aicc)}
 
 
-def fit(rows: Floats, form: Form | None = None, true_zero: bool = True) -> EtsFits:
-    """Chooses each row's form, unless one is given, and fits it by maximum likelihood.
+def fit(rows: Floats, form: Form | Sequence[Form] | None = None, true_zero: bool = True) -> EtsFits:
+    """Fits the form, or a form for each row, by maximum likelihood. With none, it chooses them.
 
     Multiplicative errors are tried only on positive values, and not if `true_zero` is False: where
     zero is an arbitrary point of the scale, as after Box-Cox.
     """
     data = Standardised.of(rows)
-    (count, width), n = rows.shape, data.known[:, np.newaxis]
+    n = data.known[:, np.newaxis]
     relative = np.array([each.multiplicative for each in FORMS])
     k = np.array([each.parameters for each in FORMS])
     if form:
-        wanted = (n > k + 1) & np.array([each == form for each in FORMS])
+        wanted = (n > k + 1) & (np.reshape(form, (-1, 1, 2)) == FORMS).all(axis=-1)
     else:
         positive = true_zero & ~(rows <= 0).any(axis=1) & ~data.constant
         wanted = (n > k + 1) & (positive[:, np.newaxis] | ~relative)
-    found = np.full((count, len(FORMS), MISFIT + 1), np.nan)
-    paths = np.full((count, len(FORMS), width + 1), np.nan)
-    _fit_rows(data.values, data.origin, wanted, optimiser.workspace(), np.zeros(5), found, paths)
-
+    found, paths = _fit_forms(data, wanted)
     with np.errstate(all="ignore"):
         deviance = 2 * n * (found[..., MISFIT] + np.log(data.spread)[:, np.newaxis])
         tried = deviance + 2 * k * n / (n - k - 1)
         constants = data.known * (np.log(2 * np.pi / data.known) + 1)
     forms = np.where(np.isnan(tried), np.inf, tried).argmin(axis=1)
-    chosen = np.arange(count), forms
+    chosen = np.arange(len(rows)), forms
     tried[data.constant] = deviance[data.constant] = np.nan
     varied = np.where(data.constant, 0.0, data.spread)
     path = data.centre[:, np.newaxis] + varied[:, np.newaxis] * paths[chosen]
@@ -124,6 +123,20 @@ def fit(rows: Floats, form: Form | None = None, true_zero: bool = True) -> EtsFi
         standard_error=sigma * size * np.sqrt(_variance_ratio(data.values, best)),
         tried=tried,
     )
+
+
+def _fit_forms(data: Standardised, wanted: Mask) -> tuple[Floats, Floats]:
+    """By row and form: the estimates, and the forecast for each year and for the next."""
+    rows, origins = data.values, data.origin
+    found = np.full((*wanted.shape, MISFIT + 1), np.nan)
+    paths = np.full((*wanted.shape, rows.shape[1] + 1), np.nan)
+
+    def fit_part(at: slice) -> None:
+        work, parameters = optimiser.workspace(), np.zeros(5)
+        _fit_rows(rows[at], origins[at], wanted[at], work, parameters, found[at], paths[at])
+
+    in_parts(len(rows), fit_part)
+    return found, paths
 
 
 def _variance_ratio(rows: Floats, estimates: Floats) -> Floats:

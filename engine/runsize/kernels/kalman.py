@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from runsize.arrays import Floats, Mask
+from runsize.arrays import Floats
 from runsize.kernels import optimiser
 from runsize.kernels.jit import entry, inner
+from runsize.kernels.threads import in_parts
 
 LEAST_VARIANCE = 1e-12
 STARTS = np.array([(1.0, 0.05), (0.7, 0.5), (0.1, 1.0)])
@@ -48,31 +49,31 @@ def fit(y: Floats, x: Floats, start_variance: float, centred: bool = False) -> K
     """
     known = np.isfinite(y + x)
     n = known.sum(axis=1)
-    (y, y_mean), (x, x_mean) = _centred(y, known), _centred(x, known)
+
+    def mean(rows: Floats) -> Floats:
+        return np.where(known, rows, 0).sum(axis=1, keepdims=True) / n[:, np.newaxis]
+
+    def about_mean(rows: Floats) -> tuple[Floats, Floats]:
+        rows = np.where(known, rows, np.nan)
+        # Measured from its largest value, a constant series has exactly that mean.
+        top = np.fmax.reduce(rows, axis=1, keepdims=True)
+        centre = top + mean(rows - top)
+        return rows - centre, centre
+
     # The kernel works on what least squares leaves, in units of its own spread.
     with np.errstate(all="ignore"):
-        x_unit = np.sqrt(np.nansum(x**2, axis=1, keepdims=True) / n[:, np.newaxis])
+        (y, y_mean), (x, x_mean) = about_mean(y), about_mean(x)
+        x_unit = np.sqrt(mean(x**2))
         x_unit[x_unit <= 1e-12 * np.abs(x_mean)] = np.inf
         x = x / x_unit
-        plain_slope = np.nansum(x * y, axis=1, keepdims=True) / n[:, np.newaxis]
+        plain_slope = mean(x * y)
         residuals = y - plain_slope * x
-        unit = np.sqrt(np.nansum(residuals**2, axis=1, keepdims=True) / n[:, np.newaxis])
+        unit = np.sqrt(mean(residuals**2))
         exact = unit <= 1e-12 * np.abs(y_mean)
         unit[exact] = 0.0
         divisor = np.where(exact, 1.0, unit)
-    found = np.full((len(y), MISFIT + 1), np.nan)
-    paths = np.full((len(y), 2, y.shape[1]), np.nan)
     offsets = np.zeros_like(x_mean) if centred else x_mean / x_unit
-    _fit_rows(
-        np.ascontiguousarray(residuals / divisor),
-        np.ascontiguousarray(x + offsets),
-        start_variance / divisor[:, 0] ** 2,
-        optimiser.workspace(),
-        np.zeros(2),
-        np.zeros((3, y.shape[1])),
-        found,
-        paths,
-    )
+    found, paths = _fitted(residuals / divisor, x + offsets, start_variance / divisor[:, 0] ** 2)
     extra = unit * found[:, [SLOPE]]
     slope = (plain_slope + extra) / x_unit
     with np.errstate(all="ignore"):
@@ -87,13 +88,18 @@ def fit(y: Floats, x: Floats, start_variance: float, centred: bool = False) -> K
     )
 
 
-def _centred(rows: Floats, known: Mask) -> tuple[Floats, Floats]:
-    rows = np.where(known, rows, np.nan)
-    # Measured from its largest value, a constant series has exactly that mean.
-    top = np.fmax.reduce(rows, axis=1, keepdims=True)
-    count = np.maximum(known.sum(axis=1, keepdims=True), 1)
-    mean = top + np.nansum(rows - top, axis=1, keepdims=True) / count
-    return rows - mean, mean
+def _fitted(y: Floats, x: Floats, start_variances: Floats) -> tuple[Floats, Floats]:
+    """By row: the estimates, and the paths of the intercept and of the predictions."""
+    y, x = np.ascontiguousarray(y), np.ascontiguousarray(x)
+    found = np.full((len(y), MISFIT + 1), np.nan)
+    paths = np.full((len(y), 2, y.shape[1]), np.nan)
+
+    def fit_part(at: slice) -> None:
+        work = optimiser.workspace(), np.zeros(2), np.zeros((3, y.shape[1]))
+        _fit_rows(y[at], x[at], start_variances[at], *work, found[at], paths[at])
+
+    in_parts(len(y), fit_part)
+    return found, paths
 
 
 class _Problem(NamedTuple):

@@ -1,5 +1,6 @@
 """Automatic ARIMA."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
@@ -22,7 +23,7 @@ class Arima(TimeSeriesModel):
     summary: ClassVar[str] = "Forecasts each age from how its own past returns followed each other."
     abbreviation: ClassVar[str] = "ARIMA"
 
-    def run_kernel(self, rows: Floats, form: "Form | None") -> KernelFits:
+    def run_kernel(self, rows: Floats, form: "Form | Sequence[Form] | None") -> KernelFits:
         from runsize.kernels import arima
 
         return arima.fit(rows, form, true_zero=not self.boxcox)

@@ -1,5 +1,6 @@
 """Automatic exponential smoothing."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, ClassVar, Literal
 
 import numpy as np
@@ -22,7 +23,7 @@ class Ets(TimeSeriesModel):
     summary: ClassVar[str] = "Averages each age's past returns, giving recent years more weight."
     abbreviation: ClassVar[str] = "ETS"
 
-    def run_kernel(self, rows: Floats, form: "Form | None") -> KernelFits:
+    def run_kernel(self, rows: Floats, form: "Form | Sequence[Form] | None") -> KernelFits:
         from runsize.kernels import ets
 
         return ets.fit(rows, form, true_zero=not self.boxcox)

@@ -1,5 +1,7 @@
 """Every family of models, the ones that run by default, and ForecastR's names for them."""
 
+from collections.abc import Mapping, Sequence
+
 from runsize.models.arima import Arima
 from runsize.models.base import Model
 from runsize.models.cohort_ratio import CohortRatio
@@ -71,3 +73,8 @@ ALIASES = {
     "ReturnRate": "return-rate",
     "NoAgeCovar": "glm:family=poisson",
 }
+
+
+def asked_for(named: Sequence[str]) -> Mapping[str, int]:
+    """The SPECs to run, with their starting weights. Those that the analyst names start equal."""
+    return dict.fromkeys(named, 1) or DEFAULT_SPECS

@@ -1,4 +1,4 @@
-"""The scale on which a model works, and the offset that lets logs take zeros."""
+"""The scale on which a model works."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -8,16 +8,7 @@ import numpy as np
 from runsize.arrays import Floats
 from runsize.notes import Note
 from runsize.wording import amount
-
-OFFSET_SHARE = 0.05
-
-
-def zero_offset(series: Floats) -> float:
-    """A twentieth of the median positive count if the series has zeros, and otherwise nothing."""
-    if not (series == 0).any():
-        return 0.0
-    positive = series[series > 0]
-    return OFFSET_SHARE * float(np.median(positive)) if len(positive) else 1.0
+from runsize.zeros import zero_offset
 
 
 def offset_notes(offset: float, of: str = "the counts") -> list[Note]:

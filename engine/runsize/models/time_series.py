@@ -101,7 +101,7 @@ class TimeSeriesModel(Model):
 
     @abstractmethod
     def run_kernel(self, rows: Floats, form: Any) -> KernelFits:
-        """Fits the form to each row, or chooses one for each if it is None."""
+        """Fits the form, or a form for each row. With None, it chooses them."""
 
     @abstractmethod
     def explain(self, series: Floats, form: Any) -> Explanation: ...
@@ -131,11 +131,11 @@ class TimeSeriesModel(Model):
                     by_age[age] = TimeSeriesFit(self, years, batch, row)
         return list(fits)
 
-    def fit_rows(self, rows: Floats, form: Form | None = None, power: float | None = None) -> Batch:
+    def fit_rows(
+        self, rows: Floats, form: Form | Sequence[Form] | None = None, power: float | None = None
+    ) -> Batch:
         """Chooses the form and λ for each row, unless they are given."""
-        return self.fit_on_scale(rows, BoxCoxScale.of(rows, power) if self.boxcox else None, form)
-
-    def fit_on_scale(self, rows: Floats, scale: BoxCoxScale | None, form: Form | None) -> Batch:
+        scale = BoxCoxScale.of(rows, power) if self.boxcox else None
         scaled = scale.apply(rows) if scale else rows
         fits = self.run_kernel(scaled, form)
         if not scale:
@@ -206,17 +206,18 @@ class TimeSeriesFit(Fit):
     def _candidates(self, tried: Mapping[Form, float]) -> tuple[Candidate, ...]:
         forms = sorted((form for form in tried if np.isfinite(tried[form])), key=tried.__getitem__)
         weights = np.exp([(tried[forms[0]] - tried[form]) / 2 for form in forms])
-        rows = self.series[np.newaxis]
-        scale = BoxCoxScale.of(rows, self.power) if self.scale else None
+        kept = forms[:CANDIDATES_KEPT]
+        rows = np.tile(self.series, (len(kept), 1))
+        points = self.model.fit_rows(rows, kept, self.power).points if kept else ()
         return tuple(
             Candidate(
                 form=str(form),
                 parameters=form.parameters,
                 aicc=tried[form],
                 weight=weight / weights.sum(),
-                point=finite(self.model.fit_on_scale(rows, scale, form).points[0]),
+                point=finite(point),
             )
-            for form, weight in zip(forms[:CANDIDATES_KEPT], weights, strict=False)
+            for form, weight, point in zip(kept, weights, points, strict=False)
         )
 
     def predict(self, rng: np.random.Generator, draws: int) -> Floats:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from runsize.data.age import TOTAL
 from runsize.record import Record
 from runsize.result.data import StockData
 from runsize.result.fit import Band, Curve, FitDetail
@@ -30,8 +31,8 @@ def _faults(result: Result) -> Iterator[str]:
             yield f"its lists of {', '.join(names)} differ in length"
         if isinstance(record, StockData):
             yield from _data_faults(record)
-    ages = [age.label for age in result.stock.ages if not age.excluded and age.label != "Total"]
-    if [forecast.age for forecast in result.final.forecasts] != [*ages, "Total"]:
+    ages = [age.label for age in result.stock.ages if not age.excluded and age.label != TOTAL]
+    if [forecast.age for forecast in result.final.forecasts] != [*ages, TOTAL]:
         yield "the final forecast does not cover the stock's ages and their total"
     named = {member.model for forecast in result.final.forecasts for member in forecast.members}
     named.update(spec for selection in result.selections for spec in selection.chosen.values())

@@ -1,5 +1,6 @@
 """The input data as a result holds it."""
 
+from runsize.data.age import TOTAL
 from runsize.data.source import Source
 from runsize.record import Record, Values
 
@@ -38,4 +39,4 @@ class StockData(Record):
 
     @property
     def has_ages(self) -> bool:
-        return self.ages[0].label != "Total"
+        return self.ages[0].label != TOTAL

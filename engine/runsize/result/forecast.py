@@ -120,7 +120,8 @@ class Final(Record):
         return self.forecasts[-1]
 
     def at(self, age: str) -> FinalForecast:
-        return next(forecast for forecast in self.forecasts if forecast.age == age)
+        """Raises KeyError if no such age is forecast."""
+        return {forecast.age: forecast for forecast in self.forecasts}[age]
 
 
 class Selection(Record):

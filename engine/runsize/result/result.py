@@ -41,7 +41,8 @@ class Result(Record):
     presentation: Presentation = Presentation()
 
     def model(self, spec: str) -> ModelResult:
-        return next(model for model in self.models if model.spec == spec)
+        """The model whose SPEC was typed so. Raises KeyError if it did not run."""
+        return {model.spec: model for model in self.models}[spec]
 
     def save(self, path: str | PathLike[str]) -> None:
         """Writes the result as one JSON file, whole or not at all."""

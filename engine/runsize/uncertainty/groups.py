@@ -16,13 +16,13 @@ from runsize.arrays import Floats
 from runsize.result.forecast import Interval
 from runsize.result.result import Result
 from runsize.uncertainty.distribution import Sample
+from runsize.zeros import zero_offset
 
 TYPICAL_CORRELATION = 0.3
 TYPICAL_YEARS = 4.0
 """The weight of the typical correlation in a group's own average."""
 AVERAGE_YEARS = 10.0
 """The weight of the group's average in each pair's correlation."""
-ZERO_OFFSET_SHARE = 0.05
 _BATCHES, _BATCH = 20, 2500
 _SEED = 1
 
@@ -43,9 +43,7 @@ class Part:
         total = result.final.total
         past = np.array([total.hindcasts.actual, total.hindcasts.forecast], dtype=float)
         known = np.isfinite(past[0])
-        past = past[:, known]
-        if (past <= 0).any():
-            past += ZERO_OFFSET_SHARE * np.median(past[past > 0]) if (past > 0).any() else 1
+        past = past[:, known] + zero_offset(past[:, known])
         years = np.array(total.hindcasts.years, dtype=int)[known]
         quantiles = np.array(total.quantiles or [total.point])
         return cls(total.point, quantiles, tuple(years.tolist()), np.log(past[0] / past[1]))

@@ -1,8 +1,7 @@
 """The distribution that each interval method gives to a model, or to a blend of models."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -37,8 +36,8 @@ class Spread:
 @dataclass
 class Intervals:
     contest: Contest
-    threads: int = 1
     _draws: dict[tuple[int, int, int], Floats] = field(default_factory=dict)
+    _of_models: dict[int, Spread] = field(default_factory=dict)
 
     @cached_property
     def alone(self) -> list[Choice]:
@@ -57,6 +56,12 @@ class Intervals:
                 columns[column] = self._retrospective(choice, row, column)
         return Spread(columns)
 
+    def of_model(self, model: int) -> Spread:
+        """One model's own, for the real forecast."""
+        if model not in self._of_models:
+            self._of_models[model] = self.of(self.alone[model], self.contest.now)
+        return self._of_models[model]
+
     def of_total(self, choice: Choice, row: int) -> Distribution:
         """The last column of `of`, without the cost of the others."""
         if self.from_draws(choice, row):
@@ -67,9 +72,10 @@ class Intervals:
 
     def width(self, model: int, row: int, column: int) -> float:
         """For breaking ties. Past years make do with the calibrated interval, which is quick."""
-        choice = self.alone[model]
-        now = row == self.contest.now
-        own = self.of(choice, row).at(column) if now else self._calibrated(choice, row, column)
+        if row == self.contest.now:
+            own = self.of_model(model).at(column)
+        else:
+            own = self._calibrated(self.alone[model], row, column)
         lower, upper = own.central(self.contest.settings.level)
         return upper - lower
 
@@ -116,11 +122,7 @@ class Intervals:
 
     def _drawn(self, choice: Choice, row: int) -> Spread:
         """The total is the sum of the ages' draws. A draw that failed for any age is dropped."""
-        # The kernels release the interpreter's lock, so the ages can be drawn side by side.
-        with ThreadPoolExecutor(self.threads, initializer=partial(np.seterr, all="ignore")) as pool:
-            ages = list(
-                pool.map(partial(self._blended, choice, row), range(choice.weights.shape[2]))
-            )
+        ages = [self._blended(choice, row, column) for column in range(choice.weights.shape[2])]
         columns: list[Distribution | None] = []
         for column, draws in enumerate([*ages, np.sum(ages, axis=0)]):
             good = draws[np.isfinite(draws)]
