@@ -1,4 +1,4 @@
-"""How reading grows at ten times the usual years or stocks, beside pandas.read_csv.
+"""How reading grows at ten times the usual years or stocks, beside pandas.
 
 Run with `python benchmarks/reading.py`. The counts are simulated.
 """
@@ -15,10 +15,11 @@ import pandas as pd
 from runsize.data.read import read_stocks
 
 SIZES = {"usual": (45, 5), "10 × years": (450, 5), "10 × stocks": (45, 50)}
+RUNS = 4
 
 
-def simulated(years: int, stocks: int) -> pd.DataFrame:
-    chance = random.Random(1)
+def simulated(years: int, stocks: int, seed: int) -> pd.DataFrame:
+    chance = random.Random(seed)
     rows = [
         (f"Stock {stock}", year, year - age, age, chance.randint(1, 50_000), chance.gauss(0, 1))
         for stock in range(stocks)
@@ -30,13 +31,9 @@ def simulated(years: int, stocks: int) -> pd.DataFrame:
 
 
 def seconds(read: Callable[[Path], object], path: Path) -> float:
-    """The least CPU time of five runs."""
-    times = []
-    for _ in range(5):
-        start = time.process_time()
-        read(path)
-        times.append(time.process_time() - start)
-    return min(times)
+    start = time.process_time()
+    read(path)
+    return time.process_time() - start
 
 
 def megabytes(path: Path) -> float:
@@ -50,13 +47,19 @@ def megabytes(path: Path) -> float:
 def compare(path: Path, write: Callable[..., None], peer: Callable[[Path], object]) -> None:
     usual = None
     for name, size in SIZES.items():
-        write(frame := simulated(*size), path, index=False)
-        taken, peak = seconds(read_stocks, path), megabytes(path)
+        ours, theirs = [], []
+        # New counts for each run, because the reader remembers cells that it has just seen.
+        for seed in range(RUNS):
+            write(simulated(*size, seed), path, index=False)
+            ours.append(seconds(read_stocks, path))
+            theirs.append(seconds(peer, path))
+        write(frame := simulated(*size, RUNS), path, index=False)
+        taken, peak = min(ours), megabytes(path)
         usual = usual or (taken, peak)
         print(
             f"{path.suffix:6}{name:12}{len(frame):6,} rows "
             f"{taken:7.3f} s ({taken / usual[0]:4.1f}×)"
-            f"{peak:6.1f} MB ({peak / usual[1]:4.1f}×) {taken / seconds(peer, path):6.1f}× pandas"
+            f"{peak:6.1f} MB ({peak / usual[1]:4.1f}×) {taken / min(theirs):6.1f}× pandas"
         )
 
 

@@ -1,1 +1,1 @@
-"""Published data sets to try the product on. The README beside them gives their sources."""
+"""Published and simulated data to try the product on. The README gives their sources."""

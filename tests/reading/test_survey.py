@@ -18,6 +18,11 @@ def test_it_says_how_the_file_was_read(write):
     assert Survey.model_validate_json(found.model_dump_json()) == found
 
 
+def test_the_top_of_a_header_of_two_rows_is_not_called_ignored(write):
+    (table,) = survey(write("Elk River\nBrood,Age,\nYear,3,4\n2001,5,6\n")).tables
+    assert [row.text for row in table.ignored_rows] == ["Elk River"]
+
+
 def test_it_lists_every_problem_by_line_and_still_describes_the_rest(write):
     rows = "2001,1998,3,x\n2002,1998,3,5\n2003,2000,3,-1\n2004,2001,3,7\n2004,2001,3,8\n"
     found = survey(write(f"Run_Year,Brood_Year,Age_Class,Average_Run\n{rows}"))

@@ -87,6 +87,8 @@ class Header:
     position: int
     """Its place among the table's rows."""
     columns: tuple[Column, ...]
+    depth: int
+    """2 where the row above it is a part of it, and otherwise 1."""
 
     @property
     def recognised(self) -> int:
@@ -153,8 +155,8 @@ def find_header(rows: Iterable[Row]) -> Header | None:
         spellings = [row.cells]
         if above and not any(map(year_in, above.cells)):
             spellings.append(_stacked(above, row))
-        for cells in spellings:
-            header = _header(position, cells)
+        for depth, cells in enumerate(spellings, start=1):
+            header = _header(position, depth, cells)
             if header and (best is None or header.merit > best.merit):
                 best = header
         above = row
@@ -176,12 +178,12 @@ def _stacked(above: Row, row: Row) -> tuple[Cell, ...]:
     return tuple(cells)
 
 
-def _header(position: int, cells: Sequence[Cell]) -> Header | None:
+def _header(position: int, depth: int, cells: Sequence[Cell]) -> Header | None:
     headings = [_without_footnote(text_of(cell)) for cell in cells]
     if sum(map(bool, headings)) < 2 or any(map(year_in, headings)):
         return None
     columns = tuple(Column(i, heading, *_meaning(heading)) for i, heading in enumerate(headings))
-    return Header(position, columns) if any(c.role in YEARS for c in columns) else None
+    return Header(position, columns, depth) if any(c.role in YEARS for c in columns) else None
 
 
 def _without_footnote(heading: str) -> str:

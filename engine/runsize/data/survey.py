@@ -103,7 +103,8 @@ def survey(source: Data, **options: Unpack[ReadKeywords]) -> Survey:
 
 def _table(reading: TableReading) -> TableSurvey:
     table, layout, position = reading.table, reading.layout, reading.header.position
-    ignored = table.rows[:position] + (reading.body.ignored if reading.body else ())
+    titles = table.rows[: position + 1 - reading.header.depth]
+    ignored = titles + (reading.body.ignored if reading.body else ())
     rows = reading.body.rows if reading.body else table.rows[position + 1 :]
 
     def described(column: Column) -> ColumnSurvey:

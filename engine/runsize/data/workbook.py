@@ -5,7 +5,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import closing
-from typing import Any
+from typing import IO, Any
 
 from runsize.data.table import Cell, Merge, Row, Table, cell_of, filled_rows, quoted, tidy, too_many
 from runsize.errors import InputError, Problem
@@ -62,7 +62,8 @@ def _tables(content: bytes, sheet: str | None) -> Iterator[Table]:
             cells += sum(len(row.cells) for row in rows)
             if cells > MAX_CELLS:
                 raise too_many(MAX_CELLS, "cells")
-            merges = _merges(reader.archive.read(parts[name]), rows[-1].line) if rows else ()
+            with reader.archive.open(parts[name]) as xml:
+                merges = _merges(xml, rows[-1].line) if rows else ()
             yield Table(rows, sheet=tidy(name), merges=merges)
 
 
@@ -74,11 +75,11 @@ def _opened(content: bytes, *, data_only: bool) -> Any:
     return reader
 
 
-def _merges(xml: bytes, last_line: int) -> tuple[Merge, ...]:
+def _merges(xml: IO[bytes], last_line: int) -> tuple[Merge, ...]:
     """openpyxl gives these only if it may first load every cell, with no limit."""
     from openpyxl.utils import range_boundaries
 
-    bounds = (range_boundaries(found[1].decode()) for found in _MERGE.finditer(xml))
+    bounds = map(range_boundaries, _merged_ranges(xml))
     merges = tuple(
         Merge(range(top, min(bottom, last_line) + 1), range(left - 1, min(right, MAX_COLUMNS)))
         for left, top, right, bottom in bounds
@@ -87,6 +88,14 @@ def _merges(xml: bytes, last_line: int) -> tuple[Merge, ...]:
     if sum(len(merge.lines) + len(merge.indexes) for merge in merges) > MAX_CELLS:
         raise too_many(MAX_CELLS, "cells")
     return merges
+
+
+def _merged_ranges(xml: IO[bytes]) -> Iterator[str]:
+    """Such as B2:C2. The sheet is searched in pieces, so that it is never in memory whole."""
+    last_tag = b""
+    while piece := xml.read(65_536):
+        whole, _, last_tag = (last_tag[:100] + piece).rpartition(b"<")
+        yield from (found.decode() for found in _MERGE.findall(whole))
 
 
 def _chosen(sheets: list[Any], asked: str | None) -> list[str]:
