@@ -99,7 +99,7 @@ RANKING = (
         choices={"ordinal": "Ordinal: 1, 2, 3 …", "scaled": "Scaled: by the size of the gap"},
     ),
 )
-SELECT = Choice("select", "Final forecast", choices=RULE_NAMES)
+SELECT = Choice("select", "Final forecast from", choices=RULE_NAMES)
 
 DOCUMENT = Radios(
     "document",

@@ -34,7 +34,8 @@ from runsize.settings import Settings
 from runsize.wording import ages_named, listing, plural, year_spans
 
 MOST_PROBLEMS = 50
-_SUFFIXES = ".csv,.tsv,.txt,.xlsx,.xlsm,.json,.pdf"
+_SUFFIXES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.json,.pdf"
+"""An .xls file is not read, but it is better refused with the cure than hidden."""
 _SAMPLES = {name: name.removesuffix(".csv").replace("-", " ").title() for name in samples()}
 
 SIDE = [
