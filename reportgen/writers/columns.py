@@ -24,6 +24,7 @@ _EDGES = 2 * PADDING + 1.5
 _WRAPPED_WORDS = 10
 _LONGEST_UNBROKEN = 14
 _KEPT_WHOLE = 400
+_NEVER_CUT_GROUP = 240
 _WORDS = re.compile(r"[^\W\d]{3}")
 
 
@@ -61,16 +62,15 @@ class Part:
         """For each row, whether it must share a page with the next, or with the footnote.
 
         A short table stays whole. A long one breaks between its groups, if they are short, and
-        leaves no row or two alone on a page.
+        leaves no row or two alone on a page. Rows cut off from their group lose its name.
         """
         rows = self.table.rows
         inner = [not 2 <= n < len(rows) - 3 or _leads(*two) for n, two in enumerate(pairwise(rows))]
-        if keep_whole:
-            heights = [self.height(row) for row in rows]
-            groups = [n for n, row in enumerate(rows) if row.emphasis == "group"]
-            for start, end in [(0, len(rows)), *pairwise([*groups, len(rows)])]:
-                if sum(heights[start:end]) <= _KEPT_WHOLE:
-                    inner[start : end - 1] = [True] * (end - 1 - start)
+        heights = [self.height(row) for row in rows]
+        groups = [n for n, row in enumerate(rows) if row.emphasis == "group"]
+        for start, end in [*[(0, len(rows))] * keep_whole, *pairwise([*groups, len(rows)])]:
+            if sum(heights[start:end]) <= (_KEPT_WHOLE if keep_whole else _NEVER_CUT_GROUP):
+                inner[start : end - 1] = [True] * (end - 1 - start)
         return [*inner, bool(self.table.footnote)] if rows else []
 
 

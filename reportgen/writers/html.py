@@ -1,7 +1,9 @@
 """A Document as one HTML file. The PDF is printed from the same markup."""
 
+import re
 from base64 import b64encode
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from reportgen.document import blocks
 from reportgen.document.blocks import Block, Caption, Document, Picture, Row, Span, Table, Text
@@ -102,7 +104,15 @@ class _Body:
                 return '<div class="page-break"></div>'
 
     def _text(self, text: Text) -> str:
-        return "".join(map(self._span, text))
+        """A space that ends a run is set apart from it. If only that space overflowed the line,
+        WeasyPrint would break after the line's first word.
+        """
+        return "".join(
+            self._span(replace(span, text=span.text[:-1])) + "<span> </span>"
+            if re.search("[^ ] $", span.text)
+            else self._span(span)
+            for span in text
+        )
 
     def _span(self, span: Span) -> str:
         html = _words(span.text)

@@ -132,11 +132,13 @@ def test_a_short_table_is_not_cut_to_fill_a_third_of_a_page(paged, grid):
     assert paged(lines(31), table, lines(20)).document.blocks[1].keep_whole
 
 
-def test_a_long_table_breaks_only_between_its_groups(grid):
+@pytest.mark.parametrize("keep_whole", [True, False])
+def test_a_long_table_breaks_only_between_its_groups(grid, keep_whole):
     table = grid(12, 4)
     rows = (Row((Cell("Age"),), "group"), *table.rows) * 4
     (part,) = fit(replace(table, rows=rows))
-    assert [n for n, held in enumerate(part.holds_next(True), 1) if not held] == [13, 26, 39]
+    holds = part.holds_next(keep_whole)
+    assert [n for n, held in enumerate(holds, 1) if not held] == [13, 26, 39]
 
 
 def test_a_heading_goes_to_the_page_of_what_follows_it(paged):

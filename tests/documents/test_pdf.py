@@ -56,6 +56,16 @@ def test_every_page_is_numbered_and_marked_and_a_long_table_repeats_its_heading(
         assert "Year Age" in text or "1,0" not in text
 
 
+@pytest.mark.parametrize("styled", ["*end*", "`end`"])
+def test_no_line_breaks_early_where_only_the_space_before_a_new_style_overflows(composed, styled):
+    # Each i is as wide as a space, so one of these lines ends just at the margin.
+    template = "{% for n in range(1, 30) %}{{ 'salmon ' * 13 ~ 'i' * n }} STYLED\n\n{% endfor %}"
+    content = to_bytes(composed(template.replace("STYLED", styled)), "pdf")
+    text = "\n".join(page.extract_text() for page in pypdf.PdfReader(BytesIO(content)).pages)
+    assert [line.count("salmon") for line in text.splitlines() if "salmon" in line] == [13] * 29
+    assert len(re.findall(r"i\s+end", text)) == 29
+
+
 @pytest.mark.parametrize("mode", ["P", "RGB", "RGBA", "L"])
 def test_a_picture_arrives_pixel_for_pixel(composed, mode):
     image = Image.radial_gradient("L").resize((40, 30)).convert("RGB")
