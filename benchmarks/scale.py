@@ -1,10 +1,10 @@
-"""Time and memory of `reportgen brief`, from 20 to 200 simulated stocks. For Linux and macOS.
+"""Time and memory of `brief` and `backtest`, from 20 to 200 simulated stocks. For Linux and macOS.
 
     python benchmarks/scale.py [STOCKS ...]
 
 Each stock gets one quick model and an HTML memo, so that the cost of the package itself shows. The
-first run writes the briefing in Word. The second reuses every stock, and adds the PDF. Each is one
-process, timed by its CPU time and measured at its largest.
+first run writes the briefing in Word. The second reuses every stock, and adds the PDF. The third is
+a backtest of ten years. Each is one process, timed by its CPU time and measured at its largest.
 """
 
 import os
@@ -41,10 +41,10 @@ def write_stocks(path, count):
     path.write_text("\n".join(lines))
 
 
-def measured(folder, formats):
+def measured(folder, name, formats="docx"):
     """CPU seconds and megabytes."""
     (folder / "project.toml").write_text(PROJECT.format(formats=formats))
-    command = [sys.executable, "-m", "reportgen", "brief", "project.toml", "--jobs", "1"]
+    command = [sys.executable, "-m", "reportgen", name, "--config", "project.toml", "--jobs", "1"]
     with (folder / "log").open("w") as log:
         process = subprocess.Popen(command, cwd=folder, stdout=log, stderr=log)
         _, status, usage = os.wait4(process.pid, 0)
@@ -55,9 +55,11 @@ def measured(folder, formats):
 
 
 if __name__ == "__main__":
-    print("Stocks | First run, CPU s | Peak MB | Adding the PDF, CPU s | Peak MB")
+    titles = ("First run", "Adding the PDF", "Backtest")
+    print("Stocks", *(f"{title}, CPU s | Peak MB" for title in titles), sep=" | ")
     for count in [int(word) for word in sys.argv[1:]] or (20, 200):
         with TemporaryDirectory() as name:
             write_stocks(Path(name, "stocks.csv"), count)
-            runs = [measured(Path(name), formats) for formats in ("docx", "docx,pdf")]
+            runs = [measured(Path(name), "brief", formats) for formats in ("docx", "docx,pdf")]
+            runs.append(measured(Path(name), "backtest"))
         print(count, *runs, sep=" | ", flush=True)

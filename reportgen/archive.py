@@ -104,6 +104,13 @@ def _one_pdf_of_each(files: list[Path]) -> list[Path]:
             try:
                 results.setdefault(attached_result(path).model_dump_json(), path)
             except InputError:
-                if path.stem in ("full-report", "executive-summary", "forecast-memo"):
+                if _is_named_as_a_report(path):
                     results[str(path)] = path
     return list(results.values())
+
+
+def _is_named_as_a_report(path: Path) -> bool:
+    """Such a PDF is kept even if it is damaged, so that its forecast is missed aloud."""
+    from reportgen.rendering import REPORTS
+
+    return path.stem in REPORTS.values()

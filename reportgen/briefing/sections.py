@@ -14,8 +14,8 @@ from runsize.uncertainty.groups import GroupTotal, group_total
 
 USUAL_LEVEL = 80.0
 UNITS_APART = 1000
-_ROUNDING = 0.005
-"""How far, as a share, a whole river's count may be from the sum of its parts'."""
+_UNCOUNTED = 0.05
+"""The share by which a whole river's run may differ from the sum of its counted tributaries'."""
 
 
 class Failure(Record):
@@ -139,7 +139,7 @@ def _is_sum_of(whole: Summary, parts: Sequence[Summary]) -> bool:
     if len(parts) < 2 or not any(whole.recent):
         return False
     years = zip(*(reversed(one.recent) for one in (whole, *parts)), strict=False)
-    matches = [isclose(run, sum(rest), rel_tol=_ROUNDING) for run, *rest in years]
+    matches = [isclose(run, sum(rest), rel_tol=_UNCOUNTED) for run, *rest in years]
     return len(matches) > 2 and all(matches)
 
 

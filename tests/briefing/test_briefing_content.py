@@ -90,9 +90,9 @@ def test_without_groups_like_stocks_are_listed_together_and_nothing_is_added():
 def test_a_whole_river_is_not_added_to_its_own_tributaries():
     forks = correlated_runs(3, 2, 20, 0.5)
     results = [result_of(f"Fork {number}", runs) for number, runs in enumerate(forks)]
-    whole = result_of("Main stem", forks.sum(axis=0).round(-1))
+    whole = result_of("Main stem", (1.03 * forks.sum(axis=0)).round())
     document = composed(*results, whole, groups="GGG")
-    assert "the recent runs of Main stem are the sum of the others’" in prose(document)
+    assert "the recent runs of Main stem are about the sum of the others’" in prose(document)
     assert "Total" not in overview(document)
     assert "Total" in overview(composed(*results, river(0), groups="GGG"))
 

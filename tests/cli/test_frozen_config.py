@@ -1,4 +1,4 @@
-"""A config written for the first release opens in every later one, and means the same."""
+"""A config or briefing.json of the first release opens in every later one, and means the same."""
 
 import datetime
 import shutil
@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from locations import ROOT
+from reportgen.briefing.manifest import read_manifest
 from reportgen.config import load_config
 from reportgen.config.keys import KEYS
 
@@ -81,3 +82,13 @@ def test_the_other_spellings_keep_their_meaning(config):
     assert (recipe.output.reports, recipe.output.formats) == (("full",), ("docx", "pdf"))
     assert recipe.presentation.authors == ("Only author",)
     assert recipe.date == datetime.date(2026, 3, 1)
+
+
+def test_an_archived_briefings_list_of_stocks_opens_whole():
+    manifest = read_manifest(FROZEN)
+    [member], [failure] = manifest.members, manifest.failures
+    assert (manifest.title, manifest.date) == ("Outlook", datetime.date(2026, 2, 15))
+    assert (manifest.output.formats, manifest.presentation.agency) == (("html",), "An agency")
+    assert (member.folder, member.group) == ("atnarko-2018", "Coast")
+    assert member.output.reports == ("memo",)
+    assert (failure.name, failure.group) == ("gone.csv", "Inland")
