@@ -7,7 +7,7 @@ from reportgen import numbers
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.prose.ages import AgeGroups
 from reportgen.prose.choice import Entry, Standings
-from reportgen.prose.phrases import age_heading, ages_named, upper_first
+from reportgen.prose.phrases import age_heading, ages_named, listing, upper_first
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, Cells, number, row, tenths
 from runsize.data.age import TOTAL
@@ -53,6 +53,7 @@ def models(result: Result) -> Table:
         *_marks_footnotes([standings], standings.entries),
         "Weight is the model’s share of the final forecast." * weighted,
         "A model that cannot forecast every age has no total, and no row." if partial else "",
+        _unlisted_weights(result) * weighted,
     ]
     return grid.table(
         ["Model", *["Weight"] * weighted, *headings], [*rows, final], footnotes, above=above
@@ -150,6 +151,16 @@ def selections(result: Result) -> Table:
     headings = ["Rule", "Models", "Forecast", "MPE", "MAPE", "RMSE"]
     footnote = grid.zero_years_footnote(each.measures for each in result.selections)
     return grid.table(headings, rows, [footnote], words=(0, 1))
+
+
+def _unlisted_weights(result: Result) -> str:
+    """Without this, the weights of the models that have a total would not add up."""
+    unlisted = [
+        f"{model.title} ({numbers.share(member.weight)})"
+        for member in result.final.total.members
+        if not (model := result.model(member.model)).at(TOTAL)
+    ]
+    return f"The rest of the weight goes to {listing(unlisted)}." if unlisted else ""
 
 
 def _led(column: dict[str, Cell]) -> dict[str, Cell]:

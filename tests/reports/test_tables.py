@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import runsize
-from made_up import stock_of
+from made_up import simulated_stock, stock_of
 from report_text import simulated_counts, texts
 from reportgen.tables import TABLES
 from runsize.result.presentation import Presentation
@@ -151,6 +151,18 @@ def test_an_ensemble_s_models_show_their_weights_and_other_rules_have_none(
         ensemble_result.model(member.model).title: member.weight for member in members
     }
     assert "Weight" not in [c.text for c in TABLES["models"](best_by_age_result).header[-1].cells]
+
+
+def test_a_member_without_a_total_has_its_weight_in_the_footnote():
+    stock = simulated_stock(1)
+    smolts = stock.predictors["Smolts"].copy()
+    smolts[-1, 0] = np.nan
+    result = runsize.forecast(
+        replace(stock, predictors={"Smolts": smolts}), ["naive", "return-rate"]
+    )
+    table = TABLES["models"](result)
+    rest = 1 - table.rows[0].cells[1].value
+    assert f"The rest of the weight goes to Return rate ({rest:.0%})." in table.footnote
 
 
 def test_the_sum_of_ranks_follows_the_ages_that_it_adds(best_by_age_result):
