@@ -1,17 +1,19 @@
 """Turn a forecast result into reports."""
 
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from reportgen.files import OutputError
     from reportgen.rendering import render
 
-__all__ = ["render"]
+__all__ = ["OutputError", "render"]
+
+# Each name is imported when first used, so that `reportgen --help` answers at once.
+_HOMES = {"OutputError": "files", "render": "rendering"}
 
 
-def __getattr__(name: str) -> object:
-    # Loaded on first use, so that `reportgen --help` answers at once.
-    if name == "render":
-        from reportgen.rendering import render
-
-        return render
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'reportgen' has no attribute '{name}'")
+    return getattr(import_module(f"reportgen.{_HOMES[name]}"), name)

@@ -13,11 +13,11 @@ from reportgen.document.gallery import Gallery
 from reportgen.document.library import own_templates, read_overrides
 from reportgen.files import RESULT_NAME, slug, write_files
 from reportgen.folders import DEFAULT_PARENT, folder_name
-from reportgen.progress import Progress, Steps
 from reportgen.writers import FORMATS
 from reportgen.writers.look import PAPERS
 from reportgen.writers.printer import Printer
 from runsize.errors import InputError, Problem
+from runsize.progress import Progress, Steps
 from runsize.result.presentation import Presentation
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes

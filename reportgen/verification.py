@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.progress import Progress
 from runsize.assembly.stock_data import embedded_stock
 from runsize.forecasting import forecast_with
+from runsize.progress import Progress
 from runsize.result.result import Result
 
 TOLERANCE = 1e-6

@@ -1,8 +1,8 @@
 """Proofreading the Full Report of a result that has a posterior."""
 
+from figure_marks import layout_faults
 from report_text import composed, headings, prose, slips
 from reportgen.figures.registry import FIGURES, lay_out
-from sheets import layout_faults
 
 POSTERIOR_FIGURES = [name for name, make in FIGURES.items() if "posterior" in make.__module__]
 

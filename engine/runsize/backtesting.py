@@ -10,8 +10,9 @@ from runsize.data.stock import Stock
 from runsize.errors import InputError
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.history import History
+from runsize.progress import Progress, Steps
 from runsize.settings import Settings
-from runsize.study import Progress, Study, specs_to_run
+from runsize.study import Study, specs_to_run
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -75,11 +76,10 @@ def run_backtest(
     history = History(hindcaster.past(settings.year or stock.year))
     runs = zip(history.years.tolist(), history.actual[:, -1].tolist(), strict=True)
     known = [(year, run) for year, run in runs if np.isfinite(run)][-last:]
-    rows, refusals = [], {}
+    rows, refusals, step = [], {}, Steps(progress, len(known))
     # The latest year goes first, because its hindcasts serve all the others.
-    for done, (year, run) in enumerate(reversed(known)):
-        if progress:
-            progress(f"Backtesting {stock.name}", done, len(known))
+    for year, run in reversed(known):
+        step(f"Backtesting {stock.name}")
         try:
             rows.append(
                 BacktestRow(

@@ -15,9 +15,10 @@ from runsize.data.stock import Stock
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.management import official_record
 from runsize.kernels.threads import using_threads
+from runsize.progress import Progress
 from runsize.result.result import Result
 from runsize.settings import Settings
-from runsize.study import Progress, Study
+from runsize.study import Study
 
 
 def forecast(
@@ -34,7 +35,8 @@ def forecast(
     options are the command line's, with underscores: `select`, `interval`, `reselect`, `level`,
     `draws`, `seed`, `year`, `first_year`, `min_years`, `retro_years`, `rank_by`, `ranking`,
     `goal`, `green_above` and `exclude_ages`; and `overrides` and `official_forecasts`.
-    `jobs` threads share the fitting, and do not change the numbers.
+    `jobs` threads share the fitting, and do not change the numbers. `progress` is told what is
+    being done, how many steps are done, and how many there are.
 
     Raises InputError where the options are wrong or no model can forecast the stock.
     """

@@ -1,6 +1,5 @@
 """One year's forecast, from running the models to choosing among them."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -17,12 +16,10 @@ from runsize.evaluation.track import Track, Tracker
 from runsize.evaluation.windows import hindcast_windows
 from runsize.models.registry import asked_for
 from runsize.models.spec import parse_spec
+from runsize.progress import Progress, Steps
 from runsize.settings import RULES, Override, Rule, Settings, suggestion
 from runsize.uncertainty.intervals import Intervals
 from runsize.wording import ages_named
-
-Progress = Callable[[str, int, int], None]
-"""Told what is being done, how many steps are done, and how many there are."""
 
 
 def specs_to_run(settings: Settings) -> list[str]:
@@ -68,13 +65,11 @@ class Study:
         specs = specs_to_run(settings)
         history = History(hindcaster.past(year))
         tracker = Tracker(hindcaster, history, hindcast_windows(history, settings))
-        tracks = []
-        for done, spec in enumerate(specs):
-            if progress:
-                progress(f"Hindcasting {spec}", done, len(specs) + 1)
+        tracks, step = [], Steps(progress, len(specs) + 1)
+        for spec in specs:
+            step(f"Hindcasting {spec}")
             tracks.append(tracker.track(spec))
-        if progress:
-            progress("Choosing and drawing the ranges", len(specs), len(specs) + 1)
+        step("Choosing and drawing the ranges")
         running = [track for track in tracks if not track.stands_down]
         study = cls(
             Contest(running, history, tracker.windows, settings),

@@ -21,11 +21,12 @@ def listing(items: Iterable[object]) -> str:
     return f"{', '.join(rest)} and {last}" if rest else last
 
 
-def short_listing(names: list[str], most: int = 5) -> str:
+def short_listing(items: Iterable[object], most: int = 5) -> str:
     """`a, b, c and 17 others`."""
+    names = list(items)
     if len(names) <= most:
         return listing(names)
-    return listing([*names[: most - 2], f"{len(names) - most + 2} others"])
+    return listing([*names[: most - 2], f"{len(names) - most + 2:,} others"])
 
 
 def year_spans(years: Iterable[int]) -> str:

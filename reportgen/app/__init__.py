@@ -4,8 +4,6 @@
 visitor's controls into a recipe. All real work is a function in `tasks`, run in another process.
 """
 
-__all__ = ["serve"]
-
 
 def serve(host: str = "127.0.0.1", port: int = 8000, open_browser: bool = True) -> None:
     """Runs the app until it is interrupted. Port 0 takes any that is free."""

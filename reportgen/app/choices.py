@@ -11,7 +11,7 @@ from reportgen.app import options
 from reportgen.app.fields import Field, Radios, Slider
 from reportgen.app.form import Form
 from reportgen.app.tasks.reading import Saved
-from reportgen.prose import SECTIONS
+from reportgen.prose.names import SECTIONS
 from reportgen.tables.comparison import RULE_NAMES
 from runsize.data.stock import Stock
 from runsize.errors import InputError

@@ -18,8 +18,8 @@ from multiprocessing import get_context
 from typing import Any
 
 from reportgen.files import OutputError
-from reportgen.progress import Progress
 from runsize.errors import InputError
+from runsize.progress import Progress
 
 Task = Callable[..., Any]
 """A module's function that takes a keyword `progress`. Its arguments and value can be pickled."""

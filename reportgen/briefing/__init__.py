@@ -12,12 +12,10 @@ from reportgen.briefing.identity import Identity, labels
 from reportgen.briefing.summary import Summary
 from reportgen.document.blocks import Document
 from reportgen.document.gallery import Gallery
-from reportgen.progress import Progress, Steps
 from reportgen.rendering import chosen_formats
 from runsize.errors import InputError
+from runsize.progress import Progress, Steps
 from runsize.result.result import Result
-
-__all__ = ["briefing_document", "briefing_files"]
 
 
 def briefing_document(

@@ -4,8 +4,6 @@ import atexit
 import gc
 import os
 
-__all__ = ["main"]
-
 
 def main() -> None:
     # The matrices are tiny, so more threads only cost the time that it takes to start them.

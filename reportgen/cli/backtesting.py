@@ -13,10 +13,10 @@ from reportgen.cli.spreading import compiling_first
 from reportgen.cli.terminal import show_table, tell
 from reportgen.config import Config
 from reportgen.numbers import decimal, percent, signed
-from reportgen.progress import Progress
 from reportgen.workers import worker_count
 from runsize.backtesting import BACKTEST_COLUMNS, Backtest, BacktestRow, run_backtest, skill
 from runsize.data.stock import Stock
+from runsize.progress import Progress
 from runsize.settings import Settings
 
 _BACKTESTS_TO_REPAY_A_WORKER = 2

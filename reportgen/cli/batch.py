@@ -12,9 +12,9 @@ from reportgen.cli.spreading import spreader
 from reportgen.cli.terminal import progress_bar, tell
 from reportgen.config import Config, Recipe
 from reportgen.portable import with_needed_companions
-from reportgen.progress import Progress
 from reportgen.workers import attempt
 from runsize.errors import InputError
+from runsize.progress import Progress
 
 if TYPE_CHECKING:
     from runsize.data.stock import Stock

@@ -109,7 +109,7 @@ def _tell_of_briefing(briefing: Briefing) -> None:
         tell('No stocks are added up. For a total, give them group = "NAME" in a config.', "Note")
     for section in briefing.sections:
         if obstacle := section.obstacle:
-            why = _NO_TOTAL[obstacle.kind].format(short_listing(list(obstacle.names)))
+            why = _NO_TOTAL[obstacle.kind].format(short_listing(obstacle.names))
             tell(f"{section.title} has no total: {why}.", "Warning", "yellow")
     if warned := [one.label for one in briefing.stocks if one.has_warnings]:
         tell(f"Read the warnings in the briefing for {short_listing(warned)}.", "Warning", "yellow")

@@ -14,9 +14,9 @@ from reportgen.cli.terminal import tell_notes
 from reportgen.config import Config
 from reportgen.files import RESULT_NAME
 from reportgen.folders import Folders, require_folder
-from reportgen.progress import Progress
 from reportgen.workers import cores_each, worker_count
 from runsize.errors import InputError
+from runsize.progress import Progress
 from runsize.result.result import Result
 from runsize.result.tidy import tidy_table
 

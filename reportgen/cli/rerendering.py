@@ -12,10 +12,10 @@ from reportgen.cli.saving import Saved, save_reports
 from reportgen.config import Config, Output
 from reportgen.files import RESULT_NAME
 from reportgen.folders import Folders
-from reportgen.progress import Progress
 from reportgen.rendering import REPORTS
 from reportgen.workers import cores_each, worker_count
 from runsize.errors import InputError
+from runsize.progress import Progress
 from runsize.result.result import Result
 
 

@@ -8,8 +8,8 @@ from reportgen.cli.terminal import show, tell
 from reportgen.config import Output
 from reportgen.files import PREVIOUS, RESULT_NAME, OutputError, write_files
 from reportgen.folders import require_folder
-from reportgen.progress import Progress
 from runsize.errors import InputError
+from runsize.progress import Progress
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TextIO
 
 import typer
 
-from reportgen.progress import Progress
+from runsize.progress import Progress
 
 if TYPE_CHECKING:
     from runsize.notes import Note

@@ -5,8 +5,8 @@ for recipe in load_config("stock.toml", {"seed": 2}).recipes:
         recipe.output.write(recipe.forecast(stock), folder)
 """
 
-from reportgen.config.load import Config, load_config
-from reportgen.config.recipe import Output, Recipe
-from reportgen.config.saving import recipe_toml
-
-__all__ = ["Config", "Output", "Recipe", "load_config", "recipe_toml"]
+from reportgen.config.load import Config as Config
+from reportgen.config.load import load_config as load_config
+from reportgen.config.recipe import Output as Output
+from reportgen.config.recipe import Recipe as Recipe
+from reportgen.config.saving import recipe_toml as recipe_toml

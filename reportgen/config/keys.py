@@ -183,7 +183,7 @@ def _strays(field: str, value: Any) -> Iterator[str]:
 
 def _belongs(field: str, name: str, item: Any) -> bool:
     """A few words, such as `data` and `goal`, are keys and also the names of sections or places."""
-    from reportgen.prose import PLACES, SECTIONS
+    from reportgen.prose.names import PLACES, SECTIONS
 
     if field == "sections":
         return name.lower() in SECTIONS and isinstance(item, bool)

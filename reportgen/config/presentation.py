@@ -36,7 +36,7 @@ def presentation_of(keys: Keys) -> Presentation:
 
 
 def _sections_and_paragraphs(keys: Keys, templates: str) -> dict[str, Any]:
-    from reportgen.prose import PLACES, SECTIONS
+    from reportgen.prose.names import PLACES, SECTIONS
 
     # An agency's own templates may add names.
     sections = [*SECTIONS, *re.findall(r"""section\(\s*["']([^"']+)""", templates)]

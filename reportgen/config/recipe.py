@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from reportgen.config.keys import OutputKeys
 from reportgen.config.presentation import laid_over
-from reportgen.progress import Progress
 from runsize.data.options import ReadOptions
 from runsize.errors import InputError
 from runsize.notes import Note
+from runsize.progress import Progress
 from runsize.result.presentation import Presentation
 from runsize.result.result import Result
 from runsize.settings import Settings

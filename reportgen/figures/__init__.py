@@ -7,8 +7,6 @@ from reportgen.figures.drawing.sheet import POINTS_PER_INCH, WIDTH
 from reportgen.figures.registry import lay_out
 from runsize.errors import InputError
 
-__all__ = ["Drawing", "available", "draw"]
-
 
 @dataclass(frozen=True)
 class Drawing:

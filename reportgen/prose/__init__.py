@@ -10,14 +10,11 @@ from reportgen.prose.ages import AgeGroups
 from reportgen.prose.choice import Choice, Standings
 from reportgen.prose.findings import findings
 from reportgen.prose.history import History, Inputs
-from reportgen.prose.names import PLACES, SECTIONS
 from reportgen.prose.options import BOOTSTRAPS, options
 from reportgen.prose.record import Coverage, LastYear, TrackRecord
 from reportgen.prose.remarks import Remarks
 from runsize import wording
 from runsize.result.result import Result
-
-__all__ = ["PLACES", "SECTIONS", "vocabulary"]
 
 
 def vocabulary(result: Result) -> tuple[dict[str, Any], dict[str, Callable[..., Any]]]:

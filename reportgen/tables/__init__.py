@@ -14,8 +14,6 @@ from reportgen.tables import (
     posterior,
 )
 
-__all__ = ["TABLES"]
-
 TABLES: dict[str, Callable[..., Table]] = {
     make.__name__: make
     for make in (

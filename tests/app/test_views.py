@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import runsize
+from figure_marks import layout_faults
 from locations import AWKWARD, SAMPLES
 from reportgen.app.tasks.sheets import bootstrap_sheet, data_sheet, result_sheet
 from reportgen.figures.registry import lay_out
 from runsize.settings import Settings
-from sheets import layout_faults
 
 pytest.importorskip("shiny", reason="the app needs Shiny")
 from reportgen.app.steps import compare, explore

@@ -8,6 +8,7 @@ import pytest
 from openpyxl import load_workbook
 
 from correlated_stocks import correlated_runs, result_of
+from figure_marks import dots, layout_faults
 from report_text import exhibits, headings, prose, slips, texts
 from reportgen.briefing import briefing_document, briefing_files
 from reportgen.briefing.page import Sizes
@@ -19,7 +20,6 @@ from reportgen.figures.registry import lay_out
 from reportgen.writers.columns import fit
 from reportgen.writers.pages import Pages
 from runsize.result.presentation import Presentation
-from sheets import dots, layout_faults
 
 RISING = [100.0 * year for year in range(1, 21)]
 """Its last three years average 1,900, the three before the last 1,800, and its last ten 1,550."""

@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageFilter
 
+from figure_marks import texts
 from reportgen import palette
 from reportgen.figures import available, draw, styles
 from reportgen.figures.drawing.axis import from_zero
@@ -19,7 +20,6 @@ from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.registry import FIGURES, lay_out
 from runsize.errors import InputError
-from sheets import texts
 
 SVG = "{http://www.w3.org/2000/svg}"
 HREF = "{http://www.w3.org/1999/xlink}href"

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from figure_marks import layout_faults
 from reportgen.figures import available
 from reportgen.figures.drawing.axis import Axis, from_zero, whole_numbers
 from reportgen.figures.drawing.grid import Frame
@@ -12,7 +13,6 @@ from reportgen.figures.drawing.labelling import Callout, label_points, label_rig
 from reportgen.figures.drawing.marks import Label, Style
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.registry import FIGURES, lay_out
-from sheets import layout_faults
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning:reportgen")
 # Figures of other subjects, or that need options, are checked with those subjects.

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import runsize
+from figure_marks import boxes, dots, lines, panel_titled, texts
 from made_up import stock_of
 from reportgen.figures import styles
 from reportgen.figures.calibration import MISSED
@@ -16,7 +17,6 @@ from reportgen.figures.errors import TOO_HIGH, TOO_LOW
 from reportgen.figures.goal import LOST_HARVEST, RISK
 from reportgen.figures.probability import ABOVE, AT_MOST
 from reportgen.figures.registry import lay_out
-from sheets import boxes, dots, lines, panel_titled, texts
 
 # Atnarko's totals for 2008 to 2017, from Table 12 of the ForecastR report's Appendix A.
 RUNS = [7288, 10926, 10497, 8644, 7426, 22690, 19180, 44594, 24634, 10395]

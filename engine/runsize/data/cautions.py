@@ -6,12 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from runsize.data.body import Body
-from runsize.data.findings import Findings, lines_named, some
+from runsize.data.findings import Findings, lines_named
 from runsize.data.header import Column, Role, names_parents, names_share
 from runsize.data.layout import Layout, is_empty, is_numeric
 from runsize.data.numerals import is_number
 from runsize.data.stock import Stock
 from runsize.data.table import Row, quoted, text_of
+from runsize.wording import short_listing
 
 _FISH = re.compile(
     r"^(jack|jill|jimm|adult|other|unaged|unknown)|(?<![a-z])age\D{0,6}\d|^age[ _-]\w+$"
@@ -27,7 +28,7 @@ _LIKELY_CODES = (-99, -9.99, 99, 99.9, 99.99, 999, 999.9, 9999)
 def note_unused(layout: Layout, body: Body, findings: Findings) -> None:
     unused = [c for c in layout.having(Role.IGNORED) if not is_empty(c, body.rows)]
     if unused:
-        names = some(map(_named, unused))
+        names = short_listing(map(_named, unused), 10)
         text = f"The column{'s' * (len(unused) > 1)} {names} "
         text += "were not used." if len(unused) > 1 else "was not used."
         if any(c.heading and is_numeric(c, body.rows) for c in unused):

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from runsize.data.findings import Findings, some
+from runsize.data.findings import Findings
 from runsize.data.header import (
     PLACES,
     YEARS,
@@ -25,6 +25,7 @@ from runsize.data.table import Row, Table, quoted, text_of, too_many
 from runsize.data.year_kind import with_year_kind
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_COVARIATES
+from runsize.wording import short_listing
 
 _UNREAD_AGE = re.compile(r"age\D{0,6}\d")
 _WINTERS = tuple(
@@ -137,7 +138,9 @@ def _without_repeats(layout: Layout, rows: Sequence[Row], findings: Findings) ->
     for columns in (group for group in alike.values() if len(group) > 1):
         kept, *others = [c for c in columns if not is_empty(c, rows)] or columns
         if any(row.at(c.index) != row.at(kept.index) for c in others for row in rows):
-            both = some(f"{c.index + 1} ({quoted(c.heading)})" for c in (kept, *others))
+            both = short_listing(
+                (f"{c.index + 1} ({quoted(c.heading)})" for c in (kept, *others)), 10
+            )
             findings.refuse(
                 f"columns {both} stand for the same thing but differ. Keep one, add them up "
                 "in one, or give each a sheet of its own.",

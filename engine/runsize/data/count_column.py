@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from runsize.data.findings import some
 from runsize.data.header import PLAIN_COUNTS, Column, Role, measure_key, surely_names_counts
 from runsize.data.layout import Layout, is_empty, is_numeric
 from runsize.data.numerals import is_missing
 from runsize.data.table import Row, quoted, text_of
 from runsize.errors import InputError, Problem
+from runsize.wording import short_listing
 
 
 def count_column(layout: Layout, rows: Sequence[Row], measure: str | None) -> Column:
@@ -48,7 +48,7 @@ def _why_no_column(measure: str | None, empty: list[Column], offered: list[Colum
             "no column holds counts. Put them under a heading such as Escapement or "
             "Terminal Run, or in a column for each age, such as Age 4."
         )
-    choices = some(column.label for column in offered)
+    choices = short_listing((column.label for column in offered), 10)
     cure = f'Say which to forecast, as in --measure "{offered[0].name.replace("_", " ")}".'
     if measure:
         fault = f"its column {empty[0].label} is empty" if empty else "no column is named for it"

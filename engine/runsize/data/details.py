@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from runsize.data.count_column import count_column
-from runsize.data.findings import Findings, some
+from runsize.data.findings import Findings
 from runsize.data.header import (
     DETAILS,
     PLAIN_COUNTS,
@@ -20,6 +20,7 @@ from runsize.data.options import ReadOptions
 from runsize.data.table import Cell, Row, quoted, text_of, tidy, too_many
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_NAME_LENGTH, MAX_STOCKS
+from runsize.wording import short_listing
 
 DEFAULT_SPECIES = "Salmon"
 DEFAULT_MEASURE = "Return"
@@ -124,8 +125,8 @@ def _one_of(
     for value, group in groups.items():
         if len(groups) == 1 or (asked and value and key_of(asked) == key_of(value)):
             return value, group
-    found = some(
-        f"{quoted(value)} (line {rows[0].line})" for value, rows in groups.items() if value
+    found = short_listing(
+        (f"{quoted(value)} (line {rows[0].line})" for value, rows in groups.items() if value), 10
     )
     text = f"one stock has more than one {role}: {found}. Choose one with --{role}."
     raise InputError(Problem(text, option=role.value))

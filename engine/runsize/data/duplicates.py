@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from runsize.data.entries import Entry
-from runsize.data.findings import Findings, lines_named, some
-from runsize.wording import ages_named, plural
+from runsize.data.findings import Findings, lines_named
+from runsize.wording import ages_named, plural, short_listing
 
 _LISTED = 10
 
@@ -23,7 +23,7 @@ def without_duplicates(entries: Sequence[Entry], add: bool, findings: Findings) 
         findings.warn(
             "conflicting-covariates",
             "Rows of the same year and age give different values of a covariate or predictor, "
-            f"which is therefore left unknown for {some(map(_place, unclear), 4)}.",
+            f"which is therefore left unknown for {short_listing(map(_place, unclear))}.",
         )
     return [_merged(group, add) if len(group) > 1 else group[0] for group in groups.values()]
 
@@ -79,7 +79,7 @@ def _note_sums(repeated: list[list[Entry]], findings: Findings) -> None:
     if partial := [group for group in repeated if 0 < len(_counts(group)) < len(group)]:
         findings.warn(
             "partial-sum",
-            f"The sum may be too low for {some(map(_place, partial), 4)}, where one of the "
+            f"The sum may be too low for {short_listing(map(_place, partial))}, where one of the "
             "rows that were added has no count.",
         )
 
@@ -92,7 +92,7 @@ def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
         "headed Stock."
     )
     for group in conflicts[:_LISTED]:
-        counts = some(f"{count:,.10g}" for count in _counts(group))
+        counts = short_listing((f"{count:,.10g}" for count in _counts(group)), 10)
         findings.refuse(
             f"{_place(group)} is on {lines_named(entry.line for entry in group)}, with the "
             f"counts {counts}." + (f" Delete the wrong row. {cure}" if len(conflicts) == 1 else ""),
@@ -109,7 +109,7 @@ def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
     if copies and not conflicts:
         findings.warn(
             "repeated-rows",
-            f"The same count is given more than once for {some(map(_place, copies), 4)} "
+            f"The same count is given more than once for {short_listing(map(_place, copies))} "
             f"({lines_named(entry.line for group in copies for entry in group)}), and was used "
             "once. To add such rows up, use --sum-duplicates.",
         )

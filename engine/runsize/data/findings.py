@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from runsize.errors import InputError, Problem
 from runsize.notes import Note
-from runsize.wording import listing
+from runsize.wording import short_listing
 
 
 @dataclass
@@ -38,14 +38,6 @@ class Findings:
             self.problems += error.problems
 
 
-def some(items: Iterable[object], most: int = 8) -> str:
-    """A list that is cut short where it would swamp a sentence."""
-    every = list(items)
-    if len(every) > most + 1:
-        every[most:] = [f"{len(every) - most:,} more"]
-    return listing(every)
-
-
 def lines_named(lines: Iterable[int]) -> str:
     ordered = sorted(set(lines))
-    return f"line{'s' if len(ordered) > 1 else ''} {some(ordered)}"
+    return f"line{'s' if len(ordered) > 1 else ''} {short_listing(ordered, 10)}"

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from runsize.data.findings import Findings, some
+from runsize.data.findings import Findings
 from runsize.data.grid import Grid
-from runsize.wording import year_spans
+from runsize.wording import short_listing, year_spans
 
 
 def without_padding(grid: Grid, year: int | None, by_brood: bool, findings: Findings) -> Grid:
@@ -68,6 +68,7 @@ def without_padded_parents(grid: Grid, names: Sequence[str | None], findings: Fi
     if changed:
         findings.note(
             "padded-zeros",
-            f"Zeros outside the recorded brood years were read as unknown: {some(changed)}.",
+            "Zeros outside the recorded brood years were read as unknown: "
+            f"{short_listing(changed, 10)}.",
         )
     return replace(grid, extras=extras)

@@ -2,13 +2,13 @@
 
 from typing import Unpack
 
-from runsize.data.findings import some
 from runsize.data.load import Data
 from runsize.data.options import ReadKeywords, checked_options
 from runsize.data.reading import read
 from runsize.data.stock import Stock
 from runsize.data.table import quoted
 from runsize.errors import InputError, Problem
+from runsize.wording import short_listing
 
 
 def read_stocks(source: Data, **options: Unpack[ReadKeywords]) -> tuple[Stock, ...]:
@@ -31,7 +31,7 @@ def read_stock(source: Data, **options: Unpack[ReadKeywords]) -> Stock:
     """
     first, *others = stocks = read_stocks(source, **options)
     if others:
-        names = some((quoted(stock.name) for stock in stocks), 30)
+        names = short_listing((quoted(stock.name) for stock in stocks), 30)
         text = f"there are {len(stocks)} stocks: {names}. Choose one with --stock."
         raise InputError(Problem(text, option="stock"), file=first.source.file)
     return first

@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 from runsize.data.assemble import Draft, TableReading, read_table
 from runsize.data.details import checked_name
-from runsize.data.findings import Findings, some
+from runsize.data.findings import Findings
 from runsize.data.header import HEADER_DEPTH, find_header, key_of
 from runsize.data.load import Data, load, name_of
 from runsize.data.numerals import year_in
@@ -15,6 +15,7 @@ from runsize.data.stock import Stock
 from runsize.data.table import Table, quoted, text_of, tidy, too_many
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_STOCKS, MAX_VALUES
+from runsize.wording import short_listing
 
 _MOST_PROBLEMS = 200
 
@@ -110,7 +111,7 @@ def _gather_stocks(reading: Reading, asked: str) -> None:
         if drafts or not asked or not chosen:
             reading.problems += _problems(table, drafts, several)
     if found and not chosen:
-        names = some((quoted(one.name) for one in found), 30)
+        names = short_listing((quoted(one.name) for one in found), 30)
         text = f"there is no stock {quoted(asked)}. The file has {names}."
         raise InputError(Problem(text, option="stock"))
     stocks = {id(one): _finished(one, reading, asked) for one in found if one.draft.stock}
@@ -159,7 +160,8 @@ def _finished(one: _Found, reading: Reading, asked: str) -> Stock:
     if sheets := [quoted(t.sheet or "") for t in reading.ignored_sheets if t.has_numbers]:
         findings.note(
             "ignored-sheets",
-            f"The numbers on {some(sheets)} were not used: no table of returns was found there.",
+            f"The numbers on {short_listing(sheets, 10)} were not used: no table of returns "
+            "was found there.",
         )
     return replace(one.draft.stock, name=checked_name(one.name), notes=tuple(findings.notes))
 
@@ -169,8 +171,8 @@ def _with_companions(stock: Stock, sound: list[Stock], faulty: list[str]) -> Sto
     if faulty:
         findings.note(
             "unread-stocks",
-            f"The file's data for {some(map(quoted, faulty))} has problems, so models that fit "
-            "stocks together go without it.",
+            f"The file's data for {short_listing(map(quoted, faulty), 10)} has problems, so "
+            "models that fit stocks together go without it.",
         )
     others = tuple(other for other in sound if other is not stock)
     return replace(stock, companions=others, notes=tuple(findings.notes))

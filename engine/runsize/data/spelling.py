@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from runsize.data.age import TOTAL, Age
 from runsize.data.age_labels import age_code, ages_of, notation_of
-from runsize.data.findings import Findings, some
+from runsize.data.findings import Findings
 from runsize.data.header import Column, Role
 from runsize.data.layout import Layout
 from runsize.data.numerals import (
@@ -26,6 +26,7 @@ from runsize.data.numerals import (
 from runsize.data.options import AgeNotation, DecimalMark, ReadOptions
 from runsize.data.table import Cell, Row, quoted, text_of
 from runsize.errors import InputError, Problem
+from runsize.wording import short_listing
 
 
 @dataclass(frozen=True)
@@ -157,15 +158,15 @@ def _ages(
     notation = asked or notation_of(uses, spans)
     if notation is None:
         text = (
-            f"the ages {some(sorted(set(uses) - {TOTAL}))} can be read in more than one way. Say "
-            "how with --age-notation: european (32 or 3.2 is total age 6), gilbert-rich (it is "
-            "total age 3) or total."
+            f"the ages {short_listing(sorted(set(uses) - {TOTAL}), 10)} can be read in more than "
+            "one way. Say how with --age-notation: european (32 or 3.2 is total age 6), "
+            "gilbert-rich (it is total age 3) or total."
         )
         raise InputError(Problem(text, layout.header.line, option="age_notation"))
     ages = ages_of(uses, notation)
     converted = [c for c in ages if c != TOTAL and (notation == "gilbert-rich" or "sub" in c)]
     if converted:
-        pairs = some(f"{code} as {ages[code].label}" for code in sorted(converted))
+        pairs = short_listing((f"{code} as {ages[code].label}" for code in sorted(converted)), 10)
         findings.note("gilbert-rich", f"Gilbert-Rich ages are shown as European: {pairs}.")
     return ages
 

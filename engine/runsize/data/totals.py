@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from runsize.data.entries import ALL_AGES, Entry
-from runsize.data.findings import Findings, some
-from runsize.wording import amount, year_spans
+from runsize.data.findings import Findings
+from runsize.wording import amount, short_listing, year_spans
 
 _LARGE_SHARE = 0.05
 """Of the fish of all years. A difference so large is an age left out, and not a slip."""
@@ -44,7 +44,7 @@ def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -
         is_large = apart > _LARGE_SHARE * sum(entry.number for entry, _ in compared)
         (findings.warn if is_large else findings.note)(
             "total-disagrees",
-            f"The file's total differs from the sum of its ages in {some(cases, 5)}. "
+            f"The file's total differs from the sum of its ages in {short_listing(cases)}. "
             "The counts by age were used.",
         )
     if alone := [year for year, entry in totals.items() if year not in parts and entry.number]:

@@ -10,7 +10,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from reportgen.archive import open_result
-from reportgen.progress import Progress
 from runsize.assembly.stock_data import embedded_stock
 from runsize.data.options import ReadOptions
 from runsize.data.read import read_stock
@@ -18,6 +17,7 @@ from runsize.data.stock import Stock
 from runsize.data.survey import Survey, survey
 from runsize.errors import InputError
 from runsize.limits import MAX_FILE_BYTES, MAX_RESULT_BYTES, MEGABYTE
+from runsize.progress import Progress
 from runsize.result.result import Result
 
 _SAMPLES = Path(str(files("reportgen.samples")))

@@ -16,7 +16,6 @@ import numpy as np
 from reportgen.document.blocks import Document, Heading, Picture
 from reportgen.document.composer import Outline
 from reportgen.document.gallery import Gallery
-from reportgen.progress import Progress
 from reportgen.prose import vocabulary
 from reportgen.rendering import REPORTS, report_outline
 from reportgen.tables import TABLES
@@ -25,6 +24,7 @@ from runsize.assembly.provenance import report_date
 from runsize.assembly.stock_data import stock_data
 from runsize.data.stock import Stock
 from runsize.evaluation.history import History, narrowed
+from runsize.progress import Progress
 from runsize.result.presentation import Presentation
 from runsize.result.result import Result
 from runsize.settings import Settings
