@@ -84,7 +84,10 @@ def selections(study: Study) -> tuple[Selection, ...]:
         np.flatnonzero(contest.windows.counted[:, -1]).tolist(), default=contest.now
     )
     for rule in RULES if len(contest.tracks) > 1 else ():
-        choice = choose(contest, rule, study.intervals.width, first_counted)
+        is_final = rule == study.rule and not study.overrides
+        choice = (
+            study.final if is_final else choose(contest, rule, study.intervals.width, first_counted)
+        )
         totals = choice.points[:, -1]
         if np.isnan(totals[-1]):
             continue

@@ -25,7 +25,7 @@ class Contest:
     settings: Settings
 
     def __post_init__(self) -> None:
-        self._standings: dict[tuple[int, int], Standings] = {}
+        self._standings: dict[int, list[Standings]] = {}
 
     @property
     def now(self) -> int:
@@ -59,18 +59,18 @@ class Contest:
 
     def standings(self, row: int, column: int) -> Standings:
         """The ranks as they stood before a year, among the models that forecast it."""
-        if (row, column) not in self._standings:
-            forecasts, actual = self.points[:, :, column], self.history.actual[:, column]
-            entered = np.isfinite(forecasts[:, row])
-            years = self.windows.counted[:, column] & (np.arange(len(actual)) < row)
-            if row < self.now or not years.any():
-                known = np.isfinite(forecasts[entered] - actual).sum(axis=0) > 0
-                known[row:] = False
-                years = evidence_years(known, years)
-            self._standings[row, column] = standings(
-                forecasts, actual, years, entered, self.settings
-            )
-        return self._standings[row, column]
+        if column not in self._standings:
+            self._standings[column] = self._rank_before_each_year(column)
+        return self._standings[column][row]
+
+    def _rank_before_each_year(self, column: int) -> list[Standings]:
+        forecasts, actual = self.points[:, :, column], self.history.actual[:, column]
+        entered, earlier = np.isfinite(forecasts).T, np.tri(len(actual), k=-1, dtype=bool)
+        counted = earlier & self.windows.counted[:, column]
+        years = evidence_years(earlier & (entered @ np.isfinite(forecasts - actual)), counted)
+        if counted[self.now].any():
+            years[self.now] = counted[self.now]
+        return standings(forecasts, actual, years, entered, self.settings)
 
     def cumulative_ranks(self, row: int) -> Floats:
         """The sum over the ages, but for rare ones and any youngest that has a stand-in."""

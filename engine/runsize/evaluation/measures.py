@@ -9,23 +9,22 @@ from runsize.settings import Measure
 
 
 def scores(forecast: Floats, actual: Floats, years: Mask) -> dict[Measure, Floats]:
-    """The six measures over some of a series' years. `forecast` may have a row for each model.
+    """The six measures over some of a series' years, which are the last axis of each array.
 
     A measure that is undefined is NaN. MASE compares with last year's value as the forecast.
     """
-    runs = actual[years]
-    errors, with_fish = forecast[..., years] - runs, runs > 0
-    relative = errors[..., with_fish] / runs[with_fish]
-    steps = np.abs(actual[1:] - actual[:-1])[years[1:]]
-    naive_error = _mean(steps[np.isfinite(steps)])
-    mae = _mean(np.abs(errors))
+    errors, with_fish = forecast - actual, years & (actual > 0)
+    relative = errors / np.where(actual > 0, actual, np.nan)
+    steps = np.abs(actual[1:] - actual[:-1])
+    naive_error = _mean(steps, years[..., 1:] & np.isfinite(steps))
+    mae = _mean(np.abs(errors), years)
     return {
-        "mre": _mean(errors),
+        "mre": _mean(errors, years),
         "mae": mae,
-        "mpe": _mean(relative),
-        "mape": _mean(np.abs(relative)),
-        "mase": mae / (naive_error or np.nan),
-        "rmse": np.sqrt(_mean(errors**2)),
+        "mpe": _mean(relative, with_fish),
+        "mape": _mean(np.abs(relative), with_fish),
+        "mase": mae / np.where(naive_error > 0, naive_error, np.nan),
+        "rmse": np.sqrt(_mean(errors**2, years)),
     }
 
 
@@ -49,5 +48,6 @@ def bias_coefficient(errors: Floats) -> float:
     return float(1 - 4 * np.angle(root) / np.pi) if root else 0.0
 
 
-def _mean(values: Floats) -> Floats:
-    return values.sum(axis=-1) / (values.shape[-1] or np.nan)
+def _mean(values: Floats, years: Mask) -> Floats:
+    count = years.sum(axis=-1)
+    return np.where(years, values, 0).sum(axis=-1) / np.where(count, count, np.nan)

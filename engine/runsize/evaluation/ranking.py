@@ -24,44 +24,61 @@ class Standings:
 
 def standings(
     forecasts: Floats, actual: Floats, years: Mask, entered: Mask, settings: Settings
-) -> Standings:
-    """Ranks the rows of `forecasts` on the years that they share.
+) -> list[Standings]:
+    """Ranks the rows of `forecasts` on the years that they share, several times over.
+
+    Each time has a row of `years`, those that may be used, and of `entered`, the models to rank.
+    """
+    ranked, shared = _fair_field(np.isfinite(forecasts), years, entered)
+    # Forecasts that are right but for their last digits must tie, and not be ranked on those.
+    rounding = SAME * np.where(shared, actual, 0).max(axis=1)[:, None, None]
+    tidied = np.where(np.abs(forecasts - actual) <= rounding, actual, forecasts)
+    measured = {
+        name: np.where(ranked, score, np.nan)
+        for name, score in scores(tidied, actual, shared[:, None]).items()
+    }
+    defined = {name: (np.isfinite(measured[name]) == ranked).all(axis=1) for name in measured}
+    ranks = {name: rank(measured[name], settings.ranking) for name in {*settings.rank_by, "mae"}}
+    found = []
+    for time, used in enumerate(shared):
+        usable = [name for name in settings.rank_by if defined[name][time]] or ["mae"]
+        by_measure = {name: ranks[name][time] for name in usable}
+        found.append(Standings(used, by_measure, average_rank(by_measure)))
+    return found
+
+
+def _fair_field(made: Mask, years: Mask, entered: Mask) -> tuple[Mask, Mask]:
+    """For each time, the models that are ranked and the years that they share.
 
     A model that missed many of the years is not ranked, since it would either win by skipping
     the hard ones or take them away from the rest.
     """
-    made = np.isfinite(forecasts) & years
-    tried = made.sum(axis=1)
-    ranked = entered & (tried >= max(FAIR_SHARE_OF_YEARS * tried[entered].max(initial=0), 1))
-    while not (shared := made[ranked].all(axis=0) & years).any() and ranked.any():
-        ranked[np.argmin(np.where(ranked, tried, np.inf))] = False
-    measured = scores(_without_rounding_error(forecasts[ranked], actual, shared), actual, shared)
-    usable = [name for name in settings.rank_by if np.isfinite(measured[name]).all()] or ["mae"]
-    ranks = np.full((len(usable), len(forecasts)), np.nan)
-    ranks[:, ranked] = rank(np.array([measured[name] for name in usable]), settings.ranking)
-    by_measure = dict(zip(usable, ranks, strict=True))
-    return Standings(shared, by_measure, average_rank(by_measure))
-
-
-def _without_rounding_error(forecasts: Floats, actual: Floats, years: Mask) -> Floats:
-    """Forecasts that are right but for their last digits must tie, and not be ranked on those."""
-    return np.where(
-        np.abs(forecasts - actual) <= SAME * actual[years].max(initial=0), actual, forecasts
-    )
+    tried = (made & years[:, None]).sum(axis=-1)
+    most = (tried * entered).max(axis=1, keepdims=True)
+    ranked = entered & (tried >= np.maximum(FAIR_SHARE_OF_YEARS * most, 1))
+    while True:
+        shared = years & ~(ranked @ ~made)
+        if not (disjoint := ranked.any(axis=1) & ~shared.any(axis=1)).any():
+            return ranked, shared
+        ranked[disjoint, np.where(ranked, tried, np.inf)[disjoint].argmin(axis=1)] = False
 
 
 def rank(measured: Floats, ranking: Ranking) -> Floats:
-    """From 1, for the value nearest zero, up to the number of models, which are the last axis."""
-    size, models = np.abs(measured), measured.shape[-1]
+    """From 1, for the value nearest zero, up to the number of models, which are the last axis.
+
+    A model whose value is NaN takes no part, and its rank is NaN.
+    """
+    size, absent = np.abs(measured), np.isnan(measured)
+    models = (~absent).sum(axis=-1, keepdims=True)
     apart = size[..., :, None] - size[..., None, :]
-    apart[np.abs(apart) <= SAME * size[..., None, :]] = 0
-    ordinal = (models + 1 + np.sign(apart).sum(axis=-1)) / 2
-    if ranking == "ordinal":
-        return ordinal
-    behind = apart.max(axis=-1, initial=0)
-    span = behind.max(axis=-1, initial=0, keepdims=True)
-    return np.where(span > 0, 1 + (models - 1) * behind / np.where(span > 0, span, 1), ordinal)
+    apart[~(np.abs(apart) > SAME * size[..., None, :])] = 0
+    ranks = (models + 1 + np.sign(apart).sum(axis=-1)) / 2
+    if ranking == "scaled":
+        behind = apart.max(axis=-1, initial=0)
+        span = behind.max(axis=-1, initial=0, keepdims=True)
+        ranks = np.where(span > 0, 1 + (models - 1) * behind / np.where(span > 0, span, 1), ranks)
+    return np.where(absent, np.nan, ranks)
 
 
 def average_rank(by_measure: Mapping[Measure, Floats]) -> Floats:
-    return np.mean(list(by_measure.values()), axis=0)
+    return np.add.reduce(list(by_measure.values())) / len(by_measure)

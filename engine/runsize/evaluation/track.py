@@ -139,8 +139,8 @@ def _least_rmse(errors: Floats, able: Mask, counted: Mask) -> int:
 
 def evidence_years(known: Mask, counted: Mask) -> Mask:
     """The years that a past choice may rest on: those that count, or until there are a few of
-    them, the latest of any hindcasts.
+    them, the latest of any hindcasts. Years are the last axis.
     """
-    if (known & counted).sum() >= FEWEST_YEARS:
-        return known & counted
-    return known & (np.cumsum(known[::-1])[::-1] <= FEWEST_YEARS)
+    enough = (known & counted).sum(axis=-1, keepdims=True) >= FEWEST_YEARS
+    latest = known[..., ::-1].cumsum(axis=-1)[..., ::-1] <= FEWEST_YEARS
+    return known & np.where(enough, counted, latest)

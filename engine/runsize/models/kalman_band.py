@@ -22,20 +22,18 @@ def level_errors(y: Floats, centred: Floats, steps: Integers, levels: Floats) ->
     walk = np.minimum.outer(steps, steps).astype(float)
     spectrum, basis = np.linalg.eigh(walk)
     turned, terms = basis.T @ y, basis.T @ design
-    scores, squares = [], []
-    for share in (np.arange(DRIFT_SHARES) + 0.5) / DRIFT_SHARES:
-        drift, noise = share**2 * spectrum, (1 - share) ** 2
-        total = drift + noise
-        precision = terms.T / total @ terms
-        estimates = np.linalg.solve(precision, terms.T / total @ turned)
-        residuals = turned - terms @ estimates
-        size = max(residuals / total @ residuals / freedom, np.finfo(float).tiny)
-        smoother = basis * (drift / total)
-        unexplained = wanted - smoother @ terms
-        estimation = (unexplained @ np.linalg.inv(precision) * unexplained).sum(axis=1)
-        variance = size * (basis**2 @ (drift * noise / total) + estimation)
-        squares.append(variance + (estimates[0] + smoother @ residuals - levels) ** 2)
-        scores.append(
-            freedom * np.log(size) + np.log(total).sum() + np.linalg.slogdet(precision)[1]
-        )
-    return np.sqrt(scipy.special.softmax(-np.array(scores) / 2) @ np.array(squares))
+    # From here the first axis runs over the shares.
+    shares = (np.arange(DRIFT_SHARES)[:, None] + 0.5) / DRIFT_SHARES
+    drift, noise = shares**2 * spectrum, (1 - shares) ** 2
+    total = drift + noise
+    weighted = terms.T / total[:, None]
+    covariance = np.linalg.inv(weighted @ terms)
+    estimates = (covariance @ weighted) @ turned
+    residuals = turned - estimates @ terms.T
+    size = np.maximum((residuals**2 / total).sum(axis=1) / freedom, np.finfo(float).tiny)
+    unexplained = wanted - basis @ (drift[:, None] * weighted).transpose(0, 2, 1)
+    estimation = (unexplained @ covariance * unexplained).sum(axis=2)
+    variance = size[:, None] * ((drift * noise / total) @ basis.T**2 + estimation)
+    smoothed = estimates[:, :1] + (drift / total * residuals) @ basis.T
+    scores = freedom * np.log(size) + np.log(total).sum(axis=1) - np.linalg.slogdet(covariance)[1]
+    return np.sqrt(scipy.special.softmax(-scores / 2) @ (variance + (smoothed - levels) ** 2))
