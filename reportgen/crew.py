@@ -6,9 +6,11 @@ import os
 import signal
 import sys
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
 from multiprocessing import get_context
 from typing import Any, Self
 
@@ -19,7 +21,7 @@ _SWITCH_SECONDS = 0.0002
 
 @dataclass
 class _Job:
-    item: Any
+    work: Callable[[], Any]
     outcome: Future[Any]
 
 
@@ -29,8 +31,8 @@ class Crew:
     So no item waits for a busy process, and any that nobody has begun can be done here.
     """
 
-    def __init__(self, work: Callable[[Any], Any], others: int) -> None:
-        self._work = work
+    def __init__(self, others: int) -> None:
+        self.others = others
         self._jobs: deque[_Job] = deque()
         self._processes = ProcessPoolExecutor(
             others, get_context("spawn"), _prepare, (gc.get_threshold(),)
@@ -55,8 +57,13 @@ class Crew:
     def __len__(self) -> int:
         return len(self._jobs)
 
-    def add(self, item: Any) -> None:
-        self._jobs.append(_Job(item, self._messengers.submit(self._elsewhere, item)))
+    def start(self, modules: Sequence[str]) -> None:
+        """Starts the other processes ahead of their work, and has them import these."""
+        for _ in range(self.others):
+            self._messengers.submit(self._elsewhere, partial(_import, modules))
+
+    def add(self, work: Callable[[], Any]) -> None:
+        self._jobs.append(_Job(work, self._messengers.submit(self._elsewhere, work)))
 
     def next_outcome(self) -> Any:
         """That of the oldest item. Until it is ready, this process takes on later ones."""
@@ -65,12 +72,12 @@ class Crew:
                 break
             if job.outcome.cancel():
                 job.outcome = Future()
-                job.outcome.set_result(self._work(job.item))
+                job.outcome.set_result(job.work())
         return self._jobs.popleft().outcome.result()
 
-    def _elsewhere(self, item: Any) -> Any:
+    def _elsewhere(self, work: Callable[[], Any]) -> Any:
         try:
-            return self._processes.submit(_Interruption.allowed_in, self._work, item).result()
+            return self._processes.submit(_Interruption.allowed_in, work).result()
         except BrokenExecutor as error:
             raise BrokenExecutor(
                 "A worker process was ended, perhaps for want of memory. Run the command again, "
@@ -82,6 +89,11 @@ def _prepare(gc_thresholds: tuple[int, int, int]) -> None:
     gc.set_threshold(*gc_thresholds)
     atexit.register(gc.freeze)
     _Interruption.listen()
+
+
+def _import(modules: Sequence[str]) -> None:
+    for name in modules:
+        import_module(name)
 
 
 class _Interruption:
@@ -102,12 +114,12 @@ class _Interruption:
             raise KeyboardInterrupt
 
     @classmethod
-    def allowed_in(cls, work: Callable[[Any], Any], item: Any) -> Any:
+    def allowed_in(cls, work: Callable[[], Any]) -> Any:
         if cls.came:
             raise KeyboardInterrupt
         cls.working = True
         try:
-            return work(item)
+            return work()
         finally:
             cls.working = False
 

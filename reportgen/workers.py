@@ -2,11 +2,17 @@
 
 import os
 import traceback
-from collections.abc import Callable, Generator, Iterable
-from typing import Any, TypeVar
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from reportgen.files import OutputError
 from runsize.errors import InputError
+
+if TYPE_CHECKING:
+    from reportgen.crew import Crew
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -15,6 +21,7 @@ Spread = Callable[[Callable[[Any], Any], Iterable[Any]], Generator[Any, None, No
 
 _MOST_WORKERS = 61
 """Windows can wait on no more."""
+_STARTED: "ContextVar[Crew | None]" = ContextVar("started", default=None)
 
 
 def cores() -> int:
@@ -48,6 +55,26 @@ def attempt(work: Callable[..., Outcome], *given: Any) -> Outcome | Exception:
         return RuntimeError(f"{text}\n{traceback.format_exc()}")
 
 
+@contextmanager
+def head_start(workers: int, modules: Sequence[str]) -> Iterator[None]:
+    """Starts the processes of the next `spread`, to import `modules` while this one gets ready.
+
+    `workers` may be a guess. If it is wrong, `spread` starts its own.
+    """
+    if workers <= 1:
+        yield
+        return
+    from reportgen.crew import Crew
+
+    with Crew(others=workers - 1) as crew:
+        crew.start(modules)
+        token = _STARTED.set(crew)
+        try:
+            yield
+        finally:
+            _STARTED.reset(token)
+
+
 def spread(
     work: Callable[[Item], Outcome], items: Iterable[Item], workers: int
 ) -> Generator[Outcome, None, None]:
@@ -62,9 +89,15 @@ def spread(
         return
     from reportgen.crew import Crew
 
-    with Crew(work, others=workers - 1) as crew:
+    started, others = _STARTED.get(), workers - 1
+    _STARTED.set(None)
+    with (
+        nullcontext(started)
+        if started is not None and started.others == others
+        else Crew(others) as crew
+    ):
         for item in items:
-            crew.add(item)
+            crew.add(partial(work, item))
             if len(crew) > 3 * workers:
                 yield crew.next_outcome()
         while len(crew):

@@ -1,6 +1,7 @@
 """Work for other processes, which must be able to import it."""
 
 import os
+import sys
 import time
 
 
@@ -11,6 +12,11 @@ def meet(folder, item):
     while len(list(folder.iterdir())) < 2 and time.monotonic() < deadline:
         time.sleep(0.01)
     return item, os.getpid(), os.environ.get("MKL_NUM_THREADS")
+
+
+def has_imported(module, folder, item):
+    meet(folder, item)
+    return os.getpid(), module in sys.modules
 
 
 def die_unless_in(process, folder, item):

@@ -32,16 +32,18 @@ class _Order:
     """For the result alone."""
 
 
-def run_stocks(config: Config, data: Sequence[Path] | None) -> None:
+def run_stocks(config: Config, data: Sequence[Path] | None, to_repay_a_worker: int) -> None:
     tasks = read_tasks(config, data)
     for task in tasks:
         task.recipe.check_reports()
     folders = map(require_folder, _folders(tasks))
     orders = [_Order(task, folder) for task, folder in zip(tasks, folders, strict=True)]
-    _carry_out(orders, config.project.jobs, None, to_repay_a_worker=1)
+    _carry_out(orders, config.project.jobs, None, to_repay_a_worker)
 
 
-def forecast_stocks(config: Config, data: Sequence[Path] | None, typed_output: str | None) -> None:
+def forecast_stocks(
+    config: Config, data: Sequence[Path] | None, typed_output: str | None, to_repay_a_worker: int
+) -> None:
     tasks, table = read_tasks(config, data), config.project.csv
     orders = [_Order(task) for task in tasks]
     if typed_output or not table:
@@ -50,7 +52,7 @@ def forecast_stocks(config: Config, data: Sequence[Path] | None, typed_output: s
             _Order(task, file=place if is_file else place / RESULT_NAME)
             for task, place in zip(tasks, _folders(tasks), strict=True)
         ]
-    _carry_out(orders, config.project.jobs, table, to_repay_a_worker=3)
+    _carry_out(orders, config.project.jobs, table, to_repay_a_worker)
 
 
 def _names_a_file(typed: str | None, stocks: int) -> bool:

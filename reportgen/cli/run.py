@@ -1,5 +1,7 @@
 """`reportgen run` and `reportgen forecast`."""
 
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -16,6 +18,9 @@ from reportgen.cli.flags import (
     takes,
 )
 
+_RUNS_TO_REPAY_A_WORKER = 1
+_FORECASTS_TO_REPAY_A_WORKER = 3
+
 
 @takes(GENERAL, *FORECASTING, *RENDERING)
 def run(
@@ -29,9 +34,10 @@ def run(
 
     Each stock of a file of several gets a folder of its own, unless --stock picks one.
     """
-    from reportgen.cli.forecasting import run_stocks
+    with _head_start(flags, data, _RUNS_TO_REPAY_A_WORKER):
+        from reportgen.cli.forecasting import run_stocks
 
-    run_stocks(flags.config_for(data, output=output), data)
+        run_stocks(flags.config_for(data, output=output), data, _RUNS_TO_REPAY_A_WORKER)
 
 
 @takes(GENERAL, *FORECASTING, LOOK)
@@ -56,7 +62,21 @@ def forecast(
     ] = None,
 ) -> None:
     """Forecast without writing reports."""
-    from reportgen.cli.forecasting import forecast_stocks
+    with _head_start(flags, data, _FORECASTS_TO_REPAY_A_WORKER):
+        from reportgen.cli.forecasting import forecast_stocks
 
-    config = flags.config_for(data, output=Path(output) if output else None, csv=csv)
-    forecast_stocks(config, data, output)
+        config = flags.config_for(data, output=Path(output) if output else None, csv=csv)
+        forecast_stocks(config, data, output, _FORECASTS_TO_REPAY_A_WORKER)
+
+
+def _head_start(
+    flags: Flags, data: Sequence[Path] | None, to_repay_a_worker: int
+) -> AbstractContextManager[None]:
+    """Before anything is read, it guesses that each file holds one stock."""
+    from reportgen.workers import head_start, worker_count
+
+    jobs = str(flags.typed.get("jobs", ""))
+    if not jobs.isdecimal() and (jobs or flags.config_file):
+        return nullcontext()
+    workers = worker_count(int(jobs or 0), len(data or ()), to_repay_a_worker)
+    return head_start(workers, ("reportgen.cli.forecasting", "runsize.forecasting"))

@@ -1,13 +1,14 @@
 """Spreading items over this process and others."""
 
+import multiprocessing
 import os
 from concurrent.futures import BrokenExecutor
 from functools import partial
 
 import pytest
 
-from crew_work import die_unless_in, meet
-from reportgen.workers import spread
+from crew_work import die_unless_in, has_imported, meet
+from reportgen.workers import head_start, spread
 
 
 def test_this_process_and_one_other_share_the_items_and_keep_their_order(tmp_path, monkeypatch):
@@ -36,3 +37,14 @@ def test_an_exception_reaches_the_caller():
 def test_a_process_that_dies_is_explained(tmp_path):
     with pytest.raises(BrokenExecutor, match="fewer --jobs"):
         list(spread(partial(die_unless_in, os.getpid(), tmp_path), range(4), 2))
+
+
+@pytest.mark.parametrize(("guess", "is_used"), [(2, True), (1, False), (3, False)])
+def test_processes_that_had_a_head_start_do_the_work_if_they_are_the_right_number(
+    tmp_path, guess, is_used
+):
+    with head_start(guess, ["tabnanny"]):
+        imported = dict(spread(partial(has_imported, "tabnanny", tmp_path), range(8), 2))
+    del imported[os.getpid()]
+    assert list(imported.values()) == [is_used]
+    assert not multiprocessing.active_children()
