@@ -2,22 +2,25 @@
 
     python benchmarks/speed.py [FOLDER]
 
-Ours is a whole process on the clock, with compiled kernels in the cache: the best of three. R's
-time is its fits alone, without starting R. FOLDER (default ../shared) holds the agencies' files,
-which are not part of the project; the rows that need them are left out where it is absent.
+Ours is a whole process on the clock, with kernels and bytecode compiled. R's time is its fits
+alone, without starting R. A computer's pace drifts, so the two take turns: R does its work in
+parts, ours runs whole after each, and our median counts. FOLDER (default ../shared) holds the
+agencies' files, which are not part of the project; the rows that need them are left out where it
+is absent.
 """
 
+import compileall
 import csv
-import os
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
+import reportgen
 import runsize
 from runsize.kernels.compiling import warm_up
 from runsize.uncertainty.bootstrap import resampler
@@ -31,6 +34,7 @@ NINE_MODELS = [
         *("arima", "arima:boxcox", "ets", "ets:boxcox"),
     )
 ]
+TURNS = 7
 DRAWS = 2500
 DRAWS_TIMED_IN_R = 250
 """R needs ten minutes for all the replicates, so a tenth of them are timed."""
@@ -44,95 +48,99 @@ R_FOUR_FITS = (
 )
 
 
-def r_seconds(series: list[np.ndarray], fits: tuple[str, ...]) -> float:
+TIMER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], capture_output=True, check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+"""A process starts with its parent's peak memory as its own, so a small one runs the command."""
+
+Peer = Callable[[int], float]
+"""The seconds that the peer takes for its part in a turn."""
+
+
+def r_peer(series: list[np.ndarray], fits: tuple[str, ...], times: float = 1) -> Peer:
     calls = "; ".join(f"try(suppressWarnings({fit}), silent=TRUE)" for fit in fits)
     program = (
-        "suppressMessages(library(forecast)); "
+        f"suppressMessages(library(forecast)); fit <- function(y) {{ y <- ts(y); {calls} }}; "
         'series <- lapply(strsplit(scan("stdin", "", quiet=TRUE), ","), as.numeric); '
-        f"cat(system.time(for (y in series) {{ y <- ts(y); {calls} }})[3])"
+        "for (warm_up in 1:3) fit(series[[1]]); cat(system.time(for (y in series) fit(y))[3])"
     )
-    lines = "".join(",".join(map(str, values[np.isfinite(values)])) + "\n" for values in series)
-    return float(subprocess.check_output(["Rscript", "-e", program], input=lines, text=True))
+    lines = [",".join(map(str, values[np.isfinite(values)])) + "\n" for values in series]
+
+    def seconds(turn: int) -> float:
+        part = "".join(lines[turn::TURNS])
+        return times * float(
+            subprocess.check_output(["Rscript", "-e", program], input=part, text=True)
+        )
+
+    return seconds
 
 
-def r_hindcast_seconds(path: Path) -> float:
+def r_hindcasts(*paths: Path) -> Peer:
     """The years that our result lists, and the forecast. Our warm-up hindcasts are extra."""
-    stock = runsize.read_stock(path)
-    years = (*runsize.forecast(stock, "naive").final.total.hindcasts.years, stock.year)
-    return r_seconds(
-        [stock.before(y).series(age) for y in years for age in stock.ages], R_FOUR_FITS
-    )
+    series = []
+    for stock in map(runsize.read_stock, paths):
+        years = (*runsize.forecast(stock, "naive").final.total.hindcasts.years, stock.year)
+        series += [stock.before(year).series(age) for year in years for age in stock.ages]
+    return r_peer(series, R_FOUR_FITS)
 
 
-def r_bootstrap_seconds() -> float:
+def r_bootstrap() -> Peer:
     stock = runsize.read_stock(ATNARKO)
     resample = resampler("meboot", np.random.default_rng(1), DRAWS_TIMED_IN_R, True)
     replicates = [row for age in stock.ages for row in resample(stock.series(age))]
-    return r_seconds(replicates, (R_ARIMA_BOXCOX,)) * DRAWS / DRAWS_TIMED_IN_R
+    return r_peer(replicates, (R_ARIMA_BOXCOX,), DRAWS / DRAWS_TIMED_IN_R)
+
+
+def importing_typer(_: int) -> float:
+    return timed(sys.executable, "-c", "import typer")[0] / TURNS
 
 
 def timed(*command: object) -> tuple[float, float]:
     """Seconds, and the megabytes of the largest process."""
-    runs = []
-    for _ in range(3):
-        with tempfile.TemporaryDirectory() as folder:
-            start, quiet = time.perf_counter(), subprocess.DEVNULL
-            child = subprocess.Popen([*map(str, command)], cwd=folder, stdout=quiet, stderr=quiet)
-            _, status, usage = os.wait4(child.pid, 0)
-            if status:
-                sys.exit(f"This failed: {command}")
-            runs.append((time.perf_counter() - start, usage.ru_maxrss / 1000))
-    return min(runs)
+    with tempfile.TemporaryDirectory() as folder:
+        timer = [sys.executable, "-c", TIMER, *map(str, command)]
+        seconds, memory = map(float, subprocess.check_output(timer, cwd=folder).split())
+    return seconds, memory / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def compare(name: str, theirs: float, target: float, *command: object) -> bool:
-    ours, megabytes = timed(*command)
+def compare(name: str, peer: Peer, target: float, *arguments: object) -> bool:
+    turns = [(peer(turn), *timed(REPORTGEN, *arguments)) for turn in range(TURNS)]
+    parts, seconds, megabytes = np.transpose(turns)
+    theirs, ours = parts.sum(), np.median(seconds)
     print(
-        f"{name:44}{ours:7.2f} s{megabytes:5.0f} MB   peer {theirs:7.2f} s"
+        f"{name:40}{ours:6.2f} s ({seconds.min():.2f} to {seconds.max():.2f})"
+        f"{megabytes.max():5.0f} MB   peer {theirs:7.2f} s"
         f"{theirs / ours:8.2f} times as fast (target {target:.3g})",
         flush=True,
     )
-    return theirs / ours >= target
+    return bool(theirs / ours >= target)
 
 
 def main(shared: Path) -> int:
     if not shutil.which("Rscript"):
         sys.exit("This benchmark needs R and its forecast package (r-cran-forecast on Debian).")
     warm_up()
-    typer, _ = timed(sys.executable, "-c", "import typer")
-    bootstrap = ("--model=arima:boxcox", "--interval=meboot", "--reselect", f"--draws={DRAWS}")
-    run = (REPORTGEN, "run", ATNARKO, *NINE_MODELS)
-    forecast = (REPORTGEN, "forecast")
+    for package in (runsize, reportgen):
+        compileall.compile_dir(package.__path__[0], quiet=1)
+    run = ("run", ATNARKO, *NINE_MODELS)
+    bootstrap = ("forecast", ATNARKO, "--model=arima:boxcox", "--interval=meboot", "--reselect")
     met = [
-        compare("--help, beside importing Typer", typer, 1 / 3, REPORTGEN, "--help"),
-        compare(
-            "Atnarko: nine models and four documents", r_hindcast_seconds(ATNARKO), 1 / 1.5, *run
-        ),
-        compare(
-            "Atnarko: bootstrap with reselection",
-            r_bootstrap_seconds(),
-            100,
-            *forecast,
-            ATNARKO,
-            *bootstrap,
-        ),
+        compare("--help, beside importing Typer", importing_typer, 1 / 3, "--help"),
+        compare("Atnarko: nine models and four documents", r_hindcasts(ATNARKO), 1 / 1.5, *run),
+        compare("Atnarko: bootstrap", r_bootstrap(), 100, *bootstrap, f"--draws={DRAWS}"),
     ]
     if shared.is_dir():
         with (shared / "reference" / "forecastr-backtest.csv").open() as table:
             names = dict.fromkeys(row["file"] for row in csv.DictReader(table))
         field = shared.resolve() / "field" / "forecastr"
-        theirs = {field / name: r_hindcast_seconds(field / name) for name in names}
-        egegik = field / "egegik-2026.csv"
+        egegik, eleven = field / "egegik-2026.csv", [field / name for name in names]
+        forecast = ("forecast", *NINE_MODELS)
         met += [
-            compare("Egegik: nine models", theirs[egegik], 10, *forecast, egegik, *NINE_MODELS),
-            compare(
-                "Eleven stocks: nine models",
-                sum(theirs.values()),
-                40,
-                *forecast,
-                *theirs,
-                *NINE_MODELS,
-            ),
+            compare("Egegik: nine models", r_hindcasts(egegik), 10, *forecast, egegik),
+            compare("Eleven stocks: nine models", r_hindcasts(*eleven), 40, *forecast, *eleven),
         ]
     return 0 if all(met) else 1
 
