@@ -13,21 +13,27 @@ import numpy as np
 
 from runsize.arrays import Floats, Integers, Mask
 from runsize.kernels import optimiser
+from runsize.kernels.ets_likelihood import (
+    ALPHA,
+    BETA,
+    LEVEL,
+    MISFIT,
+    PHI,
+    SQUARES,
+    TREND,
+    Problem,
+    misfit,
+    new_lanes,
+    nudged,
+)
 from runsize.kernels.jit import entry, inner
 from runsize.kernels.standardising import Standardised
 from runsize.kernels.threads import in_parts
-
-LEAST_WEIGHT, MOST_WEIGHT = 0.0001, 0.9999
-LEAST_DAMPING, MOST_DAMPING = 0.8, 0.98
-LEAST_SQUARES = 1e-16
-"""Keeps the likelihood of a perfect fit finite."""
 
 STARTS = np.array([(0.2, 0.1, 10), (0.01, 0.1, 1000), (0.9, 0.02, 1)])
 """The likelihood often has several peaks. These are α, β/α, and the years that set the level."""
 
 NONE, ADDITIVE, DAMPED = range(3)
-ALPHA, LEVEL, BETA, TREND, PHI, SQUARES, MISFIT = range(7)
-"""A row of estimates. A form uses the first two, four or five."""
 
 
 class Form(NamedTuple):
@@ -132,8 +138,8 @@ def _fit_forms(data: Standardised, wanted: Mask) -> tuple[Floats, Floats]:
     paths = np.full((*wanted.shape, rows.shape[1] + 1), np.nan)
 
     def fit_part(at: slice) -> None:
-        work, parameters = optimiser.workspace(), np.zeros(5)
-        _fit_rows(rows[at], origins[at], wanted[at], work, parameters, found[at], paths[at])
+        work = optimiser.workspace(), new_lanes(), np.zeros(5)
+        _fit_rows(rows[at], origins[at], wanted[at], *work, found[at], paths[at])
 
     in_parts(len(rows), fit_part)
     return found, paths
@@ -147,64 +153,11 @@ def _variance_ratio(rows: Floats, estimates: Floats) -> Floats:
     return 1 + (missed * carried**2).sum(axis=1)
 
 
-class _Problem(NamedTuple):
-    series: Floats
-    """From its first known year."""
-    origin: float
-    multiplicative: bool
-    estimates: Floats
-    path: Floats
-    """The forecast for each year of the series, and for the next."""
+_minimise = optimiser.minimiser(misfit, 1e-10, 200, nudged)
 
 
 @inner
-def _between(low: float, high: float, angle: float) -> float:
-    """Unlike a logistic curve, a sine lets the optimiser reach a bound, where the peak often is."""
-    sine = math.sin(angle)
-    return low + (high - low) * sine * sine
-
-
-@inner
-def _misfit(x: Floats, problem: _Problem) -> float:
-    """Minus the log likelihood of a year, but for a constant. Fills in the estimates and path."""
-    series, origin, multiplicative, estimates, path = problem
-    alpha = _between(LEAST_WEIGHT, MOST_WEIGHT, x[ALPHA])
-    beta = _between(LEAST_WEIGHT, alpha, x[BETA]) if len(x) > BETA else 0.0
-    phi = _between(LEAST_DAMPING, MOST_DAMPING, x[PHI]) if len(x) > PHI else 1.0
-    # The optimiser moves the first forecast, which depends on the trend less than the level does.
-    first = origin + math.exp(x[LEVEL]) if multiplicative else x[LEVEL]
-    trend = x[TREND] / len(series) if len(x) > TREND else 0.0
-    level = first - phi * trend
-    estimates[ALPHA], estimates[BETA], estimates[PHI] = alpha, beta, phi
-    estimates[LEVEL], estimates[TREND] = level, trend
-    squares, product, logs, n = LEAST_SQUARES, 1.0, 0.0, 0
-    for t in range(len(series)):
-        trend *= phi
-        level = path[t] = level + trend
-        error = series[t] - level
-        if math.isnan(error):
-            continue
-        size = level - origin if multiplicative else 1.0
-        if size <= 0:
-            return math.inf
-        squares += (error / size) * (error / size)
-        product *= size
-        if not 1e-100 < product < 1e100:
-            product, logs = 1.0, logs + math.log(product)
-        level += alpha * error
-        trend += beta * error
-        n += 1
-    path[len(series)] = level + phi * trend
-    estimates[SQUARES] = squares
-    estimates[MISFIT] = math.log(squares) / 2 + (logs + math.log(product)) / n
-    return estimates[MISFIT]
-
-
-_minimise = optimiser.minimiser(_misfit, 1e-10, 200)
-
-
-@inner
-def _start(x: Floats, problem: _Problem, start: Floats) -> None:
+def _start(x: Floats, problem: Problem, start: Floats) -> None:
     """Starts without a trend, at the mean of the first years."""
     total, n = 0.0, 0
     for t in range(len(problem.series)):
@@ -222,6 +175,7 @@ def _fit_rows(
     origins: Floats,
     wanted: Mask,
     work: Floats,
+    lanes: Floats,
     parameters: Floats,
     found: Floats,
     paths: Floats,
@@ -235,17 +189,16 @@ def _fit_rows(
             if not wanted[r, form]:
                 continue
             multiplicative, trend = form > DAMPED, form % 3
-            problem = _Problem(
-                rows[r, first:], origins[r], multiplicative, found[r, form], paths[r, form, first:]
-            )
+            series, path = rows[r, first:], paths[r, form, first:]
+            problem = Problem(series, origins[r], multiplicative, lanes, found[r, form], path)
             x = parameters[: 2 if trend == NONE else 3 + trend]
             best, kept = math.inf, (math.nan, math.nan, math.nan, math.nan, math.nan)
             for start in range(len(STARTS)):
                 _start(parameters, problem, STARTS[start])
-                misfit = _minimise(x, problem, work)[0]
-                if misfit < best - 1e-9:
-                    best = misfit
+                reached = _minimise(x, problem, work)[0]
+                if reached < best - 1e-9:
+                    best = reached
                     kept = parameters[0], parameters[1], parameters[2], parameters[3], parameters[4]
             for i in range(len(x)):
                 x[i] = kept[i]
-            _misfit(x, problem)
+            misfit(x, problem)

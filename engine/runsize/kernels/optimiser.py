@@ -19,6 +19,7 @@ MOST_BACKTRACKS = 16
 GRADIENT, CHANGE, STEP, TRIAL, PRODUCT = range(MOST_PARAMETERS, MOST_PARAMETERS + 5)
 
 Objective = Callable[[Floats, Any], float]
+Nudged = Callable[[Floats, int, Any], float]
 Minimiser = Callable[[Floats, Any, Floats], tuple[float, bool]]
 
 
@@ -26,12 +27,27 @@ def workspace() -> Floats:
     return np.zeros((PRODUCT + 1, MOST_PARAMETERS))
 
 
-def minimiser(objective: Objective, tolerance: float, iterations: int) -> Minimiser:
+def minimiser(
+    objective: Objective, tolerance: float, iterations: int, nudged: Nudged | None = None
+) -> Minimiser:
     """Builds `minimise(x, problem, workspace)` for `objective(x, problem)`.
 
     That moves x to the minimum, and returns the value there and whether it converged. The
     objective is bound here because Numba cannot cache code that passes functions around.
+
+    `nudged(x, i, problem)` is the objective with x[i] greater by GRADIENT_STEP. It is asked for
+    only at the x that was last tried, so an objective may have worked it out already.
     """
+
+    @inner
+    def try_nudging(x: Floats, i: int, problem: Any) -> float:
+        held = x[i]
+        x[i] += GRADIENT_STEP
+        value = objective(x, problem)
+        x[i] = held
+        return value
+
+    beside = nudged or try_nudging
 
     @inner
     def minimise(x: Floats, problem: Any, work: Floats) -> tuple[float, bool]:
@@ -40,26 +56,23 @@ def minimiser(objective: Objective, tolerance: float, iterations: int) -> Minimi
         value = objective(x, problem)
         if not math.isfinite(value):
             return math.inf, False
-        fresh = True
+        fresh = moved = True
         for _ in range(iterations):
-            for i in range(n):
-                held = x[i]
-                x[i] += GRADIENT_STEP
-                slope = (objective(x, problem) - value) / GRADIENT_STEP
-                x[i] = held
+            for i in range(n if moved else 0):
+                slope = (beside(x, i, problem) - value) / GRADIENT_STEP
                 work[CHANGE, i] = slope - work[GRADIENT, i]
                 work[GRADIENT, i] = slope
             if fresh or not _learn_curvature(work, n):
                 _forget_curvature(work, n)
                 fresh = True
             descent = _choose_step(work, n)
-            gain = 0.0
+            gain, moved = 0.0, False
             for _ in range(MOST_BACKTRACKS if descent < 0 else 0):
                 for i in range(n):
                     trial[i] = x[i] + work[STEP, i]
                 reached = objective(trial, problem)
                 if reached <= value + SUFFICIENT_DECREASE * descent:
-                    gain, value = value - reached, reached
+                    gain, value, moved = value - reached, reached, True
                     for i in range(n):
                         x[i] = trial[i]
                     break
