@@ -39,14 +39,15 @@ def guerrero(rows: Floats, lower: float = -1.0, upper: float = 2.0) -> Floats:
 
     def unevenness(power: Floats) -> Floats:
         """Rises and falls with the coefficient of variation of sd / mean^(1 - λ)."""
-        ratios = spread * np.exp((power[:, np.newaxis] - 1) * log_level)
-        return pairs * (ratios**2).sum(axis=1) / ratios.sum(axis=1) ** 2
+        ratios = spread * np.exp((power[..., np.newaxis] - 1) * log_level)
+        return pairs * (ratios**2).sum(axis=-1) / ratios.sum(axis=-1) ** 2
 
     low, width = np.full(len(first), float(lower)), float(upper - lower)
+    cuts = np.array([[1 - GOLDEN], [GOLDEN]])
     with np.errstate(all="ignore"):
         for _ in range(SECTIONS):
-            left, right = low + (1 - GOLDEN) * width, low + GOLDEN * width
-            low = np.where(unevenness(right) < unevenness(left), left, low)
+            left, right = unevenness(powers := low + cuts * width)
+            low = np.where(right < left, powers[0], low)
             width *= GOLDEN
     varied = spread > 0
     highest = np.where(varied, log_level, -np.inf).max(axis=1, initial=-np.inf)

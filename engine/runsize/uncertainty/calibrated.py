@@ -1,5 +1,7 @@
 """Distributions from the log errors of earlier hindcasts."""
 
+from functools import lru_cache
+
 import numpy as np
 import scipy
 
@@ -86,7 +88,7 @@ def calibrated_jointly(
         return [total, total]
     errors = [log_errors(forecast[:, c], actual[:, c], known[c].offset) for c in varying]
     places = _correlated_places(np.array(errors), rng, draws)
-    scores = scipy.special.ndtri((np.arange(draws) + 0.5) / draws)
+    scores = _normal_scores(draws)
     totals = _quantiles_at(total, scores)
     parts = np.array([_quantiles_at(known[c], scores)[places[i]] for i, c in enumerate(varying)])
     fixed = sum(age.median for age in known if not age.scale)
@@ -94,6 +96,11 @@ def calibrated_jointly(
     parts *= np.maximum(totals[_places(sums)] - fixed, 0) / np.where(sums > 0, sums, 1)
     drawn = {c: _centred(np.sort(parts[i]), known[c].median, totals) for i, c in enumerate(varying)}
     return [*(drawn.get(column, age) for column, age in enumerate(known)), total]
+
+
+@lru_cache(maxsize=4)
+def _normal_scores(draws: int) -> Floats:
+    return scipy.special.ndtri((np.arange(draws) + 0.5) / draws)
 
 
 def _quantiles_at(distribution: LogT, scores: Floats) -> Floats:
