@@ -1,5 +1,6 @@
 """One stock's work. It can be done on any computer: data go in, and bytes come back."""
 
+import gc
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -39,6 +40,8 @@ def fulfil(order: Order | Refusal) -> Delivery | Refusal:
     """Whatever goes wrong with one stock comes back as its refusal, so that the rest go on."""
     if isinstance(order, Refusal):
         return order
+    # The last stock's templates hold its result in cycles, and the command seldom collects those.
+    gc.collect(0)
     outcome = attempt(_delivery, order)
     if isinstance(outcome, Exception):
         return Refusal(order.label, outcome, order.recipe.group)

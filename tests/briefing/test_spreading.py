@@ -1,5 +1,6 @@
 """The same files from one process, several, and a Dask cluster of our own on loopback."""
 
+import gc
 import os
 import pickle
 import signal
@@ -15,6 +16,7 @@ from correlated_stocks import contents_of, write_stocks
 from reportgen import cluster
 from reportgen.briefing import package
 from reportgen.cli import checkpoints
+from runsize import Result
 
 NAMES = [f"Creek {number}" for number in range(8)]
 
@@ -101,6 +103,25 @@ def test_an_order_names_no_path_and_carries_no_other_stock(brief, monkeypatch):
     [parcel] = parcels
     assert b"pathlib" not in parcel
     assert b"Creek 1" not in parcel
+
+
+def test_results_of_finished_stocks_do_not_pile_up_in_memory(brief, monkeypatch):
+    held = []
+
+    def counting(order, fulfil=package.fulfil):
+        delivery = fulfil(order)
+        held.append(sum(type(thing) is Result for thing in gc.get_objects()))
+        return delivery
+
+    monkeypatch.setattr(package, "fulfil", counting)
+    gc.collect()
+    gc.disable()
+    try:
+        brief("creeks.csv -o out --jobs 1")
+    finally:
+        gc.enable()
+    assert len(held) == len(NAMES)
+    assert held[-1] <= held[0]
 
 
 def test_an_address_where_nothing_answers_is_explained(brief, monkeypatch):
