@@ -30,6 +30,26 @@ def yearly(headings, *rows):
             yearly("Run Year,Run,Cov_Upwelling", "5,-60", "6,-99", "7,11"),
         ),
         (
+            "stray-year",
+            yearly("Run Year,Run", 5, 6, 7) + "2009,8\n",
+            yearly("Run Year,Run", 5, 6, 7) + "2008,8\n",
+        ),
+        (
+            "stray-year",
+            yearly(AGES, "5,6", "7,8") + "2030,5,6\n",
+            yearly(AGES, "5,6", "7,8") + "2020,5,6\n2021,7,8\n",
+        ),
+        (
+            "stray-year",
+            yearly("Brood Year,Age 3,Age 4", "5,6", "7,8") + "2030,5,6\n",
+            yearly("Brood Year,Age 3,Age 4", "5,6", "7,8") + "2018,5,6\n2019,7,8\n",
+        ),
+        (
+            "stray-year",
+            yearly("Run Year,Run", 5, 6, 7) + "2020,8\n",
+            yearly("Run Year,Run,Forecast Year", "5,2021", "6,", "7,") + "2020,8,\n",
+        ),
+        (
             "total-disagrees",
             yearly(f"{AGES},Total", "100,200,400", "100,200,400"),
             yearly(f"{AGES},Total", "100,200,300", "100,200,310"),

@@ -6,7 +6,13 @@ import numpy as np
 
 from runsize.arrays import Floats
 from runsize.data.body import Body, sift
-from runsize.data.cautions import note_unused, warn_of_codes, warn_of_lost_thousands, warn_of_units
+from runsize.data.cautions import (
+    note_unused,
+    warn_of_codes,
+    warn_of_lost_thousands,
+    warn_of_stray_year,
+    warn_of_units,
+)
 from runsize.data.columns import lay_out
 from runsize.data.details import Details, details_of, rows_by_stock, shared_details
 from runsize.data.duplicates import without_duplicates
@@ -135,6 +141,8 @@ def _stock(
         covariates=_extras(grid, reader.extras, Role.COVARIATE),
         predictors=_extras(grid, reader.extras, Role.PREDICTOR),
     )
+    if details.year is None:
+        warn_of_stray_year(stock, layout.by_brood, findings)
     warn_of_codes(stock, findings)
     warn_of_lost_thousands(stock, findings)
     return stock

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,6 +24,8 @@ _UNITS = re.compile(
     r"(\bin |\()(thousands|millions)\b|(?<![\d,.])1?[,']?000'?s\b|[x×] ?1[, ]?000\b", re.IGNORECASE
 )
 _LIKELY_CODES = (-99, -9.99, 99, 99.9, 99.99, 999, 999.9, 9999)
+_TELLING_GAP = 5
+"""Years without a count. A survey may miss a few, and pink salmon skip every other."""
 
 
 def note_unused(layout: Layout, body: Body, findings: Findings) -> None:
@@ -87,6 +90,20 @@ def warn_of_lost_thousands(stock: Stock, findings: Findings) -> None:
             f"If that should be {1000 * telling[0]:.0f}, Excel took the mark between the "
             "thousands for a decimal mark, and such counts must be typed again.",
         )
+
+
+def warn_of_stray_year(stock: Stock, by_brood: bool, findings: Findings) -> None:
+    """2042 typed for 2024 would move a forecast year that the file does not state."""
+    years = stock.years[np.isfinite(stock.counts).any(axis=1)]
+    years_of_a_row = len(stock.ages) if by_brood else 1
+    for earlier, later in pairwise(years[-1 - years_of_a_row :].tolist()):
+        if later - earlier > _TELLING_GAP:
+            findings.warn(
+                "stray-year",
+                f"The return years jump from {earlier} to {later}, which makes the forecast year "
+                f"{stock.year}. Check the last year in the file. If it is right, give the "
+                "forecast year in the file too.",
+            )
 
 
 def warn_of_codes(stock: Stock, findings: Findings) -> None:
