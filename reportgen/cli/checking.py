@@ -13,7 +13,7 @@ from reportgen.cli.terminal import show, show_table, tell_notes
 from reportgen.config import Config, Recipe
 from runsize.data.header import Role
 from runsize.data.stock import Stock
-from runsize.data.survey import StockSurvey, TableSurvey, survey
+from runsize.data.survey import StockSurvey, Survey, TableSurvey, survey
 from runsize.errors import InputError
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.history import History
@@ -27,18 +27,22 @@ _MOST_IGNORED_ROWS = 10
 
 
 def check_files(config: Config, data: Sequence[Path] | None) -> None:
-    failures = []
+    failures, warnings = [], 0
     for recipe in recipes_of(config, data):
-        for failure in _check(recipe):
+        found = survey(recipe.data_file, **recipe.reading.model_dump())
+        warnings += sum(note.level == "warning" for stock in found.stocks for note in stock.notes)
+        for failure in _check(recipe, found):
             tell_failure(failure)
             failures.append(failure)
     end_if_any(failures)
-    show("No problems were found.", bold=True)
+    if warnings:
+        show(f"The data can be used, but read the warning{'s' * (warnings > 1)} above.", bold=True)
+    else:
+        show("No problems were found.", bold=True)
 
 
-def _check(recipe: Recipe) -> Iterator[InputError]:
+def _check(recipe: Recipe, found: Survey) -> Iterator[InputError]:
     """Shows how the file is read, and yields what is wrong."""
-    found = survey(recipe.data_file, **recipe.reading.model_dump())
     for table in found.tables:
         show(f"{found.file}, sheet {table.sheet}" if table.sheet else found.file, bold=True)
         show_table(None, list(_table_facts(table)), "ll")

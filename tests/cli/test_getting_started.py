@@ -91,6 +91,13 @@ def test_check_names_what_it_ignored_and_lists_all_problems_at_once(cli):
     assert re.search(r"(?s)line 5.*lots.*line 8.*-4", done.err)
 
 
+def test_check_does_not_end_by_waving_a_warning_away(cli, data):
+    rows = [f"{year},{year - 1000}" for year in (*range(2010, 2024), 2042)]
+    Path("x.csv").write_text("\n".join(["Run Year,Escapement", *rows]))
+    assert "but read the warning above." in cli("check x.csv --model naive").out
+    assert "No problems were found." in cli("check", data, "--model naive").out
+
+
 def test_check_fails_where_no_model_could_run(cli, two_stocks):
     assert "None of these models" in cli("check", two_stocks, "--model sibling", code=2).err
 
