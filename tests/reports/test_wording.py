@@ -29,6 +29,18 @@ def test_every_document_answers_the_question(report):
     assert "largest miss was in 2005, when it gave 100 and the run was 400" in text
 
 
+def test_the_years_scored_agree_with_the_warning_of_few_years():
+    def told(runs):
+        result = runsize.forecast(stock_of({"Total": runs}), "naive:years=1", min_years=5)
+        return prose(composed(result, REPORTS[0]))
+
+    # Hindcasts begin after three years of data, and are scored after five.
+    ten_years = told([*RUNS, 100, 200])
+    assert "could be tried on only 7 past years" in ten_years
+    assert "Scored on 5 of the 7 past years that could be tried, using only" in ten_years
+    assert "Tested on 11 past years, using only" in told(RUNS * 2)
+
+
 @pytest.mark.parametrize(("level", "odds"), [(50, "a 1 in 4"), (95, "a 1 in 40"), (84, "an 8%")])
 def test_the_odds_follow_the_level(level, odds):
     text = prose(composed(last_year_forecast(level=level), "forecast-memo"))
