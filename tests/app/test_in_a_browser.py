@@ -142,6 +142,7 @@ def test_a_wrong_setting_is_a_message_in_place(arrive):
     visitor.choose("Model", "Return rate")
     visitor.sees("Try another model")
     visitor.choose("Model", "Naive (such as the 3-year mean)")
+    visitor.sees("3-year mean: the total")  # Until then, "Years" is the other model's box.
     visitor.type("Years", 0)
     visitor.sees("cannot be")
     visitor.type("Years", 1)
