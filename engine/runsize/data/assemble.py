@@ -133,7 +133,7 @@ def _stock(
         name="",
         species=details.species,
         measure=details.measure,
-        year=_forecast_year(grid, details.year, findings),
+        year=_forecast_year(grid, details.year, layout.by_brood, findings),
         ages=grid.ages,
         first_year=grid.first_year,
         counts=grid.counts,
@@ -141,8 +141,6 @@ def _stock(
         covariates=_extras(grid, reader.extras, Role.COVARIATE),
         predictors=_extras(grid, reader.extras, Role.PREDICTOR),
     )
-    if details.year is None:
-        warn_of_stray_year(stock, layout.by_brood, findings)
     warn_of_codes(stock, findings)
     warn_of_lost_thousands(stock, findings)
     return stock
@@ -158,13 +156,14 @@ def _extras(grid: Grid, columns: list[Column], role: Role) -> dict[str, Floats]:
     return found
 
 
-def _forecast_year(grid: Grid, stated: int | None, findings: Findings) -> int:
+def _forecast_year(grid: Grid, stated: int | None, by_brood: bool, findings: Findings) -> int:
     first, last = grid.counted_years[0], grid.counted_years[-1]
     if stated is None:
         findings.note(
             "guessed-year",
             f"The file gives no forecast year, so it is {last + 1}, the year after the last count.",
         )
+        warn_of_stray_year(grid, by_brood, findings)
     elif not first < stated <= first + MAX_YEARS:
         findings.refuse(
             f"{stated} cannot be forecast from counts for {first} to {last}. Correct the "

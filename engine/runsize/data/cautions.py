@@ -8,6 +8,7 @@ import numpy as np
 
 from runsize.data.body import Body
 from runsize.data.findings import Findings, lines_named
+from runsize.data.grid import Grid
 from runsize.data.header import Column, Role, names_parents, names_share
 from runsize.data.layout import Layout, is_empty, is_numeric
 from runsize.data.numerals import is_number
@@ -92,16 +93,16 @@ def warn_of_lost_thousands(stock: Stock, findings: Findings) -> None:
         )
 
 
-def warn_of_stray_year(stock: Stock, by_brood: bool, findings: Findings) -> None:
+def warn_of_stray_year(grid: Grid, by_brood: bool, findings: Findings) -> None:
     """2042 typed for 2024 would move a forecast year that the file does not state."""
-    years = stock.years[np.isfinite(stock.counts).any(axis=1)]
-    years_of_a_row = len(stock.ages) if by_brood else 1
-    for earlier, later in pairwise(years[-1 - years_of_a_row :].tolist()):
+    years = grid.counted_years
+    years_of_a_row = len(grid.ages) if by_brood else 1
+    for earlier, later in pairwise(years[-1 - years_of_a_row :]):
         if later - earlier > _TELLING_GAP:
             findings.warn(
                 "stray-year",
                 f"The return years jump from {earlier} to {later}, which makes the forecast year "
-                f"{stock.year}. Check the last year in the file. If it is right, give the "
+                f"{years[-1] + 1}. Check the last year in the file. If it is right, give the "
                 "forecast year in the file too.",
             )
 
