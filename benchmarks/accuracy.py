@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 import runsize
-from runsize.backtesting import BacktestRow, run_backtest, skill
+from runsize.assembly.backtesting import BacktestRow, run_backtest, skill
 from runsize.models.registry import DEFAULT_SPECS
 from runsize.settings import Settings
 

@@ -13,10 +13,10 @@ from pathlib import Path
 
 import numpy as np
 
-from runsize.data.read import read_stock
 from runsize.kernels.compiling import warm_up
 from runsize.models.arima import Arima
 from runsize.models.base import Sampling
+from runsize.reading.read import read_stock
 
 ATNARKO = Path(__file__).parent.parent / "samples" / "atnarko-chinook.csv"
 FIRST_HINDCAST = 2008

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from runsize.data.read import read_stocks
+from runsize.reading.read import read_stocks
 
 SIZES = {"usual": (45, 5), "10 × years": (450, 5), "10 × stocks": (45, 50)}
 RUNS = 4

@@ -4,13 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from reportgen.files import OutputError
-    from reportgen.rendering import render
+    from reportgen.rendering.stock import render
+    from reportgen.storage.files import OutputError
 
 __all__ = ["OutputError", "render"]
 
 # Each name is imported when first used, so that `reportgen --help` answers at once.
-_HOMES = {"OutputError": "files", "render": "rendering"}
+_HOMES = {"OutputError": "storage.files", "render": "rendering.stock"}
 
 
 def __getattr__(name: str) -> Any:

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from runsize.data.age import Age
-from runsize.data.source import Source
-from runsize.data.stock import Stock
+from runsize.stock.age import Age
+from runsize.stock.source import Source
+from runsize.stock.stock import Stock
 
 
 def stock_of(counts_by_age, first_year=2000):

@@ -6,7 +6,7 @@ import numpy as np
 
 from reportgen.document import blocks
 from reportgen.document.gallery import Gallery
-from reportgen.rendering import report_outline
+from reportgen.rendering.stock import report_outline
 
 REPORTS = ("full-report", "executive-summary", "forecast-memo")
 SLIPS = {

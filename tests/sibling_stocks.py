@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from runsize.data.age import Age
-from runsize.data.source import Source
-from runsize.data.stock import Stock
+from runsize.stock.age import Age
+from runsize.stock.source import Source
+from runsize.stock.stock import Stock
 
 FIRST_YEAR = 1980
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import statsmodels.api as sm
 
-from runsize.data.age import Age
-from runsize.data.source import Source
-from runsize.data.stock import Stock
 from runsize.models.base import Sampling
+from runsize.stock.age import Age
+from runsize.stock.source import Source
+from runsize.stock.stock import Stock
 
 SAMPLING = Sampling(seed=1, draws=2500)
 

@@ -9,13 +9,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from runsize.backtesting import backtest
-    from runsize.data.read import read_stock, read_stocks
-    from runsize.data.stock import Stock
+    from runsize.assembly.backtesting import backtest
+    from runsize.assembly.forecasting import forecast
     from runsize.errors import InputError
-    from runsize.forecasting import forecast
+    from runsize.reading.read import read_stock, read_stocks
     from runsize.result.result import Result
     from runsize.result.storage import load_result
+    from runsize.stock.stock import Stock
 
 __all__ = [
     "InputError",
@@ -32,12 +32,12 @@ __all__ = [
 _HOMES = {
     "InputError": "errors",
     "Result": "result.result",
-    "Stock": "data.stock",
-    "backtest": "backtesting",
-    "forecast": "forecasting",
+    "Stock": "stock.stock",
+    "backtest": "assembly.backtesting",
+    "forecast": "assembly.forecasting",
     "load_result": "result.storage",
-    "read_stock": "data.read",
-    "read_stocks": "data.read",
+    "read_stock": "reading.read",
+    "read_stocks": "reading.read",
 }
 
 

@@ -11,16 +11,16 @@ from reportgen.app import options
 from reportgen.app.fields import Field, Radios, Slider
 from reportgen.app.form import Form
 from reportgen.app.tasks.reading import Saved
-from reportgen.prose.names import SECTIONS
+from reportgen.facts.names import SECTIONS
 from reportgen.tables.comparison import RULE_NAMES
-from runsize.data.stock import Stock
 from runsize.errors import InputError
 from runsize.evaluation.history import FEWEST_YEARS
 from runsize.models.registry import DEFAULT_SPECS
 from runsize.models.spec import parse_spec
-from runsize.result.presentation import Presentation
 from runsize.result.result import Result
+from runsize.schema.presentation import Presentation
 from runsize.settings import Override, Settings
+from runsize.stock.stock import Stock
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
 from reportgen.app.fields import Choice, Field, Number, Switch, Words
-from runsize.data.stock import Stock
 from runsize.models.base import Model
 from runsize.models.registry import DEFAULT_SPECS, FAMILIES
 from runsize.models.spec import parse_spec
 from runsize.record import field_meanings
+from runsize.stock.stock import Stock
 
 _NAMED = "_named"
 _SPELT_OUT = {"boxcox": "Box-Cox", "biasadj": "Bias adjustment", "ar": "Autoregression"}

@@ -16,7 +16,7 @@ from reportgen.app.fields import (
     Switch,
     Words,
 )
-from reportgen.prose.names import PLACES, SECTIONS
+from reportgen.facts.names import PLACES, SECTIONS
 from reportgen.tables.comparison import RULE_NAMES
 from runsize.settings import MEASURES
 

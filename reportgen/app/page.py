@@ -3,11 +3,11 @@
 from htmltools import HTML, HTMLDependency, Tag, TagChild, tags
 from shiny import ui
 
-from reportgen import palette
 from reportgen.app.fields import Radios
 from reportgen.app.form import button, field_tag
 from reportgen.app.panes import go
 from reportgen.app.steps import STEPS, compare, explore
+from reportgen.document import palette
 from reportgen.document.library import STYLESHEET, own_templates
 
 _STEP = Radios("step", "Step", "data", choices={name: name.capitalize() for name in STEPS})

@@ -17,7 +17,7 @@ from contextlib import suppress
 from multiprocessing import get_context
 from typing import Any
 
-from reportgen.files import OutputError
+from reportgen.storage.files import OutputError
 from runsize.errors import InputError
 from runsize.progress import Progress
 

@@ -24,12 +24,12 @@ from reportgen.app.tasks.reading import (
     survey_upload,
 )
 from reportgen.config import Output, Recipe
-from runsize.data.options import ReadOptions, checked_options
-from runsize.data.stock import Stock
-from runsize.data.survey import Survey
+from runsize.assembly.forecasting import forecast_with
 from runsize.errors import InputError
-from runsize.forecasting import forecast_with
+from runsize.reading.options import ReadOptions, checked_options
+from runsize.reading.survey import Survey
 from runsize.result.result import Result
+from runsize.stock.stock import Stock
 
 
 class NoFile(Exception):

@@ -12,12 +12,18 @@ from reportgen.cli.csv_output import print_csv
 from reportgen.cli.spreading import compiling_first
 from reportgen.cli.terminal import show_table, tell
 from reportgen.config import Config
-from reportgen.numbers import decimal, percent, signed
-from reportgen.workers import worker_count
-from runsize.backtesting import BACKTEST_COLUMNS, Backtest, BacktestRow, run_backtest, skill
-from runsize.data.stock import Stock
+from reportgen.language.numbers import decimal, percent, signed
+from reportgen.parallel.workers import worker_count
+from runsize.assembly.backtesting import (
+    BACKTEST_COLUMNS,
+    Backtest,
+    BacktestRow,
+    run_backtest,
+    skill,
+)
 from runsize.progress import Progress
 from runsize.settings import Settings
+from runsize.stock.stock import Stock
 
 _BACKTESTS_TO_REPAY_A_WORKER = 2
 

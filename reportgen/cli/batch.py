@@ -11,13 +11,13 @@ from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.spreading import spreader
 from reportgen.cli.terminal import progress_bar, tell
 from reportgen.config import Config, Recipe
-from reportgen.portable import with_needed_companions
-from reportgen.workers import attempt
+from reportgen.config.portable import with_needed_companions
+from reportgen.parallel.workers import attempt
 from runsize.errors import InputError
 from runsize.progress import Progress
 
 if TYPE_CHECKING:
-    from runsize.data.stock import Stock
+    from runsize.stock.stock import Stock
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")

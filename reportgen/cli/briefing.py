@@ -5,20 +5,20 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from reportgen.briefing.briefing import Briefing
-from reportgen.briefing.entries import Refusal
-from reportgen.briefing.package import Finished, Package
-from reportgen.briefing.shelf import Shelf
-from reportgen.briefing.sources import Sources
 from reportgen.cli.batch import warn_of_one_goal
 from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.flags import Flags
 from reportgen.cli.saving import earlier_versions, newest_version, warn_of_old_reports
 from reportgen.cli.spreading import compiling_first, spreader
 from reportgen.cli.terminal import progress_bar, show, show_table, tell
-from reportgen.workers import worker_count
+from reportgen.facts.briefing.overview import Briefing
+from reportgen.parallel.workers import worker_count
+from reportgen.record.briefing.entries import Refusal
+from reportgen.record.briefing.package import Finished, Package
+from reportgen.record.briefing.sources import Sources
+from reportgen.record.briefing.stock_folder import Shelf
 from runsize.errors import InputError
-from runsize.wording import short_listing
+from runsize.facts.wording import short_listing
 
 _WORK = {
     "forecast": "forecast",

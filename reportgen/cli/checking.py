@@ -11,17 +11,17 @@ from reportgen.cli.compiling import announcing_compile
 from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.terminal import show, show_table, tell_notes
 from reportgen.config import Config, Recipe
-from runsize.data.header import Role
-from runsize.data.stock import Stock
-from runsize.data.survey import StockSurvey, Survey, TableSurvey, survey
+from runsize.assembly.study import specs_to_run
 from runsize.errors import InputError
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.history import History
+from runsize.facts.wording import ages_named, year_spans
 from runsize.models.base import Model, Unsuitable
 from runsize.models.spec import parse_spec
+from runsize.reading.cells.header import Role
+from runsize.reading.survey import StockSurvey, Survey, TableSurvey, survey
 from runsize.settings import Settings
-from runsize.study import specs_to_run
-from runsize.wording import ages_named, year_spans
+from runsize.stock.stock import Stock
 
 _MOST_IGNORED_ROWS = 10
 

@@ -12,11 +12,11 @@ from typing import Self
 
 from pydantic import TypeAdapter
 
-from reportgen.digests import digest, forecast_digest
-from runsize.backtesting import Backtest
-from runsize.data.stock import Stock
+from reportgen.storage.digests import digest, forecast_digest
+from runsize.assembly.backtesting import Backtest
+from runsize.result.whole_file import write_whole
 from runsize.settings import Settings
-from runsize.whole_file import write_whole
+from runsize.stock.stock import Stock
 
 FOLDER = Path(".unfinished-backtest")
 _DIGITS = 24

@@ -24,7 +24,7 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
     def ending_well(**options: Any) -> None:
         from concurrent.futures import BrokenExecutor
 
-        from reportgen.files import OutputError
+        from reportgen.storage.files import OutputError
 
         try:
             command(**options)

@@ -12,9 +12,9 @@ from reportgen.cli.saving import Saved, save_reports, save_result
 from reportgen.cli.spreading import compiling_first
 from reportgen.cli.terminal import tell_notes
 from reportgen.config import Config
-from reportgen.files import RESULT_NAME
-from reportgen.folders import Folders, require_folder
-from reportgen.workers import cores_each, worker_count
+from reportgen.parallel.workers import cores_each, worker_count
+from reportgen.storage.files import RESULT_NAME
+from reportgen.storage.folders import Folders, require_folder
 from runsize.errors import InputError
 from runsize.progress import Progress
 from runsize.result.result import Result

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from reportgen.cli.terminal import show, show_table
-from reportgen.numbers import chance, fish_format, percent
-from runsize.result.forecast import FinalForecast
+from reportgen.language.numbers import chance, fish_format, percent
+from runsize.facts.wording import plural
 from runsize.result.result import Result
-from runsize.wording import plural
+from runsize.schema.forecast import FinalForecast
 
 _RULES = {
     "best-by-age": "the best model for each age",

@@ -34,8 +34,8 @@ def init(
 def _write_starters(folder: Path) -> None:
     from importlib.resources import files
 
-    from runsize.data.starter import write_starter
-    from runsize.whole_file import write_whole
+    from runsize.reading.starter import write_starter
+    from runsize.result.whole_file import write_whole
 
     workbook, config = folder / WORKBOOK_NAME, folder / CONFIG_NAME
     missing = _missing(folder, [WORKBOOK_NAME, CONFIG_NAME])
@@ -53,8 +53,8 @@ def _write_starters(folder: Path) -> None:
 
 def _copy_templates(folder: Path) -> None:
     from reportgen.document.library import own_templates
-    from reportgen.files import write_files
-    from runsize.wording import plural
+    from reportgen.storage.files import write_files
+    from runsize.facts.wording import plural
 
     texts = own_templates()
     missing = _missing(folder, list(texts))
@@ -66,7 +66,7 @@ def _copy_templates(folder: Path) -> None:
 
 
 def _missing(folder: Path, names: list[str]) -> list[str]:
-    from reportgen.folders import require_folder
+    from reportgen.storage.folders import require_folder
 
     require_folder(folder)
     if missing := [name for name in names if not (folder / name).exists()]:

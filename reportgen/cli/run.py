@@ -73,10 +73,10 @@ def _head_start(
     flags: Flags, data: Sequence[Path] | None, to_repay_a_worker: int
 ) -> AbstractContextManager[None]:
     """Before anything is read, it guesses that each file holds one stock."""
-    from reportgen.workers import head_start, worker_count
+    from reportgen.parallel.workers import head_start, worker_count
 
     jobs = str(flags.typed.get("jobs", ""))
     if not jobs.isdecimal() and (jobs or flags.config_file):
         return nullcontext()
     workers = worker_count(int(jobs or 0), len(data or ()), to_repay_a_worker)
-    return head_start(workers, ("reportgen.cli.forecasting", "runsize.forecasting"))
+    return head_start(workers, ("reportgen.cli.forecasting", "runsize.assembly.forecasting"))

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from reportgen.cli.terminal import show, tell
 from reportgen.config import Output
-from reportgen.files import PREVIOUS, RESULT_NAME, OutputError, write_files
-from reportgen.folders import require_folder
+from reportgen.storage.files import PREVIOUS, RESULT_NAME, OutputError, write_files
+from reportgen.storage.folders import require_folder
 from runsize.errors import InputError
 from runsize.progress import Progress
 from runsize.result.result import Result
@@ -39,7 +39,7 @@ class Saved:
 
 def warn_of_old_reports(folder: Path, written: Collection[str]) -> None:
     """For a folder whose result has been replaced."""
-    from reportgen.rendering import reports_left
+    from reportgen.rendering.stock import reports_left
 
     if left := reports_left(folder, written):
         text = f"These reports in {folder} are from an earlier result: {', '.join(left)}."

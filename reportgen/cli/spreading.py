@@ -9,15 +9,15 @@ from reportgen.cli.terminal import tell
 
 if TYPE_CHECKING:
     from reportgen.config import Recipe
-    from reportgen.workers import Spread
+    from reportgen.parallel.workers import Spread
 
 
 def spreader(workers: int, scheduler: str | None = None) -> "Spread":
     if scheduler:
-        from reportgen.cluster import spread_over
+        from reportgen.parallel.cluster import spread_over
 
         return partial(spread_over, scheduler, tell=partial(tell, label="Note"))
-    from reportgen.workers import spread
+    from reportgen.parallel.workers import spread
 
     return partial(spread, workers=workers)
 

@@ -14,7 +14,7 @@ import typer
 from runsize.progress import Progress
 
 if TYPE_CHECKING:
-    from runsize.notes import Note
+    from runsize.stock.notes import Note
 
 
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")

@@ -24,12 +24,12 @@ def verify(
 
     The exit code is 0 if it agrees, and 1 if it does not.
     """
-    from reportgen import verification
-    from reportgen.archive import open_result
     from reportgen.cli.compiling import announcing_compile
-    from reportgen.files import RESULT_NAME
-    from reportgen.workers import cores_each
-    from runsize.wording import plural
+    from reportgen.parallel.workers import cores_each
+    from reportgen.record import verification
+    from reportgen.storage.archive import open_result
+    from reportgen.storage.files import RESULT_NAME
+    from runsize.facts.wording import plural
 
     jobs = cores_each(flags.config().project.jobs, workers=1)
     saved = open_result(source / RESULT_NAME if source.is_dir() else source)
@@ -54,7 +54,7 @@ def _text(value: object) -> str:
 
 
 def _show_context(saved: "Result", again: "Result") -> None:
-    from runsize.wording import amount
+    from runsize.facts.wording import amount
 
     before, after = (amount(one.final.total.point) for one in (saved, again))
     show(f"The total forecast was saved as {before}, and comes out as {after}.")

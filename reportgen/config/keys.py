@@ -9,8 +9,8 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo
 
 from reportgen.config.toml_file import BACKSLASH_CURE
-from runsize.data.options import ReadOptions
 from runsize.errors import InputError, Problem
+from runsize.reading.options import ReadOptions
 from runsize.record import Record
 from runsize.settings import Override, Settings, comma_separated, option_problems, suggestion
 
@@ -183,7 +183,7 @@ def _strays(field: str, value: Any) -> Iterator[str]:
 
 def _belongs(field: str, name: str, item: Any) -> bool:
     """A few words, such as `data` and `goal`, are keys and also the names of sections or places."""
-    from reportgen.prose.names import PLACES, SECTIONS
+    from reportgen.facts.names import PLACES, SECTIONS
 
     if field == "sections":
         return name.lower() in SECTIONS and isinstance(item, bool)

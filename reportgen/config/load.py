@@ -13,9 +13,9 @@ from reportgen.config.picking import picked, reading_stock
 from reportgen.config.presentation import presentation_of
 from reportgen.config.recipe import Output, Recipe
 from reportgen.config.toml_file import read_toml
-from runsize.data.options import ReadOptions
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_STOCKS
+from runsize.reading.options import ReadOptions
 from runsize.record import Record
 from runsize.result.result import Result
 from runsize.settings import Settings, suggestion
@@ -128,7 +128,7 @@ def _check_entry(own: Keys, shared: Keys) -> None:
 def _layer(typed: Mapping[str, Any], folder: Path, check_models: bool) -> Keys:
     keys = checked_keys(typed, folder)
     if check_models and keys.model_fields_set & {"models", "select", "overrides"}:
-        from runsize.study import specs_to_run
+        from runsize.assembly.study import specs_to_run
 
         specs_to_run(keys)
     if keys.model_fields_set & {"formats", "csv"} and (problems := list(_unknown_names(keys))):

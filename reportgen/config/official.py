@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from reportgen.archive import RESULT_SUFFIXES, open_result, saved_results
-from runsize.data.header import HEADER_DEPTH, key_of, measure_key
-from runsize.data.load import load
-from runsize.data.numerals import LARGEST, decimal_mark, is_missing, number_in, year_in
-from runsize.data.options import ReadOptions
-from runsize.data.stock import Stock
-from runsize.data.table import Row, Table, quoted, text_of
+from reportgen.storage.archive import RESULT_SUFFIXES, open_result, saved_results
 from runsize.errors import InputError, Problem
+from runsize.reading.cells.header import HEADER_DEPTH, key_of, measure_key
+from runsize.reading.cells.numerals import LARGEST, decimal_mark, is_missing, number_in, year_in
+from runsize.reading.cells.table import Row, Table, quoted, text_of
+from runsize.reading.files.load import load
+from runsize.reading.options import ReadOptions
+from runsize.stock.stock import Stock
 
 FORECAST_HEADINGS = ("officialforecast", "forecast", "preseasonforecast", "official")
 _HEADINGS = {

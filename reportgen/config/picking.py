@@ -46,12 +46,12 @@ def refuse_renaming(shared: Recipe, files: Sequence[Path]) -> None:
 
 
 def _stock_names(recipe: Recipe) -> list[str]:
-    from runsize.data.survey import survey
+    from runsize.reading.survey import survey
 
     return [stock.name for stock in survey(recipe.data_file, **recipe.reading.model_dump()).stocks]
 
 
 def _is_among(asked: str, names: Sequence[str]) -> bool:
-    from runsize.data.header import key_of
+    from runsize.reading.cells.header import key_of
 
     return key_of(asked) in map(key_of, names)

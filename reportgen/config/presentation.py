@@ -7,10 +7,10 @@ from typing import Any
 
 from reportgen.config.keys import Keys
 from reportgen.document.library import read_overrides
-from reportgen.small_files import read_bytes, read_text
+from reportgen.storage.small_files import read_bytes, read_text
 from runsize.errors import InputError, Problem
 from runsize.limits import MEGABYTE
-from runsize.result.presentation import Attachment, Presentation
+from runsize.schema.presentation import Attachment, Presentation
 from runsize.settings import suggestion
 
 MAX_ATTACHMENT_BYTES = 10 * MEGABYTE
@@ -36,7 +36,7 @@ def presentation_of(keys: Keys) -> Presentation:
 
 
 def _sections_and_paragraphs(keys: Keys, templates: str) -> dict[str, Any]:
-    from reportgen.prose.names import PLACES, SECTIONS
+    from reportgen.facts.names import PLACES, SECTIONS
 
     # An agency's own templates may add names.
     sections = [*SECTIONS, *re.findall(r"""section\(\s*["']([^"']+)""", templates)]

@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING
 
 from reportgen.config.keys import OutputKeys
 from reportgen.config.presentation import laid_over
-from runsize.data.options import ReadOptions
 from runsize.errors import InputError
-from runsize.notes import Note
 from runsize.progress import Progress
-from runsize.result.presentation import Presentation
+from runsize.reading.options import ReadOptions
 from runsize.result.result import Result
+from runsize.schema.presentation import Presentation
 from runsize.settings import Settings
+from runsize.stock.notes import Note
 
 if TYPE_CHECKING:
-    from runsize.data.stock import Stock
+    from runsize.stock.stock import Stock
 
 
 class Output(OutputKeys):
@@ -30,7 +30,7 @@ class Output(OutputKeys):
         jobs: int = 1,
     ) -> list[Path]:
         """Writes the reports and, with `save`, result.json: all of them or none."""
-        from reportgen.rendering import render
+        from reportgen.rendering.stock import render
 
         options = self.model_dump(exclude={"output"})
         return render(result, folder, save_result=save, progress=progress, jobs=jobs, **options)
@@ -62,13 +62,13 @@ class Recipe:
     def check_reports(self) -> None:
         """Refuses an unknown report, so that a forecast is not made for nothing."""
         if "reports" in self.output.model_fields_set:
-            from reportgen.rendering import report_stems
+            from reportgen.rendering.stock import report_stems
 
             report_stems(self.output.reports, self.presentation)
 
     def read(self) -> tuple["Stock", ...]:
         """Every stock of the data file, or the one that `reading` names."""
-        from runsize.data.read import read_stocks
+        from runsize.reading.read import read_stocks
 
         stocks = read_stocks(self.data_file, **self.reading.model_dump())
         if len(stocks) > 1 and (self.settings.official_forecasts or self.official_files):
@@ -98,7 +98,7 @@ class Recipe:
         return replace(self, settings=settings, official_files=()), stock
 
     def forecast(self, stock: "Stock", progress: Progress | None = None, jobs: int = 1) -> Result:
-        from runsize.forecasting import forecast_with
+        from runsize.assembly.forecasting import forecast_with
 
         recipe, stock = self.resolved(stock)
         return self.present(forecast_with(stock, recipe.settings, progress, jobs=jobs))

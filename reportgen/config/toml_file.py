@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from reportgen.small_files import read_text
+from reportgen.storage.small_files import read_text
 from runsize.errors import InputError, Problem
 
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)$")

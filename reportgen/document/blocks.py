@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from runsize.result.presentation import Attachment
+from reportgen.language.language import ENGLISH, Language
+from runsize.schema.presentation import Attachment
 
 Align = Literal["left", "center", "right"]
 Emphasis = Literal["best", "total", "group"]
@@ -235,6 +236,8 @@ class Document:
     stylesheet: str
     """The CSS of the HTML and PDF."""
     word_template: Attachment | None
+    language: Language = ENGLISH
+    """Of the text, and of the few words that a writer adds, such as the draft mark."""
 
     def walk(self) -> Iterator[Block]:
         """Every block in reading order, with those inside boxes and lists."""

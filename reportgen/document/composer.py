@@ -23,7 +23,7 @@ from reportgen.document.library import STYLESHEET, own_templates
 from reportgen.document.literal import BLOCK_SLOT, slot_index
 from reportgen.document.markdown import Reader
 from reportgen.document.sandbox import Sandbox, suggestion
-from runsize.result.presentation import Presentation
+from runsize.schema.presentation import Presentation
 
 
 def compose(

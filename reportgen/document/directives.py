@@ -24,8 +24,8 @@ from reportgen.document.literal import as_markdown, as_written, block_slot, ref_
 from reportgen.document.logo import logo_picture
 from reportgen.document.sandbox import Place, current_place
 from runsize.errors import InputError
-from runsize.result.presentation import Presentation
-from runsize.wording import listing
+from runsize.facts.wording import listing
+from runsize.schema.presentation import Presentation
 
 MAX_SLOTS = 5000
 _MONTHS = (

@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 from types import MappingProxyType
 
-from reportgen.small_files import read_text
+from reportgen.storage.small_files import read_text
 from runsize.errors import InputError
 
 FOLDER = Path(str(files("reportgen.templates")))

@@ -6,7 +6,7 @@ from PIL import Image, ImageOps
 
 from reportgen.document.blocks import Picture
 from runsize.errors import InputError
-from runsize.result.presentation import Attachment
+from runsize.schema.presentation import Attachment
 
 _INCHES = (2.0, 0.7)
 _DOTS_PER_INCH = 600

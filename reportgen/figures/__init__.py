@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from reportgen.figures.drawing.sheet import POINTS_PER_INCH, WIDTH
 from reportgen.figures.registry import lay_out
+from reportgen.language.language import ENGLISH, Language
 from runsize.errors import InputError
 
 
@@ -19,13 +20,21 @@ class Drawing:
     alt: str
 
 
-def available(name: str, subject: object, **options: object) -> bool:
+def available(
+    name: str, subject: object, language: Language = ENGLISH, /, **options: object
+) -> bool:
     """Whether this figure has anything to show."""
     return lay_out(name, subject, **options) is not None
 
 
 def draw(
-    name: str, subject: object, *, formats: Collection[str] = ("png", "svg"), **options: object
+    name: str,
+    subject: object,
+    language: Language = ENGLISH,
+    /,
+    *,
+    formats: Collection[str] = ("png", "svg"),
+    **options: object,
 ) -> Drawing:
     """The same arguments give the same bytes. Several threads may draw at once."""
     from reportgen.figures.drawing.png import paint_png

@@ -4,17 +4,17 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reportgen.facts.ages import AgeGroups
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.sheet import WIDTH, Key, Sheet
-from reportgen.prose.ages import AgeGroups
-from reportgen.prose.phrases import age_heading
-from runsize.data.age import TOTAL
+from reportgen.language.phrases import age_heading
 from runsize.errors import InputError
 from runsize.record import Values
-from runsize.result.data import StockData
-from runsize.result.forecast import Forecast, ModelResult
 from runsize.result.result import Result
+from runsize.schema.data import StockData
+from runsize.schema.forecast import Forecast, ModelResult
 from runsize.settings import suggestion
+from runsize.stock.age import TOTAL
 
 
 def panel_title(stock: StockData, label: str) -> str:

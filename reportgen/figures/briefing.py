@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from reportgen.document.palette import GREY, tint
 from reportgen.figures import styles
 from reportgen.figures.drawing.axis import Axis
 from reportgen.figures.drawing.grid import Frame
@@ -11,11 +12,10 @@ from reportgen.figures.drawing.marks import QUIET, TEXT, Box, Label, Style, rect
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.rows import rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
-from reportgen.numbers import percent, signed
-from reportgen.palette import GREY, tint
+from reportgen.language.numbers import percent, signed
 
 if TYPE_CHECKING:
-    from reportgen.briefing.summary import Summary
+    from reportgen.facts.briefing.summary import Summary
 
 ROW, TIGHT_ROW, ROOMY_UP_TO = 16, 12.5, 6
 STRIPE = Style(fill=tint(GREY, 0.125))

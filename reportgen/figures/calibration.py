@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from reportgen.document.palette import INK
 from reportgen.figures import styles
 from reportgen.figures.drawing.axis import from_zero, proportions, unmarked, whole_numbers
 from reportgen.figures.drawing.grid import Frame
@@ -10,11 +11,10 @@ from reportgen.figures.drawing.marks import STRONG, Label, Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import range_name, reach
-from reportgen.numbers import percent
-from reportgen.palette import INK
-from runsize.result.performance import Calibration
+from reportgen.language.numbers import percent
+from runsize.facts.wording import plural, year_spans
 from runsize.result.result import Result
-from runsize.wording import plural, year_spans
+from runsize.schema.performance import Calibration
 
 MISSED = replace(styles.FLAGGED, size=6)
 CLAIMED = Style(INK, 1.3, (3, 1.5))

@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 
+from reportgen.document.palette import GREY, INK, tint
+from reportgen.facts.choice import Standings
 from reportgen.figures import styles
 from reportgen.figures.ages import grid, panel_title, shown_ages
 from reportgen.figures.drawing.axis import Axis, from_zero, unmarked
@@ -20,12 +22,10 @@ from reportgen.figures.ranges import (
     reach,
     upright_goal,
 )
-from reportgen.numbers import fish_format
-from reportgen.palette import GREY, INK, tint
-from reportgen.prose.choice import Standings
-from runsize.result.fit import Curve
-from runsize.result.forecast import Forecast, ModelForecast, ModelResult
+from reportgen.language.numbers import fish_format
 from runsize.result.result import Result
+from runsize.schema.fit import Curve
+from runsize.schema.forecast import Forecast, ModelForecast, ModelResult
 
 ROW = 14.5
 NAMED_MODELS = 4

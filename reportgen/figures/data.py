@@ -20,12 +20,12 @@ from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.history import gap_key, mark_gaps, run_bars
-from reportgen.numbers import fish_format, percent, significant
-from reportgen.prose.phrases import age_heading
-from runsize.data.age import TOTAL, Age
+from reportgen.language.numbers import fish_format, percent, significant
+from reportgen.language.phrases import age_heading
 from runsize.record import Values
-from runsize.result.data import AgeData, StockData
 from runsize.result.result import Result
+from runsize.schema.data import AgeData, StockData
+from runsize.stock.age import TOTAL, Age
 
 MAX_SERIES = 24
 

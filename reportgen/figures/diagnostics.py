@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from reportgen.document.palette import NAVY, VERMILION, WHITE
+from reportgen.facts.findings import SIGNIFICANT
 from reportgen.figures import styles
 from reportgen.figures.drawing.axis import (
     Axis,
@@ -20,14 +22,12 @@ from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Key, Sheet
 from reportgen.figures.fits import AgeFit, age_fits
-from reportgen.numbers import p_value
-from reportgen.palette import NAVY, VERMILION, WHITE
-from reportgen.prose.findings import SIGNIFICANT
-from reportgen.prose.phrases import age_heading
+from reportgen.language.numbers import p_value
+from reportgen.language.phrases import age_heading
+from runsize.facts.wording import year_spans
 from runsize.record import Values
-from runsize.result.fit import Influence, ResidualChecks
 from runsize.result.result import Result
-from runsize.wording import year_spans
+from runsize.schema.fit import Influence, ResidualChecks
 
 MAX_ROWS = 10
 STEM = Style(fill=NAVY)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from reportgen.document.palette import NAVY, WHITE
 from reportgen.figures import styles
 from reportgen.figures.ages import panel_title, shown_ages
 from reportgen.figures.drawing.axis import from_zero, unmarked
@@ -12,11 +13,10 @@ from reportgen.figures.drawing.marks import SMALL, Label, Style, segment
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.ranges import range_name, reach
-from reportgen.numbers import fish_format
-from reportgen.palette import NAVY, WHITE
-from reportgen.prose.phrases import age_heading
-from runsize.result.forecast import FinalForecast, ModelResult
+from reportgen.language.numbers import fish_format
+from reportgen.language.phrases import age_heading
 from runsize.result.result import Result
+from runsize.schema.forecast import FinalForecast, ModelResult
 
 MEMBER = replace(styles.RUN_DOT, size=4.8)
 LEFT_OUT = Style(NAVY, 0.7, fill=WHITE, marker="circle", size=4)

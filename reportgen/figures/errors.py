@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reportgen.document.palette import GREY, NAVY, ORANGE, WHITE, tint
+from reportgen.facts.record import STRONG_BIAS, Outcome, outcomes
 from reportgen.figures import styles
 from reportgen.figures.ages import grid, panel_title, shown_ages, shown_forecasts
 from reportgen.figures.drawing.axis import Axis, spanning, unmarked, whole_numbers
@@ -13,13 +15,11 @@ from reportgen.figures.drawing.rows import rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.hindcasts import tested_forecasts, worst_misses
 from reportgen.figures.ranges import range_name, reach
-from reportgen.numbers import decimal, fish_format, signed
-from reportgen.palette import GREY, NAVY, ORANGE, WHITE, tint
-from reportgen.prose.phrases import age_heading
-from reportgen.prose.record import STRONG_BIAS, Outcome, outcomes
-from runsize.data.age import TOTAL
-from runsize.result.forecast import Forecast
+from reportgen.language.numbers import decimal, fish_format, signed
+from reportgen.language.phrases import age_heading
 from runsize.result.result import Result
+from runsize.schema.forecast import Forecast
+from runsize.stock.age import TOTAL
 
 ERROR_TITLE = "Error (forecast − run)"
 STRONG_BIAS_ZONE = Style(fill=tint(ORANGE, 0.2))

@@ -9,10 +9,10 @@ from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
-from reportgen.numbers import fish_format, significant
-from reportgen.prose.phrases import age_heading
-from runsize.result.fit import Band, FitDetail
+from reportgen.language.numbers import fish_format, significant
+from reportgen.language.phrases import age_heading
 from runsize.result.result import Result
+from runsize.schema.fit import Band, FitDetail
 
 MAX_EFFECTS = 24
 BAND_KEY = ("95% confidence band", styles.RANGE)

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from reportgen.document.palette import ORANGE, SLATE, VERMILION, tint
+from reportgen.facts.record import outcomes
 from reportgen.figures import styles
 from reportgen.figures.ages import forecast_at
 from reportgen.figures.drawing.grid import Frame
@@ -11,13 +13,11 @@ from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.hindcasts import dot_outcomes, label_years, outcome_axis
 from reportgen.figures.ranges import upright_goal
-from reportgen.numbers import fish_format
-from reportgen.palette import ORANGE, SLATE, VERMILION, tint
-from reportgen.prose.record import outcomes
-from runsize.data.age import TOTAL
-from runsize.result.management import GoalRecord, Region
+from reportgen.language.numbers import fish_format
+from runsize.facts.wording import plural
 from runsize.result.result import Result
-from runsize.wording import plural
+from runsize.schema.management import GoalRecord, Region
+from runsize.stock.age import TOTAL
 
 RISK = Style(fill=tint(VERMILION, 0.15))
 LOST_HARVEST = Style(fill=tint(ORANGE, 0.2))

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reportgen.document.palette import GREY, tint
+from reportgen.facts.record import Outcome, outcomes
 from reportgen.figures import styles
 from reportgen.figures.ages import (
     counts,
@@ -19,13 +21,11 @@ from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
-from reportgen.numbers import fish_format, percent, signed
-from reportgen.palette import GREY, tint
-from reportgen.prose.phrases import age_heading
-from reportgen.prose.record import Outcome, outcomes
-from runsize.data.age import TOTAL
-from runsize.result.forecast import Forecast
+from reportgen.language.numbers import fish_format, percent, signed
+from reportgen.language.phrases import age_heading
 from runsize.result.result import Result
+from runsize.schema.forecast import Forecast
+from runsize.stock.age import TOTAL
 
 MAX_PANELS = 60
 NOT_COUNTED = "Not counted in the measures"

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reportgen.document.palette import NAVY
+from reportgen.facts.history import History
 from reportgen.figures import styles
 from reportgen.figures.ages import (
     counts,
@@ -18,15 +20,13 @@ from reportgen.figures.drawing.marks import TEXT, Markers, Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import POINTS_PER_INCH, Sheet
 from reportgen.figures.ranges import range_key, range_name, reach, upright_range
-from reportgen.numbers import fish_format
-from reportgen.palette import NAVY
-from reportgen.prose.history import History
-from reportgen.prose.phrases import age_heading
-from runsize.data.age import TOTAL
+from reportgen.language.numbers import fish_format
+from reportgen.language.phrases import age_heading
 from runsize.record import Values
-from runsize.result.data import StockData
-from runsize.result.forecast import Forecast
 from runsize.result.result import Result
+from runsize.schema.data import StockData
+from runsize.schema.forecast import Forecast
+from runsize.stock.age import TOTAL
 
 SURROUND = 38
 """The points of `history`'s height that its key and its years take."""

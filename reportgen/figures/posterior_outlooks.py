@@ -13,9 +13,9 @@ from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.posterior_parameters import posterior_of
 from reportgen.figures.probability import ABOVE, AT_MOST, GOAL_CHANCE
 from reportgen.figures.ranges import reach
-from reportgen.numbers import fish_format
-from runsize.result.posterior import PERCENTILES, Outlook, PastOutlooks
+from reportgen.language.numbers import fish_format
 from runsize.result.result import Result
+from runsize.schema.posterior import PERCENTILES, Outlook, PastOutlooks
 
 LAST_PERCENTILE_SHOWN = 96
 

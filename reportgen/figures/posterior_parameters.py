@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from reportgen.document.palette import SLATE
 from reportgen.figures import styles
 from reportgen.figures.ages import named_model
 from reportgen.figures.drawing.axis import from_zero, spanning, unmarked, whole_numbers
@@ -9,11 +10,10 @@ from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
-from reportgen.numbers import decimal, fish_format, percent, significant
-from reportgen.palette import SLATE
-from runsize.result.fit import Band
-from runsize.result.posterior import Parameter, Posterior
+from reportgen.language.numbers import decimal, fish_format, percent, significant
 from runsize.result.result import Result
+from runsize.schema.fit import Band
+from runsize.schema.posterior import Parameter, Posterior
 
 PRIOR = Style(SLATE, 1.1, (3, 1.5))
 CHAINS = tuple(Style(line.stroke, 0.55) for line in styles.LINES)

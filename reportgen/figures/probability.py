@@ -5,6 +5,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from reportgen.document.palette import NAVY, TEAL
+from reportgen.facts.options import BOOTSTRAPS
 from reportgen.figures import styles
 from reportgen.figures.ages import grid, panel_title, shown_ages
 from reportgen.figures.drawing.axis import Axis, from_zero, proportions, spanning, unmarked
@@ -20,13 +22,11 @@ from reportgen.figures.drawing.marks import STRONG, Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import range_name, reach, upright_goal
-from reportgen.numbers import chance, fish_format
-from reportgen.palette import NAVY, TEAL
-from reportgen.prose.options import BOOTSTRAPS
-from reportgen.prose.phrases import age_heading
+from reportgen.language.numbers import chance, fish_format
+from reportgen.language.phrases import age_heading
 from runsize.record import Numbers
-from runsize.result.forecast import FinalForecast
 from runsize.result.result import Result
+from runsize.schema.forecast import FinalForecast
 
 AT_MOST = Style(NAVY, 1.9)
 ABOVE = Style(TEAL, 1.9, (5, 2))

@@ -7,10 +7,10 @@ from reportgen.figures.drawing.axis import Data, known
 from reportgen.figures.drawing.labelling import Callout
 from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
-from reportgen.numbers import fish_format
-from runsize.result.data import StockData
-from runsize.result.forecast import Forecast
+from reportgen.language.numbers import fish_format
 from runsize.result.result import Result
+from runsize.schema.data import StockData
+from runsize.schema.forecast import Forecast
 
 TOO_FAR = 2.5
 """An axis stretches to this many times what it must show, and cuts off anything wilder."""

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
+from reportgen.document.palette import TEAL, tint
 from reportgen.figures import styles
 from reportgen.figures.ages import counts, grid, panel_title
 from reportgen.figures.drawing.axis import from_zero, whole_numbers
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.sheet import Sheet
-from reportgen.palette import TEAL, tint
 from runsize.record import Values
 from runsize.result.result import Result
 

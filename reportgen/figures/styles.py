@@ -1,7 +1,6 @@
 """What each thing looks like, in every figure. Each differs by shape or shade as well as hue."""
 
-from reportgen.figures.drawing.marks import Font, Style
-from reportgen.palette import (
+from reportgen.document.palette import (
     GREEN,
     GREY,
     INK,
@@ -16,6 +15,7 @@ from reportgen.palette import (
     YELLOW,
     tint,
 )
+from reportgen.figures.drawing.marks import Font, Style
 
 RUN_BAR = Style(fill=tint(NAVY, 0.45))
 RUN_LINE = Style(NAVY, 1.1, fill=NAVY, marker="circle", size=2.4)

@@ -1,8 +1,10 @@
 """Tables. Each function takes a Result and gives one Table."""
 
 from collections.abc import Callable
+from types import SimpleNamespace
 
 from reportgen.document.blocks import Table
+from reportgen.language.language import Language
 from reportgen.tables import (
     briefing,
     comparison,
@@ -50,3 +52,8 @@ TABLES: dict[str, Callable[..., Table]] = {
         briefing.sources,
     )
 }
+
+
+def tables_in(language: Language) -> SimpleNamespace:
+    """What a template calls `tables`."""
+    return SimpleNamespace(**TABLES)

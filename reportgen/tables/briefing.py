@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from reportgen import numbers
 from reportgen.document.blocks import Cell, Row, Table
-from reportgen.prose.phrases import MILLION, upper_first
+from reportgen.language import numbers
+from reportgen.language.phrases import MILLION, upper_first
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, Format, number, row
 
 if TYPE_CHECKING:
-    from reportgen.briefing.briefing import Briefing
-    from reportgen.briefing.sections import Section
-    from reportgen.briefing.summary import Summary
+    from reportgen.facts.briefing.overview import Briefing
+    from reportgen.facts.briefing.sections import Section
+    from reportgen.facts.briefing.summary import Summary
 
 HINDCAST_MARK = "†"
 

@@ -3,17 +3,17 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from reportgen import numbers
 from reportgen.document.blocks import Cell, Row, Table
-from reportgen.prose.ages import AgeGroups
-from reportgen.prose.choice import Entry, Standings
-from reportgen.prose.phrases import age_heading, ages_named, listing, upper_first
+from reportgen.facts.ages import AgeGroups
+from reportgen.facts.choice import Entry, Standings
+from reportgen.language import numbers
+from reportgen.language.phrases import age_heading, ages_named, listing, upper_first
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, Cells, number, row, tenths
-from runsize.data.age import TOTAL
-from runsize.result.forecast import Forecast, Selection
 from runsize.result.result import Result
+from runsize.schema.forecast import Forecast, Selection
 from runsize.settings import MEASURES
+from runsize.stock.age import TOTAL
 
 RULE_NAMES = {
     "ensemble": "Ensemble",

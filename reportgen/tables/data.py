@@ -1,14 +1,14 @@
 """The counts that went in."""
 
 from reportgen.document.blocks import Cell, Table
-from reportgen.prose.ages import AgeGroups
-from reportgen.prose.history import History
-from reportgen.prose.phrases import age_heading, ages_named
+from reportgen.facts.ages import AgeGroups
+from reportgen.facts.history import History
+from reportgen.language.phrases import age_heading, ages_named
 from reportgen.tables import grid
 from reportgen.tables.grid import OTHER_AGES, Cells, row
-from runsize.data.age import TOTAL
 from runsize.record import Values
 from runsize.result.result import Result
+from runsize.stock.age import TOTAL
 
 MOST_COLUMNS = 8
 """A narrow table of many years is set in as many blocks, side by side, as fit in this."""

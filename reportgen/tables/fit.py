@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-from reportgen import numbers
 from reportgen.document.blocks import Cell, Row, Table
-from reportgen.prose.ages import AgeGroups
-from reportgen.prose.findings import HIGH_INFLATION, SIGNIFICANT, Finding, findings
-from reportgen.prose.history import Inputs, named_in
-from reportgen.prose.phrases import age_heading
+from reportgen.facts.ages import AgeGroups
+from reportgen.facts.findings import HIGH_INFLATION, SIGNIFICANT, Finding, findings
+from reportgen.facts.history import Inputs, named_in
+from reportgen.language import numbers
+from reportgen.language.phrases import age_heading
 from reportgen.tables import grid
 from reportgen.tables.grid import Cells, number, row
-from runsize.data.age import TOTAL
-from runsize.result.fit import Candidate, Coefficient
+from runsize.facts.wording import plural, year_spans
 from runsize.result.result import Result
-from runsize.wording import plural, year_spans
+from runsize.schema.fit import Candidate, Coefficient
+from runsize.stock.age import TOTAL
 
 MOST_CANDIDATES = 5
 MOST_COVARIATES = 6

@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-from reportgen import numbers
 from reportgen.document.blocks import Cell, Row, Table
-from reportgen.prose.ages import AgeGroups
-from reportgen.prose.choice import Standings
-from reportgen.prose.options import BOOTSTRAPS
-from reportgen.prose.phrases import age_heading, ages_named
+from reportgen.facts.ages import AgeGroups
+from reportgen.facts.choice import Standings
+from reportgen.facts.options import BOOTSTRAPS
+from reportgen.language import numbers
+from reportgen.language.phrases import age_heading, ages_named
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, OTHER_AGES, Cells, number, row
-from runsize.data.age import TOTAL
-from runsize.result.forecast import FinalForecast
 from runsize.result.result import Result
 from runsize.result.tidy import QUANTILES
+from runsize.schema.forecast import FinalForecast
+from runsize.stock.age import TOTAL
 
 KEY = (
     "MRE, MAE: mean raw and absolute error. MPE, MAPE: the same in percent. MASE: MAE over that of "

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from reportgen import numbers
 from reportgen.document.blocks import Align, Cell, Emphasis, Row, Table
-from runsize.result.performance import Measures
+from reportgen.language import numbers
 from runsize.result.result import Result
+from runsize.schema.performance import Measures
 from runsize.settings import MEASURES
 
 Format = Callable[[float | None], str]

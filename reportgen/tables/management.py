@@ -2,12 +2,12 @@
 
 from typing import get_args
 
-from reportgen import numbers
 from reportgen.document.blocks import Cell, Table
+from reportgen.language import numbers
 from reportgen.tables import grid
 from reportgen.tables.grid import number, row
-from runsize.result.management import GoalRecord, Region, Zone
 from runsize.result.result import Result
+from runsize.schema.management import GoalRecord, Region, Zone
 
 REGIONS: tuple[Region, ...] = get_args(Region)
 ZONES: tuple[Zone, ...] = get_args(Zone)

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from reportgen import numbers
 from reportgen.document.blocks import Cell, Table
-from reportgen.prose.ages import AgeGroups
-from reportgen.prose.phrases import age_heading
-from reportgen.prose.record import Outcome, outcomes
+from reportgen.facts.ages import AgeGroups
+from reportgen.facts.record import Outcome, outcomes
+from reportgen.language import numbers
+from reportgen.language.phrases import age_heading
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, Cells, number, row
-from runsize.data.age import TOTAL
 from runsize.result.result import Result
+from runsize.stock.age import TOTAL
 
 UNCOUNTED = "* Not counted in the measures."
 

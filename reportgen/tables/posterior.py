@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from reportgen import numbers
 from reportgen.document.blocks import Cell, Table
+from reportgen.language import numbers
 from reportgen.tables import grid
 from reportgen.tables.fit import candidate_row
 from reportgen.tables.grid import Cells, number, row
 from runsize.errors import InputError
-from runsize.result.posterior import Posterior
 from runsize.result.result import Result
+from runsize.schema.posterior import Posterior
 
 NONE = "No covariate"
 UNSETTLED = "† The sampler’s chains did not agree in this trial, so do not rely on it."

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from reportgen.document import blocks
 from reportgen.document.blocks import Block, Caption, Document, Picture, Row, Span, Table, Text
-from reportgen.writers import panels
+from reportgen.layout import panels
+from reportgen.layout.columns import Part, fit
+from reportgen.layout.heights import is_short
+from reportgen.layout.look import TEXT_WIDTH
 from reportgen.writers.characters import escape, one_line
-from reportgen.writers.columns import Part, fit
-from reportgen.writers.heights import is_short
-from reportgen.writers.look import TEXT_WIDTH
 
 # An overridden stylesheet must not make a reader's browser fetch anything.
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"

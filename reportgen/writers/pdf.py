@@ -14,12 +14,12 @@ from typing import Any
 from PIL import Image
 
 from reportgen.document.blocks import Document, Picture
-from reportgen.files import RESULT_NAME, OutputError
+from reportgen.layout.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
+from reportgen.layout.pages import Pages
+from reportgen.layout.typeface import FONTS
+from reportgen.storage.files import RESULT_NAME, OutputError
 from reportgen.writers.html import html_page
-from reportgen.writers.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
-from reportgen.writers.pages import Pages
 from reportgen.writers.pdf_parts import InParts, Part, parts_of
-from reportgen.writers.typeface import FONTS
 
 _FACES = {
     "Regular": "",

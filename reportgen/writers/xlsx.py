@@ -15,8 +15,8 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.writer.excel import ExcelWriter
 
 from reportgen.document.blocks import Cell, Document, Row, Table, TableBlock, plain
+from reportgen.layout.look import NAVY, TEAL, TINT
 from reportgen.writers.characters import one_line, printable
-from reportgen.writers.look import NAVY, TEAL, TINT
 from reportgen.writers.zipped import timeless
 from runsize.result.tidy import TidyTable
 

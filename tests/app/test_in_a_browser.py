@@ -16,7 +16,7 @@ import pytest
 import runsize
 from locations import ATNARKO, AWKWARD, SAMPLES
 from runsize.limits import MAX_FILE_BYTES
-from runsize.result.presentation import Attachment, Presentation
+from runsize.schema.presentation import Attachment, Presentation
 
 expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed").expect
 

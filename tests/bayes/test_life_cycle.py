@@ -7,8 +7,8 @@ from reportgen.samples import simulate
 import runsize
 from bayes_reports import report_faults, report_words
 from locations import ATNARKO
-from runsize.data.age import Age
 from runsize.models.life_cycle.model import LifeCycle
+from runsize.stock.age import Age
 from spawner_stocks import SAMPLING
 
 pytest.importorskip("numpyro")
@@ -71,7 +71,7 @@ def test_its_report_is_complete_and_cleanly_laid_out(result):
 
 
 def test_a_fit_that_did_not_converge_is_warned_of_and_not_selected(stock, monkeypatch):
-    monkeypatch.setattr("runsize.result.posterior.LEAST_EFFECTIVE_SIZE", np.inf)
+    monkeypatch.setattr("runsize.schema.posterior.LEAST_EFFECTIVE_SIZE", np.inf)
     monkeypatch.setattr("runsize.models.sampling.nuts.ATTEMPTS", ((0.85, 1),))
     result = runsize.forecast(stock, ["life-cycle:compare=0", "naive"], min_years=22)
     assert [member.model for member in result.final.total.members] == ["naive"]

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from runsize.data.age import Age
 from runsize.models.base import Unsuitable
 from runsize.models.ricker.model import Ricker
+from runsize.stock.age import Age
 from spawner_stocks import SAMPLING, regression, ricker_stock, with_covariate
 
 

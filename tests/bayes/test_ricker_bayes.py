@@ -4,9 +4,9 @@ import pytest
 import runsize
 from bayes_reports import report_faults, report_words
 from locations import FIELD, needs_field_files
-from runsize.data.age import Age
 from runsize.models.ricker.model import RickerBayes
-from runsize.result.posterior import Outlook
+from runsize.schema.posterior import Outlook
+from runsize.stock.age import Age
 from spawner_stocks import SAMPLING, regression, ricker_stock
 
 DECILES = [0.1, 0.5, 0.9]

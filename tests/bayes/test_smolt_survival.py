@@ -11,8 +11,8 @@ from reportgen.samples import simulate
 import runsize
 from bayes_reports import report_faults, report_words
 from locations import SAMPLES
-from runsize.data.age import Age
 from runsize.models.smolt_survival.model import SmoltSurvival
+from runsize.stock.age import Age
 from spawner_stocks import SAMPLING
 
 pytest.importorskip("numpyro")

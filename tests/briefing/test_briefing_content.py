@@ -10,16 +10,16 @@ from openpyxl import load_workbook
 from correlated_stocks import correlated_runs, result_of
 from figure_marks import dots, layout_faults
 from report_text import exhibits, headings, prose, slips, texts
-from reportgen.briefing import briefing_document, briefing_files
-from reportgen.briefing.page import Sizes
-from reportgen.briefing.summary import Summary
 from reportgen.document import blocks
 from reportgen.document.gallery import Gallery
+from reportgen.facts.briefing.summary import Summary
 from reportgen.figures import styles
 from reportgen.figures.registry import lay_out
-from reportgen.writers.columns import fit
-from reportgen.writers.pages import Pages
-from runsize.result.presentation import Presentation
+from reportgen.layout.columns import fit
+from reportgen.layout.pages import Pages
+from reportgen.rendering.briefing.in_memory import briefing_document, briefing_files
+from reportgen.rendering.briefing.stock_page import Sizes
+from runsize.schema.presentation import Presentation
 
 RISING = [100.0 * year for year in range(1, 21)]
 """Its last three years average 1,900, the three before the last 1,800, and its last ten 1,550."""

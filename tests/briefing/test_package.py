@@ -8,10 +8,10 @@ import pytest
 import runsize
 from correlated_stocks import contents_of, page_text, result_of, write_stocks
 from locations import SAMPLES
-from reportgen import digests
-from reportgen.briefing import package
-from reportgen.briefing.sources import Sources
 from reportgen.config import load_config
+from reportgen.record.briefing import package
+from reportgen.record.briefing.sources import Sources
+from reportgen.storage import digests
 from reportgen.writers import pdf
 
 PROJECT = """

@@ -13,9 +13,9 @@ from pathlib import Path
 import pytest
 
 from correlated_stocks import contents_of, write_stocks
-from reportgen import cluster
-from reportgen.briefing import package
 from reportgen.cli import checkpoints
+from reportgen.parallel import cluster
+from reportgen.record.briefing import package
 from runsize import Result
 
 NAMES = [f"Creek {number}" for number in range(8)]

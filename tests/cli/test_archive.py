@@ -225,5 +225,5 @@ def test_reports_left_from_an_earlier_result_are_pointed_out(cli, data, command)
 def test_a_mistake_in_the_output_is_refused_before_any_forecast(
     cli, data, monkeypatch, command, mistake, words
 ):
-    monkeypatch.delattr("runsize.forecasting.forecast_with")
+    monkeypatch.delattr("runsize.assembly.forecasting.forecast_with")
     assert words in cli(command, data, mistake, code=2).err

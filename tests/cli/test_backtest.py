@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from locations import SAMPLES
-from reportgen import digests
 from reportgen.cli import backtesting, checkpoints
+from reportgen.storage import digests
 
 MODELS = "--model naive --model log-power"
 RIVERS = "backtest rivers.csv --model naive --last 20 --jobs 1"

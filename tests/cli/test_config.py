@@ -14,7 +14,7 @@ import runsize
 from locations import ROOT, SAMPLES
 from reportgen.config import load_config, recipe_toml
 from reportgen.config.keys import KEYS
-from reportgen.prose.names import PLACES, SECTIONS
+from reportgen.facts.names import PLACES, SECTIONS
 from runsize.errors import InputError
 
 FULL = '''\

@@ -8,7 +8,7 @@ import runsize
 from locations import SAMPLES
 from reportgen.cli import flags
 from reportgen.config.keys import KEYS, key_name
-from runsize.data.options import ReadOptions
+from runsize.reading.options import ReadOptions
 from runsize.settings import Settings
 
 MEMO = "--model naive --report memo --format docx"

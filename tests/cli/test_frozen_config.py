@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from locations import ROOT
-from reportgen.briefing.manifest import read_manifest
 from reportgen.config import load_config
 from reportgen.config.keys import KEYS
+from reportgen.record.briefing.manifest import read_manifest
 
 FROZEN = ROOT / "tests" / "data" / "config"
 

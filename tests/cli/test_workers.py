@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 from crew_work import die_unless_in, has_imported, meet
-from reportgen.workers import head_start, spread
+from reportgen.parallel.workers import head_start, spread
 
 
 def test_this_process_and_one_other_share_the_items_and_keep_their_order(tmp_path, monkeypatch):

@@ -14,7 +14,7 @@ from PIL import Image
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.document.composer import compose
 from reportgen.writers import to_bytes
-from runsize.result.presentation import Attachment, Presentation
+from runsize.schema.presentation import Attachment, Presentation
 
 EVERY_BLOCK = """\
 {{ front(title=name, subtitle="2030 forecast", header="Running " ~ name) }}

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from reportgen.files import OutputError, slug, write_files
+from reportgen.storage.files import OutputError, slug, write_files
 
 OLD = {"a.docx": b"edited", "b.pdf": b"old"}
 NEW = {"a.docx": b"new", "figures/c.png": b"new", "b.pdf": b"new"}

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from reportgen.document import blocks
 from reportgen.document.blocks import Cell, Row, Span, Table
-from reportgen.writers import typeface
-from reportgen.writers.columns import PADDING, fit
-from reportgen.writers.pages import Pages
+from reportgen.layout import typeface
+from reportgen.layout.columns import PADDING, fit
+from reportgen.layout.pages import Pages
 
 ROOM, HEIGHT = 468, 660
 

@@ -8,8 +8,8 @@ import pypdf
 import pytest
 from PIL import Image
 
-from reportgen import archive
 from reportgen.document.blocks import Caption, FigureBlock, Picture
+from reportgen.storage import archive
 from reportgen.writers import to_bytes
 from runsize.errors import InputError
 from runsize.result.storage import result_bytes

@@ -12,13 +12,13 @@ import pytest
 
 import reportgen
 from reportgen import figures
-from reportgen.archive import attached_result
 from reportgen.document.gallery import Gallery
-from reportgen.files import OutputError
-from reportgen.rendering import report_outline
+from reportgen.rendering.stock import report_outline
+from reportgen.storage.archive import attached_result
+from reportgen.storage.files import OutputError
 from reportgen.writers.pdf import load_weasyprint
 from runsize.errors import InputError
-from runsize.result.presentation import Presentation
+from runsize.schema.presentation import Presentation
 
 EVERY_FORMAT = "docx,pdf,html,xlsx"
 SHORT = '{{ front(stock.name) }}{% call figure("run", "history", result) %}Ours.{% endcall %}'

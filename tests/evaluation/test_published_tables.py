@@ -9,7 +9,7 @@ from locations import PUBLISHED
 from runsize.evaluation.management import goal_record
 from runsize.evaluation.measures import measures
 from runsize.evaluation.ranking import average_rank, rank
-from runsize.result.performance import Hindcasts
+from runsize.schema.performance import Hindcasts
 
 SUMMARY = pd.read_csv(PUBLISHED / "appendix-a-summary.csv", dtype={"age": str}).set_index("age")
 HINDCASTS = pd.read_csv(PUBLISHED / "appendix-a-hindcasts.csv", dtype={"age": str})

@@ -13,7 +13,7 @@ import pytest
 from PIL import Image, ImageFilter
 
 from figure_marks import texts
-from reportgen import palette
+from reportgen.document import palette
 from reportgen.figures import available, draw, styles
 from reportgen.figures.drawing.axis import from_zero
 from reportgen.figures.drawing.grid import Frame

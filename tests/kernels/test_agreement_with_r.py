@@ -7,11 +7,11 @@ import pandas as pd
 import pytest
 
 from locations import ATNARKO, FIELD, PUBLISHED, REFERENCE, SAMPLES, SHARED, needs_field_files
-from runsize.data.age import Age
-from runsize.data.read import read_stock
 from runsize.models.arima import Arima
 from runsize.models.base import Sampling
 from runsize.models.ets import Ets
+from runsize.reading.read import read_stock
+from runsize.stock.age import Age
 from runsize.uncertainty.bootstrap import resampler
 
 SOURCES = {"published": (REFERENCE, SAMPLES), "field": (SHARED / "reference", FIELD)}

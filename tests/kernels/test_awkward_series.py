@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from runsize.data.age import Age
 from runsize.models.arima import Arima
 from runsize.models.base import Sampling, Unsuitable
 from runsize.models.ets import Ets
 from runsize.models.kalman import Kalman
+from runsize.stock.age import Age
 from runsize.uncertainty.bootstrap import resampler
 from sibling_stocks import note_kinds, stock_of
 

@@ -8,11 +8,11 @@ from statsmodels.regression.linear_model import OLS
 from statsmodels.tsa.statespace.structural import UnobservedComponents
 
 from locations import FIELD, REFERENCE, SAMPLES, SHARED, needs_field_files
-from runsize.data.age import Age
-from runsize.data.read import read_stock
 from runsize.kernels import kalman
 from runsize.models.base import Unsuitable
 from runsize.models.kalman import Kalman
+from runsize.reading.read import read_stock
+from runsize.stock.age import Age
 from sibling_stocks import broods_of, fit_oldest, note_kinds
 
 

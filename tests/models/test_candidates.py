@@ -11,10 +11,10 @@ from statsmodels.regression.linear_model import OLS
 
 import runsize
 from locations import FIELD, needs_field_files
-from runsize.data.by_brood import completed_by_brood
 from runsize.models.base import Unsuitable
 from runsize.models.log_power import LogPower
 from runsize.models.sibling import Sibling
+from runsize.stock.by_brood import completed_by_brood
 from runsize.uncertainty.bootstrap import resampler
 from sibling_stocks import broods_of, fit_oldest, note_kinds, simulated_broods, stock_of
 

@@ -15,9 +15,9 @@ from statsmodels.genmod.generalized_linear_model import GLM
 import runsize
 from locations import SAMPLES
 from made_up import simulated_stock
-from runsize.data.age import TOTAL, Age
 from runsize.models.base import Unsuitable
 from runsize.models.glm import Glm
+from runsize.stock.age import TOTAL, Age
 from sibling_stocks import broods_of, fit_oldest, note_kinds, simulated_broods, stock_of
 
 YOUNGER, OLDER, _ = simulated_broods(seed=1, noise=0.5)

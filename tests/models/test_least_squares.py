@@ -6,11 +6,11 @@ from pytest import approx
 from statsmodels.regression.linear_model import OLS
 from statsmodels.stats.outliers_influence import variance_inflation_factor
 
-from runsize.data.age import Age
 from runsize.models.base import Unsuitable
 from runsize.models.log_power import LogPower
 from runsize.models.regression.equations import solve_normal
 from runsize.models.sibling import Sibling
+from runsize.stock.age import Age
 from sibling_stocks import broods_of, fit_oldest, note_kinds, simulated_broods, stock_of
 
 YOUNGER, OLDER, _ = simulated_broods(seed=1)

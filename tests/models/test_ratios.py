@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from runsize.data.age import Age
 from runsize.models.base import Unsuitable
 from runsize.models.cohort_ratio import CohortRatio
 from runsize.models.percent_by_age import PercentByAge
 from runsize.models.return_rate import ReturnRate
+from runsize.stock.age import Age
 from runsize.uncertainty.bootstrap import resampler
 from sibling_stocks import broods_of, fit_oldest, stock_of
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from locations import ATNARKO
-from runsize.data.read import read_stock
 from runsize.errors import InputError
+from runsize.reading.read import read_stock
 
 
 @pytest.fixture

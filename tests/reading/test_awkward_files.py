@@ -3,8 +3,8 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from locations import ATNARKO, AWKWARD
-from runsize.data.read import read_stock
 from runsize.errors import InputError
+from runsize.reading.read import read_stock
 
 
 def awkward(name, **options):

@@ -3,7 +3,7 @@ import pytest
 from numpy import nan
 from numpy.testing import assert_array_equal
 
-from runsize.data.read import read_stocks
+from runsize.reading.read import read_stocks
 
 BROODS = (
     "2000,10,20,30\n2001,11,21,31\n2002,12,22,32\n2003,13,23,33\n2004,14,24,{0}\n2005,15,{0},{0}\n"

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
 from locations import AWKWARD, SAMPLES
-from runsize.data.read import read_stocks
-from runsize.data.survey import survey
 from runsize.errors import InputError
+from runsize.reading.read import read_stocks
+from runsize.reading.survey import survey
 
 seeded = settings(
     derandomize=True,

@@ -8,9 +8,9 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from locations import ATNARKO, FIELD, SAMPLES, needs_field_files
-from runsize.data.age import Age
-from runsize.data.read import read_stock, read_stocks
 from runsize.errors import InputError
+from runsize.reading.read import read_stock, read_stocks
+from runsize.stock.age import Age
 
 TABLES = FIELD.parent / "tables"
 TAKU = FIELD / "taku-sockeye-2025.csv"
@@ -70,7 +70,7 @@ def test_the_source_is_the_name_and_hash_of_the_file():
 
 def test_a_csv_is_read_without_a_heavy_library():
     program = (
-        "import sys; from runsize.data.read import read_stock; read_stock(sys.argv[1]);"
+        "import sys; from runsize.reading.read import read_stock; read_stock(sys.argv[1]);"
         "sys.exit(bool({'pandas', 'openpyxl', 'scipy'} & set(sys.modules)))"
     )
     subprocess.run([sys.executable, "-c", program, str(ATNARKO)], check=True)

@@ -1,8 +1,8 @@
 import pytest
 
 from runsize import limits
-from runsize.data.read import read_stock
 from runsize.errors import InputError
+from runsize.reading.read import read_stock
 
 WIDE = "Return Year,Age 3,Age 4\n2001,5,6\n2002,7,8\n"
 

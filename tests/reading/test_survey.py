@@ -1,4 +1,4 @@
-from runsize.data.survey import Survey, survey
+from runsize.reading.survey import Survey, survey
 
 FILE = (
     "Elk River\nReturn Year;Age 3;Age 4;Cov_PDO;Crew\n"

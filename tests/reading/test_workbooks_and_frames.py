@@ -9,11 +9,11 @@ from numpy.testing import assert_array_equal
 from openpyxl import Workbook
 
 from locations import ATNARKO, SAMPLES
-from runsize.data.read import read_stock, read_stocks
-from runsize.data.starter import write_starter
-from runsize.data.survey import survey
 from runsize.errors import InputError
 from runsize.limits import MAX_UNPACKED_BYTES
+from runsize.reading.read import read_stock, read_stocks
+from runsize.reading.starter import write_starter
+from runsize.reading.survey import survey
 
 TABLE = [["Return Year", "Age 3", "Age 4"], [2001, 5, 6], [2002, 7, 8]]
 SHEET = "xl/worksheets/sheet1.xml"

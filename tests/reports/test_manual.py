@@ -11,10 +11,11 @@ from report_text import composed, prose
 from reportgen.document import blocks
 from reportgen.document.directives import Directives
 from reportgen.document.library import own_templates
+from reportgen.facts import ages, choice, history, record, remarks
+from reportgen.facts.findings import Finding
+from reportgen.facts.names import PLACES, SECTIONS
+from reportgen.facts.vocabulary import vocabulary
 from reportgen.figures.registry import FIGURES
-from reportgen.prose import ages, choice, history, record, remarks, vocabulary
-from reportgen.prose.findings import Finding
-from reportgen.prose.names import PLACES, SECTIONS
 from reportgen.tables import TABLES
 
 TEMPLATES = (ROOT / "docs" / "templates.md").read_text(encoding="utf-8")

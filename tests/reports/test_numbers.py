@@ -4,9 +4,8 @@ import pytest
 
 import runsize
 from made_up import stock_of
-from reportgen import numbers
-from reportgen.prose import phrases
-from reportgen.prose.record import coverage_verdict
+from reportgen.facts.record import coverage_verdict
+from reportgen.language import numbers, phrases
 
 
 @pytest.mark.parametrize(

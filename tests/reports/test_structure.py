@@ -18,7 +18,7 @@ from report_text import (
 )
 from reportgen.document import blocks
 from reportgen.document.library import own_templates
-from reportgen.prose.names import PLACES, SECTIONS
+from reportgen.facts.names import PLACES, SECTIONS
 
 THREE_AGES = {"3": 300, "4": 2000, "5": 900}
 SEVERAL = ["naive:years=2", "sibling", "log-power"]

@@ -7,7 +7,7 @@ import runsize
 from made_up import simulated_stock, stock_of
 from report_text import simulated_counts, texts
 from reportgen.tables import TABLES
-from runsize.result.presentation import Presentation
+from runsize.schema.presentation import Presentation
 
 
 @pytest.fixture(scope="module")

@@ -5,9 +5,9 @@ import pytest
 import runsize
 from made_up import stock_of
 from report_text import REPORTS, composed, prose, simulated_counts
-from reportgen.prose.findings import findings
-from reportgen.prose.remarks import Remark, merged
-from runsize.notes import Note
+from reportgen.facts.findings import findings
+from reportgen.facts.remarks import Remark, merged
+from runsize.stock.notes import Note
 
 RUNS = [100, 100, 100, 200, 100, 400, 200, 300]
 

@@ -7,8 +7,8 @@ import pytest
 import runsize
 from locations import ROOT
 from runsize import InputError
+from runsize.assembly.forecasting import forecast_with
 from runsize.assembly.stock_data import embedded_stock
-from runsize.forecasting import forecast_with
 from runsize.result.storage import result_bytes
 
 

@@ -9,9 +9,9 @@ import pytest
 from pytest import approx
 
 from locations import ATNARKO, PUBLISHED
-from runsize.data.read import read_stock
 from runsize.models.arima import Arima
 from runsize.models.base import Sampling
+from runsize.reading.read import read_stock
 from runsize.uncertainty.bootstrap import local_trend, resampler
 
 pytestmark = pytest.mark.filterwarnings("error")

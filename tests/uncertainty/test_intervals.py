@@ -8,7 +8,7 @@ from scipy import stats
 
 import runsize
 from made_up import simulated_stock, stock_of
-from runsize.backtesting import BacktestRow, skill
+from runsize.assembly.backtesting import BacktestRow, skill
 from runsize.result.tidy import quantiles_of
 from runsize.settings import IntervalMethod
 from runsize.uncertainty.calibrated import calibrated

@@ -1,1 +1,1 @@
-"""Writing a finished study down as the records of a Result."""
+"""Running a forecast or a backtest, and writing its outcome down as a Result."""

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from runsize.data.stock import Stock
 from runsize.evaluation.history import History
-from runsize.notes import Note
-from runsize.wording import ages_named, listing, year_spans
+from runsize.facts.wording import ages_named, listing, year_spans
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 
 def data_notes(stock: Stock, history: History) -> Iterator[Note]:

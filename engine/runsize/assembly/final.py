@@ -4,18 +4,18 @@ import numpy as np
 
 from runsize.assembly.models import description, titles
 from runsize.assembly.performance import forecast_fields
-from runsize.data.age import TOTAL
+from runsize.assembly.study import Study
 from runsize.evaluation.management import goal_record, zone
 from runsize.evaluation.measures import measures
 from runsize.evaluation.selection import choose
-from runsize.result.forecast import Final, FinalForecast, Member, ModelResult, Selection, Statistic
-from runsize.result.management import GoalView
+from runsize.facts.wording import plural
+from runsize.schema.forecast import Final, FinalForecast, Member, ModelResult, Selection, Statistic
+from runsize.schema.management import GoalView
 from runsize.settings import RULES
-from runsize.study import Study
+from runsize.stock.age import TOTAL
 from runsize.uncertainty.coverage import calibration
 from runsize.uncertainty.intervals import Spread
 from runsize.uncertainty.profile import probability_profile
-from runsize.wording import plural
 
 PROBABILITIES = np.arange(1, 200) / 200
 

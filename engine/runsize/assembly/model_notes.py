@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from runsize.assembly.study import Study
 from runsize.evaluation.track import Track
-from runsize.notes import Note
-from runsize.result.forecast import FinalForecast
-from runsize.study import Study
-from runsize.wording import ages_named, amount, plural, year_spans
+from runsize.facts.wording import ages_named, amount, plural, year_spans
+from runsize.schema.forecast import FinalForecast
+from runsize.stock.notes import Note
 
 FEW_ERRORS = 8
 ROUNDING = 1e-9

@@ -5,17 +5,17 @@ from collections import Counter
 import numpy as np
 
 from runsize.assembly.performance import forecast_fields
+from runsize.assembly.study import Study
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.measures import measures
 from runsize.evaluation.track import Track
 from runsize.models.base import Fit
 from runsize.models.spec import parse_spec
 from runsize.record import finite
-from runsize.result.fit import FitDetail
-from runsize.result.forecast import ModelForecast, ModelResult, Refusal
-from runsize.result.performance import Rank
-from runsize.result.posterior import Posterior
-from runsize.study import Study
+from runsize.schema.fit import FitDetail
+from runsize.schema.forecast import ModelForecast, ModelResult, Refusal
+from runsize.schema.performance import Rank
+from runsize.schema.posterior import Posterior
 
 
 def titles(tracks: list[Track]) -> dict[str, str]:

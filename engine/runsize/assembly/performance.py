@@ -7,7 +7,7 @@ import numpy as np
 from runsize.evaluation.measures import measures
 from runsize.evaluation.selection import Choice
 from runsize.record import values
-from runsize.result.performance import Hindcasts
+from runsize.schema.performance import Hindcasts
 from runsize.uncertainty.distribution import error_density
 from runsize.uncertainty.intervals import Spread
 

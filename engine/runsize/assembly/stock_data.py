@@ -3,11 +3,11 @@
 import numpy as np
 
 from runsize.arrays import Floats
-from runsize.data.age import Age
-from runsize.data.stock import Stock
 from runsize.evaluation.history import History
 from runsize.record import Values, values
-from runsize.result.data import AgeData, StockData
+from runsize.schema.data import AgeData, StockData
+from runsize.stock.age import Age
+from runsize.stock.stock import Stock
 
 
 def stock_data(history: History, with_companions: bool) -> StockData:

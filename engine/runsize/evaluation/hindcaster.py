@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from runsize.data.by_brood import completed_by_brood
-from runsize.data.stock import Stock
 from runsize.evaluation.history import narrowed
 from runsize.models.base import Fit, Fits, Model, Sampling, Unsuitable
-from runsize.result.posterior import Posterior
+from runsize.schema.posterior import Posterior
 from runsize.settings import Settings
+from runsize.stock.by_brood import completed_by_brood
+from runsize.stock.stock import Stock
 
 
 @dataclass

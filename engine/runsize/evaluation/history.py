@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Integers, Mask
-from runsize.data.age import TOTAL
-from runsize.data.stock import Stock
 from runsize.errors import InputError, Problem
+from runsize.facts.wording import listing
 from runsize.settings import Settings
-from runsize.wording import listing
+from runsize.stock.age import TOTAL
+from runsize.stock.stock import Stock
 
 FEWEST_YEARS = 3
 MOST_YEARS_AHEAD = 10

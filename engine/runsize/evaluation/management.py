@@ -9,8 +9,8 @@ from runsize.arrays import Floats
 from runsize.evaluation.history import History
 from runsize.evaluation.measures import measures
 from runsize.record import values
-from runsize.result.management import GoalRecord, OfficialRecord, Region, Zone
-from runsize.result.performance import Hindcasts
+from runsize.schema.management import GoalRecord, OfficialRecord, Region, Zone
+from runsize.schema.performance import Hindcasts
 
 _REGIONS: dict[tuple[bool, bool], Region] = {
     (True, False): "A",

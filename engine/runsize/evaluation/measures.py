@@ -4,7 +4,7 @@ import numpy as np
 
 from runsize.arrays import Floats, Mask
 from runsize.record import finite
-from runsize.result.performance import Measures
+from runsize.schema.performance import Measures
 from runsize.settings import Measure
 
 

@@ -12,9 +12,9 @@ from runsize.evaluation.ensemble import blend, ensemble_weights
 from runsize.evaluation.history import with_total
 from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.ranking import SAME
-from runsize.notes import Note
+from runsize.facts.wording import ages_named, listing
 from runsize.settings import Rule
-from runsize.wording import ages_named, listing
+from runsize.stock.notes import Note
 
 Width = Callable[[int, int, int], float]
 """The width of the interval of a model, in a row and a column."""

@@ -6,9 +6,9 @@ import numpy as np
 
 from runsize.arrays import Mask
 from runsize.evaluation.history import FEWEST_YEARS, History
-from runsize.notes import Note
+from runsize.facts.wording import plural
 from runsize.settings import Settings
-from runsize.wording import plural
+from runsize.stock.notes import Note
 
 USUAL_MIN_YEARS = 15
 WANTED_HINDCASTS = 5

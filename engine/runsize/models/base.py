@@ -9,13 +9,13 @@ import numpy as np
 from pydantic import ConfigDict, Field
 
 from runsize.arrays import Floats, Integers, Mask
-from runsize.data.age import Age
-from runsize.data.stock import Stock
-from runsize.notes import Note
 from runsize.record import Record
-from runsize.result.fit import FitDetail
-from runsize.result.forecast import Statistic
-from runsize.result.posterior import Posterior
+from runsize.schema.fit import FitDetail
+from runsize.schema.forecast import Statistic
+from runsize.schema.posterior import Posterior
+from runsize.stock.age import Age
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 
 class Unsuitable(Exception):

@@ -5,9 +5,9 @@ from typing import Literal
 import numpy as np
 
 from runsize.arrays import Floats, Integers
-from runsize.data.age import Age
-from runsize.data.stock import Stock
 from runsize.models.base import AgeModel, Unsuitable
+from runsize.stock.age import Age
+from runsize.stock.stock import Stock
 
 RECENT_MEAN = "naive:years=5"
 

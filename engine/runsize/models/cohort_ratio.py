@@ -4,11 +4,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from runsize.data.age import Age
-from runsize.data.stock import Stock
 from runsize.models.base import Fit
 from runsize.models.broods import SiblingModel, younger_siblings
 from runsize.models.ratio import RatioFit, mean_ratio
+from runsize.stock.age import Age
+from runsize.stock.stock import Stock
 
 
 class CohortRatio(SiblingModel):

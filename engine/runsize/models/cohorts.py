@@ -8,9 +8,9 @@ from typing import Self
 import numpy as np
 
 from runsize.arrays import Floats, Integers, Mask
-from runsize.data.stock import Stock
-from runsize.notes import Note
-from runsize.wording import year_spans
+from runsize.facts.wording import year_spans
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 NEGLIGIBLE_SHARE = 0.01
 SAME_VALUE = 0.01

@@ -1,8 +1,8 @@
 """The warning for a forecast whose predictor is unlike any that was fitted."""
 
 from runsize.arrays import Floats
-from runsize.notes import Note
-from runsize.wording import amount
+from runsize.facts.wording import amount
+from runsize.stock.notes import Note
 
 FAR_OUTSIDE = 1.5
 

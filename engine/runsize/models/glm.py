@@ -2,8 +2,6 @@
 
 from typing import Any, ClassVar, Literal
 
-from runsize.data.age import Age
-from runsize.data.stock import Stock
 from runsize.models.base import Fit, Unsuitable
 from runsize.models.regression.distributions import Gamma, Gaussian, NegativeBinomial, Poisson
 from runsize.models.regression.fit import RegressionFit
@@ -11,6 +9,8 @@ from runsize.models.regression.log_link import LogLink
 from runsize.models.regression.model import Regression
 from runsize.models.regression.variables import covariate_design, sibling_design
 from runsize.models.scale import Scale
+from runsize.stock.age import Age
+from runsize.stock.stock import Stock
 
 _FAMILIES: dict[str, type[LogLink]] = {
     "gamma": Gamma,

@@ -9,8 +9,6 @@ import scipy
 from pydantic import Field
 
 from runsize.arrays import Floats, Integers
-from runsize.data.age import Age
-from runsize.data.stock import Stock
 from runsize.models.base import Fit, Resampler, Unsuitable
 from runsize.models.broods import SiblingModel
 from runsize.models.extrapolation import extrapolation_notes
@@ -18,10 +16,12 @@ from runsize.models.kalman_band import level_errors
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale, offset_notes
 from runsize.models.scatter import student_draws
-from runsize.notes import Note
 from runsize.record import finite
-from runsize.result.fit import Band, Coefficient, FitDetail
-from runsize.result.forecast import Statistic
+from runsize.schema.fit import Band, Coefficient, FitDetail
+from runsize.schema.forecast import Statistic
+from runsize.stock.age import Age
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 if TYPE_CHECKING:
     from runsize.kernels.kalman import KalmanFits

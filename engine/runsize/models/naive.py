@@ -8,16 +8,16 @@ from numpy.lib.stride_tricks import sliding_window_view
 from pydantic import Field
 
 from runsize.arrays import Floats, Integers
-from runsize.data.age import Age
-from runsize.data.stock import Stock
+from runsize.facts.wording import year_spans
 from runsize.models.base import AgeModel, Fit, Resampler, Unsuitable
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale, offset_notes
 from runsize.models.scatter import student_draws
-from runsize.notes import Note
-from runsize.result.fit import FitDetail
-from runsize.result.forecast import Statistic
-from runsize.wording import year_spans
+from runsize.schema.fit import FitDetail
+from runsize.schema.forecast import Statistic
+from runsize.stock.age import Age
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 
 class Naive(AgeModel):

@@ -6,11 +6,11 @@ from typing import ClassVar
 import numpy as np
 
 from runsize.arrays import Floats
-from runsize.data.age import Age
-from runsize.data.stock import Stock
 from runsize.models.base import Fit
 from runsize.models.broods import SiblingModel, whole_broods, younger_siblings
 from runsize.models.ratio import RatioFit
+from runsize.stock.age import Age
+from runsize.stock.stock import Stock
 
 
 class PercentByAge(SiblingModel):

@@ -8,9 +8,9 @@ import numpy as np
 from pydantic import BeforeValidator
 
 from runsize.arrays import Floats
-from runsize.data.stock import Stock
+from runsize.facts.wording import listing
 from runsize.models.base import Unsuitable
-from runsize.wording import listing
+from runsize.stock.stock import Stock
 
 SPAWNERS = ("spawn", "escape")
 JUVENILES = ("smolt", "juv", "outmig", "fry", "release")

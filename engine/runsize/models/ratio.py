@@ -11,9 +11,9 @@ from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale
 from runsize.models.scatter import student_draws
-from runsize.notes import Note
-from runsize.result.fit import Coefficient, FitDetail
-from runsize.result.forecast import Statistic
+from runsize.schema.fit import Coefficient, FitDetail
+from runsize.schema.forecast import Statistic
+from runsize.stock.notes import Note
 
 Rate = Callable[[Floats, Floats], Floats]
 

@@ -11,7 +11,7 @@ import scipy
 
 from runsize.arrays import Floats, Integers
 from runsize.record import finite, values
-from runsize.result.fit import Curve, FitDetail, ResidualChecks
+from runsize.schema.fit import Curve, FitDetail, ResidualChecks
 
 MAX_LAG = 10
 LONGEST_CYCLE = 5

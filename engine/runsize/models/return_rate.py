@@ -6,13 +6,13 @@ import numpy as np
 from pydantic import Field
 
 from runsize.arrays import Floats
-from runsize.data.age import Age
-from runsize.data.stock import Stock
+from runsize.facts.wording import plural
 from runsize.models.base import AgeModel, Fit, Unsuitable
 from runsize.models.predictors import predictor_name
 from runsize.models.ratio import Rate, RatioFit, mean_ratio
 from runsize.models.scale import Scale
-from runsize.wording import plural
+from runsize.stock.age import Age
+from runsize.stock.stock import Stock
 
 
 class ReturnRate(AgeModel):

@@ -6,9 +6,9 @@ from typing import Self
 import numpy as np
 
 from runsize.arrays import Floats
-from runsize.notes import Note
-from runsize.wording import amount
-from runsize.zeros import zero_offset
+from runsize.facts.wording import amount
+from runsize.models.zeros import zero_offset
+from runsize.stock.notes import Note
 
 
 def offset_notes(offset: float, of: str = "the counts") -> list[Note]:

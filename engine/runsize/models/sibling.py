@@ -4,14 +4,14 @@ from typing import ClassVar
 
 from pydantic import Field
 
-from runsize.data.age import Age
-from runsize.data.stock import Stock
 from runsize.models.base import Fit
 from runsize.models.regression.fit import RegressionFit
 from runsize.models.regression.least_squares import LeastSquares
 from runsize.models.regression.model import Regression
 from runsize.models.regression.variables import sibling_design
 from runsize.models.scale import Scale
+from runsize.stock.age import Age
+from runsize.stock.stock import Stock
 
 
 class Sibling(Regression):

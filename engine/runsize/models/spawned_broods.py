@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from runsize.arrays import Floats, Integers, Mask
-from runsize.data.stock import Stock
 from runsize.models.base import Model, Unsuitable
 from runsize.models.cohorts import Cohorts
 from runsize.models.predictors import SPAWNERS, predictor_name
+from runsize.stock.stock import Stock
 
 
 class SpawnedBroods(NamedTuple):

@@ -9,17 +9,17 @@ from typing import Any, ClassVar, Literal, Protocol
 import numpy as np
 
 from runsize.arrays import Floats, Integers
-from runsize.data.age import Age
-from runsize.data.stock import Stock
+from runsize.facts.wording import amount
 from runsize.models.base import Fit, Fits, Model, Resampler, Sampling, Unsuitable
 from runsize.models.boxcox_scale import BoxCoxScale
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import offset_notes
-from runsize.notes import Note
 from runsize.record import finite
-from runsize.result.fit import Candidate, Coefficient, FitDetail
-from runsize.result.forecast import Statistic
-from runsize.wording import amount
+from runsize.schema.fit import Candidate, Coefficient, FitDetail
+from runsize.schema.forecast import Statistic
+from runsize.stock.age import Age
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 FEWEST_YEARS = 10
 CANDIDATES_KEPT = 10

@@ -1,1 +1,1 @@
-"""The Result: its schema, and saving and loading it."""
+"""The Result: saving it, loading it, and its numbers as tidy tables."""

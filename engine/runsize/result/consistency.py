@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from runsize.data.age import TOTAL
 from runsize.record import Record
-from runsize.result.data import StockData
-from runsize.result.fit import Band, Curve, FitDetail
-from runsize.result.performance import Calibration, Hindcasts
 from runsize.result.result import Result
+from runsize.schema.data import StockData
+from runsize.schema.fit import Band, Curve, FitDetail
+from runsize.schema.performance import Calibration, Hindcasts
+from runsize.stock.age import TOTAL
 
 _SAME_LENGTH: dict[type[Record], tuple[str, ...]] = {
     Band: ("x", "y", "lower", "upper"),

@@ -4,13 +4,13 @@ import datetime
 from os import PathLike
 from typing import TYPE_CHECKING, Literal
 
-from runsize.notes import Note
 from runsize.record import Record
-from runsize.result.data import StockData
-from runsize.result.forecast import Final, ModelResult, Selection
-from runsize.result.management import GoalView, OfficialRecord
-from runsize.result.presentation import Presentation
+from runsize.schema.data import StockData
+from runsize.schema.forecast import Final, ModelResult, Selection
+from runsize.schema.management import GoalView, OfficialRecord
+from runsize.schema.presentation import Presentation
 from runsize.settings import Settings
+from runsize.stock.notes import Note
 
 if TYPE_CHECKING:
     import pandas as pd

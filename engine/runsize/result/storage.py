@@ -12,7 +12,7 @@ from runsize.errors import InputError
 from runsize.limits import MAX_RESULT_BYTES
 from runsize.result.consistency import inconsistency
 from runsize.result.result import SCHEMA_VERSION, Result
-from runsize.whole_file import write_whole
+from runsize.result.whole_file import write_whole
 
 _CURE = "Use a backup copy or the PDF report, or run the forecast again from the data."
 

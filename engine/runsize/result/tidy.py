@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from runsize.errors import InputError, Problem
-from runsize.result.forecast import Forecast, Interval
 from runsize.result.result import Result
+from runsize.schema.forecast import Forecast, Interval
 from runsize.settings import MEASURES, suggestion
 
 Row = tuple[str | float | bool | None, ...]

@@ -7,8 +7,8 @@ import scipy
 
 from runsize.arrays import Floats, Integers
 from runsize.evaluation.ensemble import FEWEST_EXACT_YEARS
+from runsize.models.zeros import zero_offset
 from runsize.uncertainty.distribution import Distribution, LogT, Sample
-from runsize.zeros import zero_offset
 
 MEMORY = 0.9
 PRIOR_YEARS = 4.0

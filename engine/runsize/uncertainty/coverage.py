@@ -3,7 +3,7 @@
 import numpy as np
 
 from runsize.evaluation.selection import Choice
-from runsize.result.performance import Calibration
+from runsize.schema.performance import Calibration
 from runsize.uncertainty.intervals import Intervals
 
 

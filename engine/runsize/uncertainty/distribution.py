@@ -7,8 +7,8 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats
-from runsize.result.fit import Curve
-from runsize.result.forecast import Interval
+from runsize.schema.fit import Curve
+from runsize.schema.forecast import Interval
 
 CURVE_POINTS = 80
 

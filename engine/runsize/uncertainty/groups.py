@@ -13,10 +13,10 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats
-from runsize.result.forecast import Interval
+from runsize.models.zeros import zero_offset
 from runsize.result.result import Result
+from runsize.schema.forecast import Interval
 from runsize.uncertainty.distribution import Sample
-from runsize.zeros import zero_offset
 
 TYPICAL_CORRELATION = 0.3
 TYPICAL_YEARS = 4.0

@@ -9,7 +9,7 @@ from runsize.arrays import Floats
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.selection import Choice, one_model
 from runsize.models.base import Fit, Unsuitable
-from runsize.notes import Note
+from runsize.stock.notes import Note
 from runsize.uncertainty.bootstrap import resampler
 from runsize.uncertainty.calibrated import calibrated, calibrated_jointly, retrospective
 from runsize.uncertainty.distribution import Distribution, Sample

@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from runsize.arrays import Floats
-from runsize.result.forecast import ProfileRow
+from runsize.schema.forecast import ProfileRow
 from runsize.uncertainty.distribution import Distribution
 
 MOST_STEPS = 11

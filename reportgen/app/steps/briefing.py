@@ -11,12 +11,12 @@ from reportgen.app.jobs import Job, Pending
 from reportgen.app.panes import on_press, removable
 from reportgen.app.tasks.briefings import Agenda
 from reportgen.app.visit import Visit
-from runsize.data.options import ReadOptions
-from runsize.data.stock import Stock
+from runsize.assembly.forecasting import forecast_with
 from runsize.errors import InputError
-from runsize.forecasting import forecast_with
+from runsize.reading.options import ReadOptions
 from runsize.result.result import Result
 from runsize.settings import Settings
+from runsize.stock.stock import Stock
 
 AT_ONCE = 2
 """Stocks that one visitor may have in the workers, so that the others get their turns."""

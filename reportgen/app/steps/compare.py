@@ -20,9 +20,9 @@ from reportgen.app.panes import (
 )
 from reportgen.app.tasks.sheets import result_sheet
 from reportgen.app.visit import Visit
-from reportgen.prose.phrases import age_heading
+from reportgen.language.phrases import age_heading
+from runsize.assembly.forecasting import forecast_with
 from runsize.errors import InputError
-from runsize.forecasting import forecast_with
 from runsize.settings import Override
 
 VIEW = Radios(

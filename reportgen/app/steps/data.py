@@ -26,12 +26,12 @@ from reportgen.app.tasks.reading import Saved, Upload, samples
 from reportgen.app.tasks.sheets import data_sheet
 from reportgen.app.uploads import Uploads
 from reportgen.app.visit import NoFile, Visit
-from runsize.data.header import Role
-from runsize.data.stock import Stock
-from runsize.data.survey import Survey, TableSurvey
 from runsize.errors import InputError, Problem
+from runsize.facts.wording import ages_named, listing, plural, year_spans
+from runsize.reading.cells.header import Role
+from runsize.reading.survey import Survey, TableSurvey
 from runsize.settings import Settings
-from runsize.wording import ages_named, listing, plural, year_spans
+from runsize.stock.stock import Stock
 
 MOST_PROBLEMS = 50
 _SUFFIXES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.json,.pdf"

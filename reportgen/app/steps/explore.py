@@ -19,13 +19,13 @@ from reportgen.app.panes import (
 )
 from reportgen.app.tasks.sheets import bootstrap_sheet, result_sheet
 from reportgen.app.visit import Visit
+from runsize.assembly.forecasting import forecast_with
 from runsize.errors import InputError
 from runsize.evaluation.history import FEWEST_YEARS
-from runsize.forecasting import forecast_with
+from runsize.facts.wording import plural
 from runsize.models.registry import FAMILIES
 from runsize.models.spec import parse_spec
 from runsize.settings import Settings
-from runsize.wording import plural
 
 _FAMILY = family_field()
 VIEW = Radios(

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from reportgen.app.tasks.downloads import Download, result_file, zipped
 from reportgen.app.tasks.sheets import fragment
-from reportgen.briefing import briefing_document, briefing_files
 from reportgen.document.gallery import Gallery
+from reportgen.rendering.briefing.in_memory import briefing_document, briefing_files
 from runsize.progress import Progress
 from runsize.result.result import Result
 

@@ -9,10 +9,10 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from reportgen.app.tasks.reading import Upload
 from reportgen.config import Recipe, recipe_toml
-from reportgen.files import RESULT_NAME, OutputError
-from reportgen.rendering import default_directory, render
-from runsize.data.starter import write_starter
+from reportgen.rendering.stock import default_directory, render
+from reportgen.storage.files import RESULT_NAME, OutputError
 from runsize.progress import Progress
+from runsize.reading.starter import write_starter
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes
 

@@ -9,16 +9,16 @@ from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from reportgen.archive import open_result
+from reportgen.storage.archive import open_result
 from runsize.assembly.stock_data import embedded_stock
-from runsize.data.options import ReadOptions
-from runsize.data.read import read_stock
-from runsize.data.stock import Stock
-from runsize.data.survey import Survey, survey
 from runsize.errors import InputError
 from runsize.limits import MAX_FILE_BYTES, MAX_RESULT_BYTES, MEGABYTE
 from runsize.progress import Progress
+from runsize.reading.options import ReadOptions
+from runsize.reading.read import read_stock
+from runsize.reading.survey import Survey, survey
 from runsize.result.result import Result
+from runsize.stock.stock import Stock
 
 _SAMPLES = Path(str(files("reportgen.samples")))
 _RESULT_SUFFIXES = (".json", ".pdf")

@@ -2,9 +2,9 @@
 
 from reportgen.app.tasks.reading import Upload, read_upload
 from reportgen.app.tasks.sheets import result_sheet
-from runsize.data.options import ReadOptions
-from runsize.forecasting import forecast
+from runsize.assembly.forecasting import forecast
 from runsize.progress import Progress
+from runsize.reading.options import ReadOptions
 
 
 def rehearse(progress: Progress) -> None:

@@ -16,18 +16,18 @@ import numpy as np
 from reportgen.document.blocks import Document, Heading, Picture
 from reportgen.document.composer import Outline
 from reportgen.document.gallery import Gallery
-from reportgen.prose import vocabulary
-from reportgen.rendering import REPORTS, report_outline
+from reportgen.facts.vocabulary import vocabulary
+from reportgen.rendering.stock import REPORTS, report_outline
 from reportgen.tables import TABLES
 from reportgen.writers.html import html_page
 from runsize.assembly.provenance import report_date
 from runsize.assembly.stock_data import stock_data
-from runsize.data.stock import Stock
 from runsize.evaluation.history import History, narrowed
 from runsize.progress import Progress
-from runsize.result.presentation import Presentation
 from runsize.result.result import Result
+from runsize.schema.presentation import Presentation
 from runsize.settings import Settings
+from runsize.stock.stock import Stock
 from runsize.uncertainty.bootstrap import resampler
 
 REPLICATES_SHOWN = 40

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from reportgen.figures.drawing.marks import QUIET
-from reportgen.numbers import decimal, percent
+from reportgen.language.numbers import decimal, percent
 
 Data = Iterable[float | None]
 Ticks = tuple[tuple[float, str], ...]

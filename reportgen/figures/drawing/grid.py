@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from reportgen.document.palette import HAIRLINE, INK, SLATE
 from reportgen.figures.drawing.axis import Axis, Scale
 from reportgen.figures.drawing.lettering import shortened
 from reportgen.figures.drawing.marks import HEADING, QUIET, Box, Label, Mark, Style, segment
 from reportgen.figures.drawing.panel import Panel
-from reportgen.palette import HAIRLINE, INK, SLATE
 
 LINE = 13
 """The height of a line of a key, a title or a row of ticks."""

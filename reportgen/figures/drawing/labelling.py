@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from reportgen.document.palette import GREY
 from reportgen.figures.drawing.marks import (
     SMALL,
     TEXT,
@@ -18,7 +19,6 @@ from reportgen.figures.drawing.marks import (
     Style,
 )
 from reportgen.figures.drawing.panel import Panel
-from reportgen.palette import GREY
 
 LEADER = Style(GREY, 0.5)
 LEADER_LENGTH = 13

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from reportgen.document.palette import INK, SLATE
 from reportgen.figures.drawing.lettering import CAP_HEIGHT, DESCENT, text_width
-from reportgen.palette import INK, SLATE
 
 Points = NDArray[np.float64]
 Align = Literal["left", "centre", "right"]

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from reportgen.document.palette import VERMILION, WHITE
 from reportgen.figures.drawing.axis import Scale
 from reportgen.figures.drawing.marks import (
     Box,
@@ -20,7 +21,6 @@ from reportgen.figures.drawing.marks import (
     rectangle,
     segment,
 )
-from reportgen.palette import VERMILION, WHITE
 
 Series = Sequence[float | None] | NDArray[np.float64]
 OFF_SCALE = Style(WHITE, 0.5, fill=VERMILION, marker="up", size=6)

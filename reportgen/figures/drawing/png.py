@@ -10,7 +10,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
-from reportgen import palette
+from reportgen.document import palette
 from reportgen.figures.drawing.lettering import EM, typeset
 from reportgen.figures.drawing.marks import Label, Markers, Points, Shape, Style
 from reportgen.figures.drawing.sheet import POINTS_PER_INCH, WIDTH, Sheet

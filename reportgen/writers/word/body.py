@@ -10,11 +10,11 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 
 from reportgen.document import blocks
 from reportgen.document.blocks import Block, Caption, Document, Picture, Span, Text, plain
-from reportgen.writers import panels
+from reportgen.layout import panels
+from reportgen.layout.columns import fit
+from reportgen.layout.heights import is_short
+from reportgen.layout.look import AMBER
 from reportgen.writers.characters import one_line
-from reportgen.writers.columns import fit
-from reportgen.writers.heights import is_short
-from reportgen.writers.look import AMBER
 from reportgen.writers.word import lists, markup, tables
 from reportgen.writers.word.markup import BOLD, KEEP_NEXT, field, paragraph, run, value
 

@@ -7,8 +7,8 @@ from typing import Any
 from docx.oxml.ns import qn
 
 from reportgen.document.blocks import Contents, Document
+from reportgen.layout.pages import Pages
 from reportgen.writers.characters import one_line
-from reportgen.writers.pages import Pages
 from reportgen.writers.word import package, page
 from reportgen.writers.word.body import Body
 from reportgen.writers.word.markup import elements

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from reportgen.writers.look import TEAL
-from reportgen.writers.panels import LIST_INDENT
+from reportgen.layout.look import TEAL
+from reportgen.layout.panels import LIST_INDENT
 from reportgen.writers.word.markup import elements, twips, value
 from reportgen.writers.word.package import numbering_of
 

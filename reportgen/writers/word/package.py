@@ -15,10 +15,10 @@ from docx.parts.numbering import NumberingPart
 from docx.parts.settings import SettingsPart
 from docx.parts.styles import StylesPart
 
-from reportgen.writers.look import WORD_STYLES
+from reportgen.layout.look import WORD_STYLES
 from reportgen.writers.word.markup import elements
 from runsize.errors import InputError
-from runsize.result.presentation import Attachment
+from runsize.schema.presentation import Attachment
 
 MAX_UNPACKED_BYTES = 100_000_000
 _SETTINGS = (

@@ -7,8 +7,8 @@ from docx.oxml.ns import qn
 from docx.shared import Pt
 
 from reportgen.document.blocks import Document
+from reportgen.layout.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
 from reportgen.writers.characters import escape, one_line
-from reportgen.writers.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
 from reportgen.writers.word.markup import elements, field, paragraph, right_tab, run, value
 from reportgen.writers.word.package import rename_styles
 

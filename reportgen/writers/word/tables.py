@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from reportgen.document.blocks import Facts, Row
-from reportgen.writers import panels
-from reportgen.writers.columns import GUTTER, SIZES, Part
-from reportgen.writers.look import GREY, NAVY, SLATE, TEAL, TINT
+from reportgen.layout import panels
+from reportgen.layout.columns import GUTTER, SIZES, Part
+from reportgen.layout.look import GREY, NAVY, SLATE, TEAL, TINT
 from reportgen.writers.word import markup
 from reportgen.writers.word.markup import BOLD, KEEP_NEXT, border, paragraph, run, twips, value
 

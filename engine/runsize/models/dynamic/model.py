@@ -7,8 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from runsize.arrays import Floats, Integers
-from runsize.data.age import Age
-from runsize.data.stock import Stock
+from runsize.facts.wording import listing, plural
 from runsize.models.base import AgeModel, Fit, Resampler
 from runsize.models.dynamic import terms as kinds
 from runsize.models.dynamic.drift import DRIFTS, DriftingRegression
@@ -17,10 +16,11 @@ from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.predictors import CovariateChoice, covariate_names
 from runsize.models.residuals import fit_detail
 from runsize.models.scatter import student_draws
-from runsize.notes import Note
-from runsize.result.fit import Band, Coefficient, FitDetail
-from runsize.result.forecast import Statistic
-from runsize.wording import listing, plural
+from runsize.schema.fit import Band, Coefficient, FitDetail
+from runsize.schema.forecast import Statistic
+from runsize.stock.age import Age
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 FEWEST_YEARS = 3
 LONGEST_MEMORY = 70

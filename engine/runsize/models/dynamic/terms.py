@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from runsize.arrays import Floats, Integers
-from runsize.data.age import Age
-from runsize.data.stock import Stock
 from runsize.models.broods import delayed, younger_ages
 from runsize.models.predictors import SPAWNERS
 from runsize.models.scale import Scale
+from runsize.stock.age import Age
+from runsize.stock.stock import Stock
 
 TYPICAL_YEARS = 12
 COUNT_FLOOR = 0.2

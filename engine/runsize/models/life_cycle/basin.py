@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Integers
-from runsize.data.stock import Stock
 from runsize.models.base import Unsuitable
 from runsize.models.cohorts import Cohorts, standardised, varies
 from runsize.models.life_cycle.model import LifeCycle
 from runsize.models.scale import Scale
 from runsize.models.spawned_broods import spawned_broods
-from runsize.notes import Note
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 FEWEST_BROODS = 4
 RECENT_BROODS = 5

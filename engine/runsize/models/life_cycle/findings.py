@@ -11,7 +11,7 @@ from runsize.models.life_cycle.inference import LifeCycleInference
 from runsize.models.life_cycle.priors import Priors
 from runsize.models.sampling.inference import inference_behind, inferences_behind
 from runsize.models.sampling.summaries import past_outlooks
-from runsize.result.posterior import CovariatePair, LifeCycleFindings, Outlook, Posterior
+from runsize.schema.posterior import CovariatePair, LifeCycleFindings, Outlook, Posterior
 
 MOST_FRESHWATER, MOST_MARINE = 2, 3
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
-from runsize.data.stock import Stock
+from runsize.facts.wording import listing
 from runsize.models.base import Sampling, Unsuitable
 from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.life_cycle import priors
@@ -17,9 +17,9 @@ from runsize.models.sampling.inference import SampledInference
 from runsize.models.sampling.preparation import require_sampler
 from runsize.models.sampling.summaries import band, sampled_parameter
 from runsize.models.scale import offset_notes
-from runsize.notes import Note
-from runsize.result.posterior import Parameter, PriorTrial
-from runsize.wording import listing
+from runsize.schema.posterior import Parameter, PriorTrial
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 FUTURES_PER_DRAW = 4
 

@@ -12,7 +12,7 @@ import numpy as np
 from runsize.arrays import Floats, Integers
 from runsize.models.regression.design import ONE, SPARE_YEARS, Design, columns_of
 from runsize.models.regression.family import Family
-from runsize.result.fit import Candidate
+from runsize.schema.fit import Candidate
 
 MOST_COVARIATES = 3
 MOST_SEARCHED = 20

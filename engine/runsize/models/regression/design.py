@@ -8,7 +8,7 @@ import numpy as np
 from runsize.arrays import Floats, Integers
 from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.scale import Scale, offset_notes
-from runsize.notes import Note
+from runsize.stock.notes import Note
 
 ONE = -1
 """A term is the product of two variables, by number. This number stands for the constant 1."""

@@ -9,11 +9,11 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats
+from runsize.facts.wording import amount
 from runsize.models.regression.family import EXACT, Errors, Solution
 from runsize.models.regression.irls import reweighted_least_squares
 from runsize.models.regression.log_link import LogLink
-from runsize.notes import Note
-from runsize.wording import amount
+from runsize.stock.notes import Note
 
 OVERDISPERSED = 0.01
 """The p-value of Pearson's χ² below which counts vary too much to be Poisson."""

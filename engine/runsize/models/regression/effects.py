@@ -10,7 +10,7 @@ from runsize.arrays import Floats, Integers
 from runsize.models.regression.design import ONE, Design, columns_of
 from runsize.models.regression.equations import variance_at
 from runsize.models.regression.family import Errors
-from runsize.result.fit import Band, Curve, Effect
+from runsize.schema.fit import Band, Curve, Effect
 
 POINTS = 25
 

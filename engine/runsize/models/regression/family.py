@@ -8,8 +8,8 @@ import numpy as np
 from runsize.arrays import Floats, Integers
 from runsize.models.scale import Scale, offset_notes
 from runsize.models.scatter import LARGEST_LOG
-from runsize.notes import Note
-from runsize.result.forecast import Statistic
+from runsize.schema.forecast import Statistic
+from runsize.stock.notes import Note
 
 EXACT = 1e-12
 """A sum of squares below this share of the total is rounding error."""

@@ -14,10 +14,10 @@ from runsize.models.regression.equations import gram_of, inverse, variance_at
 from runsize.models.regression.family import Errors, Family, Solution
 from runsize.models.regression.influence import influence, variance_inflation
 from runsize.models.residuals import fit_detail
-from runsize.notes import Note
 from runsize.record import finite
-from runsize.result.fit import Coefficient, FitDetail
-from runsize.result.forecast import Statistic
+from runsize.schema.fit import Coefficient, FitDetail
+from runsize.schema.forecast import Statistic
+from runsize.stock.notes import Note
 
 
 class RegressionFit(Fit):

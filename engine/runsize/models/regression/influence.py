@@ -10,7 +10,7 @@ from runsize.arrays import Floats, Integers
 from runsize.models.regression.equations import COLLINEAR, gram_of, inverse
 from runsize.models.regression.family import EXACT, Errors
 from runsize.record import values
-from runsize.result.fit import Influence
+from runsize.schema.fit import Influence
 
 STUDENTISED_LIMIT = 3.0
 

@@ -10,7 +10,7 @@ from runsize.models.regression.equations import gram_of, moments_of, solve_norma
 from runsize.models.regression.family import EXACT, Errors, Family, Solution
 from runsize.models.scale import Scale
 from runsize.models.scatter import student_draws
-from runsize.result.forecast import Statistic
+from runsize.schema.forecast import Statistic
 
 Correction = Literal["package", "sprugel", "none"]
 

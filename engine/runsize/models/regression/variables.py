@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from runsize.arrays import Floats, Integers, Mask
-from runsize.data.age import Age
-from runsize.data.stock import Stock
+from runsize.facts.wording import short_listing, year_spans
 from runsize.models.base import Unsuitable
 from runsize.models.broods import SiblingModel, younger_ages, younger_siblings
 from runsize.models.predictors import covariate_names
 from runsize.models.regression.design import SPARE_YEARS, Covariate, Design, Siblings
 from runsize.models.scale import Scale
-from runsize.notes import Note
-from runsize.wording import short_listing, year_spans
+from runsize.stock.age import Age
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 MOST_MISSING = 0.25
 MOST_LOST = 0.5

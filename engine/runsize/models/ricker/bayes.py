@@ -6,6 +6,7 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
+from runsize.facts.wording import amount
 from runsize.models.base import Fits, Sampling, Unsuitable
 from runsize.models.ricker.likelihood import RickerCurve
 from runsize.models.ricker.recruits import Recruits
@@ -16,10 +17,9 @@ from runsize.models.sampling.inference import (
     spread_evenly,
 )
 from runsize.models.sampling.summaries import band, parameter, past_outlooks
-from runsize.notes import Note
-from runsize.result.fit import Curve
-from runsize.result.posterior import Parameter, Posterior, RickerFindings, SingleFit
-from runsize.wording import amount
+from runsize.schema.fit import Curve
+from runsize.schema.posterior import Parameter, Posterior, RickerFindings, SingleFit
+from runsize.stock.notes import Note
 
 LEAST_A = 0.01
 LEAST_SIGMA = 0.0001

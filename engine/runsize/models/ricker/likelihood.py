@@ -16,9 +16,9 @@ from runsize.models.regression.influence import influence, variance_inflation
 from runsize.models.residuals import fit_detail
 from runsize.models.ricker.recruits import Recruits
 from runsize.models.scale import Scale
-from runsize.notes import Note
 from runsize.record import finite
-from runsize.result.fit import Coefficient, Effect, FitDetail
+from runsize.schema.fit import Coefficient, Effect, FitDetail
+from runsize.stock.notes import Note
 
 
 def fits(data: Recruits) -> Fits:

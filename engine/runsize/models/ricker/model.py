@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import Field
 
-from runsize.data.stock import Stock
 from runsize.models.base import Fits, Model, Sampling, Unsuitable
 from runsize.models.predictors import CovariateChoice
 from runsize.models.sampling.model import BayesianModel
-from runsize.result.posterior import Posterior
+from runsize.schema.posterior import Posterior
+from runsize.stock.stock import Stock
 
 if TYPE_CHECKING:
     from runsize.models.ricker.bayes import RickerInference

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Integers
-from runsize.data.stock import Stock
+from runsize.facts.wording import listing, plural
 from runsize.models.base import Unsuitable
 from runsize.models.cohorts import Cohorts, left_out, standardised, varies
 from runsize.models.extrapolation import extrapolation_notes
@@ -15,8 +15,8 @@ from runsize.models.predictors import covariate_names
 from runsize.models.ricker.model import SpawnerRecruitModel
 from runsize.models.scale import Scale, offset_notes
 from runsize.models.spawned_broods import spawned_broods
-from runsize.notes import Note
-from runsize.wording import listing, plural
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 FEWEST_BROODS = 6
 BROODS_PER_COVARIATE = 2

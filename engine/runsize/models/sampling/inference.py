@@ -9,15 +9,15 @@ from typing import TypeVar
 import numpy as np
 
 from runsize.arrays import Floats, Integers
-from runsize.data.stock import Stock
 from runsize.models.base import Fit, Fits, Resampler, Sampling, Unsuitable
 from runsize.models.cohorts import Cohorts
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale
-from runsize.notes import Note
-from runsize.result.fit import FitDetail
-from runsize.result.forecast import Statistic
-from runsize.result.posterior import PERCENTILES, Convergence, Outlook, Parameter
+from runsize.schema.fit import FitDetail
+from runsize.schema.forecast import Statistic
+from runsize.schema.posterior import PERCENTILES, Convergence, Outlook, Parameter
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 
 class Inference(ABC):

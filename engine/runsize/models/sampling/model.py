@@ -4,8 +4,8 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, ClassVar
 
-from runsize.data.stock import Stock
 from runsize.models.base import Fits, Model, Sampling, Unsuitable
+from runsize.stock.stock import Stock
 
 if TYPE_CHECKING:
     from runsize.models.sampling.inference import Inference

@@ -12,7 +12,7 @@ from numpyro.infer.hmc import hmc
 
 from runsize.arrays import Floats, Mask
 from runsize.models.sampling.summaries import Normal, mixing
-from runsize.result.posterior import Convergence
+from runsize.schema.posterior import Convergence
 
 CHAINS = 4
 WARM_UP = 400

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats, Integers
-from runsize.result.fit import Band, Curve
-from runsize.result.posterior import Parameter, PastOutlooks
+from runsize.schema.fit import Band, Curve
+from runsize.schema.posterior import Parameter, PastOutlooks
 
 CENTRAL_95 = (0.025, 0.5, 0.975)
 CENTRAL_80 = (0.1, 0.5, 0.9)

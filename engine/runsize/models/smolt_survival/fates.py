@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Integers, Mask
-from runsize.data.stock import Stock
+from runsize.facts.wording import year_spans
 from runsize.models.base import Unsuitable
 from runsize.models.cohorts import Cohorts
 from runsize.models.predictors import JUVENILES, predictor_name
 from runsize.models.smolt_survival.model import SmoltSurvival
-from runsize.wording import year_spans
+from runsize.stock.stock import Stock
 
 FEWEST_COHORTS = 4
 NEIGHBOURS = 10

@@ -8,8 +8,8 @@ from runsize.models.base import Fits
 from runsize.models.sampling.inference import inference_behind, inferences_behind
 from runsize.models.sampling.summaries import past_outlooks
 from runsize.models.smolt_survival.inference import SurvivalInference
-from runsize.result.fit import Curve
-from runsize.result.posterior import PastOutlooks, Posterior, SurvivalFindings
+from runsize.schema.fit import Curve
+from runsize.schema.posterior import PastOutlooks, Posterior, SurvivalFindings
 
 
 def posterior(fits: Fits, earlier: Mapping[int, Fits]) -> Posterior | None:

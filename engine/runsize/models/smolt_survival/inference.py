@@ -4,7 +4,7 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
-from runsize.data.stock import Stock
+from runsize.facts.wording import listing
 from runsize.models.base import Sampling, Unsuitable
 from runsize.models.cohorts import standardised, varies
 from runsize.models.predictors import covariate_names
@@ -16,10 +16,10 @@ from runsize.models.smolt_survival.fates import Fates, read_fates
 from runsize.models.smolt_survival.model import SmoltSurvival
 from runsize.models.smolt_survival.projection import Projector
 from runsize.models.smolt_survival.screening import Screening, screen
-from runsize.notes import Note
-from runsize.result.fit import Curve
-from runsize.result.posterior import Parameter
-from runsize.wording import listing
+from runsize.schema.fit import Curve
+from runsize.schema.posterior import Parameter
+from runsize.stock.notes import Note
+from runsize.stock.stock import Stock
 
 FUTURES_PER_DRAW = 3
 UNIFORM = Curve(x=(-1, 1), y=(0.5, 0.5))

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
-from runsize.result.fit import Candidate
+from runsize.schema.fit import Candidate
 
 MOST_FORMS = 130
 COHORTS_PER_TERM = 4

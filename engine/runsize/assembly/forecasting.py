@@ -1,0 +1,84 @@
+"""From a Stock to its Result."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from runsize.assembly.data_notes import data_notes
+from runsize.assembly.final import final_record, goal_view, selections
+from runsize.assembly.model_notes import final_notes, model_notes
+from runsize.assembly.models import model_result
+from runsize.assembly.provenance import report_date, software_versions
+from runsize.assembly.stock_data import stock_data
+from runsize.assembly.study import Study
+from runsize.evaluation.hindcaster import Hindcaster
+from runsize.evaluation.management import official_record
+from runsize.kernels.threads import using_threads
+from runsize.progress import Progress
+from runsize.result.result import Result
+from runsize.settings import Settings
+from runsize.stock.stock import Stock
+
+
+def forecast(
+    stock: Stock,
+    models: str | Sequence[str] | None = None,
+    *,
+    jobs: int = 1,
+    progress: Progress | None = None,
+    **options: Any,
+) -> Result:
+    """Runs the models, hindcasts them, and makes the final forecast.
+
+    `models` are SPECs such as `arima:boxcox`; with none, all that suit the data are run. The
+    options are the command line's, with underscores: `select`, `interval`, `reselect`, `level`,
+    `draws`, `seed`, `year`, `first_year`, `min_years`, `retro_years`, `rank_by`, `ranking`,
+    `goal`, `green_above` and `exclude_ages`; and `overrides` and `official_forecasts`.
+    `jobs` threads share the fitting, and do not change the numbers. `progress` is told what is
+    being done, how many steps are done, and how many there are.
+
+    Raises InputError where the options are wrong or no model can forecast the stock.
+    """
+    return forecast_with(stock, Settings.checked(models=models, **options), progress, jobs)
+
+
+def forecast_with(
+    stock: Stock, settings: Settings, progress: Progress | None = None, jobs: int = 1
+) -> Result:
+    # A failed fit shows as NaN and is reported as a note, so NumPy's warnings add nothing.
+    with np.errstate(all="ignore"), using_threads(jobs):
+        hindcaster = Hindcaster.of(stock, settings)
+        study = Study.of(hindcaster, settings.year or stock.year, settings, progress)
+        return _result(stock, study, hindcaster)
+
+
+def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
+    contest = study.contest
+    history, settings = contest.history, contest.settings
+    spread = study.intervals.of(study.final, contest.now)
+    final = final_record(study, spread)
+    run = [track.model for track in contest.tracks]
+    models = tuple(
+        model_result(study, index, hindcaster.posterior(model, history.past.year))
+        for index, model in enumerate(run)
+    )
+    notes = (
+        *data_notes(stock, history),
+        *final_notes(study, final.total),
+        *spread.notes,
+        *model_notes(study),
+    )
+    return Result(
+        date=report_date(),
+        versions=software_versions(with_sampler=any(model.costly for model in run)),
+        settings=settings,
+        min_years=contest.windows.min_years,
+        stock=stock_data(history, with_companions=any(model.joint for model in run)),
+        notes=tuple(dict.fromkeys(notes)),
+        final=final,
+        models=models,
+        selections=selections(study),
+        goal=goal_view(study, spread, final, models),
+        official=official_record(settings.official_forecasts, study.final.points[:, -1], history),
+    )

@@ -1,1 +1,0 @@
-"""Read and check data files, and hold one stock's record."""

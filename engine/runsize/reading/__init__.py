@@ -1,0 +1,1 @@
+"""From a data file to stocks: files give cells, a layout gives them meaning, and checks follow."""

@@ -1,0 +1,67 @@
+"""Checking a file's own totals against the sums of its ages."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+from runsize.facts.wording import amount, short_listing, year_spans
+from runsize.reading.counts.entries import ALL_AGES, Entry
+from runsize.reading.findings import Findings
+
+_LARGE_SHARE = 0.05
+"""Of the fish of all years. A difference so large is an age left out, and not a slip."""
+
+
+def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -> None:
+    parts: dict[int, list[float]] = defaultdict(list)
+    totals: dict[int, Entry] = {}
+    for entry in sorted(entries, key=lambda entry: entry.year):
+        if math.isnan(entry.number):
+            continue
+        if entry.age.years:
+            parts[entry.year - by_brood * entry.age.years].append(entry.number)
+        elif entry.age == ALL_AGES:
+            totals[entry.year] = entry
+    if not parts:
+        return
+    compared = [(entry, parts[year]) for year, entry in totals.items() if year in parts]
+    differing = [(entry, math.fsum(ages)) for entry, ages in compared if _differs(entry, ages)]
+    sums = [math.fsum(ages) for ages in parts.values() if len(ages) > 1]
+    always_whole = len(sums) > 2 and sum(map(_is_whole_share, sums)) > 0.9 * len(sums)
+    if always_whole or 2 * sum(_is_whole_share(total) for _, total in differing) > len(compared):
+        findings.refuse(
+            "each year's ages add up to 1 or 100, so they look like shares. Multiply them by "
+            "the year's total to give numbers of fish.",
+            entries[0].line,
+        )
+    elif differing:
+        cases = (
+            f"{'brood year ' * by_brood}{entry.year} (total {amount(entry.number)}, "
+            f"ages {amount(total)})"
+            for entry, total in differing
+        )
+        apart = sum(abs(entry.number - total) for entry, total in differing)
+        is_large = apart > _LARGE_SHARE * sum(entry.number for entry, _ in compared)
+        (findings.warn if is_large else findings.note)(
+            "total-disagrees",
+            f"The file's total differs from the sum of its ages in {short_listing(cases)}. "
+            "The counts by age were used.",
+        )
+    if alone := [year for year, entry in totals.items() if year not in parts and entry.number]:
+        findings.warn(
+            "total-without-ages",
+            f"The file has a total but no counts by age for {year_spans(alone)}. "
+            "A total alone is not used.",
+        )
+
+
+def _differs(total: Entry, ages: list[float]) -> bool:
+    """By more than rounding each number could explain."""
+    numbers = [total.number, *ages]
+    decimals = next((d for d in range(6) if all(round(n, d) == n for n in numbers)), 6)
+    step = 1.0 if total.number.is_integer() and total.number >= 100 else 10.0**-decimals
+    return abs(math.fsum(ages) - total.number) > step * len(numbers) / 2 + 1e-8 * total.number
+
+
+def _is_whole_share(total: float) -> bool:
+    return any(math.isclose(total, whole, rel_tol=0.025) for whole in (1, 100))

@@ -1,0 +1,1 @@
+"""From one stock's rows to its counts by return year and age."""

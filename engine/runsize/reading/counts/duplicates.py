@@ -1,0 +1,115 @@
+"""Rows that share a year and an age."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+from runsize.facts.wording import ages_named, plural, short_listing
+from runsize.reading.counts.entries import Entry
+from runsize.reading.findings import Findings, lines_named
+
+_LISTED = 10
+
+
+def without_duplicates(entries: Sequence[Entry], add: bool, findings: Findings) -> list[Entry]:
+    """One entry for each year and age."""
+    groups = defaultdict(list)
+    for entry in entries:
+        groups[entry.year, entry.age].append(entry)
+    repeated = [group for group in groups.values() if len(group) > 1]
+    if repeated:
+        (_note_sums if add else _refuse_conflicts)(repeated, findings)
+    if unclear := [group for group in repeated if _extras_differ(group)]:
+        findings.warn(
+            "conflicting-covariates",
+            "Rows of the same year and age give different values of a covariate or predictor, "
+            f"which is therefore left unknown for {short_listing(map(_place, unclear))}.",
+        )
+    return [_merged(group, add) if len(group) > 1 else group[0] for group in groups.values()]
+
+
+def _known(numbers: Sequence[float]) -> list[float]:
+    return [number for number in numbers if not math.isnan(number)]
+
+
+def _counts(group: list[Entry]) -> list[float]:
+    return _known([entry.number for entry in group])
+
+
+def _extras(group: list[Entry]) -> list[set[float]]:
+    return [set(_known(values)) for values in zip(*(entry.extras for entry in group), strict=True)]
+
+
+def _extras_differ(group: list[Entry]) -> bool:
+    return any(len(values) > 1 for values in _extras(group))
+
+
+def _place(group: list[Entry]) -> str:
+    return f"{ages_named([group[0].age.label])} in {group[0].year}"
+
+
+def _merged(group: list[Entry], add: bool) -> Entry:
+    counts = _counts(group) or [math.nan]
+    extras = tuple(values.pop() if len(values) == 1 else math.nan for values in _extras(group))
+    return group[0]._replace(number=math.fsum(counts) if add else counts[0], extras=extras)
+
+
+def _includes_total(group: list[Entry]) -> bool:
+    counts = _counts(group)
+    return (
+        len(counts) > 2
+        and any(counts)
+        and math.isclose(sum(counts), 2 * max(counts), rel_tol=0.002)
+    )
+
+
+def _note_sums(repeated: list[list[Entry]], findings: Findings) -> None:
+    ages = sorted({group[0].age for group in repeated}, key=lambda age: age.sort_key)
+    findings.note(
+        "summed-duplicates",
+        f"Rows of the same year and age were added up: {sum(map(len, repeated)):,} rows became "
+        f"{plural(len(repeated), 'count')}, for {ages_named(age.label for age in ages)}.",
+    )
+    if 2 * sum(map(_includes_total, repeated)) > len(repeated):
+        findings.warn(
+            "summed-total",
+            "One of the rows that were added is usually the sum of the others, so its fish were "
+            "probably counted twice. If it is a total, delete it from the file.",
+        )
+    if partial := [group for group in repeated if 0 < len(_counts(group)) < len(group)]:
+        findings.warn(
+            "partial-sum",
+            f"The sum may be too low for {short_listing(map(_place, partial))}, where one of the "
+            "rows that were added has no count.",
+        )
+
+
+def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
+    conflicts = [group for group in repeated if len(set(_counts(group))) > 1]
+    cure = (
+        "If the rows are parts of one count, such as life histories or hatchery and wild fish, "
+        "add them up with --sum-duplicates. If they are different stocks, name them in a column "
+        "headed Stock."
+    )
+    for group in conflicts[:_LISTED]:
+        counts = short_listing((f"{count:,.10g}" for count in _counts(group)), 10)
+        findings.refuse(
+            f"{_place(group)} is on {lines_named(entry.line for entry in group)}, with the "
+            f"counts {counts}." + (f" Delete the wrong row. {cure}" if len(conflicts) == 1 else ""),
+            group[-1].line,
+            option="sum_duplicates",
+        )
+    if len(conflicts) > 1:
+        findings.refuse(
+            f"in all, {len(conflicts):,} pairs of a year and an age have more than one count. "
+            f"{cure} Otherwise, delete the wrong rows.",
+            option="sum_duplicates",
+        )
+    copies = [group for group in repeated if len(_counts(group)) > 1]
+    if copies and not conflicts:
+        findings.warn(
+            "repeated-rows",
+            f"The same count is given more than once for {short_listing(map(_place, copies))} "
+            f"({lines_named(entry.line for group in copies for entry in group)}), and was used "
+            "once. To add such rows up, use --sum-duplicates.",
+        )

@@ -1,0 +1,190 @@
+"""Reading a whole file: its tables, its stocks' names, and the one that was asked for."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+
+from runsize.errors import InputError, Problem
+from runsize.facts.wording import short_listing
+from runsize.limits import MAX_STOCKS, MAX_VALUES
+from runsize.reading.cells.header import HEADER_DEPTH, find_header, key_of
+from runsize.reading.cells.numerals import year_in
+from runsize.reading.cells.table import Table, quoted, text_of, tidy, too_many
+from runsize.reading.files.load import Data, load, name_of
+from runsize.reading.findings import Findings
+from runsize.reading.layout.details import checked_name
+from runsize.reading.options import ReadOptions
+from runsize.reading.table_stocks import Draft, TableReading, read_table
+from runsize.stock.source import Source
+from runsize.stock.stock import Stock
+
+_MOST_PROBLEMS = 200
+
+
+@dataclass
+class Reading:
+    """The outcome of reading a file. Its stocks can be trusted only if it has no problems."""
+
+    file: str
+    tables: list[TableReading] = field(default_factory=list)
+    ignored_sheets: list[Table] = field(default_factory=list)
+    stocks: list[Stock] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Found:
+    name: str
+    table: TableReading
+    draft: Draft
+
+    @property
+    def is_sound(self) -> bool:
+        return not self.table.findings.problems and not self.draft.findings.problems
+
+
+def read(data: Data, options: ReadOptions) -> Reading:
+    reading = Reading(name_of(data))
+    try:
+        _read_tables(reading, data, options)
+        _gather_stocks(reading, tidy(options.stock or ""))
+    except InputError as error:
+        reading.problems += error.problems
+    if (extra := len(reading.problems) - _MOST_PROBLEMS) > 1:
+        reading.problems[_MOST_PROBLEMS:] = [Problem(f"and {extra:,} more problems.")]
+    return reading
+
+
+def _read_tables(reading: Reading, data: Data, options: ReadOptions) -> None:
+    tables, digest = load(data, options)
+    headers = [find_header(table.rows) for table in tables]
+    # A sheet of covariates or remarks may have a Year heading too.
+    some_name_counts = any(header and header.names_counts for header in headers)
+    room = MAX_VALUES
+    for table, header in zip(tables, headers, strict=True):
+        if header and (header.names_counts or not some_name_counts):
+            source = Source(file=reading.file, sha256=digest, sheet=table.sheet)
+            reading.tables.append(read_table(table, header, source, options, room))
+            room -= reading.tables[-1].values
+        elif table.sheet and table.rows:
+            reading.ignored_sheets.append(table)
+    if not reading.tables:
+        raise InputError(_why_no_table(tables))
+
+
+def _why_no_table(tables: tuple[Table, ...]) -> Problem:
+    rows = [row for table in tables for row in table.rows[:HEADER_DEPTH]]
+    if not rows:
+        return Problem("the file is empty.")
+    if text_of(rows[0].at(0)).startswith("<"):
+        return Problem(
+            "this is a web page or XML, whatever its name. Open it in Excel and save it as an "
+            "Excel Workbook (.xlsx) or as CSV."
+        )
+    for row in rows:
+        years = [year for cell in row.cells if (year := year_in(cell))]
+        if len(years) > 4 and max(years) - min(years) < 2 * len(years):
+            return Problem(
+                "the years run across the table, and must run down it. In Excel, copy the table "
+                "and use Paste Special with Transpose.",
+                row.line,
+            )
+    return Problem(
+        "no header was found. One row must name the columns, with Run_Year, Return Year or "
+        "Brood Year among them, beside the counts (such as Escapement, or Age 3 and Age 4)."
+    )
+
+
+def _gather_stocks(reading: Reading, asked: str) -> None:
+    several = len(reading.tables) > 1
+    found = [
+        _Found(draft.name or _default_name(reading, table, several), table, draft)
+        for table in reading.tables
+        for draft in table.drafts
+    ]
+    if len(found) > MAX_STOCKS:
+        raise too_many(MAX_STOCKS, "stocks")
+    if asked and len(found) == 1 and not several:
+        found = [replace(found[0], name=asked)]
+    chosen = _matching(found, asked) if asked else found
+    for table in reading.tables:
+        drafts = [one.draft for one in chosen if one.table is table]
+        if drafts or not asked or not chosen:
+            reading.problems += _problems(table, drafts, several)
+    if found and not chosen:
+        names = short_listing((quoted(one.name) for one in found), 30)
+        text = f"there is no stock {quoted(asked)}. The file has {names}."
+        raise InputError(Problem(text, option="stock"))
+    stocks = {id(one): _finished(one, reading, asked) for one in found if one.draft.stock}
+    sound = [stocks[id(one)] for one in found if one.is_sound]
+    faulty = [one.name for one in found if not one.is_sound] if not reading.problems else []
+    for stock in (stocks[id(one)] for one in chosen if id(one) in stocks):
+        reading.stocks.append(_with_companions(stock, sound, faulty))
+    _check_names(chosen)
+
+
+def _default_name(reading: Reading, table: TableReading, several: bool) -> str:
+    return (table.table.sheet if several else None) or PurePath(reading.file).stem
+
+
+def _matching(found: list[_Found], asked: str) -> list[_Found]:
+    exact = [one for one in found if one.name.casefold() == asked.casefold()]
+    return exact or [one for one in found if key_of(one.name) == key_of(asked)]
+
+
+def _problems(table: TableReading, drafts: list[Draft], name_sheet: bool) -> list[Problem]:
+    problems = table.findings.problems + [p for draft in drafts for p in _of_stock(draft, table)]
+    # A fault in the header is met again for each stock, and is told once.
+    problems = sorted(dict.fromkeys(problems), key=lambda p: (p.line is None, p.line or 0))
+    if name_sheet:
+        sheet = quoted(table.table.sheet or "")
+        return [replace(p, text=f"on the sheet {sheet}, {p.text}") for p in problems]
+    return problems
+
+
+def _of_stock(draft: Draft, table: TableReading) -> list[Problem]:
+    """A problem that has no line is placed by its stock, where there are several."""
+    if len(table.drafts) == 1:
+        return draft.findings.problems
+    return [
+        p if p.line else replace(p, text=f"for {quoted(draft.name or '')}, {p.text}")
+        for p in draft.findings.problems
+    ]
+
+
+def _finished(one: _Found, reading: Reading, asked: str) -> Stock:
+    assert one.draft.stock
+    findings = Findings(notes=one.table.findings.notes + one.draft.findings.notes)
+    if not one.draft.name and not asked:
+        origin = "sheet" if len(reading.tables) > 1 else "file"
+        findings.note("guessed-name", f"The stock has no name, so it takes that of its {origin}.")
+    if sheets := [quoted(t.sheet or "") for t in reading.ignored_sheets if t.has_numbers]:
+        findings.note(
+            "ignored-sheets",
+            f"The numbers on {short_listing(sheets, 10)} were not used: no table of returns "
+            "was found there.",
+        )
+    return replace(one.draft.stock, name=checked_name(one.name), notes=tuple(findings.notes))
+
+
+def _with_companions(stock: Stock, sound: list[Stock], faulty: list[str]) -> Stock:
+    findings = Findings(notes=list(stock.notes))
+    if faulty:
+        findings.note(
+            "unread-stocks",
+            f"The file's data for {short_listing(map(quoted, faulty), 10)} has problems, so "
+            "models that fit stocks together go without it.",
+        )
+    others = tuple(other for other in sound if other is not stock)
+    return replace(stock, companions=others, notes=tuple(findings.notes))
+
+
+def _check_names(chosen: list[_Found]) -> None:
+    sheets: dict[str, str | None] = {}
+    for one in chosen:
+        sheet = one.table.table.sheet
+        if (first := sheets.setdefault(one.name.casefold(), sheet)) != sheet:
+            text = (
+                f"{quoted(one.name)} is on both the sheets {quoted(first or '')} and "
+                f"{quoted(sheet or '')}. Choose one with --sheet."
+            )
+            raise InputError(Problem(text, option="sheet"))

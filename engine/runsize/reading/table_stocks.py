@@ -1,0 +1,173 @@
+"""From one table to its stocks."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from runsize.arrays import Floats
+from runsize.errors import InputError
+from runsize.limits import MAX_VALUES, MAX_YEARS
+from runsize.reading.cells.header import Column, Header, Role
+from runsize.reading.cells.table import Table, too_many
+from runsize.reading.checks.cautions import (
+    note_unused,
+    warn_of_codes,
+    warn_of_lost_thousands,
+    warn_of_stray_year,
+    warn_of_units,
+)
+from runsize.reading.checks.totals import check_totals
+from runsize.reading.counts.duplicates import without_duplicates
+from runsize.reading.counts.entries import EntryReader
+from runsize.reading.counts.grid import Grid, grid_of, pooled, trimmed
+from runsize.reading.counts.padding import without_padded_parents, without_padding
+from runsize.reading.findings import Findings
+from runsize.reading.layout.body import Body, sift
+from runsize.reading.layout.columns import lay_out
+from runsize.reading.layout.details import Details, details_of, rows_by_stock, shared_details
+from runsize.reading.layout.merges import filled_in, refuse_merged_counts
+from runsize.reading.layout.shape import Layout
+from runsize.reading.layout.spelling import Spelling, spelling_of
+from runsize.reading.options import DecimalMark, ReadOptions
+from runsize.stock.source import Source
+from runsize.stock.stock import Stock
+
+
+@dataclass
+class Draft:
+    """A stock as far as it could be read. Its name is settled once the whole file is known."""
+
+    name: str | None
+    findings: Findings = field(default_factory=Findings)
+    details: Details | None = None
+    stock: Stock | None = None
+
+
+@dataclass
+class TableReading:
+    """All that was learnt of a table, up to the first problem that stopped the reading."""
+
+    table: Table
+    header: Header
+    findings: Findings = field(default_factory=Findings)
+    layout: Layout | None = None
+    body: Body | None = None
+    decimal: DecimalMark | None = None
+    drafts: list[Draft] = field(default_factory=list)
+
+    @property
+    def values(self) -> int:
+        stocks = (draft.stock for draft in self.drafts if draft.stock)
+        return sum(map(_values, stocks))
+
+
+def read_table(
+    table: Table, header: Header, source: Source, options: ReadOptions, room: int
+) -> TableReading:
+    """`room` is how many more values the file's stocks may hold."""
+    reading = TableReading(table, header, Findings(notes=list(table.notes)))
+    findings = reading.findings
+    with findings.catching():
+        reading.layout = layout = filled_in(lay_out(table, header, options, findings), table.merges)
+        reading.body = body = sift(table, layout, findings)
+        shared = shared_details(layout, body.rows)
+        for name, rows in rows_by_stock(layout, body.rows).items():
+            reading.drafts.append(draft := Draft(name))
+            with draft.findings.catching():
+                draft.details = details_of(layout, rows, shared, options, draft.findings)
+        reading.layout = _with_counts_chosen(layout, reading.drafts)
+        spelling = spelling_of(reading.layout, body.rows, table.separator, options, findings)
+        reading.decimal = spelling.decimal
+        if any(draft.details for draft in reading.drafts):
+            refuse_merged_counts(reading.layout, body.rows, table.merges, findings)
+        note_unused(reading.layout, body, findings)
+        warn_of_units(layout, findings)
+        for draft in reading.drafts:
+            if draft.details:
+                with draft.findings.catching():
+                    draft.stock = _stock(
+                        layout, spelling, draft.details, source, options, draft.findings
+                    )
+            room -= _values(draft.stock) if draft.stock else 0
+            if room < 0:
+                raise too_many(MAX_VALUES, "values on the stocks' grids of years by ages")
+    return reading
+
+
+def _values(stock: Stock) -> int:
+    return stock.counts.size * (1 + len(stock.covariates) + len(stock.predictors))
+
+
+def _with_counts_chosen(layout: Layout, drafts: list[Draft]) -> Layout:
+    chosen = [draft.details.count for draft in drafts if draft.details and draft.details.count]
+    if not chosen:
+        return layout
+    return layout.recast(layout.having(Role.COUNT), Role.IGNORED).recast(chosen, Role.COUNT)
+
+
+def _stock(
+    layout: Layout,
+    spelling: Spelling,
+    details: Details,
+    source: Source,
+    options: ReadOptions,
+    findings: Findings,
+) -> Stock | None:
+    reader = EntryReader(layout, spelling, details, findings)
+    entries = without_duplicates(reader.read(), options.sum_duplicates, findings)
+    if findings.problems and all(np.isnan(entry.number) for entry in entries):
+        return None
+    check_totals(entries, layout.by_brood, findings)
+    grid = grid_of(entries, layout.by_brood)
+    grid = without_padding(grid, details.year, layout.by_brood, findings)
+    if layout.by_brood:
+        names = [c.name if c.role == Role.PREDICTOR else None for c in reader.extras]
+        grid = without_padded_parents(grid, names, findings)
+    if options.pool_ages:
+        grid = pooled(grid, findings)
+    if not grid.counted_years:
+        raise InputError("no year has a count for all the ages that were to be pooled.")
+    grid = trimmed(grid)
+    grid.counts.flags.writeable = grid.extras.flags.writeable = False
+    stock = Stock(
+        name="",
+        species=details.species,
+        measure=details.measure,
+        year=_forecast_year(grid, details.year, layout.by_brood, findings),
+        ages=grid.ages,
+        first_year=grid.first_year,
+        counts=grid.counts,
+        source=source,
+        covariates=_extras(grid, reader.extras, Role.COVARIATE),
+        predictors=_extras(grid, reader.extras, Role.PREDICTOR),
+    )
+    warn_of_codes(stock, findings)
+    warn_of_lost_thousands(stock, findings)
+    return stock
+
+
+def _extras(grid: Grid, columns: list[Column], role: Role) -> dict[str, Floats]:
+    found: dict[str, Floats] = {}
+    for column, values in zip(columns, grid.extras, strict=True):
+        if column.role == role and np.isfinite(values).any():
+            # Pred_Spawners and Spawners may both be there.
+            name = f"{column.name} {column.index + 1}" if column.name in found else column.name
+            found[name] = values
+    return found
+
+
+def _forecast_year(grid: Grid, stated: int | None, by_brood: bool, findings: Findings) -> int:
+    first, last = grid.counted_years[0], grid.counted_years[-1]
+    if stated is None:
+        findings.note(
+            "guessed-year",
+            f"The file gives no forecast year, so it is {last + 1}, the year after the last count.",
+        )
+        warn_of_stray_year(grid, by_brood, findings)
+    elif not first < stated <= first + MAX_YEARS:
+        findings.refuse(
+            f"{stated} cannot be forecast from counts for {first} to {last}. Correct the "
+            "forecast year, or set it with --year.",
+            option="year",
+        )
+    return stated or last + 1

@@ -1,0 +1,42 @@
+"""The input data as a result holds it."""
+
+from runsize.record import Record, Values
+from runsize.stock.age import TOTAL
+from runsize.stock.source import Source
+
+
+class AgeData(Record):
+    """One age's columns. Each has a value for every one of the stock's `years`."""
+
+    label: str
+    counts: Values
+    covariates: dict[str, Values]
+    predictors: dict[str, Values]
+    share: float
+    """Its part of all the fish counted."""
+    rare: bool
+    """So small a part that reports give it no panels or tables of its own."""
+    excluded: bool
+    """Used by the models, but not forecast and not part of the total."""
+
+
+class StockData(Record):
+    """The stock as it stood before the forecast year, with that year's predictors."""
+
+    name: str
+    species: str
+    measure: str
+    year: int
+    source: Source
+    years: tuple[int, ...]
+    """Every return year up to the forecast year, whose counts are all unknown."""
+    ages: tuple[AgeData, ...]
+    """Youngest first. A stock without ages has one, labelled `Total`."""
+    total: Values
+    """Unknown in a year when an age that matters is unknown."""
+    companions: tuple["StockData", ...] = ()
+    """The file's other stocks, kept only if a model fitted them jointly with this one."""
+
+    @property
+    def has_ages(self) -> bool:
+        return self.ages[0].label != TOTAL

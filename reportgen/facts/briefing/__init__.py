@@ -1,0 +1,1 @@
+"""What a template can say about many stocks together."""

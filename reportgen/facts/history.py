@@ -1,0 +1,96 @@
+"""The past runs that a forecast is set beside, and the inputs that came with them."""
+
+import re
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Self
+
+from runsize.result.result import Result
+from runsize.schema.data import StockData
+
+RECENT_YEARS = 10
+FEW_INPUTS = 4
+MOST_INPUTS = 8
+
+
+@dataclass(frozen=True)
+class Run:
+    year: int
+    size: float
+
+
+@dataclass(frozen=True)
+class History:
+    runs: tuple[Run, ...]
+    """The known totals, oldest first. There may be none."""
+    counted_years: tuple[int, ...]
+    """The years in which any age was counted."""
+
+    @classmethod
+    def of(cls, stock: StockData) -> Self:
+        totals = zip(stock.years, stock.total, strict=True)
+        counts = zip(stock.years, *(age.counts for age in stock.ages), strict=True)
+        return cls(
+            tuple(Run(year, size) for year, size in totals if size is not None),
+            tuple(year for year, *row in counts if any(count is not None for count in row)),
+        )
+
+    @property
+    def recent(self) -> tuple[Run, ...]:
+        return self.runs[-RECENT_YEARS:]
+
+    @property
+    def recent_mean(self) -> float:
+        return fmean(run.size for run in self.recent)
+
+    @property
+    def mean(self) -> float:
+        return fmean(run.size for run in self.runs)
+
+    @property
+    def smallest(self) -> Run:
+        return min(self.runs, key=lambda run: run.size)
+
+    @property
+    def largest(self) -> Run:
+        return max(self.runs, key=lambda run: run.size)
+
+    def above(self, size: float) -> int:
+        return sum(run.size > size for run in self.runs)
+
+    def below(self, size: float) -> int:
+        return sum(run.size < size for run in self.runs)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The names of the file's covariates or predictors."""
+
+    held: tuple[str, ...]
+    used: tuple[str, ...]
+    """Those that one of this year's fitted equations names."""
+
+    @property
+    def shown(self) -> tuple[str, ...]:
+        """Those to plot: all of a few, and of many, the first that are used."""
+        return self.held if len(self.held) <= FEW_INPUTS else self.used[:MOST_INPUTS]
+
+    @classmethod
+    def covariates(cls, result: Result) -> Self:
+        return cls._of([name for age in result.stock.ages for name in age.covariates], result)
+
+    @classmethod
+    def predictors(cls, result: Result) -> Self:
+        return cls._of([name for age in result.stock.ages for name in age.predictors], result)
+
+    @classmethod
+    def _of(cls, names: list[str], result: Result) -> Self:
+        forecasts = [forecast for model in result.models for forecast in model.forecasts]
+        terms = [term.name for each in forecasts if each.fit for term in each.fit.coefficients]
+        forms = "\n".join(terms + [forecast.description for forecast in forecasts])
+        held = tuple(dict.fromkeys(names))
+        return cls(held, named_in(forms, held))
+
+
+def named_in(text: str, names: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(name for name in names if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text))

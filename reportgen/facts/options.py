@@ -1,0 +1,38 @@
+"""A result's settings, under the names of their options."""
+
+from reportgen.language.phrases import ages_named
+from runsize.facts.wording import year_spans
+from runsize.result.result import Result
+
+BOOTSTRAPS = ("meboot", "stlboot")
+
+
+def options(result: Result) -> tuple[str, ...]:
+    """Each setting that bears on the numbers, as `name = value`. Defaults too: they can change."""
+    settings, several = result.settings, len(result.models) > 1
+    announced = settings.official_forecasts
+    given: list[tuple[str, object]] = [
+        *(("model", spec) for spec in settings.models),
+        ("select", settings.select if several else None),
+        *((f"override of {ages_named(each.age)}", each.model) for each in settings.overrides),
+        ("year", result.stock.year),
+        ("first-year", settings.first_year),
+        *(("exclude-age", age) for age in settings.exclude_ages),
+        ("min-years", result.min_years),
+        ("retro-years", settings.retro_years),
+        ("rank-by", ",".join(settings.rank_by) if several else None),
+        ("ranking", settings.ranking if several else None),
+        ("interval", settings.interval),
+        ("reselect", "true" if settings.reselect else None),
+        ("level", settings.level),
+        ("draws", settings.draws),
+        ("seed", settings.seed),
+        ("goal", settings.goal),
+        ("green-above", settings.green_above if settings.goal else None),
+        ("official forecasts", year_spans(announced) if announced else None),
+    ]
+    return tuple(f"{name} = {_written(value)}" for name, value in given if value is not None)
+
+
+def _written(value: object) -> str:
+    return f"{value:.15g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,1 @@
+"""The reader's language: its messages, plurals, lists, numbers and dates."""

@@ -1,0 +1,93 @@
+"""The Language that tables, figures, templates and writers are given, and English.
+
+    language.say("Chance below {goal}", goal=language.fish(goal))
+    language.say_count("{n} year", "{n} years", len(years))
+
+Write each message as one literal, and whole: another language may order its parts differently.
+"""
+
+import datetime
+import math
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from reportgen.language.number_formats import MILLION, NumberFormats
+from runsize.stock.age import TOTAL
+
+
+class Language(NumberFormats):
+    """English, in which the messages are written. `Translation` is any other language."""
+
+    code = "en"
+    """As Babel, Word and HTML name it."""
+    folder: Path | None = None
+    """Where its own templates are, which lie over the English ones."""
+
+    def date(self, day: datetime.date) -> str:
+        """`1 February 2026`, whatever the computer's own language."""
+        from babel.dates import format_date
+
+        pattern = self.say_as("a date, as a CLDR pattern", "d MMMM y")
+        return format_date(day, pattern, self.code.replace("-", "_"))
+
+    def plural(self, count: int, one: str, many: str | None = None) -> str:
+        """`7 years`, from a template's own nouns. Without `many`, the plural ends in s."""
+        return f"{self.number(count)} {one if self.is_singular(count) else many or one + 's'}"
+
+    def is_singular(self, count: int) -> bool:
+        return count == 1
+
+    def name_listing(self, items: Iterable[object]) -> str:
+        """`a, b and c`, with semicolons if an item has a comma of its own."""
+        names = [self.word(item) for item in items]
+        if len(names) > 1 and any(", " in name for name in names):
+            return self.say("{rest:semicolons}; and {last}", rest=names[:-1], last=names[-1])
+        return self.listing(names)
+
+    def age_heading(self, label: str) -> str:
+        return self.say("Total") if label == TOTAL else self.say("Age {age}", age=label)
+
+    def measure(self, name: str) -> str:
+        """A stock's measure within a sentence: `Terminal Run` in lower case, but `CWT` as it is."""
+        words = (word.lower() if word.istitle() else word for word in name.split())
+        return " ".join(words) or self.say_as("what is counted", "return")
+
+    def with_article(self, text: str) -> str:
+        """`a 50%`, `an 80%`, `an 11%`: for a phrase that starts with a number."""
+        if re.match(r"8|1[18](?![0-9])", text):
+            return self.say("an {number}", number=text)
+        return self.say("a {number}", number=text)
+
+    def odds(self, probability: float) -> str:
+        """`1 in 10` where that is exact, and otherwise a percentage."""
+        if probability > 0 and math.isclose(1 / probability, round(1 / probability)):
+            return self.say("1 in {n}", n=round(1 / probability))
+        return self.level(100 * probability)
+
+    def against(self, value: float, reference: float) -> str:
+        """Completes "the forecast is ... the mean": `12% above`, `3.1 times`, `the same as`."""
+        if not reference:
+            return self.say("above") if value else self.say("the same as")
+        change = value / reference - 1
+        if abs(change) < 0.005:
+            return self.say("about the same as")
+        if change >= 2:
+            return self.say("{multiple:decimal(1)} times", multiple=value / reference)
+        if change > 0:
+            return self.say("{change:percent} above", change=change)
+        return self.say("{change:percent} below", change=-change)
+
+    def in_millions(self, *counts: float) -> str:
+        """`41.2 million` or `0.85 to 1.20 million`; empty where the counts are under a million."""
+        largest = max(counts) / MILLION
+        if largest < 1:
+            return ""
+        shown = (self.fish(count / MILLION, like=largest) for count in counts)
+        numbers = self.say_as("between the ends of a range", " to ").join(shown)
+        return self.say_count(
+            "{numbers} million", "{numbers} million", int(largest), numbers=numbers
+        )
+
+
+ENGLISH = Language()

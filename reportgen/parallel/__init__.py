@@ -1,0 +1,1 @@
+"""Running work in other processes, on this computer or on a cluster."""

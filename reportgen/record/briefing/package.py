@@ -1,0 +1,155 @@
+"""A briefing's folder: a folder for each stock, then the briefing and its workbook.
+
+Each stock is saved as soon as it is done, so a run that is stopped can be taken up again.
+"""
+
+import re
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.config import Output
+from reportgen.config.portable import without_paths
+from reportgen.config.presentation import laid_over
+from reportgen.facts.briefing.identity import labels
+from reportgen.facts.briefing.overview import STEM, Briefing, common_look
+from reportgen.facts.briefing.summary import Summary
+from reportgen.parallel.workers import Spread
+from reportgen.record.briefing.entries import Entry, Refusal
+from reportgen.record.briefing.ledger import BRIEFING_LEDGER, Ledger, reports_digest
+from reportgen.record.briefing.manifest import FOLDER_NAME, MANIFEST_NAME, Manifest, Member
+from reportgen.record.briefing.sources import Sources
+from reportgen.record.briefing.stock_folder import Shelf
+from reportgen.record.briefing.stock_task import Delivery, Order, fulfil
+from reportgen.storage.digests import digest
+from reportgen.storage.files import OutputError, write_files
+from reportgen.storage.folders import Folders, folder_name, require_folder
+from reportgen.writers.pdf import PdfUnavailable
+from runsize.errors import InputError
+from runsize.schema.presentation import Presentation
+
+
+@dataclass(frozen=True)
+class Finished:
+    briefing: Briefing
+    files: tuple[str, ...]
+    is_reused: bool
+
+
+class Package:
+    def __init__(self, sources: Sources) -> None:
+        entries, self._config, self._earlier = sources.entries, sources.config, sources.earlier
+        self.folder = _package_folder(self._config.shared.output.output, entries)
+        names = labels([entry.identity for entry in entries])
+        folders = _stock_folders(entries, self.folder)
+        self.shelves = [Shelf(*each) for each in zip(entries, names, folders, strict=True)]
+        self.refusals = list(sources.refusals)
+        self.shortfall: OutputError | None = None
+        """Why there are no PDFs, if there are none."""
+        self._done: list[tuple[Shelf, Summary]] = []
+        self._common: Presentation | None = None
+
+    def do_stocks(self, spread: Spread) -> Generator[Shelf | Refusal, None, None]:
+        """Yields each stock in order, once it is saved or has failed."""
+        with closing(spread(fulfil, self._orders())) as outcomes:
+            for shelf, outcome in zip(self.shelves, outcomes, strict=True):
+                if isinstance(outcome, Refusal):
+                    self.refusals.append(outcome)
+                    yield outcome
+                else:
+                    self._keep(shelf, outcome)
+                    yield shelf
+
+    def finish(self) -> Finished | None:
+        """Writes the briefing of the stocks that were done, if there are any."""
+        if not self._done:
+            return None
+        manifest = self._manifest()
+        briefing = Briefing.of(
+            [summary for _, summary in self._done],
+            manifest.failures,
+            title=manifest.title,
+            date=manifest.date,
+            look=self._look(),
+        )
+        stocks = (part for shelf, _ in self._done for part in (shelf.label, shelf.ledger.result))
+        wanted = reports_digest(digest(manifest.to_bytes(), *stocks), manifest.output)
+        ledger = Ledger.read(self.folder / BRIEFING_LEDGER)
+        if ledger.vouches_for(wanted, self.folder):
+            return Finished(briefing, ledger.files, is_reused=True)
+        files = self._files(briefing, manifest.output) | {MANIFEST_NAME: manifest.to_bytes()}
+        write_files(self.folder, files)
+        ledger = Ledger(reports="" if self.shortfall else wanted, files=tuple(files))
+        ledger.write(self.folder / BRIEFING_LEDGER)
+        return Finished(briefing, ledger.files, is_reused=False)
+
+    def _orders(self) -> Iterator[Order | Refusal]:
+        paragraphs = self._look().paragraphs
+        for shelf in self.shelves:
+            try:
+                yield shelf.order(paragraphs)
+            except InputError as error:
+                yield Refusal(shelf.label, error, shelf.entry.recipe.group)
+
+    def _keep(self, shelf: Shelf, delivery: Delivery) -> None:
+        shelf.put(delivery)
+        if not (mark := self.folder / BRIEFING_LEDGER).exists():
+            # From now on, a search for sources knows these results to be ours.
+            Ledger().write(mark)
+        self._done.append((shelf, delivery.summary))
+        self._common = common_look(self._common or delivery.look, delivery.look)
+        self.shortfall = self.shortfall or delivery.shortfall
+
+    def _look(self) -> Presentation:
+        base = self._earlier.presentation or self._common or Presentation()
+        return laid_over(base, self._config.shared.presentation)
+
+    def _manifest(self) -> Manifest:
+        shared, earlier = self._config.shared, self._earlier
+        members = (
+            Member(
+                folder=shelf.folder.name,
+                group=summary.group,
+                output=without_paths(shelf.entry.recipe).output,
+            )
+            for shelf, summary in self._done
+        )
+        return Manifest(
+            title=self._config.project.title or earlier.title,
+            date=shared.date or earlier.date,
+            output=shared.output.laid_over(earlier.output),
+            members=tuple(members),
+            failures=tuple(refusal.failure for refusal in self.refusals),
+            presentation=self._look(),
+        )
+
+    def _files(self, briefing: Briefing, output: Output) -> dict[str, bytes]:
+        try:
+            return briefing.files(output.formats, pdfa=output.pdfa, figures=output.figures)
+        except PdfUnavailable as error:
+            self.shortfall = error
+        others = [name for name in output.formats if name != "pdf"]
+        return briefing.files(others, figures=output.figures)
+
+
+def _package_folder(typed: Path | None, entries: Sequence[Entry]) -> Path:
+    year = max((entry.identity.year for entry in entries), default=0)
+    return require_folder(Folders().choose(typed, STEM, year, alone=True))
+
+
+def _stock_folders(entries: Sequence[Entry], package: Path) -> list[Path]:
+    """A result that already has a folder in the package keeps it, and no other stock gets that."""
+    homes: dict[int, str] = {}
+    for index, entry in enumerate(entries):
+        if isinstance(entry.source, Path):
+            home = entry.source.absolute().parent.resolve()
+            is_within = home.parent == package.resolve() and re.match(FOLDER_NAME, home.name)
+            if is_within and home.name not in homes.values():
+                homes[index] = home.name
+    folders = Folders()
+    kept = {index: folders.take(package / name) for index, name in homes.items()}
+    return [
+        kept.get(index) or folders.take(package / folder_name(stock.name, stock.year))
+        for index, stock in enumerate(entry.identity for entry in entries)
+    ]

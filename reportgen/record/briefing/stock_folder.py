@@ -1,0 +1,92 @@
+"""One stock's folder in a package: what in it can be used again, and putting in what is new."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from reportgen.config import Recipe
+from reportgen.config.portable import with_needed_companions, without_paths
+from reportgen.record.briefing.entries import Entry
+from reportgen.record.briefing.ledger import STOCK_LEDGER, Ledger, reports_digest
+from reportgen.record.briefing.stock_task import Delivery, Order
+from reportgen.storage.archive import open_result
+from reportgen.storage.digests import digest, forecast_digest
+from reportgen.storage.files import RESULT_NAME, write_files
+from runsize.assembly.provenance import report_date
+from runsize.result.result import Result
+from runsize.result.storage import load_result, result_bytes
+from runsize.schema.data import StockData
+from runsize.schema.presentation import Presentation
+from runsize.stock.stock import Stock
+
+Work = Literal["forecast", "rendered", "reused"]
+
+
+class Shelf:
+    def __init__(self, entry: Entry, label: str, folder: Path) -> None:
+        self.entry = entry
+        self.label = label
+        self.folder = folder
+        self.work: Work = "forecast"
+        self.ledger = Ledger()
+
+    def order(self, shared_paragraphs: Mapping[str, str]) -> Order:
+        """Raises InputError if a file that the stock needs cannot be read."""
+        recipe, source = self.entry.recipe, self.entry.source
+        self.ledger = self._trusted_ledger()
+        subject: Stock | Result
+        if isinstance(source, Path):
+            subject = recipe.present(open_result(source))
+            if self.ledger.result != digest(result_bytes(subject)):
+                self.ledger = Ledger()
+            recipe = without_paths(recipe)
+        else:
+            recipe, stock = recipe.resolved(with_needed_companions(source, recipe.settings))
+            recipe, subject = self._forecast_or_reuse(without_paths(recipe), stock)
+        if isinstance(subject, Result):
+            wanted = reports_digest(digest(result_bytes(subject)), recipe.output)
+            self.work = "reused" if self.ledger.vouches_for(wanted, self.folder) else "rendered"
+        return Order(self.label, recipe, subject, self.work != "reused", shared_paragraphs)
+
+    def put(self, delivery: Delivery) -> None:
+        if not delivery.files:
+            return
+        write_files(self.folder, delivery.files)
+        result = digest(delivery.files[RESULT_NAME])
+        reports = "" if delivery.shortfall else reports_digest(result, self.entry.recipe.output)
+        made = {"result": result, "reports": reports, "files": tuple(delivery.files)}
+        self.ledger = self.ledger.model_copy(update=made)
+        self.ledger.write(self.folder / STOCK_LEDGER)
+
+    def _trusted_ledger(self) -> Ledger:
+        """It says nothing of a result that has since been changed or replaced."""
+        ledger = Ledger.read(self.folder / STOCK_LEDGER)
+        try:
+            content = (self.folder / RESULT_NAME).read_bytes()
+        except OSError:
+            return Ledger()
+        return ledger if ledger.result == digest(content) else Ledger()
+
+    def _forecast_or_reuse(self, recipe: Recipe, stock: Stock) -> tuple[Recipe, Stock | Result]:
+        wanted = forecast_digest(stock, recipe.settings)
+        is_known = self.ledger.forecast == wanted
+        # The date is settled here, because a worker's clock and environment may differ.
+        if not is_known or os.environ.get("SOURCE_DATE_EPOCH"):
+            self.ledger = self.ledger.model_copy(
+                update={"forecast": wanted, "computed": report_date()}
+            )
+        recipe = replace(recipe, date=recipe.date or self.ledger.computed)
+        if not is_known:
+            return recipe, stock
+        saved = load_result(self.folder / RESULT_NAME)
+        bare = {"stock": _from_same_file(saved.stock, stock), "presentation": Presentation()}
+        return recipe, recipe.present(saved.model_copy(update=bare))
+
+
+def _from_same_file(saved: StockData, stock: Stock) -> StockData:
+    """The counts are unchanged, but the file's name or hash may not be."""
+    sources = {other.name: other for other in stock.companions}
+    companions = tuple(_from_same_file(other, sources[other.name]) for other in saved.companions)
+    return saved.model_copy(update={"source": stock.source, "companions": companions})

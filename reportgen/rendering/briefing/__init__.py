@@ -1,0 +1,1 @@
+"""Many stocks in one document: the opening pages, a page for each stock, and a workbook."""

@@ -1,0 +1,62 @@
+"""One stock's page, fitted so that it does not run on to a second."""
+
+from collections.abc import Mapping
+from types import SimpleNamespace
+
+from reportgen.document.blocks import Block, Picture
+from reportgen.document.composer import compose
+from reportgen.document.gallery import Gallery, Request, draw
+from reportgen.facts.vocabulary import vocabulary
+from reportgen.layout.heights import stacked, strips
+from reportgen.layout.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
+from reportgen.tables import TABLES
+from runsize.result.result import Result
+from runsize.schema.presentation import Presentation
+
+TEMPLATE = "briefing/stock.md.j2"
+_LEAST_HEIGHT, _MOST_HEIGHT = 1.7, 3.2
+"""Of the figure, in inches."""
+_SLACK = 24
+"""Points left free, since Word and the PDF break lines a little differently."""
+_FULLEST = 2
+
+
+def stock_page(
+    result: Result, label: str, shared_paragraphs: Mapping[str, str], gallery: Gallery
+) -> tuple[Block, ...]:
+    """The figure takes the room that is left. If that is too little, the page has less detail."""
+    names, filters = vocabulary(result)
+    look = result.presentation
+    own = {at: text for at, text in look.paragraphs.items() if shared_paragraphs.get(at) != text}
+    look = look.model_copy(update={"paragraphs": own})
+    names |= {"tables": SimpleNamespace(**TABLES), "label": label}
+
+    def blocks(detail: int, height: float, gallery: Gallery) -> tuple[Block, ...]:
+        context = names | {"detail": detail, "height": height}
+        return compose(
+            TEMPLATE, context, date=result.date, presentation=look, filters=filters, gallery=gallery
+        ).blocks
+
+    room = page_height(look) - _SLACK
+    for detail in range(_FULLEST, -1, -1):
+        spare = (room - _height(blocks(detail, _LEAST_HEIGHT, Sizes()))) / 72
+        if spare >= 0:
+            return blocks(detail, round(min(_LEAST_HEIGHT + spare, _MOST_HEIGHT), 2), gallery)
+    # Long warnings or paragraphs take a second page, which then has room for everything.
+    return blocks(_FULLEST, _MOST_HEIGHT, gallery)
+
+
+class Sizes(Gallery):
+    """Gives each figure its size, and paints nothing."""
+
+    def picture(self, request: Request) -> Picture:
+        return draw(request, ())
+
+
+def page_height(look: Presentation) -> float:
+    return PAPERS[look.paper][1] - TOP_MARGIN - BOTTOM_MARGIN
+
+
+def _height(blocks: tuple[Block, ...]) -> float:
+    """In points, as one unbroken column."""
+    return stacked([strip for block in blocks for strip in strips(block, TEXT_WIDTH)])

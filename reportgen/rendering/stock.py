@@ -1,0 +1,164 @@
+"""From a Result to a folder of reports."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing
+from os import PathLike
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+from reportgen.document.blocks import Document, FigureBlock
+from reportgen.document.composer import Outline
+from reportgen.document.gallery import Gallery
+from reportgen.document.library import own_templates, read_overrides
+from reportgen.layout.look import PAPERS
+from reportgen.storage.files import RESULT_NAME, slug, write_files
+from reportgen.storage.folders import DEFAULT_PARENT, folder_name
+from reportgen.writers import FORMATS
+from reportgen.writers.printer import Printer
+from runsize.errors import InputError, Problem
+from runsize.progress import Progress, Steps
+from runsize.result.result import Result
+from runsize.result.storage import result_bytes
+from runsize.result.tidy import TIDY_TABLES, tidy_table
+from runsize.schema.presentation import Presentation
+from runsize.settings import comma_separated, suggestion
+
+REPORTS = {"full": "full-report", "summary": "executive-summary", "memo": "forecast-memo"}
+WORKBOOK_NAME = "tables.xlsx"
+_SUFFIX = ".md.j2"
+
+
+def render(
+    result: Result,
+    directory: str | PathLike[str] | None = None,
+    *,
+    reports: str | Iterable[str] = ("full", "summary"),
+    formats: str | Iterable[str] = ("docx", "pdf"),
+    templates: str | PathLike[str] | None = None,
+    paper: str | None = None,
+    figures: bool = False,
+    pdfa: bool = False,
+    save_result: bool = False,
+    jobs: int = 1,
+    progress: Progress | None = None,
+) -> list[Path]:
+    """Writes a result's reports, and returns their paths.
+
+    `reports` are any of full, summary and memo, and `formats` any of docx, pdf, html and xlsx.
+    `templates` is a folder of overrides; a template at its top, such as `poster.md.j2`, is one
+    more report. `figures` saves each figure as PNG and SVG, `pdfa` makes the PDFs PDF/A-3,
+    and `save_result` writes result.json beside the reports. `progress` is told what is being
+    done, how many steps are done, and how many there are. With `jobs` above 1 the longest PDF is
+    printed in a second process, so a script must call this under `if __name__ == "__main__":`.
+
+    Raises InputError before anything is written, and OutputError if the files cannot be. Without
+    Pango the other formats are written first, and the OutputError lists them as `written`.
+    """
+    result = _with_presentation(result, templates, paper)
+    stems = report_stems(reports, result.presentation)
+    chosen = chosen_formats(formats)
+    paged = [name for name in chosen if name != "xlsx"]
+    saved = result_bytes(result)
+    contents = {RESULT_NAME: saved} if save_result else {}
+
+    with closing(Printer(saved, pdfa, two_cores=jobs > 1 and "pdf" in chosen)) as printer:
+        outlines = {stem: report_outline(result, stem + _SUFFIX) for stem in stems}
+        requests = dict.fromkeys(r for outline in outlines.values() for r in outline.requests)
+        step = Steps(progress, len(requests) + len(stems) * len(paged) + 1)
+        gallery = Gallery(("png", "svg") if figures else ("png",) if paged else ())
+        for request in requests:
+            step("Drawing the figures")
+            gallery.picture(request)
+        documents = {stem: outline.document(gallery) for stem, outline in outlines.items()}
+        contents |= printer.files(documents, paged, step)
+
+    step("Saving")
+    if "xlsx" in chosen:
+        contents[WORKBOOK_NAME] = _workbook(result, list(documents.values()))
+    if figures:
+        contents.update(figure_files(documents.values()))
+    folder = default_directory(result) if directory is None else Path(directory)
+    paths = write_files(folder, contents)
+    step("Done")
+    if printer.failure:
+        printer.failure.written = tuple(paths)
+        raise printer.failure
+    return paths
+
+
+def default_directory(result: Result) -> Path:
+    return DEFAULT_PARENT / folder_name(result.stock.name, result.stock.year)
+
+
+def _with_presentation(
+    result: Result, templates: str | PathLike[str] | None, paper: str | None
+) -> Result:
+    """The result with these choices saved in it, so that they travel with it."""
+    changes: dict[str, Any] = {}
+    if templates is not None:
+        overrides = result.presentation.templates | read_overrides(templates)
+        changes["templates"] = dict(sorted(overrides.items()))
+    if paper is not None:
+        changes["paper"] = _choose("paper", [paper], {name: name for name in PAPERS})[0]
+    presentation = result.presentation.model_copy(update=changes)
+    return result.model_copy(update={"presentation": presentation})
+
+
+def report_outline(result: Result, template: str) -> Outline:
+    """Runs a template with all that a report on one result can use."""
+    from reportgen.facts.vocabulary import vocabulary
+    from reportgen.tables import TABLES
+
+    names, filters = vocabulary(result)
+    context = {"tables": SimpleNamespace(**TABLES), **names}
+    return Outline(template, context, result.date, result.presentation, filters)
+
+
+def figure_files(documents: Iterable[Document]) -> Iterator[tuple[str, bytes]]:
+    """Each different figure as PNG and SVG, numbered as in the first report that shows it."""
+    seen = set()
+    for position, document in enumerate(documents):
+        for block in document.walk():
+            if isinstance(block, FigureBlock) and block.picture.png not in seen:
+                label = slug(block.caption.label, "figure")
+                name = f"{label}-{position + 1}" if position else label
+                name = f"{block.caption.number:02d}-{name}"
+                seen.add(block.picture.png)
+                yield f"figures/{name}.png", block.picture.png
+                yield f"figures/{name}.svg", block.picture.svg
+
+
+def report_stems(reports: str | Iterable[str], look: Presentation) -> list[str]:
+    """The file name of each report, without its suffix. Raises InputError for an unknown one."""
+    added = (name for name in look.templates if name not in own_templates())
+    stems = [name.removesuffix(_SUFFIX) for name in added if name.endswith(_SUFFIX)]
+    own = {stem: stem for stem in [*REPORTS.values(), *stems] if stem == slug(stem)}
+    return _choose("report", reports, REPORTS | own)
+
+
+def chosen_formats(formats: str | Iterable[str]) -> list[str]:
+    """Raises InputError for an unknown one."""
+    return _choose("format", formats, {name: name for name in FORMATS})
+
+
+def reports_left(folder: Path, written: Collection[str]) -> list[str]:
+    """The names of the reports in a folder that are not among those just written."""
+    names = [*(f"{stem}.{kind}" for stem in REPORTS.values() for kind in FORMATS), WORKBOOK_NAME]
+    return [name for name in names if name not in written and (folder / name).is_file()]
+
+
+def _choose(option: str, given: str | Iterable[str], known: Mapping[str, str]) -> list[str]:
+    words = comma_separated(given if isinstance(given, str) else list(given))
+    for word in words or ("",):
+        if word not in known:
+            text = f"There is no {option} '{word}'. {suggestion(word, list(known))}"
+            raise InputError(Problem(text))
+    return list(dict.fromkeys(known[word] for word in words))
+
+
+def _workbook(result: Result, documents: Sequence[Document]) -> bytes:
+    from reportgen.writers.xlsx import xlsx_bytes
+
+    tidy = {name: tidy_table(result, name) for name in TIDY_TABLES}
+    return xlsx_bytes(documents, {name: table for name, table in tidy.items() if table.rows})

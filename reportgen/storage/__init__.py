@@ -1,0 +1,1 @@
+"""Files and folders: naming them, writing them whole, and finding saved results in them."""

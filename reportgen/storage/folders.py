@@ -1,0 +1,46 @@
+"""Which folder each forecast's files go in."""
+
+from pathlib import Path
+
+from reportgen.storage.files import slug
+from runsize.errors import InputError
+
+DEFAULT_PARENT = Path("reports")
+
+
+def folder_name(stock: str, year: int) -> str:
+    return f"{slug(stock)}-{year}"
+
+
+def require_folder(path: Path) -> Path:
+    """It need not exist yet."""
+    if path.exists() and not path.is_dir():
+        raise InputError("This is a file. Name a folder to write in.", file=str(path))
+    return path
+
+
+class Folders:
+    """Gives each forecast a folder of its own."""
+
+    def __init__(self) -> None:
+        self._taken: set[str] = set()
+
+    def choose(self, output: Path | None, stock: str, year: int, *, alone: bool) -> Path:
+        """`output` itself for a stock that is alone, and otherwise a folder within it."""
+        typed = str(output or DEFAULT_PARENT)
+        named = Path(typed.replace("{stock}", slug(stock)).replace("{year}", str(year)))
+        is_own = "{stock}" in typed or (alone and output)
+        return self.take(named if is_own else named / folder_name(stock, year))
+
+    def take(self, wanted: Path) -> Path:
+        """`wanted`, with a number after it if another forecast has that."""
+        folder, number = wanted, 1
+        while _as_windows_sees(folder) in self._taken:
+            number += 1
+            folder = wanted.with_name(f"{wanted.name}-{number}")
+        self._taken.add(_as_windows_sees(folder))
+        return folder
+
+
+def _as_windows_sees(folder: Path) -> str:
+    return str(folder.absolute()).casefold()
