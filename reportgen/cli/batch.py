@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from reportgen.cli.failures import end_if_any, tell_failure
-from reportgen.cli.spreading import spreader
 from reportgen.cli.terminal import progress_bar, tell
+from reportgen.cli.worker_choice import spreader
 from reportgen.config import Config, Recipe
 from reportgen.config.portable import with_needed_companions
 from reportgen.parallel.workers import attempt

@@ -4,17 +4,17 @@ from typing import Annotated
 
 import typer
 
-from reportgen.cli.app import app
-from reportgen.cli.backtest import backtest
-from reportgen.cli.brief import brief
-from reportgen.cli.check import check
+from reportgen.cli.commands.app import app
+from reportgen.cli.commands.backtest import backtest
+from reportgen.cli.commands.brief import brief
+from reportgen.cli.commands.check import check
+from reportgen.cli.commands.init import init
+from reportgen.cli.commands.models import models
+from reportgen.cli.commands.render import render
+from reportgen.cli.commands.run import forecast, run
+from reportgen.cli.commands.verify import verify
 from reportgen.cli.failures import guarded
 from reportgen.cli.help_page import CommandWithHelp, ProgramWithHelp
-from reportgen.cli.init import init
-from reportgen.cli.models import models
-from reportgen.cli.render import render
-from reportgen.cli.run import forecast, run
-from reportgen.cli.verify import verify
 from runsize.version import VERSION
 
 _PANELS = {

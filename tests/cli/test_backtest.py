@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from locations import SAMPLES
-from reportgen.cli import backtesting, checkpoints
+from reportgen.cli import checkpoints
+from reportgen.cli.actions import backtest as backtesting
 from reportgen.storage import digests
 
 MODELS = "--model naive --model log-power"

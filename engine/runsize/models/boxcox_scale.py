@@ -7,7 +7,7 @@ import numpy as np
 
 from runsize.arrays import Floats
 from runsize.kernels import boxcox
-from runsize.models.zeros import zero_offset
+from runsize.stock.zeros import zero_offset
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ import numpy as np
 
 from runsize.arrays import Floats
 from runsize.facts.wording import amount
-from runsize.models.zeros import zero_offset
 from runsize.stock.notes import Note
+from runsize.stock.zeros import zero_offset
 
 
 def offset_notes(offset: float, of: str = "the counts") -> list[Note]:

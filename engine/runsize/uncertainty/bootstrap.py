@@ -13,7 +13,7 @@ from runsize.arrays import Floats, Integers
 from runsize.kernels import boxcox
 from runsize.models.base import Resampler
 from runsize.models.residuals import is_autocorrelated
-from runsize.models.zeros import zero_offset
+from runsize.stock.zeros import zero_offset
 
 TRIM = 0.1
 TREND_POINTS = 6

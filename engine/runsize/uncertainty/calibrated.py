@@ -7,7 +7,7 @@ import scipy
 
 from runsize.arrays import Floats, Integers
 from runsize.evaluation.ensemble import FEWEST_EXACT_YEARS
-from runsize.models.zeros import zero_offset
+from runsize.stock.zeros import zero_offset
 from runsize.uncertainty.distribution import Distribution, LogT, Sample
 
 MEMORY = 0.9

@@ -13,9 +13,9 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats
-from runsize.models.zeros import zero_offset
 from runsize.result.result import Result
 from runsize.schema.forecast import Interval
+from runsize.stock.zeros import zero_offset
 from runsize.uncertainty.distribution import Sample
 
 TYPICAL_CORRELATION = 0.3

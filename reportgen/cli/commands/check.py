@@ -9,6 +9,6 @@ def check(flags: Flags, data: DataFiles = None) -> None:
 
     It lists all of the file's problems at once, and writes nothing.
     """
-    from reportgen.cli.checking import check_files
+    from reportgen.cli.actions.check import check_files
 
     check_files(flags.config_for(data), data)

@@ -35,7 +35,7 @@ def run(
     Each stock of a file of several gets a folder of its own, unless --stock picks one.
     """
     with _head_start(flags, data, _RUNS_TO_REPAY_A_WORKER):
-        from reportgen.cli.forecasting import run_stocks
+        from reportgen.cli.actions.run import run_stocks
 
         run_stocks(flags.config_for(data, output=output), data, _RUNS_TO_REPAY_A_WORKER)
 
@@ -63,7 +63,7 @@ def forecast(
 ) -> None:
     """Forecast without writing reports."""
     with _head_start(flags, data, _FORECASTS_TO_REPAY_A_WORKER):
-        from reportgen.cli.forecasting import forecast_stocks
+        from reportgen.cli.actions.run import forecast_stocks
 
         config = flags.config_for(data, output=Path(output) if output else None, csv=csv)
         forecast_stocks(config, data, output, _FORECASTS_TO_REPAY_A_WORKER)
@@ -79,4 +79,4 @@ def _head_start(
     if not jobs.isdecimal() and (jobs or flags.config_file):
         return nullcontext()
     workers = worker_count(int(jobs or 0), len(data or ()), to_repay_a_worker)
-    return head_start(workers, ("reportgen.cli.forecasting", "runsize.assembly.forecasting"))
+    return head_start(workers, ("reportgen.cli.actions.run", "runsize.assembly.forecasting"))

@@ -9,8 +9,8 @@ from reportgen.cli.batch import Batch, Task, read_tasks
 from reportgen.cli.csv_output import print_csv
 from reportgen.cli.headline import show_headline
 from reportgen.cli.saving import Saved, save_reports, save_result
-from reportgen.cli.spreading import compiling_first
 from reportgen.cli.terminal import tell_notes
+from reportgen.cli.worker_choice import compiling_first
 from reportgen.config import Config
 from reportgen.parallel.workers import cores_each, worker_count
 from reportgen.storage.files import RESULT_NAME

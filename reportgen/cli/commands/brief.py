@@ -36,6 +36,6 @@ def brief(
     Each stock also gets a folder, with its result and reports. A second run redoes only what has
     changed. A stock that fails is listed, and the rest go on.
     """
-    from reportgen.cli.briefing import brief_sources
+    from reportgen.cli.actions.brief import brief_sources
 
     brief_sources(flags, sources or [], output, title)

@@ -9,8 +9,8 @@ from typing import Self
 from reportgen.cli.batch import Batch, Task, read_tasks
 from reportgen.cli.checkpoints import Checkpoint, clear
 from reportgen.cli.csv_output import print_csv
-from reportgen.cli.spreading import compiling_first
 from reportgen.cli.terminal import show_table, tell
+from reportgen.cli.worker_choice import compiling_first
 from reportgen.config import Config
 from reportgen.language.numbers import decimal, percent, signed
 from reportgen.parallel.workers import worker_count

@@ -25,6 +25,6 @@ def render(
 
     It needs no data file and changes no number. --config gives an old result a new look.
     """
-    from reportgen.cli.rerendering import render_sources
+    from reportgen.cli.actions.render import render_sources
 
     render_sources(flags.config(check_models=False), sources, output)

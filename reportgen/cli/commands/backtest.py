@@ -21,6 +21,6 @@ def backtest(
     The table goes to standard output as CSV, and a summary to the terminal. If it is stopped, the
     same command carries on from the last stock that was done.
     """
-    from reportgen.cli.backtesting import backtest_stocks
+    from reportgen.cli.actions.backtest import backtest_stocks
 
     backtest_stocks(flags.config_for(data, last=last), data)

@@ -9,8 +9,8 @@ from reportgen.cli.batch import warn_of_one_goal
 from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.flags import Flags
 from reportgen.cli.saving import earlier_versions, newest_version, warn_of_old_reports
-from reportgen.cli.spreading import compiling_first, spreader
 from reportgen.cli.terminal import progress_bar, show, show_table, tell
+from reportgen.cli.worker_choice import compiling_first, spreader
 from reportgen.facts.briefing.overview import Briefing
 from reportgen.parallel.workers import worker_count
 from reportgen.record.briefing.entries import Refusal
