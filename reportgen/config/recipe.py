@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from reportgen.config.keys import OutputKeys
 from reportgen.config.presentation import laid_over
 from runsize.errors import InputError
+from runsize.facts.kinds.data_notes import NO_OFFICIAL_FORECAST
 from runsize.progress import Progress
 from runsize.reading.options import ReadOptions
 from runsize.result.result import Result
@@ -91,9 +92,7 @@ class Recipe:
         """A recipe and a stock that give the same result without opening any further file."""
         settings = self.settings_for(stock)
         if self.official_files and not settings.official_forecasts:
-            names = ", ".join(f"'{path.name}'" for path in self.official_files)
-            text = f"No earlier official forecast of this stock was found in {names}."
-            note = Note(kind="no-official-forecast", text=text)
+            note = Note.of(NO_OFFICIAL_FORECAST(files=[f"'{p.name}'" for p in self.official_files]))
             stock = replace(stock, notes=(*stock.notes, note))
         return replace(self, settings=settings, official_files=()), stock
 

@@ -6,9 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from runsize.evaluation.history import History
-from runsize.facts.wording import ages_named, listing, year_spans
+from runsize.facts.kinds import data_notes as kinds
 from runsize.stock.notes import Note
 from runsize.stock.stock import Stock
+
+SMALLEST_SHARE = 0.001
+"""A smaller share of the fish is given as under this."""
 
 
 def data_notes(stock: Stock, history: History) -> Iterator[Note]:
@@ -17,11 +20,7 @@ def data_notes(stock: Stock, history: History) -> Iterator[Note]:
     year = history.past.year
     later = stock.years[(stock.years >= year) & np.isfinite(stock.counts).any(axis=1)]
     if len(later):
-        text = (
-            f"The file's counts for {year_spans(later.tolist())} were not used: a forecast of "
-            f"{year} sees only earlier years."
-        )
-        yield Note(kind="later-counts", text=text)
+        yield Note.of(kinds.LATER_COUNTS(years=later, year=year))
     yield from _gaps(history)
     yield from _zeros(history)
     yield from _ages(history)
@@ -36,49 +35,37 @@ def _gaps(history: History) -> Iterator[Note]:
             ages = tuple(history.labels[c] for c in np.flatnonzero(row))
             by_ages[ages if counted.any() else ()].append(year)
     for ages, years in by_ages.items():
-        what = f"count of {ages_named(ages)}" if ages else "count"
-        text = (
-            f"There is no {what} for {year_spans(years)}. Nothing was filled in or shifted: "
-            "the models use the years that are known."
+        missing = (
+            kinds.MISSING_AGES(ages=ages, years=years) if ages else kinds.MISSING_YEARS(years=years)
         )
-        latest = years[-1] == history.past.year - 1
-        if latest:
-            text += " Without the latest counts, the forecast is less sure than its range suggests."
-        yield Note(kind="missing-year", text=text, level="warning" if latest else "info")
+        if years[-1] == history.past.year - 1:
+            yield Note.of(
+                missing, kinds.NOTHING_FILLED_IN(), kinds.LATEST_MISSING(), level="warning"
+            )
+        else:
+            yield Note.of(missing, kinds.NOTHING_FILLED_IN())
 
 
 def _zeros(history: History) -> Iterator[Note]:
     zeros = (history.counts == 0) & ~history.rare
     places = [
-        f"{ages_named([history.labels[column]])} in {year_spans(history.years[rows].tolist())}"
+        kinds.AGE_IN_YEARS(age=history.labels[column], years=history.years[rows])
         for column, rows in enumerate(zeros.T)
         if rows.any()
     ]
     if places:
-        text = (
-            f"Zeros are taken as true counts: {'; '.join(places)}. MPE and MAPE leave out the "
-            "zero years, because a percentage of zero is undefined."
-        )
-        yield Note(kind="zeros", text=text)
+        yield Note.of(kinds.ZEROS(places=places))
 
 
 def _ages(history: History) -> Iterator[Note]:
     labels = np.array(history.labels[:-1])
     uncounted = history.known_years[-1] == 0
     if uncounted.any():
-        text = f"With no count yet of {ages_named(labels[uncounted])}, none are forecast."
-        yield Note(kind="uncounted-age", text=text, level="warning")
+        yield Note.of(kinds.UNCOUNTED_AGES(ages=labels[uncounted]), level="warning")
     if (rare := history.rare & ~uncounted).any():
         share = history.shares[rare].sum()
-        text = (
-            f"Rare fish ({ages_named(labels[rare])}) make up "
-            f"{f'{share:.1%}' if share >= 0.001 else 'under 0.1%'} of those counted. They are "
-            "forecast and are part of the total, but get no figures of their own."
-        )
-        yield Note(kind="rare-ages", text=text)
+        kind = kinds.RARE_AGES if share >= SMALLEST_SHARE else kinds.VERY_RARE_AGES
+        fish = kind(ages=labels[rare], share=max(share, SMALLEST_SHARE))
+        yield Note.of(fish, kinds.RARE_AGES_IN_TOTAL())
     if excluded := [age.label for age in history.past.excluded]:
-        text = (
-            f"Fish of age {listing(excluded)} are left out of the forecast and of every total, "
-            "but the models still use them to forecast older siblings."
-        )
-        yield Note(kind="excluded-ages", text=text)
+        yield Note.of(kinds.EXCLUDED_AGES(ages=excluded))

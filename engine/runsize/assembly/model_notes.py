@@ -7,7 +7,10 @@ import numpy as np
 
 from runsize.assembly.study import Study
 from runsize.evaluation.track import Track
-from runsize.facts.wording import ages_named, amount, plural, year_spans
+from runsize.facts.fact import Fact
+from runsize.facts.kinds import forecast_notes as on_forecast
+from runsize.facts.kinds import model_notes as on_model
+from runsize.facts.worded import worded
 from runsize.schema.forecast import FinalForecast
 from runsize.stock.notes import Note
 
@@ -21,8 +24,8 @@ def model_notes(study: Study) -> Iterator[Note]:
     contest = study.contest
     for track in study.stood_down:
         reason = track.refusals[track.now, contest.history.common[-1]]
-        text = f"{track.model.title} was left out, because {reason}."
-        yield Note(kind="model-left-out", text=text, model=track.spec)
+        left_out = on_model.MODEL_LEFT_OUT(model=track.model.title, reason=reason)
+        yield Note.of(left_out, model=track.spec)
     warned: set[tuple[str | None, str]] = set()
     for index, track in enumerate(contest.tracks):
         yield from _refusals(study, track)
@@ -36,27 +39,17 @@ def final_notes(study: Study, total: FinalForecast) -> Iterator[Note]:
     yield from contest.windows.notes
     yield from choice.notes
     if total.implausible:
-        text = f"The final forecast is implausible: {_against_record(study, total.point)}."
-        yield Note(kind="implausible", text=text, level="warning")
+        implausible = on_forecast.FINAL_IMPLAUSIBLE(point=total.point, record=_record_run(study))
+        yield Note.of(implausible, level="warning")
     if not total.interval.lower * (1 - 1e-9) <= total.point <= total.interval.upper * (1 + 1e-9):
-        text = (
-            f"The forecast lies outside its own {contest.settings.interval} interval, so that "
-            "interval is a poor guide for this stock. Use the calibrated one."
-        )
-        yield Note(kind="outside-interval", text=text, level="warning")
+        method = on_forecast.INTERVAL_METHODS[contest.settings.interval]()
+        yield Note.of(on_forecast.OUTSIDE_INTERVAL(method=method), level="warning")
     errors = int(choice.tested.sum())
     if errors < FEW_ERRORS:
-        tried = f"only {plural(errors, 'past year')}" if errors else "no past year"
-        lead = (
-            "is little tested"
-            if study.intervals.from_draws(choice, contest.now)
-            else "rests on few years"
-        )
-        text = (
-            f"The interval {lead}: the method could be tried on {tried}. "
-            "Treat the range as a rough guide."
-        )
-        yield Note(kind="few-years", text=text, level="warning")
+        tried = on_forecast.ONLY_PAST_YEARS(n=errors) if errors else on_forecast.NO_PAST_YEAR()
+        drawn = study.intervals.from_draws(choice, contest.now)
+        kind = on_forecast.LITTLE_TESTED if drawn else on_forecast.RESTS_ON_FEW_YEARS
+        yield Note.of(kind(tried=tried), level="warning")
 
 
 def _refusals(study: Study, track: Track) -> Iterator[Note]:
@@ -65,9 +58,8 @@ def _refusals(study: Study, track: Track) -> Iterator[Note]:
         if row == track.now:
             by_reason[reason].append(study.contest.history.labels[column])
     for reason, ages in by_reason.items():
-        text = f"{track.model.title} cannot forecast {ages_named(ages)}, because {reason}."
-        age = ages[0] if len(ages) == 1 else None
-        yield Note(kind="age-left-out", text=text, model=track.spec, age=age)
+        left_out = on_model.AGES_LEFT_OUT(model=track.model.title, ages=ages, reason=reason)
+        yield Note.of(left_out, model=track.spec, age=ages[0] if len(ages) == 1 else None)
 
 
 def _fit_notes(study: Study, index: int, warned: set[tuple[str | None, str]]) -> Iterator[Note]:
@@ -80,29 +72,36 @@ def _fit_notes(study: Study, index: int, warned: set[tuple[str | None, str]]) ->
             continue
         notes = fit.notes()
         if fit.point < -ROUNDING * np.nanmax(history.counts):
-            text = f"The forecast was negative ({amount(fit.point)}), and was set to 0."
-            notes = [*notes, Note(kind="negative-forecast", text=text, level="warning")]
+            notes = [*notes, Note.of(on_model.NEGATIVE_FORECAST(point=fit.point), level="warning")]
         part = final.weights[index, -1, column] * max(
             final.points[-1, column] / (final.points[-1, -1] or 1), history.shares[column]
         )
-        about = f"{track.model.title}, {ages_named([label])}" if history.past.has_ages else None
         for note in notes:
             telling = part >= TELLING_WEIGHT and (label, note.text) not in warned
             if telling:
                 warned.add((label, note.text))
             yield Note(
                 kind=note.kind,
-                text=f"{about or track.model.title}: {note.text}",
+                **worded(text=_on_fit(track, label if history.past.has_ages else None, note)),
                 level=note.level if telling else "info",
                 model=track.spec,
                 age=label,
             )
     if not all(fit.converged for (row, _), fit in track.fits.items() if row == track.now):
         used = final.weights[index, -1].any()
-        text = f"{track.model.title} did not converge, so its numbers cannot be trusted. " + (
-            "The final forecast uses it." if used else "The final forecast does not use it."
+        yield Note.of(
+            on_model.NOT_CONVERGED(model=track.model.title),
+            on_model.IN_FINAL() if used else on_model.NOT_IN_FINAL(),
+            level="warning",
+            model=track.spec,
         )
-        yield Note(kind="not-converged", text=text, level="warning", model=track.spec)
+
+
+def _on_fit(track: Track, age: str | None, note: Note) -> Fact:
+    title, remark = track.model.title, note.fact("text")
+    if age:
+        return on_model.ON_FIT_OF_AGES(model=title, ages=[age], remark=remark)
+    return on_model.ON_FIT(model=title, remark=remark)
 
 
 def _implausible(study: Study, index: int) -> Iterator[Note]:
@@ -111,20 +110,22 @@ def _implausible(study: Study, index: int) -> Iterator[Note]:
     if flagged.any():
         column = np.flatnonzero(flagged)[-1]
         used = (study.final.weights[index, -1] * flagged[:-1]).any()
-        ages = ages_named(contest.history.labels[c] for c in np.flatnonzero(flagged[:-1]))
-        text = (
-            f"{track.model.title} gives an implausible forecast of "
-            f"{ages_named([contest.history.labels[column]])}: "
-            f"{_against_record(study, track.points[-1, column])}. "
-            + ("The final forecast uses it." if used else f"It was set aside for {ages}.")
+        ages = [contest.history.labels[c] for c in np.flatnonzero(flagged[:-1])]
+        yield Note.of(
+            on_model.IMPLAUSIBLE(
+                model=track.model.title,
+                age=contest.history.labels[column],
+                point=track.points[-1, column],
+                record=_record_run(study),
+            ),
+            on_model.IN_FINAL() if used else on_model.SET_ASIDE(ages=ages),
+            level="warning" if used else "info",
+            model=track.spec,
         )
-        level = "warning" if used else "info"
-        yield Note(kind="implausible", text=text, level=level, model=track.spec)
 
 
-def _against_record(study: Study, point: float) -> str:
-    record = np.nansum(study.contest.history.counts, axis=1).max()
-    return f"{amount(point)}, against a record run of {amount(record)}"
+def _record_run(study: Study) -> float:
+    return float(np.nansum(study.contest.history.counts, axis=1).max())
 
 
 def _unranked(study: Study, index: int) -> Iterator[Note]:
@@ -132,12 +133,10 @@ def _unranked(study: Study, index: int) -> Iterator[Note]:
     track, history = contest.tracks[index], contest.history
     missed = contest.windows.counted[:, -1] & np.isnan(track.points[:, -1])
     if np.isfinite(track.points[-1, -1]) and missed.any():
-        years = year_spans(history.years[missed].tolist())
-        text = f"{track.model.title} has no hindcast of {years}"
         if len(contest.tracks) == 1:
-            text += "."
+            kind = on_model.MISSED_HINDCASTS
         elif np.isnan(contest.standings(contest.now, len(history.rare)).average[index]):
-            text += ", so it has too few to be ranked."
+            kind = on_model.TOO_FEW_TO_RANK
         else:
-            text += ", so the models are ranked on the other years."
-        yield Note(kind="missed-hindcasts", text=text, model=track.spec)
+            kind = on_model.RANKED_ON_OTHER_YEARS
+        yield Note.of(kind(model=track.model.title, years=history.years[missed]), model=track.spec)

@@ -12,7 +12,7 @@ from runsize.evaluation.ensemble import blend, ensemble_weights
 from runsize.evaluation.history import with_total
 from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.ranking import SAME
-from runsize.facts.wording import ages_named, listing
+from runsize.facts.kinds.forecast_notes import NO_MODEL_FOR_EVERY_AGE, TIE
 from runsize.settings import Rule
 from runsize.stock.notes import Note
 
@@ -83,8 +83,7 @@ def choose(contest: Contest, rule: Rule, width: Width, first_row: int = 0) -> Ch
             choice.weights[_best(choice, ranks, row, total, width), row] = 1
             continue
         if rule != "best-by-age" and row == contest.now:
-            text = f"No model forecasts every age, so {rule} takes the best for each age."
-            choice.notes.append(Note(kind="selection", text=text))
+            choice.notes.append(Note.of(NO_MODEL_FOR_EVERY_AGE(rule=rule)))
         for column in ages:
             if contest.eligible[:, row, column].any():
                 ranks = contest.standings(row, column).average
@@ -111,9 +110,6 @@ def _best(choice: Choice, ranks: Floats, row: int, column: int, width: Width) ->
     if row == contest.now:
         label = contest.history.labels[column]
         titles = [contest.tracks[model].model.title for model in rivals]
-        text = (
-            f"{listing(titles)} tied for best on {ages_named([label])}. "
-            f"{contest.tracks[best].model.title} was chosen, as its interval is the shorter."
-        )
-        choice.notes.append(Note(kind="tie", text=text, age=label))
+        tie = TIE(models=titles, age=label, chosen=contest.tracks[best].model.title)
+        choice.notes.append(Note.of(tie, age=label))
     return best

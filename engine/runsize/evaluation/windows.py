@@ -6,7 +6,7 @@ import numpy as np
 
 from runsize.arrays import Mask
 from runsize.evaluation.history import FEWEST_YEARS, History
-from runsize.facts.wording import plural
+from runsize.facts.kinds.forecast_notes import FEWER_MIN_YEARS
 from runsize.settings import Settings
 from runsize.stock.notes import Note
 
@@ -30,11 +30,7 @@ def hindcast_windows(history: History, settings: Settings) -> Windows:
     years = asked
     while years > FEWEST_YEARS and _windows(history, settings, years)[1][:, -1].sum() < wanted:
         years -= 1
-    text = (
-        f"The record is too short to keep {asked} years before the first hindcast, so hindcasts "
-        f"start after {plural(years, 'year')}."
-    )
-    notes = (Note(kind="min-years", text=text),) if years < asked else ()
+    notes = (Note.of(FEWER_MIN_YEARS(asked=asked, n=years)),) if years < asked else ()
     return Windows(years, *_windows(history, settings, years), notes)
 
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from runsize.arrays import Floats
-from runsize.facts.wording import short_listing
+from runsize.facts.kinds.data_notes import KNOWN_BY_BROOD
 from runsize.stock.notes import Note
 from runsize.stock.stock import Stock
 
@@ -26,15 +26,12 @@ def completed_by_brood(past: Stock) -> Stock:
     covariates, predictors = _filled(past.covariates, pairs), _filled(past.predictors, pairs)
     if not covariates and not predictors:
         return past
-    text = (
-        f"The file gives {short_listing([*predictors, *covariates])} by brood, but not on the "
-        f"rows for {past.year}. Broods that were seen in {past.year - 1} keep their values."
-    )
+    kept = KNOWN_BY_BROOD(names=[*predictors, *covariates], year=past.year, last_year=past.year - 1)
     return replace(
         past,
         covariates={**past.covariates, **covariates},
         predictors={**past.predictors, **predictors},
-        notes=(*past.notes, Note(kind="known-by-brood", text=text)),
+        notes=(*past.notes, Note.of(kept)),
     )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from runsize.arrays import Floats
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.selection import Choice, one_model
+from runsize.facts.kinds.forecast_notes import FAILED_DRAWS, INTERVAL_METHODS, NO_DRAWS
 from runsize.models.base import Fit, Unsuitable
 from runsize.stock.notes import Note
 from runsize.uncertainty.bootstrap import resampler
@@ -137,12 +138,10 @@ class Intervals:
         return Spread(columns, failed, self._failure_notes(failed, self._count(row)))
 
     def _failure_notes(self, failed: int, draws: int) -> tuple[Note, ...]:
-        method = self.contest.settings.interval
         if draws - failed < FEWEST_DRAWS:
-            text = f"No {method} interval could be drawn, so a calibrated one stands in its place."
-            return (Note(kind="failed-draws", text=text, level="warning"),)
-        text = f"{failed:,} of {draws:,} draws failed, and are left out of the interval."
-        return (Note(kind="failed-draws", text=text),) if failed else ()
+            method = INTERVAL_METHODS[self.contest.settings.interval]()
+            return (Note.of(NO_DRAWS(method=method), level="warning"),)
+        return (Note.of(FAILED_DRAWS(failed=failed, draws=draws)),) if failed else ()
 
     def _blended(self, choice: Choice, row: int, column: int) -> Floats:
         """The members' quantiles are averaged as their points are, in the heaviest one's order."""
