@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from reportgen.document import blocks
-from reportgen.document.gallery import Gallery
-from reportgen.rendering.stock import report_outline
+from reportgen.figures.gallery import Gallery
+from reportgen.rendering.outlines import report_outline
 
 REPORTS = ("full-report", "executive-summary", "forecast-memo")
 SLIPS = {
@@ -26,7 +26,7 @@ def composed(result, report="full-report", **presentation):
     """The report's Document. Keywords are fields of the result's presentation."""
     given = result.presentation.model_copy(update=presentation)
     shown = result.model_copy(update={"presentation": given})
-    return report_outline(shown, f"{report}.md.j2").document(Gallery(()))
+    return report_outline(shown, report).document(Gallery(()))
 
 
 def sentences(document):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.cli.terminal import show, show_table
-from reportgen.language.numbers import chance, fish_format, percent
+from reportgen.language.language import ENGLISH
 from runsize.facts.wording import plural
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast
@@ -16,7 +16,7 @@ _RULES = {
 
 
 def show_headline(result: Result) -> None:
-    stock, fish = result.stock, fish_format(result.stock)
+    stock, fish = result.stock, ENGLISH.fish_format(result.stock)
     species = "" if stock.species.lower() in stock.name.lower() else f" {stock.species}"
     show()
     show(f"{stock.name}{species}: {stock.year} {stock.measure.lower() or 'return'}", bold=True)
@@ -50,7 +50,7 @@ def _source(result: Result, forecast: FinalForecast) -> str:
 
 
 def _remarks(result: Result) -> Iterator[str]:
-    final, fish = result.final, fish_format(result.stock)
+    final, fish = result.final, ENGLISH.fish_format(result.stock)
     if final.rule == "ensemble":
         yield f"The forecast is a weighted ensemble; {len(result.models)} models were compared."
     elif final.rule in _RULES:
@@ -59,9 +59,8 @@ def _remarks(result: Result) -> Iterator[str]:
         yield "The total includes rare ages that are not listed."
     if (measures := final.total.measures) and measures.mape is not None:
         years = plural(measures.n, "past year")
-        yield f"In {years}, this method missed the total by {percent(measures.mape)} on average."
+        missed = ENGLISH.percent(measures.mape)
+        yield f"In {years}, this method missed the total by {missed} on average."
     if goal := result.goal:
-        yield (
-            f"The chance of missing the goal of {fish(goal.goal)} is {chance(goal.p_below)} "
-            f"({goal.zone} zone)."
-        )
+        chance = ENGLISH.chance(goal.p_below)
+        yield f"The chance of missing the goal of {fish(goal.goal)} is {chance} ({goal.zone} zone)."

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
+from reportgen.facts.briefing.identity import species_key
 from reportgen.storage.archive import RESULT_SUFFIXES, open_result, saved_results
 from runsize.errors import InputError, Problem
 from runsize.reading.cells.header import HEADER_DEPTH, key_of, measure_key
@@ -40,11 +41,6 @@ class _Announcement:
             and shorter in longer
             and (not self.measure or measure_key(self.measure) == measure_key(stock.measure))
         )
-
-
-def species_key(species: str) -> str:
-    """`Chinook` and `Chinook salmon` are one species, and `Salmon` alone names none."""
-    return key_of(species).removesuffix("salmon")
 
 
 def announced(sources: Sequence[Path], stock: Stock, before: int) -> dict[int, float]:

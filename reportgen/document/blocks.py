@@ -102,10 +102,12 @@ class Caption:
     label: str
     """What the template calls it, and what cross-references point to."""
     text: Text
+    word: str
+    """Its kind, in the document's language."""
 
     @property
     def name(self) -> str:
-        return f"{self.kind}\N{NO-BREAK SPACE}{self.number}"
+        return f"{self.word}\N{NO-BREAK SPACE}{self.number}"
 
 
 @dataclass(frozen=True)

@@ -18,26 +18,13 @@ from reportgen.document.blocks import (
     TableBlock,
 )
 from reportgen.document.directives import Boxed, Captioned, Directives, Prose
-from reportgen.document.gallery import Gallery, Request
-from reportgen.document.library import STYLESHEET, own_templates
+from reportgen.document.library import STYLESHEET, templates_in
 from reportgen.document.literal import BLOCK_SLOT, slot_index
 from reportgen.document.markdown import Reader
+from reportgen.document.requests import Pictures, Request
 from reportgen.document.sandbox import Sandbox, suggestion
+from reportgen.language.language import ENGLISH, Language
 from runsize.schema.presentation import Presentation
-
-
-def compose(
-    template: str,
-    context: Mapping[str, Any],
-    *,
-    date: datetime.date,
-    presentation: Presentation | None = None,
-    filters: Mapping[str, Any] | None = None,
-    gallery: Gallery | None = None,
-) -> Document:
-    """Composes the template of that name, from the presentation's overrides or our own."""
-    outline = Outline(template, context, date, presentation or Presentation(), filters or {})
-    return outline.document(gallery or Gallery())
 
 
 class Outline:
@@ -50,12 +37,14 @@ class Outline:
         date: datetime.date,
         presentation: Presentation,
         filters: Mapping[str, Any],
+        language: Language = ENGLISH,
     ) -> None:
         self._template = template
         self._date = date
         self._presentation = presentation
-        self._sources = {**own_templates(), **presentation.templates}
-        self._directives = Directives(presentation, date)
+        self._sources = {**templates_in(language), **presentation.templates}
+        self._language = language
+        self._directives = Directives(presentation, date, language)
         names = {**context, **self._directives.names()}
         self._rendered = Sandbox(self._sources, filters).run(template, names)
         self._captions = self._number()
@@ -65,7 +54,7 @@ class Outline:
         contents = (slot.content for slot in self._captioned(self._rendered))
         return [content for content in contents if isinstance(content, Request)]
 
-    def document(self, gallery: Gallery) -> Document:
+    def document(self, gallery: Pictures) -> Document:
         blocks = _without_empty_pages(self._blocks(self._rendered, Reader(self._refer), gallery))
         front = next((block for block in blocks if isinstance(block, Front)), None)
         given = self._presentation
@@ -81,6 +70,7 @@ class Outline:
             paper=given.paper,
             stylesheet=self._sources[STYLESHEET],
             word_template=given.word_template,
+            language=self._language,
         )
 
     def _captioned(self, rendered: str) -> Iterator[Captioned]:
@@ -94,7 +84,8 @@ class Outline:
     def _number(self) -> dict[str, Caption]:
         """Numbers in reading order, which need not be the order of the calls."""
         captions = {}
-        counts = Counter[str]()
+        counts, say_as = Counter[str](), self._language.say_as
+        words = {"Table": say_as("caption", "Table"), "Figure": say_as("caption", "Figure")}
         for slot in self._captioned(self._rendered):
             if slot.label in captions:
                 text = (
@@ -105,7 +96,7 @@ class Outline:
                 "Table" if isinstance(slot.content, Table) else "Figure"
             )
             counts[kind] += 1
-            captions[slot.label] = Caption(kind, counts[kind], slot.label, ())
+            captions[slot.label] = Caption(kind, counts[kind], slot.label, (), words[kind])
         return captions
 
     def _refer(self, index: int) -> tuple[str, str]:
@@ -115,7 +106,7 @@ class Outline:
             raise place.error(f"No table or figure in this report has the label “{label}”.{hint}")
         return label, self._captions[label].name
 
-    def _blocks(self, rendered: str, reader: Reader, gallery: Gallery) -> Iterator[Block]:
+    def _blocks(self, rendered: str, reader: Reader, gallery: Pictures) -> Iterator[Block]:
         for position, piece in enumerate(BLOCK_SLOT.split(rendered)):
             if position % 2 == 0:
                 yield from reader.blocks(piece)
@@ -131,7 +122,7 @@ class Outline:
                 case _:
                     yield slot
 
-    def _exhibit(self, slot: Captioned, reader: Reader, gallery: Gallery) -> Block:
+    def _exhibit(self, slot: Captioned, reader: Reader, gallery: Pictures) -> Block:
         if isinstance(slot.content, Table) and not _is_numbered(slot):
             return TableBlock(slot.content)
         caption = replace(self._captions[slot.label], text=reader.text(slot.caption))

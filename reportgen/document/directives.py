@@ -19,19 +19,15 @@ from reportgen.document.blocks import (
     PageBreak,
     Table,
 )
-from reportgen.document.gallery import Request
 from reportgen.document.literal import as_markdown, as_written, block_slot, ref_slot, trim
 from reportgen.document.logo import logo_picture
+from reportgen.document.requests import Request
 from reportgen.document.sandbox import Place, current_place
+from reportgen.language.language import Language
 from runsize.errors import InputError
-from runsize.facts.wording import listing
 from runsize.schema.presentation import Presentation
 
 MAX_SLOTS = 5000
-_MONTHS = (
-    *("January", "February", "March", "April", "May", "June", "July"),
-    *("August", "September", "October", "November", "December"),
-)
 Body = Callable[[], str]
 
 
@@ -61,16 +57,17 @@ Slot = Captioned | Boxed | Prose | Block
 
 
 class Directives:
-    def __init__(self, presentation: Presentation, date: datetime.date) -> None:
+    def __init__(self, presentation: Presentation, date: datetime.date, language: Language) -> None:
         self._presentation = presentation
         self._date = date
+        self._language = language
         self.slots: list[Slot] = []
         self.references: list[tuple[str, Place]] = []
         self.header = ""
 
     def names(self) -> dict[str, Any]:
         offered = (
-            *(self.table, self.figure, self.has_figure, self.box, self.ref, self.front),
+            *(self.table, self.figure, self.box, self.ref, self.front),
             *(self.key_figures, self.facts, self.contents, self.page_break),
             *(self.paragraphs, self.section),
         )
@@ -84,13 +81,8 @@ class Directives:
     def figure(
         self, label: str, name: str, subject: Any, /, caller: Body = str, **options: Any
     ) -> str:
-        request = Request.of(name, subject, options, current_place())
+        request = Request.of(name, self._language, subject, options, current_place())
         return self._place(Captioned(_words(label), request, trim(caller()), current_place()))
-
-    def has_figure(self, name: str, subject: Any, /, **options: Any) -> bool:
-        from reportgen.figures import available
-
-        return available(name, subject, **options)
 
     def box(self, kind: BoxKind, title: str = "", caller: Body = str) -> str:
         _check_choice("A box's kind", kind, BoxKind)
@@ -105,11 +97,10 @@ class Directives:
     ) -> str:
         _check_choice("The style of front()", style, FrontStyle)
         self.header = self.header or _words(header or title)
-        given, date = self._presentation, self._date
-        # Written out, because strftime follows the computer's language.
-        day = f"{date.day} {_MONTHS[date.month - 1]} {date.year}"
-        byline = f"{listing(given.authors)} · {day}" if given.authors else day
-        logo = logo_picture(given.logo, given.agency) if given.logo else None
+        given, language = self._presentation, self._language
+        day = language.date(self._date)
+        byline = f"{language.listing(given.authors)} · {day}" if given.authors else day
+        logo = logo_picture(given.logo, given.agency, language) if given.logo else None
         titles = _words(title), _words(subtitle)
         return self._place(Front(style, *titles, given.agency, byline, given.contact, logo))
 
@@ -121,8 +112,9 @@ class Directives:
         pairs = _pairs(items)
         return self._place(Facts(pairs)) if pairs else ""
 
-    def contents(self, depth: int = 2, title: str = "Contents") -> str:
-        return self._place(Contents(_words(title), min(max(int(depth), 1), 3)))
+    def contents(self, depth: int = 2, title: str | None = None) -> str:
+        heading = self._language.say("Contents") if title is None else _words(title)
+        return self._place(Contents(heading, min(max(int(depth), 1), 3)))
 
     def page_break(self) -> str:
         return self._place(PageBreak())

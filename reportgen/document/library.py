@@ -1,4 +1,4 @@
-"""Where templates come from: an agency's overrides first, then our own."""
+"""Where templates come from: an agency's overrides first, then a language's, then the English."""
 
 from collections.abc import Mapping
 from difflib import get_close_matches
@@ -8,10 +8,13 @@ from os import PathLike
 from pathlib import Path
 from types import MappingProxyType
 
+from reportgen.language.language import Language
 from reportgen.storage.small_files import read_text
 from runsize.errors import InputError
 
 FOLDER = Path(str(files("reportgen.templates")))
+LANGUAGES = "languages"
+"""The folder within it that holds a folder for each other language."""
 STYLESHEET = "styles/report.css"
 MAX_OVERRIDES = 500
 MAX_TEMPLATE_BYTES = 500_000
@@ -20,7 +23,15 @@ MAX_TEMPLATE_BYTES = 500_000
 @cache
 def own_templates() -> Mapping[str, str]:
     """The text of every template that can be overridden, by its path in the templates folder."""
-    return MappingProxyType(_read_folder(FOLDER))
+    found = _read_folder(FOLDER).items()
+    return MappingProxyType({n: text for n, text in found if not n.startswith(f"{LANGUAGES}/")})
+
+
+@cache
+def templates_in(language: Language) -> Mapping[str, str]:
+    """A language's own templates have the same paths as the English ones that they lie over."""
+    translated = _read_folder(language.folder) if language.folder else {}
+    return MappingProxyType({**own_templates(), **translated})
 
 
 def _read_folder(folder: str | PathLike[str]) -> dict[str, str]:

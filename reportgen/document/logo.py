@@ -5,6 +5,7 @@ from io import BytesIO
 from PIL import Image, ImageOps
 
 from reportgen.document.blocks import Picture
+from reportgen.language.language import Language
 from runsize.errors import InputError
 from runsize.schema.presentation import Attachment
 
@@ -13,7 +14,7 @@ _DOTS_PER_INCH = 600
 _MAX_PIXELS = 50_000_000
 
 
-def logo_picture(logo: Attachment, agency: str) -> Picture:
+def logo_picture(logo: Attachment, agency: str, language: Language) -> Picture:
     try:
         image = Image.open(BytesIO(logo.content), formats=["PNG", "JPEG", "GIF", "BMP", "TIFF"])
         if image.width * image.height > _MAX_PIXELS:
@@ -31,5 +32,5 @@ def logo_picture(logo: Attachment, agency: str) -> Picture:
     png = BytesIO()
     on_paper.save(png, "PNG")
     scale = min(_INCHES[0] / on_paper.width, _INCHES[1] / on_paper.height)
-    alt = f"Logo of {agency}" if agency else "Logo"
+    alt = language.say("Logo of {agency}", agency=agency) if agency else language.say("Logo")
     return Picture(png.getvalue(), b"", on_paper.width * scale, on_paper.height * scale, alt)

@@ -6,7 +6,7 @@ from itertools import accumulate, takewhile
 from typing import Self
 
 from reportgen.facts.ages import AgeGroups
-from reportgen.language.phrases import lower_first
+from runsize.facts.wording import ENGLISH
 from runsize.result.result import Result
 from runsize.schema.forecast import ModelForecast, ModelResult
 from runsize.stock.age import TOTAL
@@ -28,7 +28,7 @@ class Entry:
     def title(self) -> str:
         """Says so where another model really made the forecast."""
         if self.forecast.stand_in:
-            return f"{self.model.title} ({lower_first(self.forecast.description)})"
+            return f"{self.model.title} ({ENGLISH.lower_first(self.forecast.description)})"
         return self.model.title
 
     @property
@@ -103,7 +103,6 @@ class Family:
     models: tuple[ModelResult, ...]
 
     def uses(self, option: str) -> bool:
-        """Whether any of its SPECs names the option."""
         return any(option in model.spec.lower() for model in self.models)
 
 

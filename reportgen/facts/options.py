@@ -1,20 +1,22 @@
 """A result's settings, under the names of their options."""
 
-from reportgen.language.phrases import ages_named
-from runsize.facts.wording import year_spans
+from reportgen.language.language import Language
 from runsize.result.result import Result
 
 BOOTSTRAPS = ("meboot", "stlboot")
 
 
-def options(result: Result) -> tuple[str, ...]:
+def options(result: Result, language: Language) -> tuple[str, ...]:
     """Each setting that bears on the numbers, as `name = value`. Defaults too: they can change."""
     settings, several = result.settings, len(result.models) > 1
     announced = settings.official_forecasts
     given: list[tuple[str, object]] = [
         *(("model", spec) for spec in settings.models),
         ("select", settings.select if several else None),
-        *((f"override of {ages_named(each.age)}", each.model) for each in settings.overrides),
+        *(
+            (language.say("override of {age:ages_named}", age=each.age), each.model)
+            for each in settings.overrides
+        ),
         ("year", result.stock.year),
         ("first-year", settings.first_year),
         *(("exclude-age", age) for age in settings.exclude_ages),
@@ -29,7 +31,7 @@ def options(result: Result) -> tuple[str, ...]:
         ("seed", settings.seed),
         ("goal", settings.goal),
         ("green-above", settings.green_above if settings.goal else None),
-        ("official forecasts", year_spans(announced) if announced else None),
+        (language.say("official forecasts"), language.year_spans(announced) or None),
     ]
     return tuple(f"{name} = {_written(value)}" for name, value in given if value is not None)
 

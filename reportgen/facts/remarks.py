@@ -1,15 +1,23 @@
-"""The result's notes, with those that say the same of several models merged."""
+"""The result's notes, with those that say the same of several models or ages merged."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from reportgen.language.phrases import upper_first
-from runsize.facts.wording import ages_named
+from reportgen.language.language import Language
+from runsize.facts.fact import Fact, sentences, sentences_of
+from runsize.facts.kinds.model_notes import (
+    AGES_LEFT_OUT,
+    AS_SENTENCE,
+    MODEL_LEFT_OUT,
+    ON_FIT_OF_AGES,
+    ON_OTHER_AGES,
+)
 from runsize.result.result import Result
 from runsize.stock.notes import Note
 
-LEFT_OUT = ("model-left-out", "age-left-out")
+LEFT_OUT = (MODEL_LEFT_OUT.name, AGES_LEFT_OUT.name)
+_TITLE_PLACE = "\0"
 
 
 @dataclass(frozen=True)
@@ -18,6 +26,8 @@ class Remark:
     """A note on models goes on from the title of the first: ` was left out, because ...`."""
     models: tuple[str, ...]
     """The titles of all the models of which it holds."""
+    opening: str = ""
+    """Any words that come before that title. English has none."""
 
 
 @dataclass(frozen=True)
@@ -32,53 +42,75 @@ class Remarks:
     on_models: tuple[Remark, ...]
 
     @classmethod
-    def of(cls, result: Result) -> Self:
-        # Where two models share a title the result adds the SPEC, and the notes do not.
-        titles = {m.spec: m.title.removesuffix(f" [{m.spec}]") for m in result.models}
+    def of(cls, result: Result, language: Language) -> Self:
+        warnings = [note for note in result.notes if note.level == "warning"]
         others = [note for note in result.notes if note.level != "warning"]
-        return cls(
-            merged((note for note in result.notes if note.level == "warning"), titles),
-            merged((note for note in others if not note.model), titles),
-            merged((note for note in others if note.model and note.kind in LEFT_OUT), titles),
-            merged((note for note in others if note.model and note.kind not in LEFT_OUT), titles),
+        groups = (
+            warnings,
+            [note for note in others if not note.model],
+            [note for note in others if note.model and note.kind in LEFT_OUT],
+            [note for note in others if note.model and note.kind not in LEFT_OUT],
         )
+        return cls(*(merged(notes, language) for notes in groups))
 
 
-def merged(notes: Iterable[Note], titles: dict[str, str]) -> tuple[Remark, ...]:
-    """A note on a model starts with its title. Notes that differ only in that become one."""
-    alike: dict[str, dict[str, None]] = {}
-    for title, rest in _advising_once(_across_ages(notes, titles)):
-        alike.setdefault(rest, {})[title] = None
-    return tuple(Remark(rest, tuple(filter(None, models))) for rest, models in alike.items())
+def merged(notes: Iterable[Note], language: Language) -> tuple[Remark, ...]:
+    """Notes that differ only in the model that they name become one."""
+    statements = _across_ages([note.fact("text") for note in notes], language)
+    alike: dict[tuple[str, str], list[str]] = {}
+    for statement in _advising_once(statements, language):
+        opening, title, rest = _around_title(statement, language)
+        titles = alike.setdefault((opening, rest), [])
+        titles += [title] if title and title not in titles else []
+    return tuple(Remark(rest, tuple(titles), opening) for (opening, rest), titles in alike.items())
 
 
-def _across_ages(notes: Iterable[Note], titles: dict[str, str]) -> Iterator[tuple[str, str]]:
-    """Each title and the rest of its note, with `, age 4: ...` and `, age 5: ...` made one."""
-    ages_of: dict[tuple[str, str], list[str]] = {}
-    for note in notes:
-        title = _title(note, titles)
-        rest, label = note.text.removeprefix(title), f", age {note.age}: "
-        ages = ages_of.setdefault((title, rest.removeprefix(label)), [])
-        ages += [note.age] if note.age and rest.startswith(label) else []
-    for (title, rest), ages in ages_of.items():
-        yield title, f", {ages_named(ages)}: {rest}" if ages else rest
+def _around_title(statement: Fact | str, language: Language) -> tuple[str, str, str]:
+    """The words before the model's title, the title, and the words after it."""
+    if isinstance(statement, Fact):
+        first, *more = sentences_of(statement)
+        if isinstance(first, Fact) and "model" in first.arguments:
+            words = language.word(sentences(first.replace(model=_TITLE_PLACE), *more))
+            opening, _, rest = words.partition(_TITLE_PLACE)
+            return opening, language.word(first["model"]), rest
+    return "", "", language.word(statement)
 
 
-def _advising_once(notes: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+def _is_on_ages(statement: Fact | str) -> Fact | None:
+    return statement if isinstance(statement, Fact) and statement.is_a(ON_FIT_OF_AGES) else None
+
+
+def _across_ages(statements: Iterable[Fact | str], language: Language) -> Iterator[Fact | str]:
+    """What one model's fits to several ages have in common is said once, for all of them."""
+    alike: dict[object, list[Fact | str]] = {}
+    for statement in statements:
+        fact = _is_on_ages(statement)
+        key = (fact["model"], language.word(fact["remark"])) if fact else statement
+        alike.setdefault(key, []).append(statement)
+    for same in alike.values():
+        facts = list(filter(None, map(_is_on_ages, same)))
+        ages = dict.fromkeys(age for fact in facts for age in fact["ages"])
+        yield facts[0].replace(ages=ages) if facts else same[0]
+
+
+def _advising_once(statements: Iterable[Fact | str], language: Language) -> Iterator[Fact | str]:
     """A model's notes on its ages that end in the same advice become one, which gives it once."""
-    findings: dict[tuple[str, str, bool], list[str]] = {}
-    for title, rest in notes:
-        finding, _, advice = rest.partition(". ")
-        shared = bool(advice) and rest.startswith(", age")
-        findings.setdefault((title, advice if shared else rest, shared), []).append(finding)
-    for (title, ending, shared), (first, *others) in findings.items():
-        more = (upper_first(other.removeprefix(", ")) for other in others)
-        yield title, ". ".join([first, *more, ending]) if shared else ending
+    alike: dict[object, list[Fact | str]] = {}
+    for statement in statements:
+        fact = _is_on_ages(statement)
+        advice = sentences_of(fact["remark"])[1:] if fact else ()
+        key = (fact["model"], language.spaced(advice)) if fact and advice else statement
+        alike.setdefault(key, []).append(statement)
+    for same in alike.values():
+        facts = list(filter(None, map(_is_on_ages, same)))
+        yield _with_one_advice(facts) if len(facts) > 1 else same[0]
 
 
-def _title(note: Note, titles: dict[str, str]) -> str:
-    """A model that was left out is not in the result, so its title is read from the note."""
-    if note.model in titles:
-        return titles[note.model] if note.text.startswith(titles[note.model]) else ""
-    title, found, _ = note.text.partition(" was left out")
-    return title if note.model and found else ""
+def _with_one_advice(facts: list[Fact]) -> Fact:
+    first, *others = facts
+    finding, *advice = sentences_of(first["remark"])
+    findings = (
+        AS_SENTENCE(words=ON_OTHER_AGES(ages=fact["ages"], remark=sentences_of(fact["remark"])[0]))
+        for fact in others
+    )
+    return sentences(first.replace(remark=finding), *findings, *advice)

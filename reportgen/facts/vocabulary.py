@@ -1,6 +1,6 @@
-"""The facts and phrases that templates write from. The sentences themselves are in templates."""
+"""The facts and filters that templates write from. The sentences themselves are in templates."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -11,17 +11,34 @@ from reportgen.facts.history import History, Inputs
 from reportgen.facts.options import BOOTSTRAPS, options
 from reportgen.facts.record import Coverage, LastYear, TrackRecord
 from reportgen.facts.remarks import Remarks
-from reportgen.language import numbers, phrases
-from runsize.facts import wording
+from reportgen.facts.rewording import reworded
+from reportgen.language.language import ENGLISH, Language
 from runsize.result.result import Result
+from runsize.schema.forecast import Forecast
+
+Filters = dict[str, Callable[..., Any]]
+
+_LANGUAGE_FILTERS = (
+    *("fish", "percent", "chance", "decimal", "significant", "p_value", "p_equals", "signed"),
+    *("plural", "year_spans", "short_listing", "ages_named", "upper_first", "lower_first"),
+    *("with_article", "odds", "against"),
+)
+"""Methods of a Language, which a template uses under the same names."""
 
 
-def vocabulary(result: Result) -> tuple[dict[str, Any], dict[str, Callable[..., Any]]]:
+def vocabulary(result: Result, language: Language = ENGLISH) -> tuple[dict[str, Any], Filters]:
     """The names and the filters with which a template writes about one result."""
-    return _names(result), _filters(result)
+    own: Filters = {"fish": language.fish_format(result.stock), "widest": _widest}
+    return _names(reworded(result, language), language), filters_in(language) | own
 
 
-def _names(result: Result) -> dict[str, Any]:
+def filters_in(language: Language) -> Filters:
+    """Those that every template has."""
+    filters = {name: getattr(language, name) for name in _LANGUAGE_FILTERS}
+    return filters | {"listing": language.name_listing}
+
+
+def _names(result: Result, language: Language) -> dict[str, Any]:
     stock, final, settings = result.stock, result.final, result.settings
     ages = AgeGroups.of(stock)
     records = (TrackRecord.of(final.at(age)) for age in ages.main if ages.several)
@@ -36,8 +53,8 @@ def _names(result: Result) -> dict[str, Any]:
         "total": final.total,
         "year": stock.year,
         "subject": f"{stock.name} {species}".strip(),
-        "measure": phrases.lower_words(stock.measure) or "return",
-        "level": f"{settings.level:g}%",
+        "measure": language.measure(stock.measure),
+        "level": language.level(settings.level),
         "tail": (100 - settings.level) / 200,
         "interval": "posterior"
         if settings.interval == "calibrated" and bayesian
@@ -54,30 +71,11 @@ def _names(result: Result) -> dict[str, Any]:
         "choice": choice,
         "standings": partial(Standings.of, result),
         "findings": partial(findings, result),
-        "remarks": Remarks.of(result),
-        "options": options(result),
-        "in_millions": phrases.in_millions,
+        "remarks": Remarks.of(result, language),
+        "options": options(result, language),
+        "in_millions": language.in_millions,
     }
 
 
-def _filters(result: Result) -> dict[str, Callable[..., Any]]:
-    return {
-        "fish": numbers.fish_format(result.stock),
-        "percent": numbers.percent,
-        "chance": numbers.chance,
-        "decimal": numbers.decimal,
-        "significant": numbers.significant,
-        "p_value": numbers.p_value,
-        "p_equals": phrases.p_equals,
-        "widest": phrases.widest,
-        "signed": numbers.signed,
-        "plural": wording.plural,
-        "year_spans": wording.year_spans,
-        "listing": phrases.listing,
-        "ages_named": phrases.ages_named,
-        "upper_first": phrases.upper_first,
-        "lower_first": phrases.lower_first,
-        "with_article": phrases.with_article,
-        "odds": phrases.odds,
-        "against": phrases.against,
-    }
+def _widest(forecasts: Iterable[Forecast]) -> Forecast:
+    return max(forecasts, key=lambda forecast: forecast.interval.upper - forecast.interval.lower)

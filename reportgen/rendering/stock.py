@@ -4,15 +4,16 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from os import PathLike
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 from reportgen.document.blocks import Document, FigureBlock
-from reportgen.document.composer import Outline
-from reportgen.document.gallery import Gallery
 from reportgen.document.library import own_templates, read_overrides
+from reportgen.facts.rewording import reworded
+from reportgen.figures.gallery import Gallery
+from reportgen.language.language import ENGLISH, Language
 from reportgen.layout.look import PAPERS
-from reportgen.storage.files import RESULT_NAME, slug, write_files
+from reportgen.rendering.outlines import TEMPLATE_SUFFIX, report_outlines
+from reportgen.storage.files import REPORTS, RESULT_NAME, WORKBOOK_NAME, slug, write_files
 from reportgen.storage.folders import DEFAULT_PARENT, folder_name
 from reportgen.writers import FORMATS
 from reportgen.writers.printer import Printer
@@ -23,10 +24,6 @@ from runsize.result.storage import result_bytes
 from runsize.result.tidy import TIDY_TABLES, tidy_table
 from runsize.schema.presentation import Presentation
 from runsize.settings import comma_separated, suggestion
-
-REPORTS = {"full": "full-report", "summary": "executive-summary", "memo": "forecast-memo"}
-WORKBOOK_NAME = "tables.xlsx"
-_SUFFIX = ".md.j2"
 
 
 def render(
@@ -56,14 +53,40 @@ def render(
     Pango the other formats are written first, and the OutputError lists them as `written`.
     """
     result = _with_presentation(result, templates, paper)
-    stems = report_stems(reports, result.presentation)
-    chosen = chosen_formats(formats)
+    return write_reports(
+        result,
+        default_directory(result) if directory is None else Path(directory),
+        ENGLISH,
+        report_stems(reports, result.presentation),
+        chosen_formats(formats),
+        figures=figures,
+        pdfa=pdfa,
+        save_result=save_result,
+        jobs=jobs,
+        progress=progress,
+    )
+
+
+def write_reports(
+    result: Result,
+    folder: Path,
+    language: Language,
+    stems: Sequence[str],
+    chosen: Sequence[str],
+    *,
+    figures: bool = False,
+    pdfa: bool = False,
+    save_result: bool = False,
+    jobs: int = 1,
+    progress: Progress | None = None,
+) -> list[Path]:
+    """`render`, for reports and formats that have been checked, and in any language."""
     paged = [name for name in chosen if name != "xlsx"]
     saved = result_bytes(result)
     contents = {RESULT_NAME: saved} if save_result else {}
 
     with closing(Printer(saved, pdfa, two_cores=jobs > 1 and "pdf" in chosen)) as printer:
-        outlines = {stem: report_outline(result, stem + _SUFFIX) for stem in stems}
+        outlines = report_outlines(result, stems, language)
         requests = dict.fromkeys(r for outline in outlines.values() for r in outline.requests)
         step = Steps(progress, len(requests) + len(stems) * len(paged) + 1)
         gallery = Gallery(("png", "svg") if figures else ("png",) if paged else ())
@@ -75,10 +98,9 @@ def render(
 
     step("Saving")
     if "xlsx" in chosen:
-        contents[WORKBOOK_NAME] = _workbook(result, list(documents.values()))
+        contents[WORKBOOK_NAME] = _workbook(reworded(result, language), list(documents.values()))
     if figures:
         contents.update(figure_files(documents.values()))
-    folder = default_directory(result) if directory is None else Path(directory)
     paths = write_files(folder, contents)
     step("Done")
     if printer.failure:
@@ -105,16 +127,6 @@ def _with_presentation(
     return result.model_copy(update={"presentation": presentation})
 
 
-def report_outline(result: Result, template: str) -> Outline:
-    """Runs a template with all that a report on one result can use."""
-    from reportgen.facts.vocabulary import vocabulary
-    from reportgen.tables import TABLES
-
-    names, filters = vocabulary(result)
-    context = {"tables": SimpleNamespace(**TABLES), **names}
-    return Outline(template, context, result.date, result.presentation, filters)
-
-
 def figure_files(documents: Iterable[Document]) -> Iterator[tuple[str, bytes]]:
     """Each different figure as PNG and SVG, numbered as in the first report that shows it."""
     seen = set()
@@ -132,7 +144,7 @@ def figure_files(documents: Iterable[Document]) -> Iterator[tuple[str, bytes]]:
 def report_stems(reports: str | Iterable[str], look: Presentation) -> list[str]:
     """The file name of each report, without its suffix. Raises InputError for an unknown one."""
     added = (name for name in look.templates if name not in own_templates())
-    stems = [name.removesuffix(_SUFFIX) for name in added if name.endswith(_SUFFIX)]
+    stems = [name.removesuffix(TEMPLATE_SUFFIX) for name in added if name.endswith(TEMPLATE_SUFFIX)]
     own = {stem: stem for stem in [*REPORTS.values(), *stems] if stem == slug(stem)}
     return _choose("report", reports, REPORTS | own)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
-from reportgen.storage.files import PREVIOUS, RESULT_NAME
+from reportgen.storage.files import PREVIOUS, REPORTS, RESULT_NAME
 from runsize.errors import InputError
 from runsize.result.result import Result
 from runsize.result.storage import load_result, parse_result
@@ -111,6 +111,4 @@ def _one_pdf_of_each(files: list[Path]) -> list[Path]:
 
 def _is_named_as_a_report(path: Path) -> bool:
     """Such a PDF is kept even if it is damaged, so that its forecast is missed aloud."""
-    from reportgen.rendering.stock import REPORTS
-
     return path.stem in REPORTS.values()

@@ -15,6 +15,10 @@ from pathlib import Path
 from runsize.result.whole_file import write_whole
 
 RESULT_NAME = "result.json"
+REPORTS = {"full": "full-report", "summary": "executive-summary", "memo": "forecast-memo"}
+"""The file name of each of a stock's reports, without its suffix."""
+BRIEFING_STEM = "briefing"
+WORKBOOK_NAME = "tables.xlsx"
 PREVIOUS = "previous"
 _LONGEST_SLUG = 60
 _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")

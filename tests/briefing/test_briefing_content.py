@@ -11,9 +11,9 @@ from correlated_stocks import correlated_runs, result_of
 from figure_marks import dots, layout_faults
 from report_text import exhibits, headings, prose, slips, texts
 from reportgen.document import blocks
-from reportgen.document.gallery import Gallery
 from reportgen.facts.briefing.summary import Summary
 from reportgen.figures import styles
+from reportgen.figures.gallery import Gallery
 from reportgen.figures.registry import lay_out
 from reportgen.layout.columns import fit
 from reportgen.layout.pages import Pages
@@ -68,7 +68,7 @@ def test_with_no_official_forecast_last_years_column_is_called_a_hindcast():
 def test_the_figure_sets_each_forecast_against_its_own_mean():
     results = result_of("Rising", RISING), result_of("Falling", RISING[::-1])
     empty = result_of("Empty", [5.0, 3.0, 4.0] * 3 + [0.0] * 11)
-    stocks = [Summary.of(r, r.stock.name, None, {}, Gallery(())) for r in (*results, empty)]
+    stocks = [Summary.of(r, r.stock.name, None) for r in (*results, empty)]
     sheet = lay_out("stocks_against_means", stocks)
     assert dots(sheet.panels[0], marker=styles.FORECAST.marker)[0] == pytest.approx(
         [1900 / 1550, 200 / 550]
@@ -167,7 +167,7 @@ def test_thirty_large_stocks_with_long_names_fit_the_page():
     [part] = fit(exhibits(composed(*results))["overview"].table)
     assert part.size >= 8.5
     assert part.widths[0] >= max(part.widths[1:]) * 2
-    summary = Summary.of(large, "", None, {}, Gallery(()))
+    summary = Summary.of(large, "", None)
     stocks = [replace(summary, label=result.stock.name) for result in results]
     assert layout_faults(lay_out("stocks_against_means", stocks)) == []
 

@@ -238,13 +238,13 @@ def test_a_new_official_forecast_or_release_forecasts_again(brief, monkeypatch):
 
 
 def test_a_stopped_run_is_taken_up_where_it_stopped(brief, monkeypatch):
-    def stopping_at_birch(order, fulfil=package.fulfil):
-        if order.label == "Birch":
+    def stopping_at_birch(task, do_task=package.do_task):
+        if task.label == "Birch":
             raise KeyboardInterrupt
-        return fulfil(order)
+        return do_task(task)
 
     with monkeypatch.context() as patch:
-        patch.setattr(package, "fulfil", stopping_at_birch)
+        patch.setattr(package, "do_task", stopping_at_birch)
         brief("a.csv b.csv -o out", code=130)
     assert work(brief("a.csv b.csv -o out")) == {"Alder": "unchanged, reused", "Birch": "forecast"}
 

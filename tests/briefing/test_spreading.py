@@ -89,14 +89,14 @@ def test_workers_with_another_release_are_refused(brief, dask_cluster, monkeypat
     assert "whose numbers could differ" in done.stderr
 
 
-def test_an_order_names_no_path_and_carries_no_other_stock(brief, monkeypatch):
+def test_a_task_names_no_path_and_carries_no_other_stock(brief, monkeypatch):
     parcels = []
 
-    def recording(order, fulfil=package.fulfil):
-        parcels.append(pickle.dumps(order))
-        return fulfil(order)
+    def recording(task, do_task=package.do_task):
+        parcels.append(pickle.dumps(task))
+        return do_task(task)
 
-    monkeypatch.setattr(package, "fulfil", recording)
+    monkeypatch.setattr(package, "do_task", recording)
     Path("official.csv").write_text("Stock,Year,Forecast\nCreek 0,2019,4321\n")
     Path("project.toml").write_text('data = "creeks.csv"\nofficial-forecasts = "official.csv"')
     brief("project.toml -o out --stock Creek0")
@@ -108,12 +108,12 @@ def test_an_order_names_no_path_and_carries_no_other_stock(brief, monkeypatch):
 def test_results_of_finished_stocks_do_not_pile_up_in_memory(brief, monkeypatch):
     held = []
 
-    def counting(order, fulfil=package.fulfil):
-        delivery = fulfil(order)
+    def counting(task, do_task=package.do_task):
+        made = do_task(task)
         held.append(sum(type(thing) is Result for thing in gc.get_objects()))
-        return delivery
+        return made
 
-    monkeypatch.setattr(package, "fulfil", counting)
+    monkeypatch.setattr(package, "do_task", counting)
     gc.collect()
     gc.disable()
     try:

@@ -12,7 +12,8 @@ import pytest
 from PIL import Image
 
 from reportgen.document.blocks import Cell, Row, Table
-from reportgen.document.composer import compose
+from reportgen.figures.gallery import Gallery
+from reportgen.rendering.outlines import outline
 from reportgen.writers import to_bytes
 from runsize.schema.presentation import Attachment, Presentation
 
@@ -74,12 +75,8 @@ def composed():
     def compose_text(text, look=None, **context):
         look = dict(look or {})
         look["templates"] = {"test.md.j2": text, **look.get("templates", {})}
-        return compose(
-            "test.md.j2",
-            {"grid": _grid, **context},
-            date=datetime.date(2030, 2, 3),
-            presentation=Presentation(**look),
-        )
+        names, date = {"grid": _grid, **context}, datetime.date(2030, 2, 3)
+        return outline("test.md.j2", names, {}, date, Presentation(**look)).document(Gallery())
 
     return compose_text
 

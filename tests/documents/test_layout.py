@@ -65,7 +65,7 @@ def test_no_table_runs_off_the_page(cells, side):
 
 def figure(number, points):
     picture = blocks.Picture(b"", b"", 6.5, points / 72, "")
-    return blocks.FigureBlock(picture, blocks.Caption("Figure", number, str(number), ()))
+    return blocks.FigureBlock(picture, blocks.Caption("Figure", number, str(number), (), "Figure"))
 
 
 def lines(count):

@@ -73,7 +73,9 @@ def test_a_picture_arrives_pixel_for_pixel(composed, mode):
     image = image.quantize(60) if mode == "P" else image.convert(mode)
     png = BytesIO()
     image.save(png, "PNG")
-    figure = FigureBlock(Picture(png.getvalue(), b"", 4, 3, ""), Caption("Figure", 1, "a", ()))
+    figure = FigureBlock(
+        Picture(png.getvalue(), b"", 4, 3, ""), Caption("Figure", 1, "a", (), "Figure")
+    )
     content = to_bytes(replace(composed(""), blocks=(figure,)), "pdf")
     (embedded,) = pypdf.PdfReader(BytesIO(content)).pages[0].images
     assert embedded.image.convert("RGB").tobytes() == image.convert("RGB").tobytes()

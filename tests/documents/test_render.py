@@ -12,8 +12,8 @@ import pytest
 
 import reportgen
 from reportgen import figures
-from reportgen.document.gallery import Gallery
-from reportgen.rendering.stock import report_outline
+from reportgen.figures.gallery import Gallery
+from reportgen.rendering.outlines import report_outline
 from reportgen.storage.archive import attached_result
 from reportgen.storage.files import OutputError
 from reportgen.writers.pdf import load_weasyprint
@@ -71,7 +71,7 @@ def test_another_process_at_another_hour_on_two_cores_gives_the_same_bytes(total
 
 
 def test_the_summary_holds_the_same_numbers_in_word_and_pdf(appendix_a_result, shown):
-    document = report_outline(appendix_a_result, "executive-summary.md.j2").document(Gallery())
+    document = report_outline(appendix_a_result, "executive-summary").document(Gallery())
     number = r"−?\d+(?:(?:[,.]\d+)+%?|%)"
     word, pdf = (Counter(re.findall(number, shown(document, f))) for f in ("docx", "pdf"))
     assert word == pdf
@@ -108,7 +108,7 @@ def test_a_figure_is_drawn_once_and_can_be_saved(
 def test_the_workbook_has_each_table_and_the_tidy_ones(appendix_a_result, tmp_path):
     (path,) = reportgen.render(appendix_a_result, tmp_path, reports="full", formats="xlsx")
     book = openpyxl.load_workbook(path)
-    document = report_outline(appendix_a_result, "full-report.md.j2").document(Gallery(()))
+    document = report_outline(appendix_a_result, "full-report").document(Gallery(()))
     tables = [caption for caption in document.captions() if caption.kind == "Table"]
     assert sum(bool(re.match(r"T\d", name)) for name in book.sheetnames) == len(tables)
     header, *rows = book["forecasts"].values

@@ -95,7 +95,7 @@ def sections_of_exhibits(result, report, monkeypatch):
 
         monkeypatch.setitem(TABLES, name, noting)
     monkeypatch.setattr(
-        "reportgen.document.gallery.Gallery.picture",
+        "reportgen.figures.gallery.Gallery.picture",
         lambda _, request: blocks.Picture(b"", b"", 0, 0, request.name),
     )
     section = "First page"

@@ -103,6 +103,13 @@ def all_kinds() -> Mapping[str, Kind]:
 SENTENCES = Kind("sentences", "{parts:spaced}")
 
 
-def sentences(first: Fact, *more: Fact) -> Fact:
+def sentences(first: Fact, *more: Fact | str) -> Fact:
     """Facts that are whole sentences, one after another."""
     return SENTENCES(parts=(first, *more)) if more else first
+
+
+def sentences_of(statement: Fact | str) -> tuple[Fact | str, ...]:
+    """What `sentences` was given, or else the statement alone."""
+    if isinstance(statement, Fact) and statement.is_a(SENTENCES):
+        return tuple(statement["parts"])
+    return (statement,)

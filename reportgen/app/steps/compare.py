@@ -20,7 +20,7 @@ from reportgen.app.panes import (
 )
 from reportgen.app.tasks.sheets import result_sheet
 from reportgen.app.visit import Visit
-from reportgen.language.phrases import age_heading
+from reportgen.language.language import ENGLISH
 from runsize.assembly.forecasting import forecast_with
 from runsize.errors import InputError
 from runsize.settings import Override
@@ -76,7 +76,7 @@ def connect(visit: Visit) -> None:
 
     def overrides() -> TagChild:
         texts = [
-            (each.age, f"{age_heading(each.age)}: {titles((each.model,))[each.model]}")
+            (each.age, f"{ENGLISH.age_heading(each.age)}: {titles((each.model,))[each.model]}")
             for each in visit.choices().overrides()
         ]
         return [tags.h2("Overrides"), removable(texts, "override_remove")] if texts else None
@@ -106,7 +106,7 @@ def connect(visit: Visit) -> None:
 
 
 def _override_fields(choices: Choices) -> tuple[Field, ...]:
-    ages = {label: age_heading(label) for label in choices.forecast_ages()}
+    ages = {label: ENGLISH.age_heading(label) for label in choices.forecast_ages()}
     models = choices.model_titles() | titles(choices.shortlist())
     return choices.own(
         (

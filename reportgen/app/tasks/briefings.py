@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from reportgen.app.tasks.downloads import Download, result_file, zipped
 from reportgen.app.tasks.sheets import fragment
-from reportgen.document.gallery import Gallery
+from reportgen.figures.gallery import Gallery
 from reportgen.rendering.briefing.in_memory import briefing_document, briefing_files
 from runsize.progress import Progress
 from runsize.result.result import Result

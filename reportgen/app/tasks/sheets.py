@@ -8,17 +8,16 @@ from base64 import b64encode
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
 from reportgen.document.blocks import Document, Heading, Picture
 from reportgen.document.composer import Outline
-from reportgen.document.gallery import Gallery
 from reportgen.facts.vocabulary import vocabulary
-from reportgen.rendering.stock import REPORTS, report_outline
-from reportgen.tables import TABLES
+from reportgen.figures.gallery import Gallery
+from reportgen.rendering.outlines import outline, report_outline
+from reportgen.storage.files import REPORTS
 from reportgen.writers.html import html_page
 from runsize.assembly.provenance import report_date
 from runsize.assembly.stock_data import stock_data
@@ -62,7 +61,7 @@ def bootstrap_sheet(result: Result, progress: Progress) -> str:
 
 
 def preview_sheet(report: str, result: Result, progress: Progress) -> str:
-    return fragment(_drawn(report_outline(result, f"{REPORTS[report]}.md.j2"), progress))
+    return fragment(_drawn(report_outline(result, REPORTS[report]), progress))
 
 
 def fragment(document: Document) -> str:
@@ -70,18 +69,17 @@ def fragment(document: Document) -> str:
     return re.split("</?main>", html_page(document, _address))[1]
 
 
-def _drawn(outline: Outline, progress: Progress) -> Document:
-    gallery, requests = Gallery(("svg",)), outline.requests
+def _drawn(ran: Outline, progress: Progress) -> Document:
+    gallery, requests = Gallery(("svg",)), ran.requests
     for done, request in enumerate(requests):
         progress("Drawing the figures", done, len(requests))
         gallery.picture(request)
-    return outline.document(gallery)
+    return ran.document(gallery)
 
 
 def _view(view: str, names: dict[str, Any], filters: dict[str, Any], progress: Progress) -> str:
-    context = {"tables": SimpleNamespace(**TABLES), **names}
-    outline = Outline(f"{view}.view.j2", context, report_date(), _views(), filters)
-    document = _drawn(outline, progress)
+    ran = outline(f"{view}.view.j2", names, filters, report_date(), _views())
+    document = _drawn(ran, progress)
     # A view's tab stands in for the title of its section.
     kept = (b for b in document.blocks if not isinstance(b, Heading) or b.level > 1)
     return fragment(replace(document, blocks=tuple(kept)))

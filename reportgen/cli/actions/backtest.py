@@ -12,7 +12,7 @@ from reportgen.cli.csv_output import print_csv
 from reportgen.cli.terminal import show_table, tell
 from reportgen.cli.worker_choice import compiling_first
 from reportgen.config import Config
-from reportgen.language.numbers import decimal, percent, signed
+from reportgen.language.language import ENGLISH
 from reportgen.parallel.workers import worker_count
 from runsize.assembly.backtesting import (
     BACKTEST_COLUMNS,
@@ -87,7 +87,14 @@ def _summarise(by_stock: Sequence[Sequence[BacktestRow]]) -> None:
 def _line(name: str, rows: Sequence[BacktestRow]) -> tuple[str, ...]:
     score = skill(rows)
     return (
-        *(name, str(score.years), percent(score.mape, 1)),
-        *(decimal(score.mean_absolute_log_error, 3), signed(decimal(score.mean_log_error, 3))),
-        *(percent(score.inside_50), percent(score.inside_80), decimal(score.pinball, 3)),
+        *(name, str(score.years), ENGLISH.percent(score.mape, 1)),
+        *(
+            ENGLISH.decimal(score.mean_absolute_log_error, 3),
+            ENGLISH.signed(ENGLISH.decimal(score.mean_log_error, 3)),
+        ),
+        *(
+            ENGLISH.percent(score.inside_50),
+            ENGLISH.percent(score.inside_80),
+            ENGLISH.decimal(score.pinball, 3),
+        ),
     )

@@ -16,7 +16,7 @@ from reportgen.parallel.workers import worker_count
 from reportgen.record.briefing.entries import Refusal
 from reportgen.record.briefing.package import Finished, Package
 from reportgen.record.briefing.sources import Sources
-from reportgen.record.briefing.stock_folder import Shelf
+from reportgen.record.briefing.stock_folder import StockFolder
 from runsize.errors import InputError
 from runsize.facts.wording import short_listing
 
@@ -80,19 +80,19 @@ def _tell_of_sources(sources: Sources) -> None:
 
 
 def _do_stocks(package: Package, sources: Sources) -> None:
-    shelves, project = package.shelves, sources.config.project
-    workers, scheduler = worker_count(project.jobs, len(shelves)), project.scheduler
+    stock_folders, project = package.stock_folders, sources.config.project
+    workers, scheduler = worker_count(project.jobs, len(stock_folders)), project.scheduler
     compiling = compiling_first(sources.to_forecast, workers, scheduler)
     with compiling, closing(package.do_stocks(spreader(workers, scheduler))) as outcomes:
-        for done, shelf in enumerate(shelves):
+        for done, stock_folder in enumerate(stock_folders):
             with progress_bar() as bar:
                 if bar:
-                    bar(shelf.label, done, len(shelves))
+                    bar(stock_folder.label, done, len(stock_folders))
                 outcome = next(outcomes)
-            if isinstance(outcome, Shelf):
+            if isinstance(outcome, StockFolder):
                 tell(f"{outcome.label}: {_WORK[outcome.work]}")
                 if outcome.work == "forecast":
-                    warn_of_old_reports(outcome.folder, outcome.ledger.files)
+                    warn_of_old_reports(outcome.path, outcome.ledger.files)
             else:
                 _tell_refusal(outcome)
 

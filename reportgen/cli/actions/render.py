@@ -10,9 +10,8 @@ from reportgen.cli.batch import Batch
 from reportgen.cli.saving import Saved, save_reports
 from reportgen.config import Config, Output
 from reportgen.parallel.workers import cores_each, worker_count
-from reportgen.rendering.stock import REPORTS
 from reportgen.storage.archive import open_result, saved_results
-from reportgen.storage.files import RESULT_NAME
+from reportgen.storage.files import REPORTS, RESULT_NAME
 from reportgen.storage.folders import Folders
 from runsize.errors import InputError
 from runsize.progress import Progress

@@ -5,13 +5,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 
-from reportgen.config.official import species_key
-from reportgen.language.phrases import lower_words
+from reportgen.language.language import ENGLISH, Language
 from runsize.reading.cells.header import key_of
 from runsize.schema.data import StockData
 
 if TYPE_CHECKING:
     from runsize.stock.stock import Stock
+
+
+def species_key(species: str) -> str:
+    """`Chinook` and `Chinook salmon` are one species, and `Salmon` alone names none."""
+    return key_of(species).removesuffix("salmon")
 
 
 @dataclass(frozen=True)
@@ -24,8 +28,8 @@ class Identity:
     file: str
 
     @classmethod
-    def of(cls, stock: "Stock | StockData") -> Self:
-        measure = lower_words(stock.measure) or "return"
+    def of(cls, stock: "Stock | StockData", language: Language = ENGLISH) -> Self:
+        measure = language.measure(stock.measure)
         return cls(stock.name, stock.species, measure, stock.year, stock.source.file)
 
     @property

@@ -7,8 +7,8 @@ from math import isclose
 from typing import Literal
 
 from reportgen.facts.briefing.summary import Summary
-from reportgen.language.numbers import WHOLE_FROM
-from reportgen.language.phrases import upper_first
+from reportgen.language.language import Language
+from reportgen.language.number_formats import WHOLE_FROM
 from runsize.record import Record
 from runsize.uncertainty.groups import GroupTotal, group_total
 
@@ -78,7 +78,9 @@ class Section:
         return max(self.stocks, key=lambda one: one.point).fish(count)
 
 
-def sections(stocks: Sequence[Summary], failures: Sequence[Failure]) -> tuple[Section, ...]:
+def sections(
+    stocks: Sequence[Summary], failures: Sequence[Failure], language: Language
+) -> tuple[Section, ...]:
     """The analyst's groups, then the other stocks by kind.
 
     Only a group is added up: stocks of one kind may be unrelated, or one may be part of another.
@@ -86,7 +88,10 @@ def sections(stocks: Sequence[Summary], failures: Sequence[Failure]) -> tuple[Se
     grouped = _sets((one for one in stocks if one.group), lambda one: _group_key(one.group))
     others = (one for one in stocks if not one.group)
     kinds = _sets(others, lambda one: (one.stock.species_key, one.stock.quantity))
-    return (*(_group(each, failures) for each in grouped), *map(_kind, kinds))
+    return (
+        *(_group(each, failures, language) for each in grouped),
+        *(Section(language.upper_first(each[0].stock.species), tuple(each)) for each in kinds),
+    )
 
 
 def _sets(stocks: Iterable[Summary], key: Callable[[Summary], Hashable]) -> list[list[Summary]]:
@@ -100,11 +105,7 @@ def _group_key(name: str | None) -> str:
     return " ".join((name or "").casefold().split())
 
 
-def _kind(stocks: list[Summary]) -> Section:
-    return Section(upper_first(stocks[0].stock.species), tuple(stocks))
-
-
-def _group(stocks: list[Summary], failures: Sequence[Failure]) -> Section:
+def _group(stocks: list[Summary], failures: Sequence[Failure], language: Language) -> Section:
     section = Section(stocks[0].group or "", tuple(stocks))
     key = _group_key(section.title)
     missing = tuple(failure.name for failure in failures if _group_key(failure.group) == key)
@@ -112,18 +113,21 @@ def _group(stocks: list[Summary], failures: Sequence[Failure]) -> Section:
         return replace(section, obstacle=Obstacle("missing", missing))
     if len(section.added) < 2:
         return section
-    if obstacle := _obstacle(section):
+    if obstacle := _obstacle(section, language):
         return replace(section, obstacle=obstacle)
     level, *others = {one.level for one in section.stocks}
     parts = [one.part for one in section.added]
     return replace(section, total=group_total(parts, USUAL_LEVEL if others else level))
 
 
-def _obstacle(section: Section) -> Obstacle | None:
+def _obstacle(section: Section, language: Language) -> Obstacle | None:
     stocks = section.added
     if not section.is_alike:
         unlike = (first.stock for first, *_ in _sets(stocks, lambda one: one.stock.quantity))
-        return Obstacle("unlike", tuple(f"the {one.year} {one.measure}" for one in unlike))
+        names = (
+            language.say("the {year} {measure}", year=s.year, measure=s.measure) for s in unlike
+        )
+        return Obstacle("unlike", tuple(names))
     for same in _sets(stocks, lambda one: one.stock.key):
         if len(same) > 1:
             return Obstacle("twice", tuple(one.label for one in same))

@@ -5,14 +5,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Self
 
-from reportgen.document.blocks import Block
-from reportgen.document.gallery import Gallery
 from reportgen.facts.briefing.identity import Identity
 from reportgen.facts.history import History
 from reportgen.facts.options import BOOTSTRAPS, options
 from reportgen.facts.record import LastYear
-from reportgen.language.numbers import fish_format
-from reportgen.rendering.briefing.stock_page import stock_page
+from reportgen.facts.rewording import reworded
+from reportgen.language.language import ENGLISH, Language
 from runsize.result.result import Result
 from runsize.result.tidy import TidyTable, tidy_table
 from runsize.schema.forecast import Interval
@@ -49,7 +47,6 @@ class Summary:
     versions: tuple[tuple[str, str], ...]
     tidy: Mapping[str, TidyTable]
     """The final forecast's rows, for the workbook."""
-    page: tuple[Block, ...]
 
     @classmethod
     def of(
@@ -57,15 +54,14 @@ class Summary:
         result: Result,
         label: str,
         group: str | None,
-        shared_paragraphs: Mapping[str, str],
-        gallery: Gallery,
+        language: Language = ENGLISH,
     ) -> Self:
-        """`shared_paragraphs` are printed once for the whole briefing, and not on each page."""
+        finals = reworded(result.model_copy(update={"models": ()}), language)
         total, settings = result.final.total, result.settings
         return cls(
             label=label,
             group=group,
-            stock=Identity.of(result.stock),
+            stock=Identity.of(result.stock, language),
             date=result.date,
             point=total.point,
             interval=total.interval,
@@ -78,13 +74,12 @@ class Summary:
             recent=tuple(run.size for run in History.of(result.stock).recent),
             excluded=tuple(age.label for age in result.stock.ages if age.excluded),
             has_warnings=any(note.level == "warning" for note in result.notes),
-            fish=fish_format(result.stock),
+            fish=language.fish_format(result.stock),
             part=Part.of(result),
             source=result.stock.source,
-            options=options(result),
+            options=options(result, language),
             versions=tuple(result.versions.items()),
-            tidy={name: _final_rows(result, name, label) for name in TIDY_NAMES},
-            page=stock_page(result, label, shared_paragraphs, gallery),
+            tidy={name: _final_rows(finals, name, label) for name in TIDY_NAMES},
         )
 
     @property
@@ -104,7 +99,7 @@ class Summary:
 
 def _final_rows(result: Result, name: str, label: str) -> TidyTable:
     """Hindcasts by age are many, and are left to the stock's own workbook."""
-    table = tidy_table(result.model_copy(update={"models": ()}), name)
+    table = tidy_table(result, name)
     age = table.columns.index("age")
     kept = (row for row in table.rows if name != "hindcasts" or row[age] == "Total")
     return replace(table, rows=[(label, *row[1:]) for row in kept])

@@ -8,8 +8,8 @@ from pathlib import Path
 from reportgen.config.official import FORECAST_HEADINGS
 from reportgen.record.briefing.ledger import BRIEFING_LEDGER, STOCK_LEDGER
 from reportgen.record.briefing.manifest import MANIFEST_NAME
-from reportgen.rendering.stock import WORKBOOK_NAME
 from reportgen.storage.archive import files_by_folder, saved_results
+from reportgen.storage.files import WORKBOOK_NAME
 from runsize.errors import InputError
 from runsize.reading.cells.header import HEADER_DEPTH, find_header, key_of
 from runsize.reading.cells.numerals import year_in

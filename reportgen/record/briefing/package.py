@@ -12,18 +12,20 @@ from pathlib import Path
 from reportgen.config import Output
 from reportgen.config.portable import without_paths
 from reportgen.config.presentation import laid_over
+from reportgen.document.blocks import Block
 from reportgen.facts.briefing.identity import labels
-from reportgen.facts.briefing.overview import STEM, Briefing, common_look
+from reportgen.facts.briefing.overview import Briefing, common_look
 from reportgen.facts.briefing.summary import Summary
 from reportgen.parallel.workers import Spread
 from reportgen.record.briefing.entries import Entry, Refusal
 from reportgen.record.briefing.ledger import BRIEFING_LEDGER, Ledger, reports_digest
 from reportgen.record.briefing.manifest import FOLDER_NAME, MANIFEST_NAME, Manifest, Member
 from reportgen.record.briefing.sources import Sources
-from reportgen.record.briefing.stock_folder import Shelf
-from reportgen.record.briefing.stock_task import Delivery, Order, fulfil
+from reportgen.record.briefing.stock_folder import StockFolder
+from reportgen.record.briefing.stock_task import StockOutput, StockTask, do_task
+from reportgen.rendering.briefing.files import files_of
 from reportgen.storage.digests import digest
-from reportgen.storage.files import OutputError, write_files
+from reportgen.storage.files import BRIEFING_STEM, OutputError, write_files
 from reportgen.storage.folders import Folders, folder_name, require_folder
 from reportgen.writers.pdf import PdfUnavailable
 from runsize.errors import InputError
@@ -43,23 +45,26 @@ class Package:
         self.folder = _package_folder(self._config.shared.output.output, entries)
         names = labels([entry.identity for entry in entries])
         folders = _stock_folders(entries, self.folder)
-        self.shelves = [Shelf(*each) for each in zip(entries, names, folders, strict=True)]
+        self.stock_folders = [
+            StockFolder(*each) for each in zip(entries, names, folders, strict=True)
+        ]
         self.refusals = list(sources.refusals)
         self.shortfall: OutputError | None = None
         """Why there are no PDFs, if there are none."""
-        self._done: list[tuple[Shelf, Summary]] = []
+        self._done: list[tuple[StockFolder, Summary]] = []
+        self._pages: dict[str, tuple[Block, ...]] = {}
         self._common: Presentation | None = None
 
-    def do_stocks(self, spread: Spread) -> Generator[Shelf | Refusal, None, None]:
+    def do_stocks(self, spread: Spread) -> Generator[StockFolder | Refusal, None, None]:
         """Yields each stock in order, once it is saved or has failed."""
-        with closing(spread(fulfil, self._orders())) as outcomes:
-            for shelf, outcome in zip(self.shelves, outcomes, strict=True):
+        with closing(spread(do_task, self._tasks())) as outcomes:
+            for stock_folder, outcome in zip(self.stock_folders, outcomes, strict=True):
                 if isinstance(outcome, Refusal):
                     self.refusals.append(outcome)
                     yield outcome
                 else:
-                    self._keep(shelf, outcome)
-                    yield shelf
+                    self._keep(stock_folder, outcome)
+                    yield stock_folder
 
     def finish(self) -> Finished | None:
         """Writes the briefing of the stocks that were done, if there are any."""
@@ -73,7 +78,11 @@ class Package:
             date=manifest.date,
             look=self._look(),
         )
-        stocks = (part for shelf, _ in self._done for part in (shelf.label, shelf.ledger.result))
+        stocks = (
+            part
+            for stock_folder, _ in self._done
+            for part in (stock_folder.label, stock_folder.ledger.result)
+        )
         wanted = reports_digest(digest(manifest.to_bytes(), *stocks), manifest.output)
         ledger = Ledger.read(self.folder / BRIEFING_LEDGER)
         if ledger.vouches_for(wanted, self.folder):
@@ -84,22 +93,23 @@ class Package:
         ledger.write(self.folder / BRIEFING_LEDGER)
         return Finished(briefing, ledger.files, is_reused=False)
 
-    def _orders(self) -> Iterator[Order | Refusal]:
+    def _tasks(self) -> Iterator[StockTask | Refusal]:
         paragraphs = self._look().paragraphs
-        for shelf in self.shelves:
+        for stock_folder in self.stock_folders:
             try:
-                yield shelf.order(paragraphs)
+                yield stock_folder.task(paragraphs)
             except InputError as error:
-                yield Refusal(shelf.label, error, shelf.entry.recipe.group)
+                yield Refusal(stock_folder.label, error, stock_folder.entry.recipe.group)
 
-    def _keep(self, shelf: Shelf, delivery: Delivery) -> None:
-        shelf.put(delivery)
+    def _keep(self, stock_folder: StockFolder, made: StockOutput) -> None:
+        stock_folder.put(made)
         if not (mark := self.folder / BRIEFING_LEDGER).exists():
             # From now on, a search for sources knows these results to be ours.
             Ledger().write(mark)
-        self._done.append((shelf, delivery.summary))
-        self._common = common_look(self._common or delivery.look, delivery.look)
-        self.shortfall = self.shortfall or delivery.shortfall
+        self._done.append((stock_folder, made.summary))
+        self._pages[stock_folder.label] = made.page
+        self._common = common_look(self._common or made.look, made.look)
+        self.shortfall = self.shortfall or made.shortfall
 
     def _look(self) -> Presentation:
         base = self._earlier.presentation or self._common or Presentation()
@@ -109,11 +119,11 @@ class Package:
         shared, earlier = self._config.shared, self._earlier
         members = (
             Member(
-                folder=shelf.folder.name,
+                folder=stock_folder.path.name,
                 group=summary.group,
-                output=without_paths(shelf.entry.recipe).output,
+                output=without_paths(stock_folder.entry.recipe).output,
             )
-            for shelf, summary in self._done
+            for stock_folder, summary in self._done
         )
         return Manifest(
             title=self._config.project.title or earlier.title,
@@ -126,16 +136,18 @@ class Package:
 
     def _files(self, briefing: Briefing, output: Output) -> dict[str, bytes]:
         try:
-            return briefing.files(output.formats, pdfa=output.pdfa, figures=output.figures)
+            return files_of(
+                briefing, self._pages, output.formats, pdfa=output.pdfa, figures=output.figures
+            )
         except PdfUnavailable as error:
             self.shortfall = error
         others = [name for name in output.formats if name != "pdf"]
-        return briefing.files(others, figures=output.figures)
+        return files_of(briefing, self._pages, others, figures=output.figures)
 
 
 def _package_folder(typed: Path | None, entries: Sequence[Entry]) -> Path:
     year = max((entry.identity.year for entry in entries), default=0)
-    return require_folder(Folders().choose(typed, STEM, year, alone=True))
+    return require_folder(Folders().choose(typed, BRIEFING_STEM, year, alone=True))
 
 
 def _stock_folders(entries: Sequence[Entry], package: Path) -> list[Path]:

@@ -6,12 +6,11 @@ from pathlib import Path
 
 from reportgen.config import Config, Recipe
 from reportgen.config.picking import refuse_renaming
-from reportgen.facts.briefing.overview import STEM
 from reportgen.record.briefing.entries import Entry, Refusal, data_entries, saved_entry
 from reportgen.record.briefing.finding import is_package, results_in, tables_in, why_not_data
 from reportgen.record.briefing.manifest import Manifest, read_manifest
 from reportgen.storage.archive import RESULT_SUFFIXES, saved_results
-from reportgen.storage.files import RESULT_NAME
+from reportgen.storage.files import BRIEFING_STEM, RESULT_NAME
 from runsize.errors import InputError
 
 
@@ -36,7 +35,7 @@ class Sources:
             for recipe in config.recipes:
                 sources._add(recipe.data_file, recipe)
         for path in paths:
-            is_briefing = path.stem == STEM and path.is_file() and is_package(path.parent)
+            is_briefing = path.stem == BRIEFING_STEM and path.is_file() and is_package(path.parent)
             sources._add(path.parent if is_briefing else path, None)
         if with_project or len(paths) > 1:
             sources.earlier = Manifest()

@@ -10,7 +10,7 @@ from reportgen.config import Recipe
 from reportgen.config.portable import with_needed_companions, without_paths
 from reportgen.record.briefing.entries import Entry
 from reportgen.record.briefing.ledger import STOCK_LEDGER, Ledger, reports_digest
-from reportgen.record.briefing.stock_task import Delivery, Order
+from reportgen.record.briefing.stock_task import StockOutput, StockTask
 from reportgen.storage.archive import open_result
 from reportgen.storage.digests import digest, forecast_digest
 from reportgen.storage.files import RESULT_NAME, write_files
@@ -24,15 +24,15 @@ from runsize.stock.stock import Stock
 Work = Literal["forecast", "rendered", "reused"]
 
 
-class Shelf:
-    def __init__(self, entry: Entry, label: str, folder: Path) -> None:
+class StockFolder:
+    def __init__(self, entry: Entry, label: str, path: Path) -> None:
         self.entry = entry
         self.label = label
-        self.folder = folder
+        self.path = path
         self.work: Work = "forecast"
         self.ledger = Ledger()
 
-    def order(self, shared_paragraphs: Mapping[str, str]) -> Order:
+    def task(self, shared_paragraphs: Mapping[str, str]) -> StockTask:
         """Raises InputError if a file that the stock needs cannot be read."""
         recipe, source = self.entry.recipe, self.entry.source
         self.ledger = self._trusted_ledger()
@@ -47,24 +47,24 @@ class Shelf:
             recipe, subject = self._forecast_or_reuse(without_paths(recipe), stock)
         if isinstance(subject, Result):
             wanted = reports_digest(digest(result_bytes(subject)), recipe.output)
-            self.work = "reused" if self.ledger.vouches_for(wanted, self.folder) else "rendered"
-        return Order(self.label, recipe, subject, self.work != "reused", shared_paragraphs)
+            self.work = "reused" if self.ledger.vouches_for(wanted, self.path) else "rendered"
+        return StockTask(self.label, recipe, subject, self.work != "reused", shared_paragraphs)
 
-    def put(self, delivery: Delivery) -> None:
-        if not delivery.files:
+    def put(self, made: StockOutput) -> None:
+        if not made.files:
             return
-        write_files(self.folder, delivery.files)
-        result = digest(delivery.files[RESULT_NAME])
-        reports = "" if delivery.shortfall else reports_digest(result, self.entry.recipe.output)
-        made = {"result": result, "reports": reports, "files": tuple(delivery.files)}
-        self.ledger = self.ledger.model_copy(update=made)
-        self.ledger.write(self.folder / STOCK_LEDGER)
+        write_files(self.path, made.files)
+        result = digest(made.files[RESULT_NAME])
+        reports = "" if made.shortfall else reports_digest(result, self.entry.recipe.output)
+        saved = {"result": result, "reports": reports, "files": tuple(made.files)}
+        self.ledger = self.ledger.model_copy(update=saved)
+        self.ledger.write(self.path / STOCK_LEDGER)
 
     def _trusted_ledger(self) -> Ledger:
         """It says nothing of a result that has since been changed or replaced."""
-        ledger = Ledger.read(self.folder / STOCK_LEDGER)
+        ledger = Ledger.read(self.path / STOCK_LEDGER)
         try:
-            content = (self.folder / RESULT_NAME).read_bytes()
+            content = (self.path / RESULT_NAME).read_bytes()
         except OSError:
             return Ledger()
         return ledger if ledger.result == digest(content) else Ledger()
@@ -80,7 +80,7 @@ class Shelf:
         recipe = replace(recipe, date=recipe.date or self.ledger.computed)
         if not is_known:
             return recipe, stock
-        saved = load_result(self.folder / RESULT_NAME)
+        saved = load_result(self.path / RESULT_NAME)
         bare = {"stock": _from_same_file(saved.stock, stock), "presentation": Presentation()}
         return recipe, recipe.present(saved.model_copy(update=bare))
 

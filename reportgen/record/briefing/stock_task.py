@@ -7,10 +7,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from reportgen.config import Output, Recipe
-from reportgen.document.gallery import Gallery
+from reportgen.document.blocks import Block
 from reportgen.facts.briefing.summary import Summary
+from reportgen.figures.gallery import Gallery
 from reportgen.parallel.workers import attempt
 from reportgen.record.briefing.entries import Refusal
+from reportgen.rendering.briefing.stock_page import stock_page
 from reportgen.storage.files import OutputError
 from runsize.result.result import Result
 from runsize.schema.presentation import Presentation
@@ -18,7 +20,7 @@ from runsize.stock.stock import Stock
 
 
 @dataclass(frozen=True)
-class Order:
+class StockTask:
     label: str
     recipe: Recipe
     """It names no file."""
@@ -28,33 +30,35 @@ class Order:
 
 
 @dataclass(frozen=True)
-class Delivery:
+class StockOutput:
     summary: Summary
+    page: tuple[Block, ...]
     look: Presentation
     files: Mapping[str, bytes] = field(default_factory=dict)
     shortfall: OutputError | None = None
     """Why some files are missing: without Pango there are no PDFs."""
 
 
-def fulfil(order: Order | Refusal) -> Delivery | Refusal:
+def do_task(task: StockTask | Refusal) -> StockOutput | Refusal:
     """Whatever goes wrong with one stock comes back as its refusal, so that the rest go on."""
-    if isinstance(order, Refusal):
-        return order
+    if isinstance(task, Refusal):
+        return task
     # The last stock's templates hold its result in cycles, and the command seldom collects those.
     gc.collect(0)
-    outcome = attempt(_delivery, order)
+    outcome = attempt(_output, task)
     if isinstance(outcome, Exception):
-        return Refusal(order.label, outcome, order.recipe.group)
+        return Refusal(task.label, outcome, task.recipe.group)
     return outcome
 
 
-def _delivery(order: Order) -> Delivery:
-    recipe, subject = order.recipe, order.subject
+def _output(task: StockTask) -> StockOutput:
+    recipe, subject = task.recipe, task.subject
     result = subject if isinstance(subject, Result) else recipe.forecast(subject)
-    summary = Summary.of(result, order.label, recipe.group, order.shared_paragraphs, Gallery())
-    if not order.needs_reports:
-        return Delivery(summary, result.presentation)
-    return Delivery(summary, result.presentation, *_reports(result, recipe.output))
+    summary = Summary.of(result, task.label, recipe.group)
+    page = stock_page(result, task.label, task.shared_paragraphs, Gallery())
+    if not task.needs_reports:
+        return StockOutput(summary, page, result.presentation)
+    return StockOutput(summary, page, result.presentation, *_reports(result, recipe.output))
 
 
 def _reports(result: Result, output: Output) -> tuple[dict[str, bytes], OutputError | None]:

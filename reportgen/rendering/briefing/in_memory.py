@@ -1,17 +1,15 @@
-"""Many stocks in one document, and the folder of results and reports that goes with it.
-
-sources -> entries -> orders (one stock's work, in any process) -> summaries -> sections -> document
-
-`package` does that for a folder. The functions here do it for results that are in memory.
-"""
+"""A briefing of results that are in memory, as the app has them."""
 
 from collections.abc import Iterable, Sequence
 
 from reportgen.document.blocks import Document
-from reportgen.document.gallery import Gallery
 from reportgen.facts.briefing.identity import Identity, labels
 from reportgen.facts.briefing.overview import Briefing, common_look
 from reportgen.facts.briefing.summary import Summary
+from reportgen.figures.gallery import Gallery
+from reportgen.language.language import ENGLISH, Language
+from reportgen.rendering.briefing.files import StockPages, files_of, whole_document
+from reportgen.rendering.briefing.stock_page import stock_page
 from reportgen.rendering.stock import chosen_formats
 from runsize.errors import InputError
 from runsize.progress import Progress, Steps
@@ -24,10 +22,11 @@ def briefing_document(
     title: str | None = None,
     groups: Sequence[str | None] | None = None,
     gallery: Gallery | None = None,
+    language: Language = ENGLISH,
 ) -> Document:
     """`groups` has a name or None for each result. The look is what all the results share."""
     gallery = gallery or Gallery()
-    return _briefing(results, title, groups, gallery, None).document(gallery)
+    return whole_document(*_briefing(results, title, groups, gallery, None, language), gallery)
 
 
 def briefing_files(
@@ -37,10 +36,11 @@ def briefing_files(
     groups: Sequence[str | None] | None = None,
     formats: Iterable[str] = ("docx", "pdf"),
     progress: Progress | None = None,
+    language: Language = ENGLISH,
 ) -> dict[str, bytes]:
     """The briefing in each format, and its workbook, by the names of their files."""
     chosen = chosen_formats([*formats, "xlsx"])
-    return _briefing(results, title, groups, Gallery(), progress).files(chosen)
+    return files_of(*_briefing(results, title, groups, Gallery(), progress, language), chosen)
 
 
 def _briefing(
@@ -49,16 +49,18 @@ def _briefing(
     groups: Sequence[str | None] | None,
     gallery: Gallery,
     progress: Progress | None,
-) -> Briefing:
+    language: Language,
+) -> tuple[Briefing, StockPages]:
     if not results:
         raise InputError("A briefing needs at least one result.")
     look = results[0].presentation
     for result in results:
         look = common_look(look, result.presentation)
-    names = labels([Identity.of(result.stock) for result in results])
-    step, summaries = Steps(progress, len(results) + 1), []
+    names = labels([Identity.of(result.stock, language) for result in results])
+    step, summaries, pages = Steps(progress, len(results) + 1), [], {}
     for result, label, group in zip(results, names, groups or [None] * len(names), strict=True):
         step(label)
-        summaries.append(Summary.of(result, label, group, {}, gallery))
+        summaries.append(Summary.of(result, label, group, language))
+        pages[label] = stock_page(result, label, {}, gallery, language)
     step("Writing the briefing")
-    return Briefing.of(summaries, title=title, look=look)
+    return Briefing.of(summaries, title=title, look=look, language=language), pages

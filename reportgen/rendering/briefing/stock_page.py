@@ -1,15 +1,14 @@
 """One stock's page, fitted so that it does not run on to a second."""
 
 from collections.abc import Mapping
-from types import SimpleNamespace
 
-from reportgen.document.blocks import Block, Picture
-from reportgen.document.composer import compose
-from reportgen.document.gallery import Gallery, Request, draw
+from reportgen.document.blocks import Block
 from reportgen.facts.vocabulary import vocabulary
+from reportgen.figures.gallery import Gallery, Sizes
+from reportgen.language.language import ENGLISH, Language
 from reportgen.layout.heights import stacked, strips
 from reportgen.layout.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
-from reportgen.tables import TABLES
+from reportgen.rendering.outlines import outline
 from runsize.result.result import Result
 from runsize.schema.presentation import Presentation
 
@@ -22,20 +21,25 @@ _FULLEST = 2
 
 
 def stock_page(
-    result: Result, label: str, shared_paragraphs: Mapping[str, str], gallery: Gallery
+    result: Result,
+    label: str,
+    shared_paragraphs: Mapping[str, str],
+    gallery: Gallery,
+    language: Language = ENGLISH,
 ) -> tuple[Block, ...]:
-    """The figure takes the room that is left. If that is too little, the page has less detail."""
-    names, filters = vocabulary(result)
+    """The figure takes the room that is left. If that is too little, the page has less detail.
+
+    `shared_paragraphs` are printed once for the whole briefing, and not on each page.
+    """
+    names, filters = vocabulary(result, language)
     look = result.presentation
     own = {at: text for at, text in look.paragraphs.items() if shared_paragraphs.get(at) != text}
     look = look.model_copy(update={"paragraphs": own})
-    names |= {"tables": SimpleNamespace(**TABLES), "label": label}
 
     def blocks(detail: int, height: float, gallery: Gallery) -> tuple[Block, ...]:
-        context = names | {"detail": detail, "height": height}
-        return compose(
-            TEMPLATE, context, date=result.date, presentation=look, filters=filters, gallery=gallery
-        ).blocks
+        context = names | {"label": label, "detail": detail, "height": height}
+        ran = outline(TEMPLATE, context, filters, result.date, look, language)
+        return ran.document(gallery).blocks
 
     room = page_height(look) - _SLACK
     for detail in range(_FULLEST, -1, -1):
@@ -44,13 +48,6 @@ def stock_page(
             return blocks(detail, round(min(_LEAST_HEIGHT + spare, _MOST_HEIGHT), 2), gallery)
     # Long warnings or paragraphs take a second page, which then has room for everything.
     return blocks(_FULLEST, _MOST_HEIGHT, gallery)
-
-
-class Sizes(Gallery):
-    """Gives each figure its size, and paints nothing."""
-
-    def picture(self, request: Request) -> Picture:
-        return draw(request, ())
 
 
 def page_height(look: Presentation) -> float:
