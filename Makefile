@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: help report briefing app test lint wheel schema constraints
+.PHONY: help report briefing app test lint wheel schema messages constraints
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "%-12s %s\n", $$1, $$2}' Makefile
@@ -33,6 +33,9 @@ wheel: $(READY) ## Build a wheel, and make a report with it outside the checkout
 
 schema: $(READY) ## Rewrite the JSON Schema of a saved result
 	$(BIN)/python -c "import json, runsize; print(json.dumps(runsize.Result.model_json_schema(), indent=1))" > docs/result.schema.json
+
+messages: $(READY) ## Rewrite the list of messages that a translator starts from
+	$(BIN)/python -m reportgen.language.catalogue > templates/languages/messages.pot
 
 constraints: $(READY) ## Pin the versions that are now installed
 	$(BIN)/pip freeze --exclude-editable > constraints.txt

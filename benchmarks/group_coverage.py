@@ -23,7 +23,7 @@ def coverages(seed, correlation):
     shocks = np.sqrt(correlation) * shared + np.sqrt(1 - correlation) * own
     runs = rng.uniform(5000, 20000, (STOCKS, 1)) * np.exp(SPREAD * shocks)
     results = [forecast(past) for past in runs[:, :YEARS]]
-    parts, future = [Part.of(result) for result in results], runs[:, YEARS:]
+    parts, future = [Part.of(result.final.total) for result in results], runs[:, YEARS:]
     alone = [inside(r.final.total.interval, run) for r, run in zip(results, future, strict=True)]
     ranges = group_total(parts).interval, joined(parts, np.eye(STOCKS)).interval(80)
     return np.mean(alone), *(inside(interval, future.sum(axis=0)) for interval in ranges)

@@ -1,6 +1,7 @@
 """Proofreading the Full Report of a result that has a posterior."""
 
 from figure_marks import layout_faults
+from other_language import english_in_reports
 from report_text import composed, headings, prose, slips
 from reportgen.figures.registry import FIGURES, lay_out
 
@@ -14,4 +15,5 @@ def report_words(result):
 
 def report_faults(result):
     sheets = (lay_out(name, result) for name in POSTERIOR_FIGURES)
-    return slips(composed(result)) + [f for sheet in sheets if sheet for f in layout_faults(sheet)]
+    faults = [fault for sheet in sheets if sheet for fault in layout_faults(sheet)]
+    return slips(composed(result)) + faults + english_in_reports(result)

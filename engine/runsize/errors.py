@@ -1,6 +1,6 @@
 """The one error that bad input raises."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 
 @dataclass(frozen=True)
@@ -14,6 +14,11 @@ class Problem:
     line: int | None = None
     column: str | None = None
     option: str | None = None
+    _: KW_ONLY
+    kind: str | None = None
+    """A stable tag, for a front end that words some problems in its own way."""
+    cure: str = ""
+    """The end of `text`, where the cure suits the command line better than other front ends."""
 
     def __str__(self) -> str:
         place = [f"line {self.line}"] if self.line is not None else []

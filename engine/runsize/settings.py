@@ -91,7 +91,7 @@ def option_problems(error: ValidationError, known: list[str]) -> list[Problem]:
         else:
             demand = fault["msg"].replace("Input should", "it should").removeprefix("Value error, ")
             text = f"The option '{name}' cannot be {fault['input']!r}: {demand}."
-        problems.append(Problem(text, option=name))
+        problems.append(Problem(text, option=name, kind=fault["type"]))
     return problems
 
 

@@ -151,7 +151,7 @@ class Choices:
 
 def titles(specs: tuple[str, ...]) -> dict[str, str]:
     """By SPEC. Where two models share a title, each has its SPEC beside it."""
-    named = [parse_spec(spec).title for spec in specs]
+    named = [str(parse_spec(spec).title) for spec in specs]
     pairs = zip(specs, named, strict=True)
     return {
         spec: title if named.count(title) == 1 else f"{title} [{spec}]" for spec, title in pairs

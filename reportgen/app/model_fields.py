@@ -51,7 +51,7 @@ def spec_of(family: type[Model], values: Mapping[str, Any]) -> str:
 
 def _title(family: type[Model]) -> str:
     """Its label, with its name where the label does not give that away."""
-    label = family.model_construct().label()
+    label = str(family.model_construct().label())
     evident = all(word in label.lower() for word in family.name.split("-"))
     return label if evident else f"{family.name.capitalize()} (such as the {label})"
 

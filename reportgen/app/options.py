@@ -18,6 +18,7 @@ from reportgen.app.fields import (
 )
 from reportgen.facts.names import PLACES, SECTIONS
 from reportgen.tables.comparison import RULE_NAMES
+from runsize.errors import Problem
 from runsize.settings import MEASURES
 
 _FOUND = {"": "Work it out"}
@@ -149,6 +150,14 @@ def scope_of(owner: object) -> str:
     return "of" + sha256(ascii(owner).encode()).hexdigest()[:12]
 
 
+def problem_in_our_words(problem: Problem) -> str:
+    text = str(problem)
+    if problem.kind == "no-model-suits":
+        text = text.removesuffix(problem.cure)
+        text += "Try another model, or shortlist this one beside others."
+    return in_our_words(text)
+
+
 def in_our_words(message: str) -> str:
     """The engine's messages name flags and options. Here they name the controls."""
 
@@ -156,8 +165,4 @@ def in_our_words(message: str) -> str:
         label = _LABELS.get((match[1] or match[2]).replace("-", "_"))
         return f"“{label}”" if label else match[0]
 
-    message = message.replace(
-        "Add another model, or name none to run all that suit the data.",
-        "Try another model, or shortlist this one beside others.",
-    )
     return re.sub(r"(?<= )--([a-z-]*[a-z])|^[Tt]he option '?(\w+)'?", control, message)

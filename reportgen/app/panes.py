@@ -9,7 +9,7 @@ from shiny import reactive, render, req
 from reportgen.app.fields import Field, Fold
 from reportgen.app.form import button
 from reportgen.app.jobs import Pending, Stopped
-from reportgen.app.options import in_our_words
+from reportgen.app.options import problem_in_our_words
 from reportgen.app.pool import Fault
 from reportgen.app.visit import NO_ANSWER, NoFile, Visit
 from runsize.errors import InputError
@@ -72,7 +72,7 @@ def failure(
     error: InputError, heading: str = "This cannot be done as it stands", again: Tag | None = None
 ) -> Tag:
     """`again` takes the place of the usual button for another try."""
-    texts = (in_our_words(str(problem)) for problem in error.problems)
+    texts = (problem_in_our_words(problem) for problem in error.problems)
     return tags.div(
         tags.h2(heading),
         *(tags.p(sentence(text)) for text in texts),

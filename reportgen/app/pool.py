@@ -5,18 +5,16 @@ progress for minutes could not be stopped.
 """
 
 import asyncio
-import shutil
-import signal
-import tempfile
 import threading
 import time
 import traceback
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from multiprocessing import get_context
+from functools import partial
 from typing import Any
 
+from reportgen.parallel.process import WorkerLost, WorkerProcess, report_progress
 from reportgen.storage.files import OutputError
 from runsize.errors import InputError
 from runsize.progress import Progress
@@ -29,12 +27,6 @@ FEWEST_WORKERS = 2
 MOST_WORKERS = 8
 PATIENCE = 0.7
 """Seconds to wait for a busy worker before starting another."""
-GRACE = 1.5
-"""Seconds that a cancelled task has to stop by itself, before its process is ended."""
-
-
-class Cancelled(BaseException):
-    """Not an Exception, so that no handler between a task and its callback mistakes it."""
 
 
 class Fault(InputError):
@@ -45,10 +37,10 @@ class Pool:
     def __init__(self, prepare: Task) -> None:
         """Each new process calls `prepare` before it takes any task."""
         self._prepare = prepare
-        self._workers: set[_Worker] = set()
-        self._idle: list[_Worker] = []
-        self._starting: set[_Worker] = set()
-        self._on_long_tasks: set[_Worker] = set()
+        self._workers: set[WorkerProcess] = set()
+        self._idle: list[WorkerProcess] = []
+        self._starting: set[WorkerProcess] = set()
+        self._on_long_tasks: set[WorkerProcess] = set()
         self._released = asyncio.Event()
         self._threads = ThreadPoolExecutor(MOST_WORKERS)
 
@@ -72,7 +64,9 @@ class Pool:
             worker = await self._next_idle(tell, long)
             if long:
                 self._on_long_tasks.add(worker)
-            outcome = await asyncio.shield(self._occupy(worker, worker.do, call, relay, cancelled))
+            outcome = await asyncio.shield(
+                self._occupy(worker, _do, worker, call, relay, cancelled)
+            )
         except Exception:  # Such as no memory for a new process. The visitor must hear of it.
             outcome = _reported_fault()
         finally:
@@ -81,7 +75,7 @@ class Pool:
             raise outcome
         return outcome
 
-    async def _next_idle(self, tell: Progress, long: bool) -> "_Worker":
+    async def _next_idle(self, tell: Progress, long: bool) -> WorkerProcess:
         """Long tasks always leave one worker for redrawing."""
         since = time.monotonic()
         while not self._any_idle() or (long and self._left_for_redrawing() < 2):
@@ -102,7 +96,7 @@ class Pool:
             self._bury(worker)
         return bool(self._idle)
 
-    def _bury(self, worker: "_Worker") -> None:
+    def _bury(self, worker: WorkerProcess) -> None:
         self._workers.discard(worker)
         worker.end()
 
@@ -110,12 +104,12 @@ class Pool:
         return len(self._workers - self._starting - self._on_long_tasks)
 
     def _add_worker(self) -> None:
-        worker = _Worker(self._prepare)
+        worker = WorkerProcess()
         self._workers.add(worker)
         self._starting.add(worker)
-        self._occupy(worker, worker.wait_until_ready)
+        self._occupy(worker, _do, worker, (self._prepare, ()))
 
-    def _occupy(self, worker: "_Worker", *call: Any) -> asyncio.Future[Any]:
+    def _occupy(self, worker: WorkerProcess, *call: Any) -> asyncio.Future[Any]:
         """A thread waits on the worker, which is idle again afterwards if it still lives."""
 
         def release(_: object) -> None:
@@ -135,74 +129,23 @@ class Pool:
         return future
 
 
-class _Worker:
-    """Its methods block, and so are called in a thread."""
-
-    def __init__(self, prepare: Task) -> None:
-        context = get_context("spawn")
-        self._pipe, theirs = context.Pipe()
-        self._stop = context.RawValue("b", False)
-        self._scratch = tempfile.mkdtemp(prefix="reportgen-app-")
-        self._process = context.Process(
-            target=_serve_tasks, args=(theirs, self._stop, self._scratch, prepare), daemon=True
-        )
-        self._process.start()
-        theirs.close()
-
-    def is_alive(self) -> bool:
-        return self._process.is_alive()
-
-    def wait_until_ready(self) -> None:
-        try:
-            self._pipe.recv()
-        except (EOFError, OSError):
-            self.end()
-
-    def do(self, call: Call, tell: Progress, cancelled: threading.Event) -> Any:
-        self._stop.value, heeded = False, time.monotonic()
-        try:
-            self._pipe.send(call)
-            while time.monotonic() - heeded < GRACE or not self._stop.value:
-                if self._pipe.poll(0.02):
-                    finished, message = self._pipe.recv()
-                    if finished:
-                        return message
-                    tell(*message)
-                if cancelled.is_set() and not self._stop.value:
-                    self._stop.value, heeded = True, time.monotonic()
-        except (EOFError, OSError):
-            pass
-        self.end()
+def _do(
+    worker: WorkerProcess,
+    call: Call,
+    tell: Progress | None = None,
+    cancelled: threading.Event | None = None,
+) -> Any:
+    try:
+        return worker.do(partial(_outcome, call), tell, cancelled)
+    except (WorkerLost, KeyboardInterrupt):
+        worker.end()
         return Fault("The work stopped short, perhaps for want of memory.")
 
-    def end(self) -> None:
-        self._process.kill()
-        self._process.join()
-        shutil.rmtree(self._scratch, ignore_errors=True)
 
-
-def _serve_tasks(pipe: Any, stop: Any, scratch: str, prepare: Task) -> None:
-    def progress(label: str, done: int, total: int) -> None:
-        if stop.value:
-            raise Cancelled
-        pipe.send((False, (label, done, total)))
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which ends this.
-    tempfile.tempdir = scratch  # So that a process that is ended leaves no upload behind.
-    _outcome((prepare, ()), lambda *_: None)
-    with suppress(EOFError, OSError):
-        pipe.send(None)
-        while True:
-            pipe.send((True, _outcome(pipe.recv(), progress)))
-    shutil.rmtree(scratch, ignore_errors=True)
-
-
-def _outcome(call: Call, progress: Progress) -> Any:
+def _outcome(call: Call) -> Any:
     task, arguments = call
     try:
-        return task(*arguments, progress=progress)
-    except Cancelled:
-        return None
+        return task(*arguments, progress=report_progress)
     except InputError as error:
         return error
     except OutputError as error:

@@ -14,9 +14,9 @@ from pydantic import TypeAdapter
 
 from reportgen.storage.digests import digest, forecast_digest
 from runsize.assembly.backtesting import Backtest
-from runsize.result.whole_file import write_whole
 from runsize.settings import Settings
 from runsize.stock.stock import Stock
+from runsize.whole_file import write_whole
 
 FOLDER = Path(".unfinished-backtest")
 _DIGITS = 24

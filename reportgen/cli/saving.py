@@ -27,12 +27,12 @@ class Saved:
         names = [path.name for path in self.paths if path.parent == self.folder]
         if figures := (len(self.paths) - len(names)) // 2:
             names.append(f"{figures} figures")
-        say = show if on_stdout else tell
-        say(f"Saved {self.paths[0]}" if len(self.paths) == 1 else f"Saved in {self.folder}:")
+        announce = show if on_stdout else tell
+        announce(f"Saved {self.paths[0]}" if len(self.paths) == 1 else f"Saved in {self.folder}:")
         if len(self.paths) > 1:
-            say(f"  {', '.join(names)}")
+            announce(f"  {', '.join(names)}")
         if self.moved_to:
-            say(f"  What was replaced is kept in {self.moved_to}")
+            announce(f"  What was replaced is kept in {self.moved_to}")
         if self.moved_to and (self.moved_to / RESULT_NAME).is_file():
             warn_of_old_reports(self.folder, names)
 

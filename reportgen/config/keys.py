@@ -207,7 +207,7 @@ def _official_sources_apart(fields: dict[str, Any]) -> dict[str, Any]:
 def _by_key(problem: Problem) -> Problem:
     path = problem.option or ""
     field, dot, rest = path.removesuffix(".[key]").partition(".")
-    if problem.text.startswith("There is no option"):
+    if problem.kind == "extra_forbidden":
         hint = suggestion(rest, list(Override.model_fields))
         return Problem(f"An override has no key '{rest}'. {hint}", option=field)
     text = problem.text.replace(f"'{path}'", f"'{key_name(field)}{dot}{rest}'", 1)

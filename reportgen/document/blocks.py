@@ -241,6 +241,21 @@ class Document:
     language: Language = ENGLISH
     """Of the text, and of the few words that a writer adds, such as the draft mark."""
 
+    @property
+    def draft_mark(self) -> str:
+        return self.language.say("DRAFT") if self.draft else ""
+
+    @property
+    def page_words(self) -> tuple[str, str]:
+        """Those of "Page 1 of 9"."""
+        say_as = self.language.say_as
+        return say_as("Page 1 of 9", "Page"), say_as("Page 1 of 9", "of")
+
+    @property
+    def continued(self) -> str:
+        """It follows a table's name on each of its later parts."""
+        return self.language.say_as("after a table's name", ", continued.")
+
     def walk(self) -> Iterator[Block]:
         """Every block in reading order, with those inside boxes and lists."""
         return _walk(self.blocks)

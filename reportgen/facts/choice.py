@@ -103,7 +103,8 @@ class Family:
     models: tuple[ModelResult, ...]
 
     def uses(self, option: str) -> bool:
-        return any(option in model.spec.lower() for model in self.models)
+        """Whether any of them was asked for with this option on."""
+        return any(model.options.get(option) for model in self.models)
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,8 @@ class Finding:
     stand_in: bool
     """Whether another model forecast this age in its place."""
     fit: FitDetail
+    inputs: tuple[str, ...]
+    """The predictors and covariates that it used."""
 
     @property
     def correlation(self) -> float | None:
@@ -131,7 +133,13 @@ def findings(result: Result, model: ModelResult) -> tuple[Finding, ...]:
     """For each main age to which the model has a fit."""
     forecasts = (model.at(age) for age in AgeGroups.of(result.stock).modelled)
     return tuple(
-        Finding(forecast.age, forecast.description, bool(forecast.stand_in), forecast.fit)
+        Finding(
+            forecast.age,
+            forecast.description,
+            bool(forecast.stand_in),
+            forecast.fit,
+            forecast.inputs,
+        )
         for forecast in forecasts
         if forecast and forecast.fit and forecast.fit.years
     )

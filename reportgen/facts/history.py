@@ -1,6 +1,5 @@
 """The past runs that a forecast is set beside, and the inputs that came with them."""
 
-import re
 from dataclasses import dataclass
 from statistics import fmean
 from typing import Self
@@ -85,12 +84,6 @@ class Inputs:
 
     @classmethod
     def _of(cls, names: list[str], result: Result) -> Self:
-        forecasts = [forecast for model in result.models for forecast in model.forecasts]
-        terms = [term.name for each in forecasts if each.fit for term in each.fit.coefficients]
-        forms = "\n".join(terms + [forecast.description for forecast in forecasts])
+        used = {name for model in result.models for each in model.forecasts for name in each.inputs}
         held = tuple(dict.fromkeys(names))
-        return cls(held, named_in(forms, held))
-
-
-def named_in(text: str, names: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(name for name in names if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text))
+        return cls(held, tuple(name for name in held if name in used))

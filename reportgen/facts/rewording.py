@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 from reportgen.language.language import Language
 from runsize.facts.worded import Worded
 from runsize.record import Record
+from runsize.schema.data import DEFAULT_MEASURE, DEFAULT_SPECIES, StockData
 
 Saved = TypeVar("Saved", bound=Record)
 
@@ -14,6 +15,12 @@ def reworded(record: Saved, language: Language) -> Saved:
     fields = {name: _reworded(value, language) for name, value in vars(record).items()}
     if isinstance(record, Worded):
         fields |= _texts(record, language)
+    if isinstance(record, StockData):
+        fields |= {
+            name: language.say(default)
+            for name, default in (("species", DEFAULT_SPECIES), ("measure", DEFAULT_MEASURE))
+            if fields[name] == default
+        }
     changes = {name: value for name, value in fields.items() if value is not getattr(record, name)}
     return record.model_copy(update=changes) if changes else record
 

@@ -21,7 +21,7 @@ Filters = dict[str, Callable[..., Any]]
 _LANGUAGE_FILTERS = (
     *("fish", "percent", "chance", "decimal", "significant", "p_value", "p_equals", "signed"),
     *("plural", "year_spans", "short_listing", "ages_named", "upper_first", "lower_first"),
-    *("with_article", "odds", "against"),
+    *("with_article", "odds", "against", "term"),
 )
 """Methods of a Language, which a template uses under the same names."""
 

@@ -24,7 +24,7 @@ def available(
     name: str, subject: object, language: Language = ENGLISH, /, **options: object
 ) -> bool:
     """Whether this figure has anything to show."""
-    return lay_out(name, subject, **options) is not None
+    return lay_out(name, subject, language, **options) is not None
 
 
 def draw(
@@ -40,7 +40,7 @@ def draw(
     from reportgen.figures.drawing.png import paint_png
     from reportgen.figures.drawing.svg import paint_svg
 
-    sheet = lay_out(name, subject, **options)
+    sheet = lay_out(name, subject, language, **options)
     if sheet is None:
         raise InputError(
             f"The figure '{name}' has nothing to show here. In a template, ask has_figure first."

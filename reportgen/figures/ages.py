@@ -7,7 +7,7 @@ from dataclasses import replace
 from reportgen.facts.ages import AgeGroups
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.sheet import WIDTH, Key, Sheet
-from reportgen.language.phrases import age_heading
+from reportgen.language.language import Language
 from runsize.errors import InputError
 from runsize.record import Values
 from runsize.result.result import Result
@@ -17,9 +17,9 @@ from runsize.settings import suggestion
 from runsize.stock.age import TOTAL
 
 
-def panel_title(stock: StockData, label: str) -> str:
+def panel_title(language: Language, stock: StockData, label: str) -> str:
     """A stock without ages has one panel, which needs no title."""
-    return age_heading(label) if stock.has_ages else ""
+    return language.age_heading(label) if stock.has_ages else ""
 
 
 def shown_ages(stock: StockData) -> list[str]:
@@ -57,6 +57,7 @@ def shown_forecasts(result: Result, model: str | None) -> list[Forecast]:
 
 
 def grid(
+    language: Language,
     frames: Sequence[Frame],
     *,
     alt: str,
@@ -75,7 +76,8 @@ def grid(
     *rest, last = frames
     side = WIDTH / 5 if square and count == 1 else 0
     return Sheet(
-        [*rest, replace(last, wide=last.title == TOTAL and not square)],
+        language,
+        [*rest, replace(last, wide=last.title == language.age_heading(TOTAL) and not square)],
         alt=alt,
         height=height * stretch,
         columns=columns,

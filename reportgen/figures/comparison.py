@@ -22,7 +22,7 @@ from reportgen.figures.ranges import (
     reach,
     upright_goal,
 )
-from reportgen.language.numbers import fish_format
+from reportgen.language.language import Language
 from runsize.result.result import Result
 from runsize.schema.fit import Curve
 from runsize.schema.forecast import Forecast, ModelForecast, ModelResult
@@ -38,35 +38,36 @@ def ranked_totals(result: Result) -> list[tuple[ModelResult, ModelForecast]]:
     return [(entry.model, entry.forecast) for entry in Standings.of(result).entries]
 
 
-def intervals(result: Result) -> Sheet | None:
+def intervals(language: Language, result: Result) -> Sheet | None:
     """Each model's total and ranges, under the final forecast's."""
     ranked, final = ranked_totals(result), result.final.total
     if len(result.models) < 2 or not ranked:
         return None
     forecasts: list[Forecast] = [final, *(total for _, total in ranked)]
     goal = result.goal.goal if result.goal else None
-    axis, fish = _totals_axis(result, forecasts, goal), fish_format(result.stock)
+    axis, fish = _totals_axis(result, forecasts, goal), language.fish_format(result.stock)
     fonts = [STRONG, *[TEXT] * len(ranked)]
-    order = "Models, best ranked first" if ranked[0][1].rank else ""
+    order = language.say("Models, best ranked first") if ranked[0][1].rank else ""
     names = text_column(
-        ["Final forecast", *(model.title for model, _ in ranked)], fonts, 170, order
+        [language.say("Final forecast"), *(model.title for model, _ in ranked)], fonts, 170, order
     )
     # A wild number's digits would take the room of the plot.
     wild = 20 * axis.high
-    figures = [fish(f.point) if f.point < wild else "off scale" for f in forecasts]
-    points = text_column(figures, fonts, 100, "Forecast")
+    figures = [fish(f.point) if f.point < wild else language.say("off scale") for f in forecasts]
+    points = text_column(figures, fonts, 100, language.say("Forecast"))
     spans = [
         f"{fish(f.interval.lower)} – {fish(f.interval.upper)}"
         if f.interval.upper < wild
-        else "off scale"
+        else language.say("off scale")
         for f in forecasts
     ]
-    ranges = text_column(spans, [STRONG, *[QUIET] * len(ranked)], 160, range_name(result))
+    ranges = text_column(spans, [STRONG, *[QUIET] * len(ranked)], 160, range_name(language, result))
     sheet = Sheet(
+        language,
         [Frame(axis, rows_axis(len(forecasts)))],
-        alt=_intervals_alt(result, ranked),
+        alt=_intervals_alt(language, result, ranked),
         height=ROW * len(forecasts),
-        key=[("Forecast", styles.FORECAST), *range_key(result)],
+        key=[(language.say("Forecast"), styles.FORECAST), *range_key(language, result)],
         left=names.width + 6,
         right=points.width + ranges.width + 12,
         above=11,
@@ -75,7 +76,7 @@ def intervals(result: Result) -> Sheet | None:
     panel.shade(final.interval.lower, final.interval.upper, -math.inf, math.inf, styles.WASH)
     panel.upright(final.point, styles.REFERENCE)
     if goal:
-        label_above(panel, [upright_goal(panel, result.stock, goal)])
+        label_above(panel, [upright_goal(language, panel, result.stock, goal)])
     pitch = abs(panel.y.unit)
     for row, forecast in enumerate(forecasts):
         level_range(panel, -row, forecast, pitch * (0.42 if row else 0.62))
@@ -103,16 +104,24 @@ def _totals_axis(result: Result, forecasts: list[Forecast], goal: float | None) 
     return from_zero([top], title=result.stock.measure, headroom=0.03)
 
 
-def _intervals_alt(result: Result, ranked: list[tuple[ModelResult, ModelForecast]]) -> str:
-    fish, points = fish_format(result.stock), [total.point for _, total in ranked]
-    return (
-        f"Each model’s forecast of the total with its {range_name(result)}, best ranked first."
-        f" They run from {fish(min(points))} to {fish(max(points))}, and the final forecast is"
-        f" {fish(result.final.total.point)}. First is {ranked[0][0].title}, at {fish(points[0])}."
+def _intervals_alt(
+    language: Language, result: Result, ranked: list[tuple[ModelResult, ModelForecast]]
+) -> str:
+    fish, points = language.fish_format(result.stock), [total.point for _, total in ranked]
+    return language.say(
+        "Each model’s forecast of the total with its {range}, best ranked first. They "
+        "run from {least} to {most}, and the final forecast is {final}. First is "
+        "{model}, at {point}.",
+        range=range_name(language, result),
+        least=fish(min(points)),
+        most=fish(max(points)),
+        final=fish(result.final.total.point),
+        model=ranked[0][0].title,
+        point=fish(points[0]),
     )
 
 
-def model_errors(result: Result) -> Sheet | None:
+def model_errors(language: Language, result: Result) -> Sheet | None:
     """Every model's error density. The best for the total are named, and the rest are grey."""
     ranked = [model for model, _ in ranked_totals(result)]
     models = ranked + [model for model in result.models if model not in ranked]
@@ -127,12 +136,20 @@ def model_errors(result: Result) -> Sheet | None:
     if len(models) < 2 or not curves:
         return None
     named = [(model.title, look) for model, look in zip(models[:NAMED_MODELS], looks, strict=False)]
-    others = [("Other models", OTHER_LINE)] if len(models) > NAMED_MODELS else []
+    others = [(language.say("Other models"), OTHER_LINE)] if len(models) > NAMED_MODELS else []
     sheet = grid(
-        [_errors_frame(panel_title(result.stock, age), found) for age, found in curves.items()],
-        alt=f"Overlaid densities of the past errors of {len(models)} models and of the final"
-        f" forecast. Those named are {'; '.join(name for name, _ in named)}.",
-        key=[("Final forecast", FINAL_LINE), *named, *others],
+        language,
+        [
+            _errors_frame(language, panel_title(language, result.stock, age), found)
+            for age, found in curves.items()
+        ],
+        alt=language.say(
+            "Overlaid densities of the past errors of {n} models and of the final forecast. "
+            "Those named are {names:semicolons}.",
+            n=len(models),
+            names=(name for name, _ in named),
+        ),
+        key=[(language.say("Final forecast"), FINAL_LINE), *named, *others],
         height=84,
     )
     for panel, found in zip(sheet.panels, curves.values(), strict=True):
@@ -142,12 +159,12 @@ def model_errors(result: Result) -> Sheet | None:
     return sheet
 
 
-def _errors_frame(title: str, found: list[tuple[Curve, Style]]) -> Frame:
+def _errors_frame(language: Language, title: str, found: list[tuple[Curve, Style]]) -> Frame:
     """The middle model sets the width, so that a wild one cannot flatten the others."""
     lows = sorted(curve.x[0] for curve, _ in found)
     highs = sorted(curve.x[-1] for curve, _ in found)
     first = found[0][0]
     low, high = lows[len(lows) // 2], highs[(len(highs) - 1) // 2]
-    x = Axis(min(low, first.x[0], 0), max(high, first.x[-1], 0), ERROR_TITLE)
+    x = Axis(min(low, first.x[0], 0), max(high, first.x[-1], 0), language.say(ERROR_TITLE))
     top = reach(first.y, [max(curve.y) for curve, _ in found])
     return Frame(x, unmarked(0, top * 1.05), title)

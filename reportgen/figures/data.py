@@ -20,8 +20,8 @@ from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.history import gap_key, mark_gaps, run_bars
-from reportgen.language.numbers import fish_format, percent, significant
-from reportgen.language.phrases import age_heading
+from reportgen.language.language import Language
+from runsize.facts.wording import message
 from runsize.record import Values
 from runsize.result.result import Result
 from runsize.schema.data import AgeData, StockData
@@ -30,34 +30,47 @@ from runsize.stock.age import TOTAL, Age
 MAX_SERIES = 24
 
 
-def returns(result: Result) -> Sheet:
-    stock, fish = result.stock, fish_format(result.stock)
+def returns(language: Language, result: Result) -> Sheet:
+    stock, fish = result.stock, language.fish_format(result.stock)
     ages = [age.label for age in stock.ages if not age.rare] + [TOTAL] * (len(stock.ages) > 1)
     series = {age: counts(stock, age) for age in ages}
     years = whole_numbers(stock.years[:-1])
-    spans = (f"{age_heading(age)}: {_span(runs, fish)}" for age, runs in series.items())
+    spans = (
+        language.labelled(language.age_heading(age), _span(language, runs, fish))
+        for age, runs in series.items()
+    )
     sheet = grid(
+        language,
         [
-            Frame(years, from_zero(runs, title=stock.measure), panel_title(stock, age))
+            Frame(years, from_zero(runs, title=stock.measure), panel_title(language, stock, age))
             for age, runs in series.items()
         ],
-        alt=f"Bars of the returns from {stock.years[0]} to {stock.year - 1}. {'; '.join(spans)}.",
-        key=gap_key(stock, list(series.values())),
+        alt=language.say(
+            "Bars of the returns from {first} to {last}. {spans:semicolons}.",
+            first=stock.years[0],
+            last=stock.year - 1,
+            spans=spans,
+        ),
+        key=gap_key(language, stock, list(series.values())),
     )
     for panel, runs in zip(sheet.panels, series.values(), strict=True):
         run_bars(panel, stock, runs)
     return sheet
 
 
-def _span(values: Values, wording: Callable[[float], str]) -> str:
+def _span(language: Language, values: Values, wording: Callable[[float], str]) -> str:
     numbers = known(values)
-    return f"{wording(min(numbers))} to {wording(max(numbers))}" if numbers else "not known"
+    return (
+        language.from_to(wording(min(numbers)), wording(max(numbers)))
+        if numbers
+        else language.say("not known")
+    )
 
 
-def composition(result: Result) -> Sheet | None:
+def composition(language: Language, result: Result) -> Sheet | None:
     """The total stacked by age, and each age's share, in the years whose total is known."""
     stock = result.stock
-    layers = _layers(stock)
+    layers = _layers(language, stock)
     if len(layers) < 2:
         return None
     years, totals = stock.years[:-1], np.array(stock.total[:-1], dtype=float)
@@ -66,12 +79,21 @@ def composition(result: Result) -> Sheet | None:
     axis = whole_numbers(recorded_years(stock, stock.total)[:-1])
     common = [age for age in stock.ages if not age.rare and not age.excluded]
     sheet = Sheet(
-        [Frame(axis, from_zero(totals, title=stock.measure)), Frame(axis, proportions("Share"))],
-        alt="Each year’s total stacked by age, and the ages’ shares. Over all years: "
-        + "; ".join(f"{age_heading(age.label)}, {percent(age.share)}" for age in common)
-        + ".",
+        language,
+        [
+            Frame(axis, from_zero(totals, title=stock.measure)),
+            Frame(axis, proportions(language.say("Share"))),
+        ],
+        alt=language.say(
+            "Each year’s total stacked by age, and the ages’ shares. Over all years: "
+            "{shares:semicolons}.",
+            shares=(
+                f"{language.age_heading(age.label)}, {language.percent(age.share)}"
+                for age in common
+            ),
+        ),
         height=88,
-        key=[(name, style) for name, style, _ in layers] + gap_key(stock, [stock.total]),
+        key=[(name, style) for name, style, _ in layers] + gap_key(language, stock, [stock.total]),
     )
     for panel, stack in zip(sheet.panels, (tops, shares), strict=True):
         for (_, style, _), base, top in zip(layers, [None, *stack[:-1]], stack, strict=True):
@@ -80,27 +102,33 @@ def composition(result: Result) -> Sheet | None:
     return sheet
 
 
-def _layers(stock: StockData) -> list[tuple[str, Style, np.ndarray]]:
+def _layers(language: Language, stock: StockData) -> list[tuple[str, Style, np.ndarray]]:
     """The commonest ages, youngest first, then the rest as one."""
     ages = [age for age in stock.ages if not age.excluded]
     fish = {age.label: np.nan_to_num(np.array(age.counts[:-1], dtype=float)) for age in ages}
     commonest = sorted(ages, key=lambda age: -age.share)[: len(styles.LAYERS)]
     named = [age.label for age in ages if age in commonest and not age.rare]
     layers = [
-        (age_heading(label), style, fish.pop(label))
+        (language.age_heading(label), style, fish.pop(label))
         for label, style in zip(named, styles.LAYERS, strict=False)
     ]
     if fish:
-        layers.append(("Other ages", styles.OTHER_LAYER, np.sum(list(fish.values()), axis=0)))
+        layers.append(
+            (language.say("Other ages"), styles.OTHER_LAYER, np.sum(list(fish.values()), axis=0))
+        )
     return layers
 
 
-def covariates(result: Result, names: Sequence[str] | None = None) -> Sheet | None:
-    return _inputs(result.stock, lambda age: age.covariates, names)
+def covariates(
+    language: Language, result: Result, names: Sequence[str] | None = None
+) -> Sheet | None:
+    return _inputs(language, result.stock, lambda age: age.covariates, names)
 
 
-def predictors(result: Result, names: Sequence[str] | None = None) -> Sheet | None:
-    return _inputs(result.stock, lambda age: age.predictors, names)
+def predictors(
+    language: Language, result: Result, names: Sequence[str] | None = None
+) -> Sheet | None:
+    return _inputs(language, result.stock, lambda age: age.predictors, names)
 
 
 @dataclass(frozen=True)
@@ -121,11 +149,14 @@ class _Input:
 
 
 def _inputs(
-    stock: StockData, columns: Callable[[AgeData], dict[str, Values]], names: Sequence[str] | None
+    language: Language,
+    stock: StockData,
+    columns: Callable[[AgeData], dict[str, Values]],
+    names: Sequence[str] | None,
 ) -> Sheet | None:
     wanted = [names] if isinstance(names, str) else names
     found = [
-        _merged(stock, name, {age.label: columns(age)[name] for age in stock.ages})
+        _merged(language, stock, name, {age.label: columns(age)[name] for age in stock.ages})
         for name in columns(stock.ages[0])
         if wanted is None or name in wanted
     ]
@@ -136,12 +167,19 @@ def _inputs(
     apart = dict.fromkeys(name for column in shown for name in column.lines if name)
     looks = dict(zip(apart, cycle(styles.LINES)))
     sheet = grid(
+        language,
         [Frame(column.years, spanning(column.values), column.name) for column in shown],
-        alt="Lines by year. "
-        + "; ".join(f"{column.name}: {_span(column.values, significant)}" for column in shown)
-        + ".",
+        alt=language.say(
+            "Lines by year. {spans:semicolons}.",
+            spans=(
+                language.labelled(column.name, _span(language, column.values, language.significant))
+                for column in shown
+            ),
+        ),
         key=list(looks.items()),
-        footnote=f"The first {len(shown)} of {len(found)}." if found != shown else "",
+        footnote=language.say("The first {n} of {count}.", n=len(shown), count=len(found))
+        if found != shown
+        else "",
         height=64,
     )
     for panel, column in zip(sheet.panels, shown, strict=True):
@@ -151,7 +189,7 @@ def _inputs(
     return sheet
 
 
-def _merged(stock: StockData, name: str, by_age: dict[str, Values]) -> _Input:
+def _merged(language: Language, stock: StockData, name: str, by_age: dict[str, Values]) -> _Input:
     """Files repeat one series on every age's rows, lined up by one of several kinds of year."""
     lines = {
         Age(age): {year: v for year, v in zip(stock.years, values, strict=True) if v is not None}
@@ -160,11 +198,15 @@ def _merged(stock: StockData, name: str, by_age: dict[str, Values]) -> _Input:
     }
     for title, place in _LINE_UPS:
         if merged := _lined_up(lines, place):
-            return _Input(name, title, merged)
+            named = {
+                fresh and language.say("Ages {fresh}.x", fresh=fresh): line
+                for fresh, line in merged.items()
+            }
+            return _Input(name, language.say(title), named)
     commonest = sorted(stock.ages, key=lambda age: -age.share)[: len(styles.LINES)]
     kept = {Age(age.label) for age in commonest}
-    apart = {age_heading(age.label): line for age, line in lines.items() if age in kept}
-    return _Input(name, "Return year", apart)
+    apart = {language.age_heading(age.label): line for age, line in lines.items() if age in kept}
+    return _Input(name, language.say("Return year"), apart)
 
 
 def _lined_up(
@@ -185,14 +227,14 @@ def _at_sea(age: Age) -> int:
 
 
 def _freshwater_group(age: Age) -> str:
-    return f"Ages {age.winters[0]}.x" if age.winters else ""
+    return str(age.winters[0]) if age.winters else ""
 
 
 _LINE_UPS: tuple[tuple[str, Callable[[Age], tuple[str, int]]], ...] = (
-    ("Return year", lambda _: ("", 0)),
-    ("Brood year", lambda age: ("", age.years or 0)),
-    ("Year of ocean entry", lambda age: ("", _at_sea(age))),
+    (message("Return year"), lambda _: ("", 0)),
+    (message("Brood year"), lambda age: ("", age.years or 0)),
+    (message("Year of ocean entry"), lambda age: ("", _at_sea(age))),
     # Smolts that leave in one year are counted apart by their winters in fresh water.
-    ("Year of ocean entry", lambda age: (_freshwater_group(age), _at_sea(age))),
+    (message("Year of ocean entry"), lambda age: (_freshwater_group(age), _at_sea(age))),
 )
 """Each gives an age's line, and how many years before its return that line's year falls."""

@@ -22,9 +22,7 @@ from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Key, Sheet
 from reportgen.figures.fits import AgeFit, age_fits
-from reportgen.language.numbers import p_value
-from reportgen.language.phrases import age_heading
-from runsize.facts.wording import year_spans
+from reportgen.language.language import Language
 from runsize.record import Values
 from runsize.result.result import Result
 from runsize.schema.fit import Influence, ResidualChecks
@@ -42,51 +40,76 @@ class _Plot:
     draw: Callable[[Panel], None]
 
 
-def residual_series(result: Result, model: str | None = None) -> Sheet | None:
+def residual_series(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     rows = [
         (
             fit,
             [
-                _by_year(fit),
-                _correlations("ACF", checks.acf, checks.bound),
-                _correlations("PACF", checks.pacf, checks.bound),
-                _ljung_box(checks),
+                _by_year(language, fit),
+                _correlations(language, language.say("ACF"), checks.acf, checks.bound),
+                _correlations(language, language.say("PACF"), checks.pacf, checks.bound),
+                _ljung_box(language, checks),
             ],
-            f"smallest Ljung-Box p-value {p_value(min(known(checks.ljung_box), default=None))}",
+            language.say(
+                "smallest Ljung-Box p-value {p:p_value}",
+                p=min(known(checks.ljung_box), default=None),
+            ),
         )
-        for fit in age_fits(result, model)
+        for fit in age_fits(language, result, model)
         if (checks := fit.detail.checks) and checks.acf
     ]
-    alt = "Residuals by year, their autocorrelations and partial autocorrelations, and tests."
-    return _sheet(result, rows, alt, [("Limit of significance at 5%", styles.LIMIT)])
+    alt = language.say(
+        "Residuals by year, their autocorrelations and partial autocorrelations, and tests."
+    )
+    return _sheet(
+        language, result, rows, alt, [(language.say("Limit of significance at 5%"), styles.LIMIT)]
+    )
 
 
-def residual_shape(result: Result, model: str | None = None) -> Sheet | None:
+def residual_shape(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     rows = [
         (
             fit,
-            [_against_fitted(fit), _histogram(fit), _normal_quantiles(checks)],
-            f"normality p-value {p_value(checks.normality_p)}",
+            [
+                _against_fitted(language, fit),
+                _histogram(language, fit),
+                _normal_quantiles(language, checks),
+            ],
+            language.say(
+                "normality p-value {normality_p}", normality_p=language.p_value(checks.normality_p)
+            ),
         )
-        for fit in age_fits(result, model)
+        for fit in age_fits(language, result, model)
         if (checks := fit.detail.checks)
     ]
-    alt = "Residuals against fitted values, as a histogram, and against normal quantiles."
-    return _sheet(result, rows, alt, [])
+    alt = language.say(
+        "Residuals against fitted values, as a histogram, and against normal quantiles."
+    )
+    return _sheet(language, result, rows, alt, [])
 
 
-def influence(result: Result, model: str | None = None) -> Sheet | None:
+def influence(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     rows = [
-        (fit, _case_plots(fit, cases), _flagged_years(cases))
-        for fit in age_fits(result, model)
+        (fit, _case_plots(language, fit, cases), _flagged_years(language, cases))
+        for fit in age_fits(language, result, model)
         if (cases := fit.detail.influence)
     ]
-    alt = "Studentised residuals, leverage and Cook’s distance, by year."
-    return _sheet(result, rows, alt, [("Limit", styles.LIMIT), ("Year beyond it", styles.FLAGGED)])
+    alt = language.say("Studentised residuals, leverage and Cook’s distance, by year.")
+    return _sheet(
+        language,
+        result,
+        rows,
+        alt,
+        [(language.say("Limit"), styles.LIMIT), (language.say("Year beyond it"), styles.FLAGGED)],
+    )
 
 
 def _sheet(
-    result: Result, rows: list[tuple[AgeFit, list[_Plot], str]], alt: str, key: Key
+    language: Language,
+    result: Result,
+    rows: list[tuple[AgeFit, list[_Plot], str]],
+    alt: str,
+    key: Key,
 ) -> Sheet | None:
     """Each row is an age's fit, its plots and what the alt text says of it."""
     if not rows:
@@ -104,29 +127,35 @@ def _sheet(
         for fit, plots, _ in shown
         for plot in plots
     ]
+    findings = (language.labelled(language.age_heading(fit.age), told) for fit, _, told in shown)
     sheet = Sheet(
+        language,
         frames,
-        alt=f"{alt} {'; '.join(f'{age_heading(fit.age)}: {told}' for fit, _, told in shown)}.",
+        alt=f"{alt} {language.semicolons(findings)}.",
         height={1: 76, 2: 68, 3: 54}.get(len(shown), 40.5),
         columns=len(shown[0][1]),
         key=key,
-        footnote=f"The {MAX_ROWS} commonest ages." if len(rows) > MAX_ROWS else "",
+        footnote=language.say("The {max_rows} commonest ages.", max_rows=MAX_ROWS)
+        if len(rows) > MAX_ROWS
+        else "",
     )
     for panel, plot in zip(sheet.panels, (p for _, plots, _ in shown for p in plots), strict=True):
         plot.draw(panel)
     return sheet
 
 
-def _by_year(fit: AgeFit) -> _Plot:
+def _by_year(language: Language, fit: AgeFit) -> _Plot:
     def draw(panel: Panel) -> None:
         panel.level(0, styles.REFERENCE)
         panel.line(*fit.by_year(fit.detail.residuals), RESIDUAL_LINE)
 
-    years = whole_numbers(fit.detail.years, "Return year")
-    return _Plot(Frame(years, about_zero(fit.detail.residuals), title="Residuals"), draw)
+    years = whole_numbers(fit.detail.years, language.say("Return year"))
+    return _Plot(
+        Frame(years, about_zero(fit.detail.residuals), title=language.say("Residuals")), draw
+    )
 
 
-def _correlations(title: str, values: Sequence[float], bound: float) -> _Plot:
+def _correlations(language: Language, title: str, values: Sequence[float], bound: float) -> _Plot:
     lags = range(1, len(values) + 1)
 
     def draw(panel: Panel) -> None:
@@ -138,10 +167,10 @@ def _correlations(title: str, values: Sequence[float], bound: float) -> _Plot:
         panel.level(-bound, styles.LIMIT)
 
     y = about_zero(values, [bound, 0.5], margin=0.2)
-    return _Plot(Frame(whole_numbers(lags, "Lag"), y, title=title), draw)
+    return _Plot(Frame(whole_numbers(lags, language.say("Lag")), y, title=title), draw)
 
 
-def _ljung_box(checks: ResidualChecks) -> _Plot:
+def _ljung_box(language: Language, checks: ResidualChecks) -> _Plot:
     lags = range(1, len(checks.ljung_box) + 1)
 
     def draw(panel: Panel) -> None:
@@ -150,7 +179,12 @@ def _ljung_box(checks: ResidualChecks) -> _Plot:
         _flagged_dots(panel, lags, checks.ljung_box, low)
 
     return _Plot(
-        Frame(whole_numbers(lags, "Lag"), Axis(-0.06, 1.04), title="Ljung-Box p-value"), draw
+        Frame(
+            whole_numbers(lags, language.say("Lag")),
+            Axis(-0.06, 1.04),
+            title=language.say("Ljung-Box p-value"),
+        ),
+        draw,
     )
 
 
@@ -161,7 +195,7 @@ def _flagged_dots(panel: Panel, x: Sequence[int], y: Values, flags: list[bool]) 
         )
 
 
-def _against_fitted(fit: AgeFit) -> _Plot:
+def _against_fitted(language: Language, fit: AgeFit) -> _Plot:
     detail = fit.detail
 
     def draw(panel: Panel) -> None:
@@ -170,12 +204,14 @@ def _against_fitted(fit: AgeFit) -> _Plot:
 
     x = detail.influence.linear_fit if detail.influence else detail.fitted
     frame = Frame(
-        spanning(x, title="Fitted value"), about_zero(fit.detail.residuals), title="Residuals"
+        spanning(x, title=language.say("Fitted value")),
+        about_zero(fit.detail.residuals),
+        title=language.say("Residuals"),
     )
     return _Plot(frame, draw)
 
 
-def _histogram(fit: AgeFit) -> _Plot:
+def _histogram(language: Language, fit: AgeFit) -> _Plot:
     years, edges = np.histogram(fit.detail.residuals, bins="sturges")
 
     def draw(panel: Panel) -> None:
@@ -184,21 +220,28 @@ def _histogram(fit: AgeFit) -> _Plot:
                 panel.area(low, high, 0, count, BIN)
 
     y = replace(from_zero(years), whole=True)
-    return _Plot(Frame(spanning(edges, title="Residual"), y, title="Histogram (years)"), draw)
+    return _Plot(
+        Frame(
+            spanning(edges, title=language.say("Residual")),
+            y,
+            title=language.say("Histogram (years)"),
+        ),
+        draw,
+    )
 
 
-def _normal_quantiles(checks: ResidualChecks) -> _Plot:
+def _normal_quantiles(language: Language, checks: ResidualChecks) -> _Plot:
     curve = checks.normal_quantiles
 
     def draw(panel: Panel) -> None:
         panel.diagonal(styles.REFERENCE)
         panel.dots(curve.x, curve.y, styles.CASE)
 
-    x, y = about_zero(curve.x, title="Normal quantile"), about_zero(curve.x, curve.y)
-    return _Plot(Frame(x, y, title="Q-Q plot"), draw)
+    x, y = about_zero(curve.x, title=language.say("Normal quantile")), about_zero(curve.x, curve.y)
+    return _Plot(Frame(x, y, title=language.say("Q-Q plot")), draw)
 
 
-def _case_plots(fit: AgeFit, cases: Influence) -> list[_Plot]:
+def _case_plots(language: Language, fit: AgeFit, cases: Influence) -> list[_Plot]:
     years, limit = fit.detail.years, cases.studentised_limit
 
     def plot(title: str, values: Values, limits: list[float], flagged: tuple[int, ...]) -> _Plot:
@@ -220,12 +263,28 @@ def _case_plots(fit: AgeFit, cases: Influence) -> list[_Plot]:
         return _Plot(Frame(whole_numbers(years), y, title=title), draw)
 
     return [
-        plot("Studentised residual", cases.studentised, [-limit, limit], cases.outlier_years),
-        plot("Leverage", cases.leverage, [cases.leverage_limit], cases.leverage_years),
-        plot("Cook’s distance", cases.cooks_distance, [cases.cooks_limit], cases.influential_years),
+        plot(
+            language.say("Studentised residual"),
+            cases.studentised,
+            [-limit, limit],
+            cases.outlier_years,
+        ),
+        plot(
+            language.say("Leverage"), cases.leverage, [cases.leverage_limit], cases.leverage_years
+        ),
+        plot(
+            language.say("Cook’s distance"),
+            cases.cooks_distance,
+            [cases.cooks_limit],
+            cases.influential_years,
+        ),
     ]
 
 
-def _flagged_years(cases: Influence) -> str:
+def _flagged_years(language: Language, cases: Influence) -> str:
     years = {*cases.outlier_years, *cases.leverage_years, *cases.influential_years}
-    return f"{year_spans(years)} flagged" if years else "no year flagged"
+    return (
+        language.say("{years} flagged", years=language.year_spans(years))
+        if years
+        else language.say("no year flagged")
+    )

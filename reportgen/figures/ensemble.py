@@ -13,8 +13,7 @@ from reportgen.figures.drawing.marks import SMALL, Label, Style, segment
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.ranges import range_name, reach
-from reportgen.language.numbers import fish_format
-from reportgen.language.phrases import age_heading
+from reportgen.language.language import Language
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast, ModelResult
 
@@ -22,18 +21,21 @@ MEMBER = replace(styles.RUN_DOT, size=4.8)
 LEFT_OUT = Style(NAVY, 0.7, fill=WHITE, marker="circle", size=4)
 
 
-def model_spread(result: Result) -> Sheet | None:
+def model_spread(language: Language, result: Result) -> Sheet | None:
     """A dot for each model's forecast, over the final forecast's range."""
     if len(result.models) < 2:
         return None
-    stock, fish = result.stock, fish_format(result.stock)
+    stock, fish = result.stock, language.fish_format(result.stock)
     finals = [result.final.at(age) for age in shown_ages(stock)]
     spreads = [
         sorted((f.point, m.spec) for m in result.models if (f := m.at(final.age)))
         for final in finals
     ]
     told = [
-        f"{age_heading(final.age)}: {fish(spread[0][0])} to {fish(spread[-1][0])}"
+        language.labelled(
+            language.age_heading(final.age),
+            language.from_to(fish(spread[0][0]), fish(spread[-1][0])),
+        )
         for final, spread in zip(finals, spreads, strict=True)
         if spread
     ]
@@ -41,23 +43,26 @@ def model_spread(result: Result) -> Sheet | None:
         Frame(
             from_zero([_top(final, [point for point, _ in spread])], title=stock.measure),
             unmarked(-1, 1.6),
-            panel_title(stock, final.age),
-            f"final forecast {fish(final.point)}",
+            panel_title(language, stock, final.age),
+            language.say("final forecast {point}", point=fish(final.point)),
             wide=True,
         )
         for final, spread in zip(finals, spreads, strict=True)
     ]
     any_left_out = any(len(f.members) < len(s) for f, s in zip(finals, spreads, strict=True))
     sheet = Sheet(
+        language,
         frames,
-        alt=f"The models’ forecasts about the final one. {'; '.join(told)}.",
+        alt=language.say(
+            "The models’ forecasts about the final one. {told:semicolons}.", told=told
+        ),
         height=44 if len(frames) > 1 else 60,
         columns=1 if len(frames) == 1 else 2 if len(frames) <= 12 else 3,
         key=[
-            ("Model with a part in the forecast", MEMBER),
-            *[("Other model", LEFT_OUT)] * any_left_out,
-            ("Final forecast", styles.FORECAST_LINE),
-            (range_name(result), styles.WASH),
+            (language.say("Model with a part in the forecast"), MEMBER),
+            *[(language.say("Other model"), LEFT_OUT)] * any_left_out,
+            (language.say("Final forecast"), styles.FORECAST_LINE),
+            (range_name(language, result), styles.WASH),
         ],
     )
     for panel, final, spread in zip(sheet.panels, finals, spreads, strict=True):

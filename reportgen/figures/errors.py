@@ -15,13 +15,13 @@ from reportgen.figures.drawing.rows import rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.hindcasts import tested_forecasts, worst_misses
 from reportgen.figures.ranges import range_name, reach
-from reportgen.language.numbers import decimal, fish_format, signed
-from reportgen.language.phrases import age_heading
+from reportgen.language.language import Language
+from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.schema.forecast import Forecast
 from runsize.stock.age import TOTAL
 
-ERROR_TITLE = "Error (forecast − run)"
+ERROR_TITLE = message("Error (forecast − run)")
 STRONG_BIAS_ZONE = Style(fill=tint(ORANGE, 0.2))
 TOO_HIGH = Style(fill=NAVY)
 TOO_LOW = Style(fill=ORANGE)
@@ -29,8 +29,8 @@ UNCOUNTED_BAR = Style(GREY, 0.6, fill=WHITE)
 PAST_ERROR = replace(styles.CASE, marker="up")
 
 
-def error_densities(result: Result, model: str | None = None) -> Sheet | None:
-    stock, fish = result.stock, fish_format(result.stock)
+def error_densities(language: Language, result: Result, model: str | None = None) -> Sheet | None:
+    stock, fish = result.stock, language.fish_format(result.stock)
     found = [
         (forecast, density, forecast.measures.mre)
         for forecast in shown_forecasts(result, model)
@@ -40,21 +40,27 @@ def error_densities(result: Result, model: str | None = None) -> Sheet | None:
         return None
     frames = [
         Frame(
-            spanning(density.x, [0], title=ERROR_TITLE, margin=0.01),
+            spanning(density.x, [0], title=language.say(ERROR_TITLE), margin=0.01),
             unmarked(0, 1.08 * max(density.y)),
-            panel_title(stock, forecast.age),
-            f"mean {signed(fish(mean))}",
+            panel_title(language, stock, forecast.age),
+            language.say("mean {mean}", mean=language.signed(fish(mean))),
         )
         for forecast, density, mean in found
     ]
-    told = (f"{age_heading(forecast.age)}, {signed(fish(mean))}" for forecast, _, mean in found)
+    told = (
+        f"{language.age_heading(forecast.age)}, {language.signed(fish(mean))}"
+        for forecast, _, mean in found
+    )
     sheet = grid(
+        language,
         frames,
-        alt=f"Smoothed densities of past errors. Their means: {'; '.join(told)}.",
+        alt=language.say(
+            "Smoothed densities of past errors. Their means: {told:semicolons}.", told=told
+        ),
         key=[
-            ("A year’s error", PAST_ERROR),
-            ("Mean error", styles.MEAN),
-            ("No error", styles.REFERENCE),
+            (language.say("A year’s error"), PAST_ERROR),
+            (language.say("Mean error"), styles.MEAN),
+            (language.say("No error"), styles.REFERENCE),
         ],
         height=64,
     )
@@ -67,20 +73,23 @@ def error_densities(result: Result, model: str | None = None) -> Sheet | None:
     return sheet
 
 
-def bias(result: Result, model: str | None = None) -> Sheet | None:
+def bias(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     """Each age's bias coefficient on one scale."""
     found = {f.age: f.measures.bias for f in shown_forecasts(result, model) if f.measures}
     if not found:
         return None
     fonts = [STRONG if age == TOTAL else TEXT for age in found]
-    titles = [age_heading(age) for age in found]
-    texts = [signed(decimal(value)) for value in found.values()]
+    titles = [language.age_heading(age) for age in found]
+    texts = [language.signed(language.decimal(value)) for value in found.values()]
     names, values = text_column(titles, fonts, 80), text_column(texts, fonts, 80)
     sheet = Sheet(
-        [Frame(Axis(-1.03, 1.03, "Bias coefficient"), rows_axis(len(found)))],
-        alt="Bias coefficients, from −1 (always too low) to 1 (always too high). "
-        + "; ".join(map(": ".join, zip(titles, texts, strict=True)))
-        + ".",
+        language,
+        [Frame(Axis(-1.03, 1.03, language.say("Bias coefficient")), rows_axis(len(found)))],
+        alt=language.say(
+            "Bias coefficients, from −1 (always too low) to 1 (always too high). "
+            "{told:semicolons}.",
+            told=map(language.labelled, titles, texts),
+        ),
         height=max(15 * len(found), 24),
         left=names.width + 12,
         right=values.width + 4,
@@ -93,7 +102,12 @@ def bias(result: Result, model: str | None = None) -> Sheet | None:
     for row, value in enumerate(found.values()):
         panel.line([0, value], [-row, -row], Style(NAVY, 1.6))
         panel.dots([value], [-row], replace(styles.RUN_DOT, size=7.5))
-    zones = {-0.75: "Strongly low", -0.25: "Weakly low", 0.25: "Weakly high", 0.75: "Strongly high"}
+    zones = {
+        -0.75: language.say("Strongly low"),
+        -0.25: language.say("Weakly low"),
+        0.25: language.say("Weakly high"),
+        0.75: language.say("Strongly high"),
+    }
     label_above(panel, [Callout(at, text, QUIET) for at, text in zones.items()], leaders=False)
     names.write(panel, 2, "left")
     values.write(panel, WIDTH - 2, "right")
@@ -101,7 +115,7 @@ def bias(result: Result, model: str | None = None) -> Sheet | None:
 
 
 def errors_and_interval(
-    result: Result, model: str | None = None, age: str | None = None
+    language: Language, result: Result, model: str | None = None, age: str | None = None
 ) -> Sheet | None:
     """Past errors, against those that would leave this year's run inside its range."""
     stock = result.stock
@@ -113,15 +127,30 @@ def errors_and_interval(
     years = whole_numbers([first, stock.year], featured=stock.year)
     uncounted = any(not case.counted for _, past in tested for case in past)
     sheet = grid(
+        language,
         [
-            Frame(years, _error_axis(f, past), panel_title(stock, f.age) if age is None else "")
+            Frame(
+                years,
+                _error_axis(language, f, past),
+                panel_title(language, stock, f.age) if age is None else "",
+            )
             for f, past in tested
         ],
-        alt=f"Bars of past errors, beside this year’s {range_name(result)}."
-        f" {worst_misses(result, tested)}",
-        key=[("Too high", TOO_HIGH), ("Too low", TOO_LOW)]
-        + [("Not counted", UNCOUNTED_BAR)] * uncounted
-        + [(f"Errors that this year’s {range_name(result)} allows", styles.RANGE)],
+        alt=language.say(
+            "Bars of past errors, beside this year’s {range}. {worst_misses}",
+            range=range_name(language, result),
+            worst_misses=worst_misses(language, result, tested),
+        ),
+        key=[(language.say("Too high"), TOO_HIGH), (language.say("Too low"), TOO_LOW)]
+        + [(language.say("Not counted"), UNCOUNTED_BAR)] * uncounted
+        + [
+            (
+                language.say(
+                    "Errors that this year’s {range} allows", range=range_name(language, result)
+                ),
+                styles.RANGE,
+            )
+        ],
     )
     for panel, (forecast, past) in zip(sheet.panels, tested, strict=True):
         low, high = _allowed_errors(forecast)
@@ -140,7 +169,9 @@ def _allowed_errors(forecast: Forecast) -> tuple[float, float]:
     return forecast.point - forecast.interval.upper, forecast.point - forecast.interval.lower
 
 
-def _error_axis(forecast: Forecast, past: Sequence[Outcome]) -> Axis:
+def _error_axis(language: Language, forecast: Forecast, past: Sequence[Outcome]) -> Axis:
     errors = [0, *(case.error for case in past), *_allowed_errors(forecast)]
     limit = reach([case.actual for case in past], map(abs, errors))
-    return spanning([min(max(error, -limit), limit) for error in errors], title="Error")
+    return spanning(
+        [min(max(error, -limit), limit) for error in errors], title=language.say("Error")
+    )

@@ -9,13 +9,11 @@ from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
-from reportgen.language.numbers import fish_format, significant
-from reportgen.language.phrases import age_heading
+from reportgen.language.language import Language
 from runsize.result.result import Result
 from runsize.schema.fit import Band, FitDetail
 
 MAX_EFFECTS = 24
-BAND_KEY = ("95% confidence band", styles.RANGE)
 
 
 @dataclass(frozen=True)
@@ -33,7 +31,7 @@ class AgeFit:
         return years, [given.get(year) for year in years]
 
 
-def age_fits(result: Result, model: str | None) -> list[AgeFit]:
+def age_fits(language: Language, result: Result, model: str | None) -> list[AgeFit]:
     """The final forecast has no fit of its own, so each age's heaviest model stands for it."""
     fits = []
     for age in shown_ages(result.stock):
@@ -41,13 +39,13 @@ def age_fits(result: Result, model: str | None) -> list[AgeFit]:
         forecast = named_model(result, spec).at(age) if spec else None
         if spec and forecast and forecast.fit and forecast.fit.years:
             named = "" if model else result.model(spec).title
-            note = "stand-in model" if forecast.stand_in else named
-            fits.append(AgeFit(age, panel_title(result.stock, age), note, forecast.fit))
+            note = language.say("stand-in model") if forecast.stand_in else named
+            fits.append(AgeFit(age, panel_title(language, result.stock, age), note, forecast.fit))
     return fits
 
 
-def fitted(result: Result, model: str | None = None) -> Sheet | None:
-    stock, fits = result.stock, age_fits(result, model)
+def fitted(language: Language, result: Result, model: str | None = None) -> Sheet | None:
+    stock, fits = result.stock, age_fits(language, result, model)
     if not fits:
         return None
     frames = [
@@ -60,11 +58,16 @@ def fitted(result: Result, model: str | None = None) -> Sheet | None:
         for fit in fits
     ]
     sheet = grid(
+        language,
         frames,
-        alt="Fitted and observed values by year. The largest misses are "
-        + "; ".join(_largest_miss(result, fit) for fit in fits)
-        + ".",
-        key=[("Observed", styles.RUN_LINE), ("Fitted", styles.FITTED_LINE)],
+        alt=language.say(
+            "Fitted and observed values by year. The largest misses are {misses:semicolons}.",
+            misses=(_largest_miss(language, result, fit) for fit in fits),
+        ),
+        key=[
+            (language.say("Observed"), styles.RUN_LINE),
+            (language.say("Fitted"), styles.FITTED_LINE),
+        ],
     )
     for panel, fit in zip(sheet.panels, fits, strict=True):
         panel.line(stock.years, counts(stock, fit.age), styles.RUN_LINE)
@@ -73,16 +76,24 @@ def fitted(result: Result, model: str | None = None) -> Sheet | None:
     return sheet
 
 
-def _largest_miss(result: Result, fit: AgeFit) -> str:
-    fish, detail = fish_format(result.stock), fit.detail
+def _largest_miss(language: Language, result: Result, fit: AgeFit) -> str:
+    fish, detail = language.fish_format(result.stock), fit.detail
     cases = zip(detail.years, detail.fitted, detail.observed, strict=True)
     year, value, observed = max(cases, key=lambda case: abs(case[1] - case[2]))
-    return f"{age_heading(fit.age)} in {year}, {fish(value)} against {fish(observed)}"
+    return language.say(
+        "{age} in {year}, {value} against {observed}",
+        age=language.age_heading(fit.age),
+        year=year,
+        value=fish(value),
+        observed=fish(observed),
+    )
 
 
-def effects(result: Result, model: str | None = None) -> Sheet | None:
+def effects(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     """A panel for each term of each age's regression."""
-    found = [(fit, effect) for fit in age_fits(result, model) for effect in fit.detail.effects]
+    found = [
+        (fit, effect) for fit in age_fits(language, result, model) for effect in fit.detail.effects
+    ]
     shown = found[:MAX_EFFECTS]
     if not shown:
         return None
@@ -94,26 +105,36 @@ def effects(result: Result, model: str | None = None) -> Sheet | None:
                 e.line.upper,
                 e.partial_residuals.y,
                 # A GLM's residuals are deviances, but its terms add up on logs.
-                title=f"Effect ({f.detail.scale.replace('deviance', 'log')})",
+                title=language.say(
+                    "Effect ({scale:term})", scale=f.detail.scale.replace("deviance", "log")
+                ),
             ),
             f.title,
         )
         for f, e in shown
     ]
     told = (
-        f"{age_heading(f.age)} {'rises' if e.line.y[-1] > e.line.y[0] else 'falls'} with {e.term}"
+        language.say("{age} rises with {term}", age=language.age_heading(f.age), term=e.term)
+        if e.line.y[-1] > e.line.y[0]
+        else language.say("{age} falls with {term}", age=language.age_heading(f.age), term=e.term)
         for f, e in shown
     )
     sheet = grid(
+        language,
         frames,
-        alt=f"Each term’s effect, with its 95% band and partial residuals. {'; '.join(told)}.",
+        alt=language.say(
+            "Each term’s effect, with its 95% band and partial residuals. {told:semicolons}.",
+            told=told,
+        ),
         key=[
-            ("Effect", styles.ESTIMATE),
-            BAND_KEY,
-            ("Partial residual", styles.CASE),
-            (f"Value for {result.stock.year}", styles.MEAN),
+            (language.say("Effect"), styles.ESTIMATE),
+            (language.say("95% confidence band"), styles.RANGE),
+            (language.say("Partial residual"), styles.CASE),
+            (language.say("Value for {year}", year=result.stock.year), styles.MEAN),
         ],
-        footnote=f"The first {len(shown)} of {len(found)} terms." if found != shown else "",
+        footnote=language.say("The first {n} of {count} terms.", n=len(shown), count=len(found))
+        if found != shown
+        else "",
     )
     for panel, (_, effect) in zip(sheet.panels, shown, strict=True):
         _draw_band(panel, effect.line)
@@ -122,28 +143,44 @@ def effects(result: Result, model: str | None = None) -> Sheet | None:
     return sheet
 
 
-def intercept(result: Result, model: str | None = None) -> Sheet | None:
-    found = [(fit, band) for fit in age_fits(result, model) if (band := fit.detail.intercept)]
+def intercept(language: Language, result: Result, model: str | None = None) -> Sheet | None:
+    found = [
+        (fit, band) for fit in age_fits(language, result, model) if (band := fit.detail.intercept)
+    ]
     if not found:
         return None
     told = (
-        f"{age_heading(fit.age)}: from {significant(band.y[0])} in {band.x[0]:.0f}"
-        f" to {significant(band.y[-1])} in {band.x[-1]:.0f}"
+        language.say(
+            "{age:age_heading}: from {start:significant} in {first} to {end:significant} in {last}",
+            age=fit.age,
+            start=band.y[0],
+            first=round(band.x[0]),
+            end=band.y[-1],
+            last=round(band.x[-1]),
+        )
         for fit, band in found
     )
     frames = [
         Frame(
             whole_numbers(band.x),
-            spanning(band.lower, band.upper, title=f"Intercept ({fit.detail.scale})"),
+            spanning(
+                band.lower,
+                band.upper,
+                title=language.say("Intercept ({scale:term})", scale=fit.detail.scale),
+            ),
             fit.title,
             fit.note,
         )
         for fit, band in found
     ]
     sheet = grid(
+        language,
         frames,
-        alt=f"The intercept by return year. {'; '.join(told)}.",
-        key=[("Intercept", styles.ESTIMATE), BAND_KEY],
+        alt=language.say("The intercept by return year. {told:semicolons}.", told=told),
+        key=[
+            (language.say("Intercept"), styles.ESTIMATE),
+            (language.say("95% confidence band"), styles.RANGE),
+        ],
     )
     for panel, (_, band) in zip(sheet.panels, found, strict=True):
         _draw_band(panel, band)

@@ -13,8 +13,8 @@ from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.hindcasts import dot_outcomes, label_years, outcome_axis
 from reportgen.figures.ranges import upright_goal
-from reportgen.language.numbers import fish_format
-from runsize.facts.wording import plural
+from reportgen.language.language import Language
+from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.schema.management import GoalRecord, Region
 from runsize.stock.age import TOTAL
@@ -23,14 +23,14 @@ RISK = Style(fill=tint(VERMILION, 0.15))
 LOST_HARVEST = Style(fill=tint(ORANGE, 0.2))
 LETTER = Font(12, SLATE, bold=True)
 MEANINGS: dict[Region, tuple[str, str]] = {
-    "A": ("Risk to the stock", "Forecast met the goal; run did not"),
-    "B": ("Rightly above", "Both met the goal"),
-    "C": ("Lost harvest", "Run met the goal; forecast did not"),
-    "D": ("Rightly below", "Neither met the goal"),
+    "A": (message("Risk to the stock"), message("Forecast met the goal; run did not")),
+    "B": (message("Rightly above"), message("Both met the goal")),
+    "C": (message("Lost harvest"), message("Run met the goal; forecast did not")),
+    "D": (message("Rightly below"), message("Neither met the goal")),
 }
 
 
-def goal_regions(result: Result, model: str | None = None) -> Sheet | None:
+def goal_regions(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     view, forecast = result.goal, forecast_at(result, model, TOTAL)
     if view is None or forecast is None:
         return None
@@ -39,12 +39,17 @@ def goal_regions(result: Result, model: str | None = None) -> Sheet | None:
     if record is None or not past:
         return None
     goal = view.goal
-    axis = outcome_axis(past, "Run", 1.25 * goal)
-    text = f"Goal {fish_format(result.stock)(goal)}"
-    tally = (f"{name}, {plural(len(record.regions.get(name, ())), 'year')}" for name in MEANINGS)
+    axis = outcome_axis(past, language.say("Run"), 1.25 * goal)
+    text = language.say("Goal {goal}", goal=language.fish_format(result.stock)(goal))
+    tally = (f"{name}, {language.years(len(record.regions.get(name, ())))}" for name in MEANINGS)
     sheet = Sheet(
-        [Frame(axis, replace(axis, title="Hindcast"))],
-        alt=f"Hindcasts against runs, in four regions. {text}. By region: {'; '.join(tally)}.",
+        language,
+        [Frame(axis, replace(axis, title=language.say("Hindcast")))],
+        alt=language.say(
+            "Hindcasts against runs, in four regions. {text}. By region: {tally:semicolons}.",
+            text=text,
+            tally=tally,
+        ),
         height=190,
         right=145,
         above=12,
@@ -54,16 +59,16 @@ def goal_regions(result: Result, model: str | None = None) -> Sheet | None:
     panel.shade(goal, axis.high, 0, goal, LOST_HARVEST)
     panel.diagonal(styles.REFERENCE)
     panel.level(goal, styles.GOAL)
-    label_above(panel, [upright_goal(panel, result.stock, goal)])
+    label_above(panel, [upright_goal(language, panel, result.stock, goal)])
     wrong = {*record.regions.get("A", ()), *record.regions.get("C", ())}
     dot_outcomes(panel, [case for case in past if case.year not in wrong], styles.RUN_DOT)
     dot_outcomes(panel, [case for case in past if case.year in wrong], styles.FLAGGED)
-    _name_regions(panel, record)
+    _name_regions(language, panel, record)
     label_years(panel, past)
     return sheet
 
 
-def _name_regions(panel: Panel, record: GoalRecord) -> None:
+def _name_regions(language: Language, panel: Panel, record: GoalRecord) -> None:
     left, top, right, bottom = panel.box.grown(-8)
     corners = [(left, top), (right - 14, top), (right, bottom), (left + 14, bottom)]
     for row, ((name, (meaning, detail)), corner) in enumerate(
@@ -73,7 +78,7 @@ def _name_regions(panel: Panel, record: GoalRecord) -> None:
         panel.labels += [
             Label(name, *corner, LETTER, "centre"),
             Label(name, x, y, LETTER),
-            Label(meaning, x + 13, y, STRONG),
-            Label(detail, x + 13, y + 11, QUIET),
-            Label(plural(len(record.regions.get(name, ())), "year"), x + 13, y + 22, TEXT),
+            Label(language.say(meaning), x + 13, y, STRONG),
+            Label(language.say(detail), x + 13, y + 11, QUIET),
+            Label(language.years(len(record.regions.get(name, ()))), x + 13, y + 22, TEXT),
         ]

@@ -21,14 +21,13 @@ from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
-from reportgen.language.numbers import fish_format, percent, signed
-from reportgen.language.phrases import age_heading
+from reportgen.language.language import Language
 from runsize.result.result import Result
 from runsize.schema.forecast import Forecast
 from runsize.stock.age import TOTAL
 
 MAX_PANELS = 60
-NOT_COUNTED = "Not counted in the measures"
+
 EARLY_YEARS = Style(fill=tint(GREY, 0.2))
 
 
@@ -41,18 +40,27 @@ def outcome_axis(past: Sequence[Outcome], title: str, also: float = 0) -> Axis:
     return from_zero([top], title=title, headroom=0.1)
 
 
-def worst_misses(result: Result, tested: list[tuple[Forecast, Sequence[Outcome]]]) -> str:
-    fish, told = fish_format(result.stock), []
+def worst_misses(
+    language: Language, result: Result, tested: list[tuple[Forecast, Sequence[Outcome]]]
+) -> str:
+    fish, told = language.fish_format(result.stock), []
     for forecast, past in tested:
         worst = max(past, key=lambda case: (case.counted, abs(case.error)))
         told.append(
-            f"{age_heading(forecast.age)} in {worst.year}, {fish(worst.forecast)} against a run of"
-            f" {fish(worst.actual)}"
+            language.say(
+                "{age} in {year}, {forecast} against a run of {actual}",
+                age=language.age_heading(forecast.age),
+                year=worst.year,
+                forecast=fish(worst.forecast),
+                actual=fish(worst.actual),
+            )
         )
-    return f"The largest misses: {'; '.join(told)}."
+    return language.say("The largest misses: {told:semicolons}.", told=told)
 
 
-def hindcast_panels(result: Result, model: str | None = None, age: str = TOTAL) -> Sheet | None:
+def hindcast_panels(
+    language: Language, result: Result, model: str | None = None, age: str = TOTAL
+) -> Sheet | None:
     """A panel for each hindcast year: the data known by then, the hindcast and the run."""
     stock, forecast = result.stock, forecast_at(result, model, str(age))
     if forecast is None or not (past := outcomes(forecast.hindcasts)):
@@ -62,18 +70,30 @@ def hindcast_panels(result: Result, model: str | None = None, age: str = TOTAL) 
     x = replace(x, high=x.high + len(stock.years) / 25)
     y = outcome_axis(shown, stock.measure, max(known(runs)))
     sheet = Sheet(
-        [Frame(x, y, str(case.year), _miss(case)) for case in shown],
-        alt=f"A panel for each hindcast from {shown[0].year} to {shown[-1].year}."
-        f" {worst_misses(result, [(forecast, shown)])}",
+        language,
+        [Frame(x, y, str(case.year), _miss(language, case)) for case in shown],
+        alt=language.say(
+            "A panel for each hindcast from {first} to {last}. {misses}",
+            first=shown[0].year,
+            last=shown[-1].year,
+            misses=worst_misses(language, result, [(forecast, shown)]),
+        ),
         height=50 if len(shown) <= 16 else 42 if len(shown) <= 30 else 32,
         columns=_columns(len(shown)),
         key=[
-            ("Known by then", styles.KNOWN_LINE),
-            ("Hindcast", styles.HINDCAST),
-            ("Run", styles.RUN_DOT),
+            (language.say("Known by then"), styles.KNOWN_LINE),
+            (language.say("Hindcast"), styles.HINDCAST),
+            (language.say("Run"), styles.RUN_DOT),
         ],
-        footnote="Beside each year is its error, as a share of the run."
-        + (f" These are the last {len(shown)} of {len(past)} years." if past != shown else ""),
+        footnote=language.say("Beside each year is its error, as a share of the run.")
+        + (
+            " "
+            + language.say(
+                "These are the last {n} of {count} years.", n=len(shown), count=len(past)
+            )
+            if past != shown
+            else ""
+        ),
         shared=True,
     )
     for panel, case in zip(sheet.panels, shown, strict=True):
@@ -93,11 +113,11 @@ def _columns(panels: int) -> int:
     return min(widths, key=lambda columns: -panels % columns)
 
 
-def _miss(case: Outcome) -> str:
-    return signed(percent(case.relative_error)) if case.actual else ""
+def _miss(language: Language, case: Outcome) -> str:
+    return language.signed(language.percent(case.relative_error)) if case.actual else ""
 
 
-def hindcast_series(result: Result, model: str | None = None) -> Sheet | None:
+def hindcast_series(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     stock, tested = result.stock, tested_forecasts(result, model)
     if not tested:
         return None
@@ -105,13 +125,26 @@ def hindcast_series(result: Result, model: str | None = None) -> Sheet | None:
     span = range(min(years), max(years) + 1)
     uncounted = any(not case.counted for _, past in tested for case in past)
     sheet = grid(
+        language,
         [
-            Frame(whole_numbers(span), outcome_axis(past, stock.measure), panel_title(stock, f.age))
+            Frame(
+                whole_numbers(span),
+                outcome_axis(past, stock.measure),
+                panel_title(language, stock, f.age),
+            )
             for f, past in tested
         ],
-        alt=f"Hindcasts and runs from {span[0]} to {span[-1]}. {worst_misses(result, tested)}",
-        key=[("Run", styles.RUN_LINE), ("Hindcast", styles.HINDCAST_LINE)]
-        + [(NOT_COUNTED, EARLY_YEARS)] * uncounted,
+        alt=language.say(
+            "Hindcasts and runs from {first} to {last}. {misses}",
+            first=span[0],
+            last=span[-1],
+            misses=worst_misses(language, result, tested),
+        ),
+        key=[
+            (language.say("Run"), styles.RUN_LINE),
+            (language.say("Hindcast"), styles.HINDCAST_LINE),
+        ]
+        + [(language.say("Not counted in the measures"), EARLY_YEARS)] * uncounted,
     )
     for panel, (_, past) in zip(sheet.panels, tested, strict=True):
         for case in past:
@@ -123,21 +156,29 @@ def hindcast_series(result: Result, model: str | None = None) -> Sheet | None:
     return sheet
 
 
-def hindcast_scatter(result: Result, model: str | None = None) -> Sheet | None:
+def hindcast_scatter(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     stock, tested = result.stock, tested_forecasts(result, model)
     if not tested:
         return None
-    axes = [outcome_axis(past, "Run") for _, past in tested]
+    axes = [outcome_axis(past, language.say("Run")) for _, past in tested]
     uncounted = any(not case.counted for _, past in tested for case in past)
     sheet = grid(
+        language,
         [
-            Frame(axis, replace(axis, title="Hindcast"), panel_title(stock, forecast.age))
+            Frame(
+                axis,
+                replace(axis, title=language.say("Hindcast")),
+                panel_title(language, stock, forecast.age),
+            )
             for axis, (forecast, _) in zip(axes, tested, strict=True)
         ],
-        alt=f"Hindcasts against runs, labelled by year. {worst_misses(result, tested)}",
-        key=[("A year", styles.CASE)]
-        + [(NOT_COUNTED, styles.UNCOUNTED)] * uncounted
-        + [("Hindcast equals run", styles.REFERENCE)],
+        alt=language.say(
+            "Hindcasts against runs, labelled by year. {worst_misses}",
+            worst_misses=worst_misses(language, result, tested),
+        ),
+        key=[(language.say("A year"), styles.CASE)]
+        + [(language.say("Not counted in the measures"), styles.UNCOUNTED)] * uncounted
+        + [(language.say("Hindcast equals run"), styles.REFERENCE)],
         height=94,
         square=True,
     )

@@ -20,8 +20,7 @@ from reportgen.figures.drawing.marks import TEXT, Markers, Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import POINTS_PER_INCH, Sheet
 from reportgen.figures.ranges import range_key, range_name, reach, upright_range
-from reportgen.language.numbers import fish_format
-from reportgen.language.phrases import age_heading
+from reportgen.language.language import Language
 from runsize.record import Values
 from runsize.result.result import Result
 from runsize.schema.data import StockData
@@ -32,27 +31,40 @@ SURROUND = 38
 """The points of `history`'s height that its key and its years take."""
 
 
-def history(result: Result, model: str | None = None, height: float = 2.9) -> Sheet | None:
+def history(
+    language: Language, result: Result, model: str | None = None, height: float = 2.9
+) -> Sheet | None:
     """The total. `height` is the whole figure's, in inches."""
     forecast, stock = forecast_at(result, model, TOTAL), result.stock
     if forecast is None:
         return None
     past = History.of(stock)
-    callouts = _forecast_callouts(result, forecast)
-    fish = fish_format(stock)
+    callouts = _forecast_callouts(language, result, forecast)
+    fish = language.fish_format(stock)
     if past.runs:
-        text = f"{len(past.recent)}-year mean {fish(past.recent_mean)}"
+        text = language.say(
+            "{n}-year mean {recent_mean}", n=len(past.recent), recent_mean=fish(past.recent_mean)
+        )
         callouts.append(Callout(past.recent_mean, text, replace(TEXT, colour=NAVY)))
     goal = result.goal.goal if result.goal else None
     if goal:
-        callouts.append(Callout(goal, f"Goal {fish(goal)}", styles.GOAL_FONT))
+        callouts.append(
+            Callout(goal, language.say("Goal {goal}", goal=fish(goal)), styles.GOAL_FONT)
+        )
     years = recorded_years(stock, stock.total)
     sheet = Sheet(
-        [_frame(stock, years, forecast, goal, alone=True)],
-        alt=f"Bars of each year’s total, {years[0]} to {stock.year - 1}, and the forecast"
-        f" with its {range_name(result)}. {'; '.join(callout.text for callout in callouts)}.",
+        language,
+        [_frame(language, stock, years, forecast, goal, alone=True)],
+        alt=language.say(
+            "Bars of each year’s total, {first} to {last}, and the forecast with its "
+            "{range}. {told:semicolons}.",
+            first=years[0],
+            last=stock.year - 1,
+            range=range_name(language, result),
+            told=(callout.text for callout in callouts),
+        ),
         height=max(height * POINTS_PER_INCH - SURROUND, 70),
-        key=_key(result, [stock.total]),
+        key=_key(language, result, [stock.total]),
         right=margin_for(callouts) - 10,
     )
     (panel,) = sheet.panels
@@ -66,21 +78,34 @@ def history(result: Result, model: str | None = None, height: float = 2.9) -> Sh
     return sheet
 
 
-def history_by_age(result: Result, model: str | None = None) -> Sheet | None:
+def history_by_age(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     stock, forecasts = result.stock, shown_forecasts(result, model)
     if not stock.has_ages or not forecasts:
         return None
-    fish = fish_format(stock)
+    fish = language.fish_format(stock)
     told = (
-        f"{age_heading(f.age)}: {fish(f.point)},"
-        f" {fish(f.interval.lower)} to {fish(f.interval.upper)}"
+        language.say(
+            "{age}: {point}, {lower} to {upper}",
+            age=language.age_heading(f.age),
+            point=fish(f.point),
+            lower=fish(f.interval.lower),
+            upper=fish(f.interval.upper),
+        )
         for f in forecasts
     )
     sheet = grid(
-        [_frame(stock, stock.years, forecast, None, alone=False) for forecast in forecasts],
-        alt=f"Past returns by age, with the {stock.year} forecast and its {range_name(result)}."
-        f" {'; '.join(told)}.",
-        key=_key(result, [counts(stock, forecast.age) for forecast in forecasts]),
+        language,
+        [
+            _frame(language, stock, stock.years, forecast, None, alone=False)
+            for forecast in forecasts
+        ],
+        alt=language.say(
+            "Past returns by age, with the {year} forecast and its {range}. {told:semicolons}.",
+            year=stock.year,
+            range=range_name(language, result),
+            told=told,
+        ),
+        key=_key(language, result, [counts(stock, forecast.age) for forecast in forecasts]),
     )
     for panel, forecast in zip(sheet.panels, forecasts, strict=True):
         run_bars(panel, stock, counts(stock, forecast.age))
@@ -100,8 +125,14 @@ def mark_gaps(panel: Panel, stock: StockData, runs: Values) -> None:
         panel.marks.append(Markers(panel.points(gaps, [0] * len(gaps)) - (0, 3.5), style))
 
 
-def gap_key(stock: StockData, series: Sequence[Values]) -> list[tuple[str, Style]]:
-    return [("No count", styles.NO_COUNT)] if any(_gaps(stock, runs) for runs in series) else []
+def gap_key(
+    language: Language, stock: StockData, series: Sequence[Values]
+) -> list[tuple[str, Style]]:
+    return (
+        [(language.say("No count"), styles.NO_COUNT)]
+        if any(_gaps(stock, runs) for runs in series)
+        else []
+    )
 
 
 def _gaps(stock: StockData, runs: Values) -> list[int]:
@@ -109,13 +140,18 @@ def _gaps(stock: StockData, runs: Values) -> list[int]:
     return [year for year in recorded_years(stock, runs)[:-1] if by_year[year] is None]
 
 
-def _key(result: Result, series: Sequence[Values]) -> list[tuple[str, Style]]:
-    past = [("Observed", styles.RUN_BAR), *gap_key(result.stock, series)]
-    return [*past, ("Forecast", styles.FORECAST), *range_key(result)]
+def _key(language: Language, result: Result, series: Sequence[Values]) -> list[tuple[str, Style]]:
+    past = [(language.say("Observed"), styles.RUN_BAR), *gap_key(language, result.stock, series)]
+    return [*past, (language.say("Forecast"), styles.FORECAST), *range_key(language, result)]
 
 
 def _frame(
-    stock: StockData, years: Sequence[int], forecast: Forecast, goal: float | None, alone: bool
+    language: Language,
+    stock: StockData,
+    years: Sequence[int],
+    forecast: Forecast,
+    goal: float | None,
+    alone: bool,
 ) -> Frame:
     essential = known(counts(stock, forecast.age), [goal])
     if not forecast.implausible:
@@ -126,8 +162,8 @@ def _frame(
         replace(x, high=stock.year + max(0.7, len(years) * (0.02 if alone else 0.05))),
         from_zero([top], title=stock.measure),
     )
-    note = f"forecast {fish_format(stock)(forecast.point)}"
-    return frame if alone else replace(frame, title=age_heading(forecast.age), note=note)
+    note = language.say("forecast {point}", point=language.fish_format(stock)(forecast.point))
+    return frame if alone else replace(frame, title=language.age_heading(forecast.age), note=note)
 
 
 def _draw_forecast(panel: Panel, year: int, forecast: Forecast) -> None:
@@ -136,14 +172,24 @@ def _draw_forecast(panel: Panel, year: int, forecast: Forecast) -> None:
     upright_range(panel, year + max(0, width / 2 - 0.5), forecast, width)
 
 
-def _forecast_callouts(result: Result, forecast: Forecast) -> list[Callout]:
-    fish, interval = fish_format(result.stock), forecast.interval
-    text = f"{result.stock.year} forecast {fish(forecast.point)}"
+def _forecast_callouts(language: Language, result: Result, forecast: Forecast) -> list[Callout]:
+    fish, interval = language.fish_format(result.stock), forecast.interval
+    text = language.say(
+        "{year} forecast {point}", year=result.stock.year, point=fish(forecast.point)
+    )
     point = Callout(forecast.point, text, styles.FORECAST_FONT)
     if interval.lower == interval.upper:
         return [point]
     return [
         point,
-        Callout(interval.lower, f"Lower end {fish(interval.lower)}", styles.RANGE_FONT),
-        Callout(interval.upper, f"Upper end {fish(interval.upper)}", styles.RANGE_FONT),
+        Callout(
+            interval.lower,
+            language.say("Lower end {lower}", lower=fish(interval.lower)),
+            styles.RANGE_FONT,
+        ),
+        Callout(
+            interval.upper,
+            language.say("Upper end {upper}", upper=fish(interval.upper)),
+            styles.RANGE_FONT,
+        ),
     ]

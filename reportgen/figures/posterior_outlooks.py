@@ -13,7 +13,7 @@ from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.posterior_parameters import posterior_of
 from reportgen.figures.probability import ABOVE, AT_MOST, GOAL_CHANCE
 from reportgen.figures.ranges import reach
-from reportgen.language.numbers import fish_format
+from reportgen.language.language import Language
 from runsize.result.result import Result
 from runsize.schema.posterior import PERCENTILES, Outlook, PastOutlooks
 
@@ -21,17 +21,19 @@ LAST_PERCENTILE_SHOWN = 96
 
 
 def outlooks(
-    result: Result, model: str | None = None, threshold: float | None = None
+    language: Language, result: Result, model: str | None = None, threshold: float | None = None
 ) -> Sheet | None:
     """Both probability curves of each quantity. `threshold` is for one year's run."""
-    posterior, fish = posterior_of(result, model), fish_format(result.stock)
+    posterior, fish = posterior_of(result, model), language.fish_format(result.stock)
     if not posterior:
         return None
     shown = posterior.outlooks
     frames = [
         Frame(
-            from_zero([each.percentile(LAST_PERCENTILE_SHOWN)], title="Fish", headroom=0),
-            proportions("Chance"),
+            from_zero(
+                [each.percentile(LAST_PERCENTILE_SHOWN)], title=language.say("Fish"), headroom=0
+            ),
+            proportions(language.say("Chance")),
             each.label,
         )
         for each in shown
@@ -40,14 +42,22 @@ def outlooks(
         (threshold or 0) * each.runs if 0 < (threshold or 0) * each.runs < frame.x.high else None
         for each, frame in zip(shown, frames, strict=True)
     ]
-    told = (f"{each.label}: {fish(each.percentile(50))}" for each in shown)
-    key = [("This many or fewer", AT_MOST), ("More than this", ABOVE), ("80% range", styles.WASH)]
+    told = (language.labelled(each.label, fish(each.percentile(50))) for each in shown)
+    key = [
+        (language.say("This many or fewer"), AT_MOST),
+        (language.say("More than this"), ABOVE),
+        (language.range_name(80), styles.WASH),
+    ]
     sheet = Sheet(
+        language,
         frames,
-        alt=f"The two probability curves of each, crossing at its median. {'; '.join(told)}.",
+        alt=language.say(
+            "The two probability curves of each, crossing at its median. {told:semicolons}.",
+            told=told,
+        ),
         height=100,
         columns=2 if len(shown) == 4 else min(len(shown), 3),
-        key=key + [("Threshold", GOAL_CHANCE)] * any(marked),
+        key=key + [(language.say("Threshold"), GOAL_CHANCE)] * any(marked),
     )
     chances = np.array(PERCENTILES) / 100
     for panel, each, mark in zip(sheet.panels, shown, marked, strict=True):
@@ -60,7 +70,7 @@ def outlooks(
     return sheet
 
 
-def past_outlooks(result: Result, model: str | None = None) -> Sheet | None:
+def past_outlooks(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     """Each past year's predictive range and its run, and then the present one."""
     posterior = posterior_of(result, model)
     if not posterior or not posterior.past:
@@ -78,15 +88,19 @@ def past_outlooks(result: Result, model: str | None = None) -> Sheet | None:
         for past, now in pairs
     ]
     sheet = Sheet(
+        language,
         frames,
-        alt=f"Past predictive ranges and the runs that came. {_held(posterior.past)}.",
+        alt=language.say(
+            "Past predictive ranges and the runs that came. {held}.",
+            held=_held(language, posterior.past),
+        ),
         height=110 if len(pairs) == 1 else 68,
         key=[
-            ("80% range", styles.RANGE),
-            ("Hindcast", styles.HINDCAST),
-            ("Forecast", styles.FORECAST),
-            ("Run inside the range", styles.RUN_DOT),
-            ("Run outside it", MISSED),
+            (language.range_name(80), styles.RANGE),
+            (language.say("Hindcast"), styles.HINDCAST),
+            (language.say("Forecast"), styles.FORECAST),
+            (language.say("Run inside the range"), styles.RUN_DOT),
+            (language.say("Run outside it"), MISSED),
         ],
     )
     for panel, (past, now) in zip(sheet.panels, pairs, strict=True):
@@ -105,18 +119,30 @@ def _draw_record(panel: Panel, past: PastOutlooks, now: Outlook) -> None:
     panel.dots(past.years, np.where(inside, np.nan, runs), MISSED)
 
 
-def posterior_calibration(result: Result, model: str | None = None) -> Sheet | None:
+def posterior_calibration(
+    language: Language, result: Result, model: str | None = None
+) -> Sheet | None:
     """Each past run's place in its own predictive distribution, sorted."""
     posterior = posterior_of(result, model)
     if not posterior or not posterior.past:
         return None
-    y = replace(proportions("Run's percentile"), low=-0.04, high=1.04)
+    y = replace(proportions(language.say("Run's percentile")), low=-0.04, high=1.04)
     sheet = Sheet(
-        [Frame(proportions("Expected percentile"), y, past.label) for past in posterior.past],
-        alt=f"Past runs' percentiles, sorted, against the 1:1 line. {_held(posterior.past)}.",
+        language,
+        [
+            Frame(proportions(language.say("Expected percentile")), y, past.label)
+            for past in posterior.past
+        ],
+        alt=language.say(
+            "Past runs' percentiles, sorted, against the 1:1 line. {held}.",
+            held=_held(language, posterior.past),
+        ),
         height=105,
         columns=len(posterior.past),
-        key=[("A year", styles.RUN_DOT), ("If the chances were exactly right", CLAIMED)],
+        key=[
+            (language.say("A year"), styles.RUN_DOT),
+            (language.say("If the chances were exactly right"), CLAIMED),
+        ],
     )
     for panel, past in zip(sheet.panels, posterior.past, strict=True):
         count = len(past.years)
@@ -125,8 +151,13 @@ def posterior_calibration(result: Result, model: str | None = None) -> Sheet | N
     return sheet
 
 
-def _held(records: tuple[PastOutlooks, ...]) -> str:
-    return "; ".join(
-        f"{past.label}, the 80% range held {past.inside_80} of {len(past.years)}"
+def _held(language: Language, records: tuple[PastOutlooks, ...]) -> str:
+    return language.semicolons(
+        language.say(
+            "{label}, the 80% range held {inside_80} of {n}",
+            label=past.label,
+            inside_80=past.inside_80,
+            n=len(past.years),
+        )
         for past in records
     )

@@ -1,16 +1,18 @@
 """What a Bayesian model learned of its parameters, and how its sampler behaved."""
 
 from dataclasses import replace
+from functools import partial
 
 from reportgen.document.palette import SLATE
 from reportgen.figures import styles
 from reportgen.figures.ages import named_model
-from reportgen.figures.drawing.axis import from_zero, spanning, unmarked, whole_numbers
+from reportgen.figures.drawing.axis import from_zero, percentages, spanning, unmarked, whole_numbers
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
-from reportgen.language.numbers import decimal, fish_format, percent, significant
+from reportgen.language.language import Language
+from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.schema.fit import Band
 from runsize.schema.posterior import Parameter, Posterior
@@ -18,6 +20,11 @@ from runsize.schema.posterior import Parameter, Posterior
 PRIOR = Style(SLATE, 1.1, (3, 1.5))
 CHAINS = tuple(Style(line.stroke, 0.55) for line in styles.LINES)
 LONG_NAME = 28
+DATES = {
+    "return": message("Year of return"),
+    "brood": message("Year of brood"),
+    "ocean entry": message("Year of ocean entry"),
+}
 
 
 def posterior_of(result: Result, model: str | None) -> Posterior | None:
@@ -26,7 +33,9 @@ def posterior_of(result: Result, model: str | None) -> Posterior | None:
     return named_model(result, spec).posterior if spec else None
 
 
-def posterior_densities(result: Result, model: str | None = None) -> Sheet | None:
+def posterior_densities(
+    language: Language, result: Result, model: str | None = None
+) -> Sheet | None:
     """Each parameter's posterior, over its prior."""
     posterior = posterior_of(result, model)
     if not posterior:
@@ -40,14 +49,23 @@ def posterior_densities(result: Result, model: str | None = None) -> Sheet | Non
         )
         for p in parameters
     ]
-    told = (f"{p.name}: {significant(p.lower)} to {significant(p.upper)}" for p in parameters)
-    priors = [("Prior", PRIOR)] if any(p.prior for p in parameters) else []
+    told = (
+        language.labelled(
+            p.name, language.from_to(language.significant(p.lower), language.significant(p.upper))
+        )
+        for p in parameters
+    )
+    priors = [(language.say("Prior"), PRIOR)] if any(p.prior for p in parameters) else []
     sheet = Sheet(
+        language,
         frames,
-        alt=f"Each parameter's posterior density. The 95% intervals are {'; '.join(told)}.",
+        alt=language.say(
+            "Each parameter's posterior density. The 95% intervals are {told:semicolons}.",
+            told=told,
+        ),
         height=40,
         columns=_columns(parameters),
-        key=[("Posterior", styles.ESTIMATE), *priors],
+        key=[(language.say("Posterior"), styles.ESTIMATE), *priors],
     )
     for panel, parameter in zip(sheet.panels, parameters, strict=True):
         panel.curve(parameter.density.x, parameter.density.y, styles.DENSITY)
@@ -56,20 +74,27 @@ def posterior_densities(result: Result, model: str | None = None) -> Sheet | Non
     return sheet
 
 
-def traces(result: Result, model: str | None = None) -> Sheet | None:
+def traces(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     """The path of each of the sampler's chains."""
     posterior = posterior_of(result, model)
     if not posterior or not (run := posterior.convergence):
         return None
     parameters, length = posterior.parameters, run.draws // run.chains
-    draws = from_zero([length], title="Draw", headroom=0)
+    draws = from_zero([length], title=language.say("Draw"), headroom=0)
     sheet = Sheet(
+        language,
         [Frame(draws, spanning(*p.traces), p.name) for p in parameters],
-        alt=f"The paths of {run.chains} chains for each parameter. The largest R-hat is"
-        f" {decimal(run.r_hat, 3)}.",
+        alt=language.say(
+            "The paths of {chains} chains for each parameter. The largest R-hat is {r_hat}.",
+            chains=run.chains,
+            r_hat=language.decimal(run.r_hat, 3),
+        ),
         height=40,
         columns=_columns(parameters),
-        key=[(f"Chain {n + 1}", replace(CHAINS[n], width=1.2)) for n in range(run.chains)],
+        key=[
+            (language.say("Chain {n}", n=n + 1), replace(CHAINS[n], width=1.2))
+            for n in range(run.chains)
+        ],
     )
     for panel, parameter in zip(sheet.panels, parameters, strict=True):
         for chain, style in zip(parameter.traces, CHAINS, strict=False):
@@ -81,47 +106,61 @@ def _columns(parameters: tuple[Parameter, ...]) -> int:
     return 2 if any(len(parameter.name) > LONG_NAME for parameter in parameters) else 3
 
 
-def ricker_curve(result: Result, model: str | None = None) -> Sheet | None:
+def ricker_curve(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     posterior = posterior_of(result, model)
     if not posterior or not (found := posterior.ricker):
         return None
-    broods, curve, fish = found.broods, found.curve, fish_format(result.stock)
+    broods, curve, fish = found.broods, found.curve, language.fish_format(result.stock)
     frame = Frame(
         from_zero(broods.x, title=found.spawner_name, headroom=0.02),
-        from_zero(broods.y, curve.upper, title="Recruits"),
+        from_zero(broods.y, curve.upper, title=language.say("Recruits")),
     )
     sheet = Sheet(
+        language,
         [frame],
-        alt=f"Recruits against spawners for {len(broods.x)} broods, with the Ricker curve, which"
-        f" rises to {fish(max(curve.y))}.",
+        alt=language.say(
+            "Recruits against spawners for {n} broods, with the Ricker curve, which rises to {y}.",
+            n=len(broods.x),
+            y=fish(max(curve.y)),
+        ),
         height=125,
-        key=[("A brood", styles.CASE), ("Median", styles.ESTIMATE), ("95% band", styles.RANGE)],
+        key=[
+            (language.say("A brood"), styles.CASE),
+            (language.say("Median"), styles.ESTIMATE),
+            (language.say("95% band"), styles.RANGE),
+        ],
     )
     _draw_band(sheet.panels[0], curve)
     sheet.panels[0].dots(broods.x, broods.y, styles.CASE)
     return sheet
 
 
-def marine_survival(result: Result, model: str | None = None) -> Sheet | None:
+def marine_survival(language: Language, result: Result, model: str | None = None) -> Sheet | None:
     """Survival from smolt to adult in each cohort, as either sampled model sees it."""
     posterior = posterior_of(result, model)
     if posterior and (found := posterior.survival):
         band, observed, dated = found.expected, found.observed, found.cohort_year
-        key = [("Observed", styles.CASE), ("Expected", styles.ESTIMATE)]
+        key = [(language.say("Observed"), styles.CASE), (language.say("Expected"), styles.ESTIMATE)]
     elif posterior and posterior.life_cycle:
         band, observed, dated = posterior.life_cycle.marine_survival, None, "ocean entry"
-        key = [("Median", styles.ESTIMATE)]
+        key = [(language.say("Median"), styles.ESTIMATE)]
     else:
         return None
-    y = from_zero(band.upper, observed.y if observed else (), title="Survival")
+    y = from_zero(band.upper, observed.y if observed else (), title=language.say("Survival"))
     places = 0 if y.high > 0.08 else 1 if y.high > 0.008 else 3
-    y = replace(y, wording=lambda values: [percent(value, places) for value in values])
+    y = replace(y, wording=partial(percentages, places=places))
     sheet = Sheet(
-        [Frame(whole_numbers(band.x, f"Year of {dated}"), y)],
-        alt=f"Survival from smolt to adult by year of {dated}. The model puts it between"
-        f" {percent(min(band.y), places + 1)} and {percent(max(band.y), places + 1)}.",
+        language,
+        [Frame(whole_numbers(band.x, language.say(DATES[dated])), y)],
+        alt=language.say(
+            "Survival from smolt to adult by {year:lower_first}. The model puts it between "
+            "{least} and {most}.",
+            year=language.say(DATES[dated]),
+            least=language.percent(min(band.y), places + 1),
+            most=language.percent(max(band.y), places + 1),
+        ),
         height=110,
-        key=[*key, ("95% band", styles.RANGE)],
+        key=[*key, (language.say("95% band"), styles.RANGE)],
     )
     _draw_band(sheet.panels[0], band)
     if observed:

@@ -22,8 +22,7 @@ from reportgen.figures.drawing.marks import STRONG, Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import range_name, reach, upright_goal
-from reportgen.language.numbers import chance, fish_format
-from reportgen.language.phrases import age_heading
+from reportgen.language.language import Language
 from runsize.record import Numbers
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast
@@ -33,9 +32,9 @@ ABOVE = Style(TEAL, 1.9, (5, 2))
 GOAL_CHANCE = replace(styles.FLAGGED, size=6.5)
 
 
-def profile(result: Result) -> Sheet | None:
+def profile(language: Language, result: Result) -> Sheet | None:
     """The chance of at most each number of fish, and the chance of more."""
-    total, fish = result.final.total, fish_format(result.stock)
+    total, fish = result.final.total, language.fish_format(result.stock)
     if not total.quantiles:
         return None
     lower, upper = total.interval.lower, total.interval.upper
@@ -48,23 +47,49 @@ def profile(result: Result) -> Sheet | None:
     )
     at_edge = float(np.interp(axis.high, total.quantiles, chances))
     curves = [
-        Callout(at_edge, "This many or fewer", replace(STRONG, colour=NAVY)),
-        Callout(1 - at_edge, "More than this", replace(STRONG, colour=TEAL)),
+        Callout(at_edge, language.say("This many or fewer"), replace(STRONG, colour=NAVY)),
+        Callout(1 - at_edge, language.say("More than this"), replace(STRONG, colour=TEAL)),
     ]
-    marked = [Callout(total.point, f"Forecast {fish(total.point)}", styles.FORECAST_FONT)]
-    alt = (
-        "Two curves: the chance of at most each number of fish rises as the chance of more falls."
-        f" They cross at {fish(total.interval.p50)}. The {range_name(result)} is {fish(lower)}"
-        f" to {fish(upper)}."
+    marked = [
+        Callout(
+            total.point,
+            language.say("Forecast {point}", point=fish(total.point)),
+            styles.FORECAST_FONT,
+        )
+    ]
+    alt = language.say(
+        "Two curves: the chance of at most each number of fish rises as the chance of "
+        "more falls. They cross at {p50}. The {range} is {lower} to {upper}.",
+        p50=fish(total.interval.p50),
+        range=range_name(language, result),
+        lower=fish(lower),
+        upper=fish(upper),
     )
-    key = [(range_name(result), styles.WASH)]
+    key = [(range_name(language, result), styles.WASH)]
     resampled = result.settings.interval in BOOTSTRAPS
     if goal:
-        short = "Resampled forecasts below the goal" if resampled else "Chance of missing the goal"
-        key.append((f"{short}: {chance(goal.p_below)}", GOAL_CHANCE))
-        alt += f" {short} of {fish(goal.goal)}: {chance(goal.p_below)}."
+        short = (
+            language.say("Resampled forecasts below the goal")
+            if resampled
+            else language.say("Chance of missing the goal")
+        )
+        key.append((language.labelled(short, language.chance(goal.p_below)), GOAL_CHANCE))
+        alt += " " + language.say(
+            "{missing_the_goal} of {goal}: {p:chance}.",
+            missing_the_goal=short,
+            goal=fish(goal.goal),
+            p=goal.p_below,
+        )
     sheet = Sheet(
-        [Frame(axis, proportions("Share of forecasts" if resampled else "Chance"))],
+        language,
+        [
+            Frame(
+                axis,
+                proportions(
+                    language.say("Share of forecasts") if resampled else language.say("Chance")
+                ),
+            )
+        ],
         alt=alt,
         height=135,
         key=key,
@@ -76,10 +101,10 @@ def profile(result: Result) -> Sheet | None:
     panel.upright(total.point, styles.FORECAST_LINE)
     _draw_curves(panel, total.quantiles, chances)
     if goal:
-        marked.append(upright_goal(panel, result.stock, goal.goal))
+        marked.append(upright_goal(language, panel, result.stock, goal.goal))
         panel.dots([goal.goal], [goal.p_below], GOAL_CHANCE)
     label_above(panel, marked)
-    _label_range(panel, result)
+    _label_range(language, panel, result)
     label_right(panel, curves)
     return sheet
 
@@ -94,9 +119,9 @@ def _draw_curves(panel: Panel, quantiles: Numbers, chances: NDArray[np.float64])
     panel.line(x, at_most, AT_MOST)
 
 
-def _label_range(panel: Panel, result: Result) -> None:
+def _label_range(language: Language, panel: Panel, result: Result) -> None:
     """Gives each end of the range where the rising curve passes it."""
-    interval, fish = result.final.total.interval, fish_format(result.stock)
+    interval, fish = result.final.total.interval, language.fish_format(result.stock)
     if interval.lower == interval.upper:
         return
     tail = (1 - result.settings.level / 100) / 2
@@ -117,8 +142,8 @@ def _fish_axis(forecast: FinalForecast, title: str, also: float) -> Axis:
     return spanning(ends, title=title)
 
 
-def distributions(result: Result) -> Sheet | None:
-    stock, fish = result.stock, fish_format(result.stock)
+def distributions(language: Language, result: Result) -> Sheet | None:
+    stock, fish = result.stock, language.fish_format(result.stock)
     forecasts = [f for f in result.final.forecasts if f.age in shown_ages(stock)]
     if not any(forecast.density for forecast in forecasts):
         return None
@@ -126,19 +151,30 @@ def distributions(result: Result) -> Sheet | None:
         Frame(
             _fish_axis(f, stock.measure, f.point),
             unmarked(0, 1.08 * max(f.density.y) if f.density else 1),
-            panel_title(stock, f.age),
-            f"forecast {fish(f.point)}",
+            panel_title(language, stock, f.age),
+            language.say("forecast {point}", point=fish(f.point)),
         )
         for f in forecasts
     ]
     told = (
-        f"{age_heading(f.age)}: {fish(f.interval.lower)} to {fish(f.interval.upper)}"
+        language.labelled(
+            language.age_heading(f.age),
+            language.from_to(fish(f.interval.lower), fish(f.interval.upper)),
+        )
         for f in forecasts
     )
     sheet = grid(
+        language,
         frames,
-        alt=f"The forecast’s distribution, with its {range_name(result)}. {'; '.join(told)}.",
-        key=[("Forecast", styles.FORECAST_LINE), (range_name(result), styles.RANGE)],
+        alt=language.say(
+            "The forecast’s distribution, with its {range}. {told:semicolons}.",
+            range=range_name(language, result),
+            told=told,
+        ),
+        key=[
+            (language.say("Forecast"), styles.FORECAST_LINE),
+            (range_name(language, result), styles.RANGE),
+        ],
         height=64,
     )
     for panel, forecast in zip(sheet.panels, forecasts, strict=True):

@@ -7,7 +7,7 @@ from reportgen.figures.drawing.axis import Data, known
 from reportgen.figures.drawing.labelling import Callout
 from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
-from reportgen.language.numbers import fish_format
+from reportgen.language.language import Language
 from runsize.result.result import Result
 from runsize.schema.data import StockData
 from runsize.schema.forecast import Forecast
@@ -16,13 +16,17 @@ TOO_FAR = 2.5
 """An axis stretches to this many times what it must show, and cuts off anything wilder."""
 
 
-def range_name(result: Result) -> str:
-    return f"{result.settings.level:g}% range"
+def range_name(language: Language, result: Result) -> str:
+    return language.range_name(result.settings.level)
 
 
-def range_key(result: Result) -> list[tuple[str, Style]]:
-    outer = [(range_name(result), styles.RANGE)]
-    return outer if result.settings.level <= 50 else [("50% range", styles.MIDDLE_HALF), *outer]
+def range_key(language: Language, result: Result) -> list[tuple[str, Style]]:
+    outer = [(range_name(language, result), styles.RANGE)]
+    return (
+        outer
+        if result.settings.level <= 50
+        else [(language.range_name(50), styles.MIDDLE_HALF), *outer]
+    )
 
 
 def reach(essential: Data, wanted: Iterable[float]) -> float:
@@ -43,9 +47,9 @@ def level_range(panel: Panel, y: float, forecast: Forecast, thickness: float) ->
         panel.bar(low, high, y, thickness, style)
 
 
-def upright_goal(panel: Panel, stock: StockData, goal: float) -> Callout:
+def upright_goal(language: Language, panel: Panel, stock: StockData, goal: float) -> Callout:
     """Draws the goal's line and gives its label. A goal beyond the axis gets an arrow instead."""
-    text = f"Goal {fish_format(stock)(goal)}"
+    text = language.say("Goal {goal}", goal=language.fish_format(stock)(goal))
     if goal > panel.x.axis.high:
         return Callout(goal, f"{text} →", styles.GOAL_FONT)
     panel.upright(goal, styles.GOAL)

@@ -1,8 +1,8 @@
 """Every figure, by the name that templates use.
 
-To add one, write a function that takes its subject and any options, and returns a `Sheet` with
-marks on its panels, or None if there is nothing to show. Then give it a line here. `data.returns`
-is a short one to copy.
+To add one, write a function that takes a language, its subject and any options, and returns a
+`Sheet` with marks on its panels, or None if there is nothing to show. Then give it a line here.
+`data.returns` is a short one to copy.
 """
 
 import inspect
@@ -26,6 +26,7 @@ from reportgen.figures import (
     replicates,
 )
 from reportgen.figures.drawing.sheet import Sheet
+from reportgen.language.language import ENGLISH, Language
 from runsize.errors import InputError
 from runsize.settings import suggestion
 
@@ -68,11 +69,13 @@ FIGURES: dict[str, Callable[..., Sheet | None]] = {
 }
 
 
-def lay_out(name: str, subject: object, **options: object) -> Sheet | None:
+def lay_out(
+    name: str, subject: object, language: Language = ENGLISH, /, **options: object
+) -> Sheet | None:
     if name not in FIGURES:
         raise InputError(f"There is no figure '{name}'. {suggestion(name, list(FIGURES))}")
     parameters = inspect.signature(FIGURES[name]).parameters
-    _, *accepted = parameters
+    _, _, *accepted = parameters
     for option in options:
         if option not in accepted:
             cure = suggestion(option, accepted) if accepted else "It takes none."
@@ -80,4 +83,4 @@ def lay_out(name: str, subject: object, **options: object) -> Sheet | None:
     for option in accepted:
         if parameters[option].default is inspect.Parameter.empty and option not in options:
             raise InputError(f"The figure '{name}' needs the option '{option}'.")
-    return FIGURES[name](subject, **options)
+    return FIGURES[name](language, subject, **options)

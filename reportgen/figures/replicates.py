@@ -9,13 +9,16 @@ from reportgen.figures.drawing.axis import from_zero, whole_numbers
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.sheet import Sheet
+from reportgen.language.language import Language
 from runsize.record import Values
 from runsize.result.result import Result
 
 REPLICATE = Style(tint(TEAL, 0.4), 0.4)
 
 
-def replicates(result: Result, series: Mapping[str, list[Values]] | None = None) -> Sheet | None:
+def replicates(
+    language: Language, result: Result, series: Mapping[str, list[Values]] | None = None
+) -> Sheet | None:
     """A result keeps no replicates, so `series` gives them: by age, over the stock's years."""
     if not series:
         return None
@@ -24,14 +27,17 @@ def replicates(result: Result, series: Mapping[str, list[Values]] | None = None)
         Frame(
             years,
             from_zero(counts(stock, age), *rows, title=stock.measure),
-            panel_title(stock, age),
+            panel_title(language, stock, age),
         )
         for age, rows in series.items()
     ]
     sheet = grid(
+        language,
         frames,
-        alt="Lines of the counts by year, each among fainter lines of its bootstrap replicates.",
-        key=[("Counts", styles.RUN_LINE), ("Replicates", REPLICATE)],
+        alt=language.say(
+            "Lines of the counts by year, each among fainter lines of its bootstrap replicates."
+        ),
+        key=[(language.say("Counts"), styles.RUN_LINE), (language.say("Replicates"), REPLICATE)],
     )
     for panel, (age, rows) in zip(sheet.panels, series.items(), strict=True):
         for row in rows:

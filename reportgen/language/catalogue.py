@@ -3,26 +3,22 @@
 `make messages` writes it to `templates/languages/messages.pot`.
 """
 
+import ast
 import sys
+from collections.abc import Iterator
 from io import BytesIO
 from pathlib import Path
 from typing import Any
 
 from babel.messages import Catalog
-from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import write_po
 
 import reportgen
 import runsize
 from runsize.facts.fact import all_kinds
 
-_CALLS: dict[str, Any] = {
-    "say": None,
-    "message": None,
-    "say_count": (1, 2),
-    "say_as": ((1, "c"), 2),
-}
-"""The functions whose arguments are messages, in the form of xgettext's keywords."""
+_CALLS = ("say", "message", "say_count", "say_as")
+"""The functions whose first arguments are messages."""
 
 
 def messages() -> Catalog:
@@ -30,12 +26,25 @@ def messages() -> Catalog:
     catalogue = Catalog(project="reportgen", fuzzy=False)
     for package in (runsize, reportgen):
         folder = Path(str(package.__file__)).parent
-        for _, _, text, _, context in extract_from_dir(folder, keywords=_CALLS):
-            catalogue.add(text, context=context)
+        for path in sorted(folder.rglob("*.py")):
+            for function, texts in _calls(path.read_text("utf-8")):
+                if function == "say_as":
+                    catalogue.add(texts[1], context=texts[0])
+                else:
+                    catalogue.add(tuple(texts[:2]) if function == "say_count" else texts[0])
     for kind in all_kinds().values():
-        text = (kind.english, kind.plural) if kind.plural else kind.english
+        text: Any = (kind.english, kind.plural) if kind.plural else kind.english
         catalogue.add(text, context=kind.name)
     return catalogue
+
+
+def _calls(source: str) -> Iterator[tuple[str, list[str]]]:
+    """Babel's own extractor misses a message among the arguments of another."""
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Call):
+            function = getattr(node.func, "attr", None) or getattr(node.func, "id", "")
+            if function in _CALLS and node.args and isinstance(node.args[0], ast.Constant):
+                yield function, [str(a.value) for a in node.args if isinstance(a, ast.Constant)]
 
 
 def template_text() -> bytes:

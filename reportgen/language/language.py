@@ -13,7 +13,33 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from reportgen.language.number_formats import MILLION, NumberFormats
+from runsize.facts.wording import message
 from runsize.stock.age import TOTAL
+
+_TERMS = {
+    "red": message("red"),
+    "yellow": message("yellow"),
+    "green": message("green"),
+    "high": message("high"),
+    "low": message("low"),
+    "mean": message("mean"),
+    "median": message("median"),
+    "mre": message("MRE"),
+    "mae": message("MAE"),
+    "mpe": message("MPE"),
+    "mape": message("MAPE"),
+    "mase": message("MASE"),
+    "rmse": message("RMSE"),
+    "bias": message("Bias"),
+    "fish": message("fish"),
+    "log": message("log"),
+    "Box-Cox": message("Box-Cox"),
+    "relative": message("relative"),
+    "deviance": message("deviance"),
+    "return": message("return"),
+    "brood": message("brood"),
+    "ocean entry": message("ocean entry"),
+}
 
 
 class Language(NumberFormats):
@@ -47,6 +73,26 @@ class Language(NumberFormats):
 
     def age_heading(self, label: str) -> str:
         return self.say("Total") if label == TOTAL else self.say("Age {age}", age=label)
+
+    def term(self, tag: str) -> str:
+        """A zone, a measure, a scale or the like, from the tag that a result has for it."""
+        return self.translate(_TERMS.get(tag, tag))
+
+    def range_name(self, level: float) -> str:
+        return self.say("{level:level} range", level=level)
+
+    def percentile(self, rank: int) -> str:
+        return self.say_as("a percentile", "{rank}th", rank=rank)
+
+    def labelled(self, label: object, value: object) -> str:
+        """`Age 4: 1,200`."""
+        return self.say("{label}: {value}", label=label, value=value)
+
+    def from_to(self, low: object, high: object) -> str:
+        return self.say("{low} to {high}", low=low, high=high)
+
+    def years(self, count: int) -> str:
+        return self.say_count("{n:number} year", "{n:number} years", count)
 
     def measure(self, name: str) -> str:
         """A stock's measure within a sentence: `Terminal Run` in lower case, but `CWT` as it is."""

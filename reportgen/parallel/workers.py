@@ -12,7 +12,7 @@ from reportgen.storage.files import OutputError
 from runsize.errors import InputError
 
 if TYPE_CHECKING:
-    from reportgen.parallel.processes import Crew
+    from reportgen.parallel.work_queue import WorkQueue
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -21,7 +21,7 @@ Spread = Callable[[Callable[[Any], Any], Iterable[Any]], Generator[Any, None, No
 
 _MOST_WORKERS = 61
 """Windows can wait on no more."""
-_STARTED: "ContextVar[Crew | None]" = ContextVar("started", default=None)
+_STARTED: "ContextVar[WorkQueue | None]" = ContextVar("started", default=None)
 
 
 def cores() -> int:
@@ -64,11 +64,11 @@ def head_start(workers: int, modules: Sequence[str]) -> Iterator[None]:
     if workers <= 1:
         yield
         return
-    from reportgen.parallel.processes import Crew
+    from reportgen.parallel.work_queue import WorkQueue
 
-    with Crew(others=workers - 1) as crew:
-        crew.start(modules)
-        token = _STARTED.set(crew)
+    with WorkQueue(others=workers - 1) as queue:
+        queue.start(modules)
+        token = _STARTED.set(queue)
         try:
             yield
         finally:
@@ -87,18 +87,18 @@ def spread(
     if workers <= 1:
         yield from map(work, items)
         return
-    from reportgen.parallel.processes import Crew
+    from reportgen.parallel.work_queue import WorkQueue
 
     started, others = _STARTED.get(), workers - 1
     _STARTED.set(None)
     with (
         nullcontext(started)
         if started is not None and started.others == others
-        else Crew(others) as crew
+        else WorkQueue(others) as queue
     ):
         for item in items:
-            crew.add(partial(work, item))
-            if len(crew) > 3 * workers:
-                yield crew.next_outcome()
-        while len(crew):
-            yield crew.next_outcome()
+            queue.add(partial(work, item))
+            if len(queue) > 3 * workers:
+                yield queue.next_outcome()
+        while len(queue):
+            yield queue.next_outcome()

@@ -7,13 +7,18 @@ from typing import Any
 from runsize.assembly.forecasting import forecast_with
 from runsize.assembly.stock_data import embedded_stock
 from runsize.progress import Progress
+from runsize.record import Record
 from runsize.result.result import Result
 
 TOLERANCE = 1e-6
 """Relative. Processors round the last digits differently."""
 _NOTHING = 1e-12
-_NOT_COMPUTED = {"date", "versions", "presentation", "notes"}
-_NAMING_FIELDS = ("spec", "model", "rule", "age", "label", "name")
+_NOT_COMPUTED = {"schema_version", "date", "versions", "presentation", "notes"}
+_WORDING = {"description", "title", "summary", "reason", "name", "form", "term", "label", "facts"}
+"""Fields that a later release may word differently."""
+_DERIVED = {"options", "inputs"}
+"""Fields that only repeat a SPEC or a description."""
+_NAMING_FIELDS = ("spec", "model", "rule", "age", "label")
 
 
 @dataclass(frozen=True)
@@ -33,30 +38,35 @@ class Verification:
 
 
 def verify(saved: Result, progress: Progress | None = None, jobs: int = 1) -> Verification:
-    again = forecast_with(embedded_stock(saved.stock), saved.settings, progress, jobs=jobs)
-    before, after = (one.model_dump(exclude=_NOT_COMPUTED) for one in (saved, again))
-    found = (
-        difference for name in before for difference in _compare(name, before[name], after[name])
-    )
-    return Verification(again, (*found, *_different_notes(saved, again)))
+    """Compares what was saved, but for its wording. A field that it never had is no difference."""
+    stock = embedded_stock(saved.stock)
+    again = forecast_with(stock, saved.settings, progress, jobs, saved.method)
+    return Verification(again, (*differences(saved, again), *_different_warnings(saved, again)))
 
 
-def _different_notes(saved: Result, again: Result) -> Iterator[Difference]:
-    """Notes on how the file was read cannot be made again without the file."""
+def differences(saved: Record, again: Record) -> Iterator[Difference]:
+    before = saved.model_dump(exclude=_NOT_COMPUTED, exclude_unset=True)
+    after = again.model_dump(exclude=_NOT_COMPUTED)
+    for name in before:
+        yield from _compare(name, before[name], after[name])
+
+
+def _different_warnings(saved: Result, again: Result) -> Iterator[Difference]:
+    """A warning that was taken out. Those on how the file was read cannot be made again."""
+    kept = {(note.kind, note.model, note.age) for note in saved.notes if note.level == "warning"}
     for note in again.notes:
-        if note not in saved.notes:
+        if note.level == "warning" and (note.kind, note.model, note.age) not in kept:
             yield Difference(f"notes[{note.kind}]", None, note.text)
-    for note in saved.notes:
-        if note.model and note not in again.notes:
-            yield Difference(f"notes[{note.kind}]", note.text, None)
 
 
 def _compare(place: str, saved: Any, again: Any) -> Iterator[Difference]:
     if saved == again:
         return
     if isinstance(saved, dict) and isinstance(again, dict):
-        for key in saved | again:
-            yield from _compare(f"{place}.{key}", saved.get(key), again.get(key))
+        # The user's own names are keys of the data, where `name` may be a covariate's.
+        skipped = _WORDING | _DERIVED if "stock" not in place.split(".") else set()
+        for key in (key for key in saved if key not in skipped):
+            yield from _compare(f"{place}.{key}", saved[key], again.get(key))
     elif isinstance(saved, tuple) and isinstance(again, tuple):
         yield from _compare_lists(place, saved, again)
     elif _gap(saved, again, 0) > TOLERANCE:
@@ -83,7 +93,7 @@ def _by_name(items: Sequence[Any]) -> dict[object, Any]:
     """Models and ages are paired by name, so that one missing does not misalign the rest."""
     for field in _NAMING_FIELDS:
         named = {item[field]: item for item in items if isinstance(item, dict) and field in item}
-        if len(named) == len(items):
+        if len(named) == len(items) and (field != "label" or all("counts" in i for i in items)):
             return named
     return dict(enumerate(items))
 

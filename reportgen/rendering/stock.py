@@ -1,7 +1,6 @@
 """From a Result to a folder of reports."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import closing
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -13,10 +12,10 @@ from reportgen.figures.gallery import Gallery
 from reportgen.language.language import ENGLISH, Language
 from reportgen.layout.look import PAPERS
 from reportgen.rendering.outlines import TEMPLATE_SUFFIX, report_outlines
+from reportgen.rendering.printer import Printer
 from reportgen.storage.files import REPORTS, RESULT_NAME, WORKBOOK_NAME, slug, write_files
 from reportgen.storage.folders import DEFAULT_PARENT, folder_name
 from reportgen.writers import FORMATS
-from reportgen.writers.printer import Printer
 from runsize.errors import InputError, Problem
 from runsize.progress import Progress, Steps
 from runsize.result.result import Result
@@ -85,7 +84,7 @@ def write_reports(
     saved = result_bytes(result)
     contents = {RESULT_NAME: saved} if save_result else {}
 
-    with closing(Printer(saved, pdfa, two_cores=jobs > 1 and "pdf" in chosen)) as printer:
+    with Printer(saved, pdfa, two_cores=jobs > 1 and "pdf" in chosen) as printer:
         outlines = report_outlines(result, stems, language)
         requests = dict.fromkeys(r for outline in outlines.values() for r in outline.requests)
         step = Steps(progress, len(requests) + len(stems) * len(paged) + 1)

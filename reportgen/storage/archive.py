@@ -9,7 +9,7 @@ from pathlib import Path
 from reportgen.storage.files import PREVIOUS, REPORTS, RESULT_NAME
 from runsize.errors import InputError
 from runsize.result.result import Result
-from runsize.result.storage import load_result, parse_result
+from runsize.result.storage import parse_result, read_saved
 
 RESULT_SUFFIXES = (".json", ".pdf")
 MAX_PDF_BYTES = 200_000_000
@@ -18,16 +18,17 @@ _RESULT_START = b'"schema_version"'
 
 def open_result(path: str | PathLike[str]) -> Result:
     """The result in a JSON file, or the one attached to a PDF report."""
-    return attached_result(path) if Path(path).suffix.lower() == ".pdf" else load_result(path)
+    return parse_result(saved_bytes(path), str(path))
 
 
-def attached_result(path: str | PathLike[str]) -> Result:
+def saved_bytes(path: str | PathLike[str]) -> bytes:
+    if Path(path).suffix.lower() != ".pdf":
+        return read_saved(path)
     try:
-        content = _attachment(Path(path))
+        return _attachment(Path(path))
     except OSError as error:
         text = f"The PDF cannot be opened ({error.strerror}). Check the name and the folder."
         raise InputError(text, file=str(path)) from None
-    return parse_result(content, str(path))
 
 
 def _attachment(path: Path) -> bytes:
@@ -102,7 +103,7 @@ def _one_pdf_of_each(files: list[Path]) -> list[Path]:
     for path in files:
         if path.suffix.lower() == ".pdf":
             try:
-                results.setdefault(attached_result(path).model_dump_json(), path)
+                results.setdefault(open_result(path).model_dump_json(), path)
             except InputError:
                 if _is_named_as_a_report(path):
                     results[str(path)] = path

@@ -12,7 +12,7 @@ from collections.abc import Mapping
 from itertools import count
 from pathlib import Path
 
-from runsize.result.whole_file import write_whole
+from runsize.whole_file import write_whole
 
 RESULT_NAME = "result.json"
 REPORTS = {"full": "full-report", "summary": "executive-summary", "memo": "forecast-memo"}

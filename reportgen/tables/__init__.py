@@ -1,6 +1,7 @@
-"""Tables. Each function takes a Result and gives one Table."""
+"""Tables. Each function takes a Language and a Result, and gives one Table."""
 
 from collections.abc import Callable
+from functools import partial
 from types import SimpleNamespace
 
 from reportgen.document.blocks import Table
@@ -56,4 +57,4 @@ TABLES: dict[str, Callable[..., Table]] = {
 
 def tables_in(language: Language) -> SimpleNamespace:
     """What a template calls `tables`."""
-    return SimpleNamespace(**TABLES)
+    return SimpleNamespace(**{name: partial(make, language) for name, make in TABLES.items()})

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from reportgen.document.blocks import Cell, Row, Table
-from reportgen.language import numbers
-from reportgen.language.phrases import MILLION, upper_first
+from reportgen.language.language import Language
+from reportgen.language.number_formats import MILLION
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, Format, number, row
 
@@ -18,69 +18,110 @@ if TYPE_CHECKING:
 HINDCAST_MARK = "†"
 
 
-def overview(briefing: "Briefing") -> Table:
+def overview(language: Language, briefing: "Briefing") -> Table:
     """Each stock's last year, forecast, range, goal and past error, and each group's total."""
     layout = _Overview.of(briefing)
     rows = [line for section in briefing.sections for line in layout.rows(section)]
     year, *other_years = briefing.years
-    level = f"{briefing.level:g}% range" if briefing.level else "Range"
+    level = language.range_name(briefing.level) if briefing.level else language.say("Range")
     spans = [
         ("", [""]),
         (
-            "Year before" if other_years else str(year - 1),
-            ["Hindcast" if layout.only_hindcasts else "Forecast", "Run"],
+            language.say("Year before") if other_years else str(year - 1),
+            [
+                language.say("Hindcast") if layout.only_hindcasts else language.say("Forecast"),
+                language.say("Run"),
+            ],
         ),
-        ("" if other_years else str(year), ["Forecast"]),
-        (level, ["From", "To"]),
-        *([("Goal", ["Goal", "Chance below", "Zone"])] if layout.has_goals else []),
-        ("", ["Past MAPE"]),
+        ("" if other_years else str(year), [language.say("Forecast")]),
+        (level, [language.say("From"), language.say("To")]),
+        *(
+            [
+                (
+                    language.say("Goal"),
+                    [language.say("Goal"), language.say("Chance below"), language.say("Zone")],
+                )
+            ]
+            if layout.has_goals
+            else []
+        ),
+        ("", [language.say("Past MAPE")]),
     ]
-    headings = ["Stock", *(name for _, names in spans[1:] for name in names)]
+    headings = [language.say("Stock"), *(name for _, names in spans[1:] for name in names)]
     above = [Cell(title, span=len(names)) for title, names in spans]
     return grid.table(headings, rows, layout.footnotes(rows), above=above)
 
 
-def totals(briefing: "Briefing") -> Table:
+def totals(language: Language, briefing: "Briefing") -> Table:
     """Each total's median and range, and the correlation that they rest on."""
     rows = [
         row(
-            _title(section),
-            grid.whole(len(section.added)),
+            _title(language, section),
+            grid.whole(language, len(section.added)),
             number(total.point, section.fish),
             *(number(getattr(total.interval, p), section.fish) for p in ("p10", "p50", "p90")),
-            number(total.correlation, numbers.decimal),
-            grid.whole(round(total.shared_years)),
+            number(total.correlation, language.decimal),
+            grid.whole(language, round(total.shared_years)),
         )
         for section in briefing.sections
         if (total := section.total) and section.has_range
     ]
-    above = [Cell(span=3), Cell("Percentile of the total", span=3), Cell("Past errors", span=2)]
-    headings = ["Group", "Stocks", "Sum of forecasts", "10th", "50th", "90th"]
-    footnote = "The correlation and the years shared are means over the pairs of stocks."
-    return grid.table([*headings, "Correlation", "Years shared"], rows, [footnote], above=above)
+    above = [
+        Cell(span=3),
+        Cell(language.say("Percentile of the total"), span=3),
+        Cell(language.say("Past errors"), span=2),
+    ]
+    headings = [
+        language.say("Group"),
+        language.say("Stocks"),
+        language.say("Sum of forecasts"),
+        *map(language.percentile, (10, 50, 90)),
+    ]
+    footnote = language.say(
+        "The correlation and the years shared are means over the pairs of stocks."
+    )
+    return grid.table(
+        [*headings, language.say("Correlation"), language.say("Years shared")],
+        rows,
+        [footnote],
+        above=above,
+    )
 
 
-def sources(briefing: "Briefing") -> Table:
+def sources(language: Language, briefing: "Briefing") -> Table:
     """Each stock's data file and its hash, and the settings that not every stock has."""
     shared = briefing.shared_options
     rows = []
     for one in briefing.stocks:
-        source, own = one.source, "; ".join(o for o in one.options if o not in shared)
-        file = source.file + (f", sheet {source.sheet}" if source.sheet else "")
+        source, own = one.source, language.semicolons(o for o in one.options if o not in shared)
+        file = (
+            language.say("{file}, sheet {sheet}", file=source.file, sheet=source.sheet)
+            if source.sheet
+            else source.file
+        )
         rows.append(row(one.label, "\n".join(filter(None, (file, source.sha256, own)))))
-    return grid.table(["Stock", "Data file, SHA-256 and own settings"], rows, words=(0, 1))
+    return grid.table(
+        [language.say("Stock"), language.say("Data file, SHA-256 and own settings")],
+        rows,
+        words=(0, 1),
+    )
 
 
-def _title(section: "Section") -> str:
+def _title(language: Language, section: "Section") -> str:
     stock = section.stocks[0].stock
     if not section.is_alike:
         return section.title
     quantity = f"{stock.measure}, {stock.year}"
-    return f"{section.title}: {quantity}" if section.title else upper_first(quantity)
+    return (
+        language.labelled(section.title, quantity)
+        if section.title
+        else language.upper_first(quantity)
+    )
 
 
 @dataclass(frozen=True)
 class _Overview:
+    language: Language
     briefing: "Briefing"
     has_goals: bool
     only_hindcasts: bool
@@ -90,18 +131,24 @@ class _Overview:
     def of(cls, briefing: "Briefing") -> "_Overview":
         stocks = briefing.stocks
         official = any(one.last_year and one.last_year.official for one in stocks)
-        return cls(briefing, any(one.goal for one in stocks), not official, briefing.level)
+        return cls(
+            briefing.language,
+            briefing,
+            any(one.goal for one in stocks),
+            not official,
+            briefing.level,
+        )
 
     def rows(self, section: "Section") -> Iterator[Row]:
-        yield grid.group(_title(section))
+        yield grid.group(_title(self.language, section))
         yield from (self._stock_row(one, section) for one in section.stocks)
         if total := section.total:
             write, bounds = self._format(section.fish), total.interval
             ends = (bounds.lower, bounds.upper) if section.has_range else (None, None)
             yield row(
-                "Total"
+                self.language.say("Total")
                 if self.level or not section.has_range
-                else f"Total ({total.level:g}% range)",
+                else self.language.say("Total ({level:level} range)", level=total.level),
                 *self._last_year(section.added, write),
                 *(number(count, write) for count in (total.point, *ends)),
                 *[Cell()] * (4 if self.has_goals else 1),
@@ -110,34 +157,46 @@ class _Overview:
 
     def footnotes(self, rows: list[Row]) -> Iterator[str]:
         texts = [cell.text for line in rows for cell in line.cells if cell.value is not None]
-        hindcast = "what the method would have said at the time, and not an announced forecast."
+
         if self.only_hindcasts:
-            yield f"A hindcast is {hindcast}"
+            yield self.language.say(
+                "A hindcast is what the method would have said at the time, and not an "
+                "announced forecast."
+            )
         elif any(text.startswith(HINDCAST_MARK) for text in texts):
-            yield f"{HINDCAST_MARK} A hindcast: {hindcast}"
-        if any(text.endswith("M") for text in texts):
-            yield "M is millions."
+            yield self.language.say(
+                "† A hindcast: what the method would have said at the time, and not an "
+                "announced forecast."
+            )
+        if self.has_goals and any(
+            (cell.value or 0) >= MILLION for line in rows for cell in line.cells[:-1]
+        ):
+            yield self.language.say("M is millions.")
         if self.has_goals:
-            yield "Red: the forecast is below the goal. Yellow: it meets it. Green: well above it."
+            yield self.language.say(
+                "Red: the forecast is below the goal. Yellow: it meets it. Green: well above it."
+            )
         if any(one.bootstrap for one in self.briefing.stocks):
-            yield "A bootstrap range shows how steady the forecast is, not where the run will fall."
-        yield "MAPE is the average miss in past years, as a share of the run."
+            yield self.language.say(
+                "A bootstrap range shows how steady the forecast is, not where the run will fall."
+            )
+        yield self.language.say("MAPE is the average miss in past years, as a share of the run.")
 
     def _stock_row(self, one: "Summary", section: "Section") -> Row:
         write = self._format(one.fish)
         details = [
             "" if section.is_alike else f"{one.stock.measure}, {one.stock.year}",
-            "" if self.level else f"{one.level:g}% range",
-            "bootstrap range" if one.bootstrap else "",
+            "" if self.level else self.language.range_name(one.level),
+            self.language.say("bootstrap range") if one.bootstrap else "",
         ]
-        aside = "; ".join(filter(None, details))
+        aside = self.language.semicolons(filter(None, details))
         return row(
             f"{one.label} ({aside})" if aside else one.label,
             *self._last_year((one,), write),
             Cell(write(one.point), one.point, strong=True),
             *(number(end, write) for end in (one.interval.lower, one.interval.upper)),
             *self._goal(one, write),
-            number(one.mape, numbers.percent),
+            number(one.mape, self.language.percent),
         )
 
     def _last_year(self, stocks: tuple["Summary", ...], write: Format) -> list[Cell]:
@@ -154,8 +213,11 @@ class _Overview:
     def _goal(self, one: "Summary", write: Format) -> list[Cell]:
         if not one.goal:
             return [BLANK] * 3 if self.has_goals else []
-        zone = Cell(one.goal.zone.capitalize(), strong=one.goal.zone == "red")
-        return [number(one.goal.goal, write), number(one.p_below, numbers.chance), zone]
+        zone = Cell(
+            self.language.upper_first(self.language.term(one.goal.zone)),
+            strong=one.goal.zone == "red",
+        )
+        return [number(one.goal.goal, write), number(one.p_below, self.language.chance), zone]
 
     def _format(self, own: Format) -> Format:
         """With the goal's columns too, counts of seven digits would leave no room for names."""
@@ -163,6 +225,9 @@ class _Overview:
         def shortened(count: float | None) -> str:
             if count is None or count < MILLION:
                 return own(count)
-            return f"{numbers.fish(count / MILLION, like=count / MILLION)}\N{NO-BREAK SPACE}M"
+            return self.language.say(
+                "{millions}\N{NO-BREAK SPACE}M",
+                millions=self.language.fish(count / MILLION, like=count / MILLION),
+            )
 
         return shortened if self.has_goals else own

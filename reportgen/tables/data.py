@@ -3,9 +3,9 @@
 from reportgen.document.blocks import Cell, Table
 from reportgen.facts.ages import AgeGroups
 from reportgen.facts.history import History
-from reportgen.language.phrases import age_heading, ages_named
+from reportgen.language.language import Language
 from reportgen.tables import grid
-from reportgen.tables.grid import OTHER_AGES, Cells, row
+from reportgen.tables.grid import Cells, row
 from runsize.record import Values
 from runsize.result.result import Result
 from runsize.stock.age import TOTAL
@@ -15,38 +15,37 @@ MOST_COLUMNS = 8
 FEWEST_ROWS = 8
 
 
-def returns(result: Result) -> Table:
+def returns(language: Language, result: Result) -> Table:
     """The counts by return year and age."""
-    stock, cells, ages = result.stock, Cells.of(result), AgeGroups.of(result.stock)
-    columns = _columns(result)
+    stock, cells = result.stock, Cells.of(language, result)
+    columns = _columns(language, result)
     first = min(History.of(stock).counted_years, default=stock.year)
     lines = [
         [grid.year(year), *(cells.fish(counts[i]) for counts in columns.values())]
         for i, year in enumerate(stock.years)
         if first <= year < stock.year
     ]
-    headings = ["Year", *columns]
+    headings = [language.say("Year"), *columns]
     blocks = max(1, min(MOST_COLUMNS // len(headings), len(lines) // FEWEST_ROWS))
     depth = -(-len(lines) // blocks)
     unknown = any(cell.value is None for line in lines for cell in line)
     lines += [[Cell()] * len(headings)] * (blocks * depth - len(lines))
     rows = [row(*(cell for line in lines[i::depth] for cell in line)) for i in range(depth)]
     footnotes = [
-        "A dash is a count that is not known." if unknown else "",
-        f"{OTHER_AGES}: {ages_named(ages.rare)}." if ages.rare else "",
-        f"The total leaves out {ages_named(ages.excluded)}." if ages.excluded else "",
+        language.say("A dash is a count that is not known.") if unknown else "",
+        *grid.age_footnotes(language, result),
     ]
     return grid.table(headings * blocks, rows, footnotes)
 
 
-def _columns(result: Result) -> dict[str, Values]:
+def _columns(language: Language, result: Result) -> dict[str, Values]:
     stock, ages = result.stock, AgeGroups.of(result.stock)
     counts = {age.label: age.counts for age in stock.ages}
-    columns = {age_heading(age): counts[age] for age in counts if age not in ages.rare}
+    columns = {language.age_heading(age): counts[age] for age in counts if age not in ages.rare}
     if ages.rare:
         by_year = zip(*(counts[age] for age in ages.rare), strict=True)
         known = ([count for count in year if count is not None] for year in by_year)
-        columns[OTHER_AGES] = tuple(sum(year) if year else None for year in known)
+        columns[language.say("Other ages")] = tuple(sum(year) if year else None for year in known)
     if len(stock.ages) > 1:
-        columns[TOTAL] = stock.total
+        columns[language.age_heading(TOTAL)] = stock.total
     return columns

@@ -5,31 +5,25 @@ from collections.abc import Sequence
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.facts.ages import AgeGroups
 from reportgen.facts.findings import HIGH_INFLATION, SIGNIFICANT, Finding, findings
-from reportgen.facts.history import Inputs, named_in
-from reportgen.language import numbers
-from reportgen.language.phrases import age_heading
+from reportgen.facts.history import Inputs
+from reportgen.language.language import Language
+from reportgen.language.number_formats import UNKNOWN
 from reportgen.tables import grid
 from reportgen.tables.grid import Cells, number, row
-from runsize.facts.wording import plural, year_spans
 from runsize.result.result import Result
 from runsize.schema.fit import Candidate, Coefficient
 from runsize.stock.age import TOTAL
 
 MOST_CANDIDATES = 5
 MOST_COVARIATES = 6
-PER_DEVIATION = "A covariate’s estimate is for a rise of one standard deviation in it."
-_ONLY_THE_LARGEST = (
-    f"Only the {MOST_COVARIATES} covariates with the largest estimates are listed for each fit. "
-    "The option --all-models lists them all."
-)
 
 
-def model_forecasts(result: Result, spec: str) -> Table:
+def model_forecasts(language: Language, result: Result, spec: str) -> Table:
     """The model's fitted form, point and range for each age."""
-    cells, model = Cells.of(result), result.model(spec)
+    cells, model = Cells.of(language, result), result.model(spec)
     rows = [
         row(
-            age_heading(age),
+            language.age_heading(age),
             grid.form(forecast.description),
             *map(cells.fish, (forecast.point, forecast.interval.lower, forecast.interval.upper)),
             cells.measure(forecast.measures, "mape"),
@@ -39,11 +33,18 @@ def model_forecasts(result: Result, spec: str) -> Table:
         if (forecast := model.at(age))
     ]
     above = [Cell(span=3), Cell(cells.range_name, span=2), Cell()]
-    headings = [grid.age_column(result), "Fitted form", "Forecast", "From", "To", "Past MAPE"]
+    headings = [
+        grid.age_column(language, result),
+        language.say("Fitted form"),
+        language.say("Forecast"),
+        language.say("From"),
+        language.say("To"),
+        language.say("Past MAPE"),
+    ]
     return grid.table(headings, rows, words=(0, 1), above=above)
 
 
-def coefficients(result: Result, spec: str) -> Table:
+def coefficients(language: Language, result: Result, spec: str) -> Table:
     """The estimates for each age, under a line that gives the statistics of the fit."""
     found = findings(result, result.model(spec))
     found = tuple(each for each in found if each.fit.coefficients or each.fit.statistics)
@@ -54,29 +55,42 @@ def coefficients(result: Result, spec: str) -> Table:
     columns = [
         (heading, field, write)
         for heading, field, write in (
-            ("Estimate", "estimate", numbers.significant),
-            ("Standard error", "standard_error", numbers.significant),
-            ("p", "p_value", numbers.p_value),
-            ("VIF", "inflation", numbers.decimal),
+            (language.say("Estimate"), "estimate", language.significant),
+            (language.say("Standard error"), "standard_error", language.significant),
+            ("p", "p_value", language.p_value),
+            (language.say("VIF"), "inflation", language.decimal),
         )
         if field == "estimate" or any(getattr(term, field) is not None for term in terms)
     ]
     rows = []
     for each, kept in zip(found, listed, strict=True):
-        rows.append(_fit_heading(each))
+        rows.append(_fit_heading(language, each))
         rows += [
             row(term.name, *(number(getattr(term, field), write) for _, field, write in columns))
             for term in kept
         ]
-    footnote = (
-        f"VIF is the variance inflation factor: above {HIGH_INFLATION:g}, a term overlaps so much "
-        "with the others that its own effect is poorly known."
+    footnote = language.say(
+        "VIF is the variance inflation factor: above {high:figures}, a term overlaps so "
+        "much with the others that its own effect is poorly known.",
+        high=HIGH_INFLATION,
     )
     inflated = any(term.inflation is not None for term in terms)
-    scaled = named_in("\n".join(term.name for term in terms), covariates)
+    scaled = any(
+        name in covariates for each in found if each.fit.coefficients for name in each.inputs
+    )
     cut = len(terms) < sum(len(each.fit.coefficients) for each in found)
-    footnotes = [PER_DEVIATION * bool(scaled), _ONLY_THE_LARGEST * cut, footnote * inflated]
-    return grid.table(["Term", *(name for name, _, _ in columns)], rows, footnotes)
+    footnotes = [
+        language.say("A covariate’s estimate is for a rise of one standard deviation in it.")
+        * scaled,
+        language.say(
+            "Only the {most} covariates with the largest estimates are listed for each fit. "
+            "The option --all-models lists them all.",
+            most=MOST_COVARIATES,
+        )
+        * cut,
+        footnote * inflated,
+    ]
+    return grid.table([language.say("Term"), *(name for name, _, _ in columns)], rows, footnotes)
 
 
 def _strongest(
@@ -87,32 +101,46 @@ def _strongest(
     return [term for term in terms if term not in by_size[most:]]
 
 
-def candidates(result: Result, spec: str) -> Table:
+def candidates(language: Language, result: Result, spec: str) -> Table:
     """The best of the forms among which the model chose."""
-    cells, rows = Cells.of(result), []
+    cells, rows = Cells.of(language, result), []
     for each in findings(result, result.model(spec)):
         if not each.searched:
             continue
         forms = each.fit.candidates[:MOST_CANDIDATES]
         tried = max(each.fit.candidates_tried, len(each.fit.candidates))
-        rows.append(grid.group(f"{age_heading(each.age)}: {tried:,} forms tried"))
-        rows += [candidate_row(form, forms[0], cells.fish(form.point)) for form in forms]
-    return grid.table(["Form", "Parameters", "AICc", "Difference", "Weight", "Forecast"], rows)
+        rows.append(
+            grid.group(
+                language.say("{age:age_heading}: {n:number} forms tried", age=each.age, n=tried)
+            )
+        )
+        rows += [candidate_row(language, form, forms[0], cells.fish(form.point)) for form in forms]
+    return grid.table(
+        [
+            language.say("Form"),
+            language.say("Parameters"),
+            language.say("AICc"),
+            language.say("Difference"),
+            language.say("Weight"),
+            language.say("Forecast"),
+        ],
+        rows,
+    )
 
 
-def candidate_row(form: Candidate, chosen: Candidate, *more: Cell) -> Row:
+def candidate_row(language: Language, form: Candidate, chosen: Candidate, *more: Cell) -> Row:
     return row(
-        form.form + (" (chosen)" if form is chosen else ""),
-        grid.whole(form.parameters),
-        number(form.aicc, numbers.decimal),
-        number(form.aicc - chosen.aicc, numbers.decimal),
-        number(form.weight, numbers.share),
+        language.say("{form} (chosen)", form=form.form) if form is chosen else form.form,
+        grid.whole(language, form.parameters),
+        number(form.aicc, language.decimal),
+        number(form.aicc - chosen.aicc, language.decimal),
+        number(form.weight, language.share),
         *more,
         emphasis="best" if form is chosen else None,
     )
 
 
-def residual_checks(result: Result, specs: list[str]) -> Table:
+def residual_checks(language: Language, result: Result, specs: list[str]) -> Table:
     """The tests of the models' residuals, and the years that weigh most on each regression."""
     found = {spec: findings(result, result.model(spec)) for spec in specs}
     regressions = any(each.fit.influence for ages in found.values() for each in ages)
@@ -122,33 +150,47 @@ def residual_checks(result: Result, specs: list[str]) -> Table:
         rows += [grid.group(title)] if by_age and ages and len(specs) > 1 else []
         rows += [
             row(
-                age_heading(each.age) if by_age else title,
-                each.fit.scale,
-                grid.whole(len(each.fit.years)),
-                Cell(numbers.p_value(each.ljung_box), each.ljung_box, strong=each.correlated),
-                Cell(numbers.p_value(each.normality), each.normality, strong=each.not_normal),
-                *([_influential(each)] if regressions else []),
+                language.age_heading(each.age) if by_age else title,
+                language.term(each.fit.scale),
+                grid.whole(language, len(each.fit.years)),
+                Cell(language.p_value(each.ljung_box), each.ljung_box, strong=each.correlated),
+                Cell(language.p_value(each.normality), each.normality, strong=each.not_normal),
+                *([_influential(language, each)] if regressions else []),
             )
             for each in ages
         ]
-    headings = ["Age" if by_age else "Model", "Scale", "Years", "Ljung-Box p", "Normality p"]
-    footnote = (
-        "Ljung-Box p is the smallest over the lags tested, and normality is the Jarque-Bera test. "
-        f"Values under {SIGNIFICANT} are in bold."
+    headings = [
+        language.say("Age") if by_age else language.say("Model"),
+        language.say("Scale"),
+        language.say("Years"),
+        language.say("Ljung-Box p"),
+        language.say("Normality p"),
+    ]
+    footnote = language.say(
+        "Ljung-Box p is the smallest over the lags tested, and normality is the "
+        "Jarque-Bera test. Values under {limit:figures} are in bold.",
+        limit=SIGNIFICANT,
     )
-    if any(cell.text == numbers.UNKNOWN for line in rows for cell in line.cells):
-        footnote += " A dash is a check that could not be made."
-    headings += ["Influential years"] * regressions
+    if any(cell.text == UNKNOWN for line in rows for cell in line.cells):
+        footnote += " " + language.say("A dash is a check that could not be made.")
+    headings += [language.say("Influential years")] * regressions
     return grid.table(headings, rows, [footnote], words=(0, 1, 5))
 
 
-def _fit_heading(finding: Finding) -> Row:
-    parts = [plural(len(finding.fit.years), "year")]
-    parts += [f"{name} = {numbers.significant(x)}" for name, x in finding.fit.statistics.items()]
-    return grid.group(f"{age_heading(finding.age)}: {', '.join(parts)}")
+def _fit_heading(language: Language, finding: Finding) -> Row:
+    parts = [language.years(len(finding.fit.years))]
+    parts += [
+        f"{language.term(name)} = {language.significant(x)}"
+        for name, x in finding.fit.statistics.items()
+    ]
+    return grid.group(language.labelled(language.age_heading(finding.age), ", ".join(parts)))
 
 
-def _influential(finding: Finding) -> str:
+def _influential(language: Language, finding: Finding) -> str:
     if not (influence := finding.fit.influence):
-        return numbers.UNKNOWN
-    return year_spans(influence.influential_years) if influence.influential_years else "No year"
+        return UNKNOWN
+    return (
+        language.year_spans(influence.influential_years)
+        if influence.influential_years
+        else language.say("No year")
+    )

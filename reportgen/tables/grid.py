@@ -1,28 +1,27 @@
 """The cells, columns and measures from which every table is built."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 from reportgen.document.blocks import Align, Cell, Emphasis, Row, Table
-from reportgen.language import numbers
+from reportgen.facts.ages import AgeGroups
+from reportgen.language.language import Language
+from reportgen.language.number_formats import MINUS, UNKNOWN, Format
+from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.schema.performance import Measures
-from runsize.settings import MEASURES
 
-Format = Callable[[float | None], str]
-
-OTHER_AGES = "Other ages"
-BLANK = Cell(numbers.UNKNOWN)
+BLANK = Cell(UNKNOWN)
 MEASURE_NAMES = {
-    "mre": "Mean raw error (MRE)",
-    "mae": "Mean absolute error (MAE)",
-    "mpe": "Mean percent error (MPE)",
-    "mape": "Mean absolute percent error (MAPE)",
-    "mase": "Mean absolute scaled error (MASE)",
-    "rmse": "Root mean square error (RMSE)",
-    "bias": "Bias coefficient",
+    "mre": message("Mean raw error (MRE)"),
+    "mae": message("Mean absolute error (MAE)"),
+    "mpe": message("Mean percent error (MPE)"),
+    "mape": message("Mean absolute percent error (MAPE)"),
+    "mase": message("Mean absolute scaled error (MASE)"),
+    "rmse": message("Root mean square error (RMSE)"),
+    "bias": message("Bias coefficient"),
 }
 
 
@@ -30,12 +29,12 @@ def number(value: float | None, write: Format) -> Cell:
     return Cell(write(value), value)
 
 
-def whole(value: int | None) -> Cell:
-    return number(value, partial(numbers.decimal, places=0))
+def whole(language: Language, value: int | None) -> Cell:
+    return number(value, partial(language.decimal, places=0))
 
 
-def tenths(value: float | None) -> Cell:
-    return number(value, partial(numbers.decimal, places=1))
+def tenths(language: Language, value: float | None) -> Cell:
+    return number(value, partial(language.decimal, places=1))
 
 
 def year(value: int) -> Cell:
@@ -63,34 +62,31 @@ def table(
     return Table(header, tuple(rows), tuple(align), " ".join(filter(None, footnotes)))
 
 
-def age_column(result: Result) -> str:
-    return "Age" if result.stock.has_ages else ""
+def age_column(language: Language, result: Result) -> str:
+    return language.say("Age") if result.stock.has_ages else ""
 
 
 def form(description: str) -> str:
     """Keeps a line from breaking after a minus sign, or inside `λ = 0.1` or `log(age 3)`."""
-    signed = re.sub(r"(?<=[ (])-(?=\d)", numbers.MINUS, description)
-    return re.sub(r" (?==)|(?<==) |(?<=\(age) ", "\N{NO-BREAK SPACE}", signed)
-
-
-def measure_heading(name: str) -> str:
-    return name.upper() if name in MEASURES else name.capitalize()
+    signed = re.sub(r"(?<=[ (])-(?=\d)", MINUS, description)
+    return re.sub(r" (?==)|(?<==) |(?<=\(\w{3}) ", "\N{NO-BREAK SPACE}", signed)
 
 
 @dataclass(frozen=True)
 class Cells:
     """Makes the cells whose form depends on the stock's size or the result's level."""
 
+    language: Language
     result: Result
     write_fish: Format
 
     @classmethod
-    def of(cls, result: Result) -> "Cells":
-        return cls(result, numbers.fish_format(result.stock))
+    def of(cls, language: Language, result: Result) -> "Cells":
+        return cls(language, result, language.fish_format(result.stock))
 
     @property
     def range_name(self) -> str:
-        return f"{self.result.settings.level:g}% range"
+        return self.language.range_name(self.result.settings.level)
 
     def fish(self, count: float | None) -> Cell:
         return number(count, _capped(self.write_fish, 1e9, "1 billion"))
@@ -98,9 +94,10 @@ class Cells:
     def measure(self, measures: Measures | None, name: str) -> Cell:
         value = getattr(measures, name) if measures else None
         if name in ("mpe", "mape"):
-            return number(value, _capped(partial(numbers.percent, places=1), 1000, "100,000%"))
+            percent = self.language.percent
+            return number(value, _capped(partial(percent, places=1), 1000, percent(1000)))
         if name in ("mase", "bias"):
-            return number(value, _capped(numbers.decimal, 1000, "1,000"))
+            return number(value, _capped(self.language.decimal, 1000, self.language.number(1000)))
         return self.fish(value)
 
 
@@ -110,12 +107,22 @@ def _capped(write: Format, limit: float, name: str) -> Format:
     def capped(value: float | None) -> str:
         if value is None or abs(value) <= limit:
             return write(value)
-        return f">{name}" if value > 0 else f"<{numbers.MINUS}{name}"
+        return f">{name}" if value > 0 else f"<{MINUS}{name}"
 
     return capped
 
 
-def zero_years_footnote(measures: Iterable[Measures | None]) -> str:
+def zero_years_footnote(language: Language, measures: Iterable[Measures | None]) -> str:
     if any(each and each.zero_years for each in measures):
-        return "MPE and MAPE leave out the years with no fish."
+        return language.say("MPE and MAPE leave out the years with no fish.")
     return ""
+
+
+def age_footnotes(language: Language, result: Result) -> list[str]:
+    ages = AgeGroups.of(result.stock)
+    return [
+        language.say("Other ages: {ages:ages_named}.", ages=ages.rare) if ages.rare else "",
+        language.say("The total leaves out {ages:ages_named}.", ages=ages.excluded)
+        if ages.excluded
+        else "",
+    ]

@@ -1,24 +1,36 @@
 """One writer for each format. Each lays out the same blocks, and is imported only when used."""
 
-from reportgen.document.blocks import Document
+from importlib import import_module
+from typing import TYPE_CHECKING, NamedTuple
 
-FORMATS = ("docx", "pdf", "html", "xlsx")
+if TYPE_CHECKING:
+    from reportgen.document.blocks import Document
+
+
+class Writer(NamedTuple):
+    module: str
+    """Within this package."""
+    function: str
+    """It takes a Document and its `options`, and returns the file's bytes."""
+    options: tuple[str, ...] = ()
+    """Which of the keywords of `to_bytes` it takes."""
+
+
+WRITERS = {
+    "docx": Writer("word.document", "docx_bytes"),
+    "pdf": Writer("pdf", "pdf_bytes", ("result", "pdfa")),
+    "html": Writer("html", "html_bytes"),
+}
+"""By format. Each makes a file of one document."""
+FORMATS = (*WRITERS, "xlsx")
+"""The workbook gathers the tables of all the documents in one file."""
 
 
 def to_bytes(
-    document: Document, format: str, *, result: bytes | None = None, pdfa: bool = False
+    document: "Document", format: str, *, result: bytes | None = None, pdfa: bool = False
 ) -> bytes:
     """The document as pages. A PDF carries `result`, and with `pdfa` conforms to PDF/A-3."""
-    if format == "docx":
-        from reportgen.writers.word.document import docx_bytes
-
-        return docx_bytes(document)
-    if format == "pdf":
-        from reportgen.writers.pdf import pdf_bytes
-
-        return pdf_bytes(document, result, pdfa)
-    if format == "html":
-        from reportgen.writers.html import html_bytes
-
-        return html_bytes(document)
-    raise ValueError(f"no writer for {format!r}")
+    writer, given = WRITERS[format], {"result": result, "pdfa": pdfa}
+    write = getattr(import_module(f"{__name__}.{writer.module}"), writer.function)
+    content: bytes = write(document, **{name: given[name] for name in writer.options})
+    return content

@@ -43,17 +43,19 @@ def html_page(
         if content
     )
     css = document.stylesheet.replace("<", "\\3c ")
+    page, of = map(escape, document.page_words)
+    texts = {"header": document.header, "footer": document.agency}
     running = "".join(
-        f'<span class="{name}">{escape(one_line(text))}</span>'
-        for name, text in (("header", document.header), ("footer", document.agency))
+        f'<span class="{name}">{escape(one_line(text))}</span>' for name, text in texts.items()
     )
-    draft = '<p class="draft">DRAFT</p>' if document.draft else ""
+    draft = f'<p class="draft">{escape(document.draft_mark)}</p>' if document.draft else ""
     body = _Body(document, address).markup(part or document.blocks)
     return (
-        f'<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        f'<!DOCTYPE html>\n<html lang="{document.language.code}">\n<head>\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n{meta}'
         f"<title>{escape(one_line(document.title))}</title>\n<style>\n{css}</style>\n</head>\n"
-        f'<body class="{document.paper}">\n<div class="running">{running}</div>{draft}\n'
+        f'<body class="{document.paper}">\n'
+        f'<div class="running" data-page="{page}" data-of="{of}">{running}</div>{draft}\n'
         f"<main>\n{body}</main>\n</body>\n</html>\n"
     )
 
@@ -132,7 +134,8 @@ class _Body:
     def _table(self, part: Part, block: blocks.TableBlock, continued: bool) -> str:
         above, caption = "", block.caption
         if caption and continued:
-            above = f'<p class="caption"><b>{caption.name}</b>, continued.</p>'
+            words = escape(self._document.continued)
+            above = f'<p class="caption"><b>{caption.name}</b>{words}</p>'
         elif caption:
             above = f'<p class="caption" id="{_id(caption)}">{self._caption(caption)}</p>'
         style = f"font-size:{part.size:g}pt;width:{sum(part.widths):.1f}pt"

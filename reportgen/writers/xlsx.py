@@ -34,8 +34,11 @@ def xlsx_bytes(documents: Sequence[Document], tidy: Mapping[str, TidyTable]) -> 
     """A sheet of contents, one for each different table of the documents, and each tidy table."""
     book = Workbook()
     index = book.active
-    index.title = "Contents"
-    _put(index, 1, 1, documents[0].title + (" (DRAFT)" if documents[0].draft else ""), _HEADING)
+    first, language = documents[0], documents[0].language
+    index.title = language.say_as("a sheet", "Contents")
+    _put(
+        index, 1, 1, f"{first.title} ({first.draft_mark})" if first.draft else first.title, _HEADING
+    )
     entries = []
     for name, caption, table in _tables(documents):
         sheet = _new_sheet(book, name)
@@ -44,13 +47,16 @@ def xlsx_bytes(documents: Sequence[Document], tidy: Mapping[str, TidyTable]) -> 
     for name, rows in tidy.items():
         sheet = _new_sheet(book, name)
         _write_tidy(sheet, rows)
-        entries.append((sheet.title, f"The {name}, unrounded, with one observation in each row."))
+        caption = language.say(
+            "The {name}, unrounded, with one observation in each row.", name=name
+        )
+        entries.append((sheet.title, caption))
     for row, (title, caption) in enumerate(entries, _FIRST_ROW):
         link = _put(index, row, 1, title, _LINK)
         link.hyperlink = Hyperlink(link.coordinate, location=f"'{title}'!A1")
         _put(index, row, 2, caption)
     _set_widths(index, [34, 120])
-    return _saved(book, documents[0])
+    return _saved(book, first)
 
 
 def _tables(documents: Sequence[Document]) -> Iterator[tuple[str, str, Table]]:
@@ -59,15 +65,16 @@ def _tables(documents: Sequence[Document]) -> Iterator[tuple[str, str, Table]]:
     for document in documents:
         blocks = [b for b in document.walk() if isinstance(b, TableBlock) and b.table not in seen]
         seen.update(block.table for block in blocks)
+        say = document.language.say
         for block in blocks:
             caption = block.caption
             if caption is None:
-                yield "table", "An unnumbered table.", block.table
+                yield say("table"), say("An unnumbered table."), block.table
             elif document is documents[0]:
                 text = f"{caption.name}. {plain(caption.text)}"
                 yield f"T{caption.number} {caption.label}", text, block.table
             else:
-                yield f"More {caption.label}", plain(caption.text), block.table
+                yield say("More {label}", label=caption.label), plain(caption.text), block.table
 
 
 def _new_sheet(book: Workbook, name: str) -> Any:

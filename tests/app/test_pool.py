@@ -38,14 +38,14 @@ def test_a_fault_is_a_message_and_the_next_task_runs(run_async):
 
 
 def test_no_memory_for_a_new_worker_is_a_message(run_async, monkeypatch):
-    def refuse(_):
+    def refuse():
         raise OSError("Cannot allocate memory")
 
     async def main():
         with pytest.raises(Fault, match="went wrong"):
             await Pool(identify).run((identify, ()), lambda *_: None, long=True)
 
-    monkeypatch.setattr("reportgen.app.pool._Worker", refuse)
+    monkeypatch.setattr("reportgen.app.pool.WorkerProcess", refuse)
     monkeypatch.setattr("reportgen.app.pool.PATIENCE", 0)
     run_async(main())
 
@@ -75,7 +75,7 @@ def test_a_task_that_ignores_a_cancel_is_ended_and_its_files_are_deleted(run_asy
             while file.exists():
                 await asyncio.sleep(0.05)
 
-    monkeypatch.setattr("reportgen.app.pool.GRACE", 0.1)
+    monkeypatch.setattr("reportgen.parallel.process.GRACE", 0.1)
     run_async(main())
 
 

@@ -48,14 +48,14 @@ def test_correlations_that_cannot_all_hold_still_keep_each_stocks_own_range():
 
 
 def test_the_total_is_the_same_every_time_and_in_any_order():
-    parts = [Part.of(result_of(f"River {seed}", seed=seed)) for seed in range(3)]
+    parts = [Part.of(result_of(f"River {seed}", seed=seed).final.total) for seed in range(3)]
     assert group_total(parts) == group_total(parts[::-1])
 
 
 def test_years_with_no_fish_or_no_count_leave_the_errors_finite():
     runs = correlated_runs(0, 1, 24, 0)[0]
     runs[[18, 21]] = 0, np.nan
-    made = Part.of(result_of("Creek", runs))
+    made = Part.of(result_of("Creek", runs).final.total)
     assert 2018 in made.years
     assert 2021 not in made.years
     assert np.isfinite(made.errors).all()
@@ -98,7 +98,9 @@ def test_a_total_of_real_forecasts_covers_about_as_often_as_its_stocks_do(monkey
         for result, run in zip(results, future, strict=True):
             own = result.final.total.interval
             alone.append(np.mean((own.lower <= run) & (run <= own.upper)))
-        together.append(coverages([Part.of(result) for result in results], future.sum(axis=0)))
+        together.append(
+            coverages([Part.of(result.final.total) for result in results], future.sum(axis=0))
+        )
     with_correlation, independent = np.mean(together, axis=0)
     assert with_correlation == pytest.approx(np.mean(alone), abs=0.05)
     assert independent < np.mean(alone) - 0.2

@@ -7,7 +7,7 @@ from functools import partial
 
 import pytest
 
-from crew_work import die_unless_in, has_imported, meet
+from parallel_work import die_unless_in, has_imported, meet
 from reportgen.parallel.workers import head_start, spread
 
 

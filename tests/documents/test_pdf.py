@@ -93,7 +93,7 @@ def test_a_stylesheet_can_fetch_no_file(composed, logo, tmp_path):
 
 
 @pytest.mark.parametrize("pdfa", [False, True])
-def test_the_attached_result_comes_back_whole(composed, totals_result, tmp_path, pdfa):
+def test_the_open_result_comes_back_whole(composed, totals_result, tmp_path, pdfa):
     path = tmp_path / "report.PDF"
     path.write_bytes(to_bytes(composed("A"), "pdf", result=result_bytes(totals_result), pdfa=pdfa))
     assert archive.open_result(path) == totals_result
@@ -128,11 +128,11 @@ def test_a_pdf_without_a_usable_result_says_why(composed, tmp_path, attached, sp
     path = tmp_path / "old.pdf"
     path.write_bytes(spoil(to_bytes(composed("A"), "pdf", result=attached)))
     with pytest.raises(InputError, match=rf"old\.pdf: .*{words}"):
-        archive.attached_result(path)
+        archive.open_result(path)
 
 
 def test_a_pdf_beyond_the_limit_is_refused_unread(tmp_path, monkeypatch):
     monkeypatch.setattr(archive, "MAX_PDF_BYTES", 10)
     (tmp_path / "big.pdf").write_bytes(bytes(11))
     with pytest.raises(InputError, match="this is larger"):
-        archive.attached_result(tmp_path / "big.pdf")
+        archive.open_result(tmp_path / "big.pdf")

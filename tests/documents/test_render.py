@@ -14,7 +14,7 @@ import reportgen
 from reportgen import figures
 from reportgen.figures.gallery import Gallery
 from reportgen.rendering.outlines import report_outline
-from reportgen.storage.archive import attached_result
+from reportgen.storage.archive import open_result
 from reportgen.storage.files import OutputError
 from reportgen.writers.pdf import load_weasyprint
 from runsize.errors import InputError
@@ -86,7 +86,7 @@ def test_a_pdf_alone_brings_back_the_reports_with_their_look(
     first = reportgen.render(
         result, tmp_path / "a", templates=short_templates, paper="A4", **options
     )
-    again = reportgen.render(attached_result(first[0]), tmp_path / "b", **options)
+    again = reportgen.render(open_result(first[0]), tmp_path / "b", **options)
     assert contents(again) == contents(first)
 
 
@@ -94,7 +94,9 @@ def test_a_figure_is_drawn_once_and_can_be_saved(
     totals_result, short_templates, tmp_path, monkeypatch
 ):
     drawn, draw = [], figures.draw
-    monkeypatch.setattr(figures, "draw", lambda *a, **k: drawn.append(a[0]) or draw(*a, **k))
+    monkeypatch.setattr(
+        "reportgen.figures.gallery.draw", lambda *a, **k: drawn.append(a[0]) or draw(*a, **k)
+    )
     reportgen.render(
         totals_result, tmp_path, formats="docx,html", templates=short_templates, figures=True
     )

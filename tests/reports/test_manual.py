@@ -16,6 +16,7 @@ from reportgen.facts.findings import Finding
 from reportgen.facts.names import PLACES, SECTIONS
 from reportgen.facts.vocabulary import vocabulary
 from reportgen.figures.registry import FIGURES
+from reportgen.language.language import ENGLISH
 from reportgen.tables import TABLES
 
 TEMPLATES = (ROOT / "docs" / "templates.md").read_text(encoding="utf-8")
@@ -57,12 +58,12 @@ def test_it_lists_each_figure_s_options():
     for line in under("Figures").splitlines():
         _, figures, options, *_ = [*line.split("|"), "", ""]
         for name in named(figures):
-            assert named(options) == {*list(inspect.signature(FIGURES[name]).parameters)[1:]}, name
+            assert named(options) == {*list(inspect.signature(FIGURES[name]).parameters)[2:]}, name
 
 
 def test_it_lists_the_directives_sections_and_places(appendix_a_result):
     text = under("The language")
-    directives = Directives(appendix_a_result.presentation, appendix_a_result.date).names()
+    directives = Directives(appendix_a_result.presentation, appendix_a_result.date, ENGLISH).names()
     assert set(directives) <= set(re.findall(r"(\w+)\(", text))
     assert {*SECTIONS, *PLACES} <= named(text)
 
@@ -73,7 +74,12 @@ def test_every_phrase_that_it_lists_exists():
 
 def test_it_lists_all_that_a_template_can_ask_of_a_name():
     modules = (ages, choice, history, record, remarks)
-    kinds = [k for m in modules for k in vars(m).values() if dataclasses.is_dataclass(k)]
+    kinds = [
+        k
+        for m in modules
+        for k in vars(m).values()
+        if dataclasses.is_dataclass(k) and k.__module__ == m.__name__
+    ]
     offered = {field.name for kind in (*kinds, Finding) for field in dataclasses.fields(kind)}
     offered |= {
         name

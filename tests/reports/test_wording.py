@@ -7,6 +7,9 @@ from made_up import stock_of
 from report_text import REPORTS, composed, prose, simulated_counts
 from reportgen.facts.findings import findings
 from reportgen.facts.remarks import Remark, merged
+from reportgen.language.language import ENGLISH
+from runsize.facts.fact import sentences
+from runsize.facts.kinds.model_notes import AS_SAVED, ON_FIT_OF_AGES
 from runsize.stock.notes import Note
 
 RUNS = [100, 100, 100, 200, 100, 400, 200, 300]
@@ -157,10 +160,10 @@ def test_models_left_out_for_one_reason_share_one_note(totals_result):
 
 def test_notes_that_differ_only_in_model_or_age_are_merged():
     notes = [
-        Note(kind="x", text=f"{title}, age {age}: Too far.", model=title.lower(), age=age)
+        Note.of(ON_FIT_OF_AGES(model=title, ages=[age], remark="Too far."))
         for title, age in [("A", "4"), ("A", "5"), ("B", "4"), ("B", "5"), ("C", "4")]
     ]
-    assert merged([*notes, Note(kind="y", text="No count.")], {"a": "A", "b": "B", "c": "C"}) == (
+    assert merged([*notes, Note(kind="y", text="No count.")], ENGLISH) == (
         Remark(", ages 4 and 5: Too far.", ("A", "B")),
         Remark(", age 4: Too far.", ("C",)),
         Remark("No count.", ()),
@@ -169,10 +172,16 @@ def test_notes_that_differ_only_in_model_or_age_are_merged():
 
 def test_advice_that_several_ages_share_is_given_once():
     notes = [
-        Note(kind="x", text=f"A, age {age}: It tried {n} forms. Name fewer.", model="a", age=age)
+        Note.of(
+            ON_FIT_OF_AGES(
+                model="A",
+                ages=[age],
+                remark=sentences(AS_SAVED(text=f"It tried {n} forms."), "Name fewer."),
+            )
+        )
         for age, n in [("4", 90), ("5", 95)]
     ]
-    assert merged(notes, {"a": "A"}) == (
+    assert merged(notes, ENGLISH) == (
         Remark(", age 4: It tried 90 forms. Age 5: It tried 95 forms. Name fewer.", ("A",)),
     )
 

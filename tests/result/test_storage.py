@@ -51,7 +51,7 @@ def test_a_fixed_date_gives_the_same_bytes(atnarko, monkeypatch):
         (b"[" * 100_000, "not a saved result"),
         (b'{"schema_version": 1, "da', "cut short at line 1"),
         (b'{"schema_version": 1}', "damaged at date"),
-        (b'{"schema_version": 2}', "newer release"),
+        (b'{"schema_version": 99}', "newer release"),
     ],
     ids=range(7),
 )

@@ -8,7 +8,10 @@ from runsize.assembly.study import Study
 from runsize.evaluation.management import goal_record, zone
 from runsize.evaluation.measures import measures
 from runsize.evaluation.selection import choose
-from runsize.facts.wording import plural
+from runsize.facts.fact import Words
+from runsize.facts.kinds.forecast_notes import ENSEMBLE_OF, MODEL_AND_FORM
+from runsize.facts.kinds.forms import SUM_OF_AGES
+from runsize.facts.worded import worded
 from runsize.schema.forecast import Final, FinalForecast, Member, ModelResult, Selection, Statistic
 from runsize.schema.management import GoalView
 from runsize.settings import RULES
@@ -40,18 +43,18 @@ def _forecast(study: Study, spread: Spread, column: int) -> FinalForecast:
     is_sum = age == len(contest.history.rare)
     members = _members_of_sum(study) if is_sum else study.final.members(contest.now, age)
     if is_sum:
-        described = "Sum of the ages"
+        described: Words = SUM_OF_AGES()
     elif len(members) > 1:
-        described = f"Ensemble of {plural(len(members), 'model')}"
+        described = ENSEMBLE_OF(n=len(members))
     else:
         track = contest.tracks[members[0][0]]
         described = description(track, contest, column)
         if len(contest.tracks) > 1:
-            described = f"{titles(contest.tracks)[track.spec]}: {described}"
+            described = MODEL_AND_FORM(model=titles(contest.tracks)[track.spec], form=described)
     override = study.overrides.get(age)
     return FinalForecast(
         **forecast_fields(study.final, spread, column),
-        description=described,
+        **worded(description=described),
         members=tuple(Member(model=contest.tracks[m].spec, weight=w) for m, w in members),
         override_reason=override.reason if override else None,
         quantiles=spread.at(column).quantiles(PROBABILITIES).tolist(),

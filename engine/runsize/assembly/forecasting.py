@@ -17,6 +17,7 @@ from runsize.evaluation.management import official_record
 from runsize.kernels.threads import using_threads
 from runsize.progress import Progress
 from runsize.result.result import Result
+from runsize.schema.method import Method
 from runsize.settings import Settings
 from runsize.stock.stock import Stock
 
@@ -44,12 +45,16 @@ def forecast(
 
 
 def forecast_with(
-    stock: Stock, settings: Settings, progress: Progress | None = None, jobs: int = 1
+    stock: Stock,
+    settings: Settings,
+    progress: Progress | None = None,
+    jobs: int = 1,
+    method: Method | None = None,
 ) -> Result:
     # A failed fit shows as NaN and is reported as a note, so NumPy's warnings add nothing.
     with np.errstate(all="ignore"), using_threads(jobs):
         hindcaster = Hindcaster.of(stock, settings)
-        study = Study.of(hindcaster, settings.year or stock.year, settings, progress)
+        study = Study.of(hindcaster, settings.year or stock.year, settings, progress, method)
         return _result(stock, study, hindcaster)
 
 
@@ -73,6 +78,7 @@ def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
         date=report_date(),
         versions=software_versions(with_sampler=any(model.costly for model in run)),
         settings=settings,
+        method=contest.method,
         min_years=contest.windows.min_years,
         stock=stock_data(history, with_companions=any(model.joint for model in run)),
         notes=tuple(dict.fromkeys(notes)),

@@ -9,8 +9,12 @@ from runsize.assembly.study import Study
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.measures import measures
 from runsize.evaluation.track import Track
+from runsize.facts.fact import Fact, Words, texts_in
+from runsize.facts.kinds.forms import NONE_EXPECTED, STAND_IN, SUM_OF_AGES
+from runsize.facts.kinds.titles import WITH_SPEC
+from runsize.facts.worded import worded
 from runsize.models.base import Fit
-from runsize.models.spec import parse_spec
+from runsize.models.spec import named_options, parse_spec
 from runsize.record import finite
 from runsize.schema.fit import FitDetail
 from runsize.schema.forecast import ModelForecast, ModelResult, Refusal
@@ -18,28 +22,23 @@ from runsize.schema.performance import Rank
 from runsize.schema.posterior import Posterior
 
 
-def titles(tracks: list[Track]) -> dict[str, str]:
+def titles(tracks: list[Track]) -> dict[str, Fact]:
     """By SPEC. Models whose options differ in ways that their titles hide get the SPEC added."""
-    uses = Counter(track.model.title for track in tracks)
+    plain = {track.spec: track.model.title for track in tracks}
+    uses = Counter(plain.values())
     return {
-        track.spec: track.model.title + (f" [{track.spec}]" if uses[track.model.title] > 1 else "")
-        for track in tracks
+        spec: WITH_SPEC(title=title, spec=spec) if uses[title] > 1 else title
+        for spec, title in plain.items()
     }
 
 
 def model_result(study: Study, index: int, posterior: Posterior | None) -> ModelResult:
     contest = study.contest
     track, history = contest.tracks[index], contest.history
-    choice, spread = study.intervals.alone[index], study.intervals.of_model(index)
+
     several = len(contest.tracks) > 1
     forecasts = [
-        ModelForecast(
-            **forecast_fields(choice, spread, column),
-            description=description(track, contest, column),
-            rank=_rank(contest, index, column) if several else None,
-            fit=_detail(track, contest, column),
-            stand_in=track.stand_ins.get((contest.now, column)),
-        )
+        _forecast(study, index, column)
         for column in history.shown
         if np.isfinite(track.points[-1, column])
     ]
@@ -47,11 +46,11 @@ def model_result(study: Study, index: int, posterior: Posterior | None) -> Model
     return ModelResult(
         spec=track.spec,
         family=track.model.name,
-        title=titles(contest.tracks)[track.spec],
-        summary=track.model.summary,
+        options=named_options(track.model),
+        **worded(title=titles(contest.tracks)[track.spec], summary=track.model.summary),
         forecasts=tuple(forecasts),
         refusals=tuple(
-            Refusal(age=history.labels[column], reason=reason)
+            Refusal(age=history.labels[column], **worded(reason=reason))
             for (row, column), reason in track.refusals.items()
             if row == contest.now
         ),
@@ -60,16 +59,31 @@ def model_result(study: Study, index: int, posterior: Posterior | None) -> Model
     )
 
 
+def _forecast(study: Study, index: int, column: int) -> ModelForecast:
+    contest, intervals = study.contest, study.intervals
+    track, past = contest.tracks[index], contest.history.past
+    described, detail = description(track, contest, column), _detail(track, contest, column)
+    terms = [term.fact("name") for term in detail.coefficients] if detail else []
+    named = {text for words in (described, *terms) for text in texts_in(words)}
+    return ModelForecast(
+        **forecast_fields(intervals.alone[index], intervals.of_model(index), column),
+        **worded(description=described),
+        rank=_rank(contest, index, column) if len(contest.tracks) > 1 else None,
+        fit=detail,
+        stand_in=track.stand_ins.get((contest.now, column)),
+        inputs=tuple(name for name in (*past.predictors, *past.covariates) if name in named),
+    )
+
+
 def _fit(track: Track, contest: Contest, column: int) -> Fit | None:
     return track.fits.get((contest.now, column if contest.history.past.has_ages else 0))
 
 
-def description(track: Track, contest: Contest, column: int) -> str:
+def description(track: Track, contest: Contest, column: int) -> Words:
     if fit := _fit(track, contest, column):
         stand_in = track.stand_ins.get((contest.now, column))
-        title = parse_spec(stand_in).title if stand_in else None
-        return f"Stand-in: {title}" if title else fit.describe()
-    return "Sum of the ages" if column == len(contest.history.rare) else "None expected"
+        return STAND_IN(model=parse_spec(stand_in).title) if stand_in else fit.describe()
+    return SUM_OF_AGES() if column == len(contest.history.rare) else NONE_EXPECTED()
 
 
 def _detail(track: Track, contest: Contest, column: int) -> FitDetail | None:

@@ -14,21 +14,22 @@ from runsize.evaluation.selection import Choice, choose, no_model, one_model
 from runsize.evaluation.track import Track, Tracker
 from runsize.evaluation.windows import hindcast_windows
 from runsize.facts.wording import ages_named
-from runsize.models.registry import asked_for
+from runsize.models.registry import current_method
 from runsize.models.spec import parse_spec
 from runsize.progress import Progress, Steps
+from runsize.schema.method import Method
 from runsize.settings import RULES, Override, Rule, Settings, suggestion
 from runsize.stock.age import TOTAL
 from runsize.uncertainty.intervals import Intervals
 
 
-def specs_to_run(settings: Settings) -> list[str]:
+def specs_to_run(settings: Settings, method: Method | None = None) -> list[str]:
     """The models asked for or the default ones, then any others that a choice names."""
     named = [override.model for override in settings.overrides]
     if settings.select not in RULES:
         _check_selection(settings.select)
         named.insert(0, settings.select)
-    specs = list(asked_for(settings.models))
+    specs = list((method or current_method(settings.models)).models)
     models = [parse_spec(spec) for spec in specs]
     for spec in named:
         if parse_spec(spec) not in models:
@@ -61,8 +62,11 @@ class Study:
         year: int,
         settings: Settings,
         progress: Progress | None = None,
+        method: Method | None = None,
     ) -> "Study":
-        specs = specs_to_run(settings)
+        """`method` is a saved result's. Without it, this release's is used."""
+        method = method or current_method(settings.models)
+        specs = specs_to_run(settings, method)
         history = History(hindcaster.past(year))
         tracker = Tracker(hindcaster, history, hindcast_windows(history, settings))
         tracks, step = [], Steps(progress, len(specs) + 1)
@@ -72,7 +76,7 @@ class Study:
         step("Choosing and drawing the ranges")
         running = [track for track in tracks if not track.stands_down]
         study = cls(
-            Contest(running, history, tracker.windows, settings),
+            Contest(running, history, tracker.windows, settings, method),
             [track for track in tracks if track.stands_down],
         )
         if not running:
@@ -118,7 +122,7 @@ class Study:
 
     @property
     def _asked_for(self) -> list[Track]:
-        specs = asked_for(self.contest.settings.models)
+        specs = self.contest.method.models
         return [track for track in self.contest.tracks if track.spec in specs]
 
     def _named(self, spec: str) -> int:
@@ -138,7 +142,9 @@ class Study:
             if (track.now, column) in track.refusals
         ]
         if self.contest.settings.models or len(tracks) == 1:
-            problems[-1] += " Add another model, or name none to run all that suit the data."
+            kind = "no-model-suits"
+            cure = "Add another model, or name none to run all that suit the data."
         else:
-            problems[-1] += " Add years of counts, or leave the age out with --exclude-age."
-        return InputError(*problems, file=history.past.source.file)
+            kind, cure = None, "Add years of counts, or leave the age out with --exclude-age."
+        last = Problem(f"{problems[-1]} {cure}", kind=kind, cure=cure)
+        return InputError(*problems[:-1], last, file=history.past.source.file)

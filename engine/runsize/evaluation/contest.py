@@ -11,7 +11,7 @@ from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.ranking import Standings, standings
 from runsize.evaluation.track import Track, evidence_years
 from runsize.evaluation.windows import Windows
-from runsize.models.registry import asked_for
+from runsize.schema.method import Method
 from runsize.settings import Settings
 
 
@@ -23,6 +23,7 @@ class Contest:
     history: History
     windows: Windows
     settings: Settings
+    method: Method
 
     def __post_init__(self) -> None:
         self._standings: dict[int, list[Standings]] = {}
@@ -42,7 +43,7 @@ class Contest:
     @cached_property
     def choosable(self) -> Mask:
         """By model. One that only an override names is run and ranked, but decides no other age."""
-        specs = {*asked_for(self.settings.models), self.settings.select}
+        specs = {*self.method.models, self.settings.select}
         return np.array([track.spec in specs for track in self.tracks])
 
     @cached_property

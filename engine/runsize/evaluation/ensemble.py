@@ -7,7 +7,6 @@ from runsize.evaluation.contest import Contest
 from runsize.evaluation.history import History
 from runsize.evaluation.track import Cell
 from runsize.models.base import Fit
-from runsize.models.registry import asked_for
 
 MEMORY = 0.95
 PRIOR_YEARS = 3.0
@@ -57,7 +56,7 @@ def ensemble_weights(contest: Contest) -> Floats:
 def _starting_weights(contest: Contest) -> Floats:
     """A stand-in has no vote of its own. Any model may step in where no member can forecast."""
     tracks, named = contest.tracks, contest.settings.models
-    votes = np.array([asked_for(named).get(track.spec, 0) for track in tracks])
+    votes = np.array([contest.method.models.get(track.spec, 0) for track in tracks])
     eligible = contest.eligible[:, :, :-1]
     starting = votes[:, None, None] * eligible.astype(float)
     for index, track in enumerate(tracks):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from runsize.evaluation.history import narrowed
+from runsize.facts.kinds.reasons import FIT_FAILED
 from runsize.models.base import Fit, Fits, Model, Sampling, Unsuitable
 from runsize.schema.posterior import Posterior
 from runsize.settings import Settings
@@ -46,5 +47,5 @@ class Hindcaster:
 
 def _checked(fit: Fit | Unsuitable) -> Fit | Unsuitable:
     if isinstance(fit, Fit) and not math.isfinite(fit.point):
-        return Unsuitable("its fit to these counts failed")
+        return Unsuitable(FIT_FAILED())
     return fit

@@ -10,6 +10,7 @@ from runsize.arrays import Floats, Mask
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.history import FEWEST_YEARS, History, with_total
 from runsize.evaluation.windows import Windows
+from runsize.facts.fact import Fact
 from runsize.models.base import Fit, Model, Unsuitable
 from runsize.models.broods import RECENT_MEAN
 from runsize.models.spec import parse_spec
@@ -28,7 +29,7 @@ class Track:
     """The point forecasts, with none below zero. NaN where there is none."""
     fits: dict[Cell, Fit] = field(default_factory=dict)
     stand_ins: dict[Cell, str] = field(default_factory=dict)
-    refusals: dict[Cell, str] = field(default_factory=dict)
+    refusals: dict[Cell, Fact] = field(default_factory=dict)
 
     @cached_property
     def points(self) -> Floats:
@@ -91,7 +92,7 @@ class Tracker:
             for column, age in enumerate(self.history.past.targets):
                 fit = fits[age]
                 if isinstance(fit, Unsuitable):
-                    track.refusals[row, column] = str(fit)
+                    track.refusals[row, column] = fit.reason
                 else:
                     track.ages[row, column], track.fits[row, column] = max(fit.point, 0), fit
 

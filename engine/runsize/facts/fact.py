@@ -43,16 +43,21 @@ class Fact:
     def replace(self, **arguments: object) -> "Fact":
         return Fact(self.kind, self.arguments | {k: _plain(v) for k, v in arguments.items()})
 
-    def walk(self) -> Iterator["Fact"]:
-        """This fact, and those among its arguments at any depth."""
-        yield self
-        for value in self.arguments.values():
-            for item in value if isinstance(value, tuple) else (value,):
-                if isinstance(item, Fact):
-                    yield from item.walk()
-
 
 Item = str | int | float | Fact
+Words = Fact | str
+"""A fact, or else text that no language changes: a user's own name for something, or a symbol."""
+
+
+def texts_in(words: Words) -> Iterator[str]:
+    """The users' names and the symbols in it, at any depth."""
+    if isinstance(words, str):
+        yield words
+        return
+    for value in words.arguments.values():
+        for item in value if isinstance(value, tuple) else (value,):
+            if isinstance(item, Fact | str):
+                yield from texts_in(item)
 
 
 class Kind:

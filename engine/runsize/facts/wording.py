@@ -79,6 +79,10 @@ class Wording:
         """To at most so many significant figures: `0.25`, `80`."""
         return self.numerals(f"{value:.{most}g}")
 
+    def fixed(self, value: float, places: int) -> str:
+        """Without separators between the thousands."""
+        return self.numerals(f"{value:z.{places}f}")
+
     def proportion(self, value: float, places: int = 0) -> str:
         return self.with_percent_sign(self.number(100 * value, places))
 
@@ -107,6 +111,15 @@ class Wording:
 
     def commas(self, items: Iterable[object]) -> str:
         return ", ".join(map(self.word, items))
+
+    def added(self, items: Iterable[object]) -> str:
+        return " + ".join(map(self.word, items))
+
+    def multiplied(self, items: Iterable[object]) -> str:
+        return " × ".join(map(self.word, items))
+
+    def alternatives(self, items: Iterable[object]) -> str:
+        return self.say_as("between alternatives", " or ").join(map(self.word, items))
 
     def semicolons(self, items: Iterable[object]) -> str:
         return self.say_as("between the items of a list", "; ").join(map(self.word, items))

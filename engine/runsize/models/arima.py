@@ -6,6 +6,9 @@ from typing import TYPE_CHECKING, ClassVar
 import numpy as np
 
 from runsize.arrays import Floats
+from runsize.facts.fact import Fact, Words
+from runsize.facts.kinds.forms import MEAN_TERM, WITH_ZERO_MEAN
+from runsize.facts.kinds.titles import ARIMA_SUMMARY, ARIMA_TITLE
 from runsize.models.time_series import Explanation, KernelFits, Term, TimeSeriesModel
 
 if TYPE_CHECKING:
@@ -20,13 +23,17 @@ class Arima(TimeSeriesModel):
     """
 
     name: ClassVar[str] = "arima"
-    summary: ClassVar[str] = "Forecasts each age from how its own past returns followed each other."
-    abbreviation: ClassVar[str] = "ARIMA"
+    summary: ClassVar[Fact] = ARIMA_SUMMARY()
+    abbreviation: ClassVar[Fact] = ARIMA_TITLE()
 
     def run_kernel(self, rows: Floats, form: "Form | Sequence[Form] | None") -> KernelFits:
         from runsize.kernels import arima
 
         return arima.fit(rows, form, true_zero=not self.boxcox)
+
+    def named(self, form: "Form") -> Words:
+        orders = f"ARIMA({form.p},{form.d},{form.q})"
+        return orders if form.mean or form.d else WITH_ZERO_MEAN(form=orders)
 
     def explain(self, series: Floats, form: "Form") -> Explanation:
         from runsize.kernels import arima
@@ -39,7 +46,9 @@ class Arima(TimeSeriesModel):
             fitted=ahead.forecast,
             residuals=(series - ahead.forecast) / np.sqrt(ahead.variance_ratio),
             terms=tuple(
-                Term(name, estimates[column], "level" if name == "Mean" else "ratio", error)
+                Term(MEAN_TERM(), estimates[column], "level", error)
+                if column == arima.MEAN
+                else Term(name, estimates[column], "ratio", error)
                 for (name, column), error in zip(form.terms.items(), errors, strict=True)
             ),
             arma_parameters=form.p + form.q,

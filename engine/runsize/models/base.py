@@ -9,6 +9,9 @@ import numpy as np
 from pydantic import ConfigDict, Field
 
 from runsize.arrays import Floats, Integers, Mask
+from runsize.facts.fact import Fact, Kind, Words
+from runsize.facts.kinds.reasons import NO_SOLUTION, TOO_FEW, YEARS_OF_COUNTS
+from runsize.facts.kinds.titles import WITH_DETAILS, WITH_WINDOW
 from runsize.record import Record
 from runsize.schema.fit import FitDetail
 from runsize.schema.forecast import Statistic
@@ -19,7 +22,11 @@ from runsize.stock.stock import Stock
 
 
 class Unsuitable(Exception):
-    """The data cannot support a model. The message completes "it stands down because ..."."""
+    """The data cannot support a model. The reason completes "it stands down because ..."."""
+
+    def __init__(self, reason: Fact) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 class Resampler(Protocol):
@@ -51,7 +58,7 @@ class Fit(ABC):
         return True
 
     @abstractmethod
-    def describe(self) -> str:
+    def describe(self) -> Words:
         """The fitted form in a few words, such as `ARIMA(0,1,1)`."""
 
     @abstractmethod
@@ -86,7 +93,7 @@ class Model(Record):
     model_config = ConfigDict(alias_generator=lambda name: name.replace("_", "-"))
 
     name: ClassVar[str]
-    summary: ClassVar[str]
+    summary: ClassVar[Fact]
     bayesian: ClassVar[bool] = False
     """Its fits predict from one joint posterior, so the ages' draws line up and can be added."""
     costly: ClassVar[bool] = False
@@ -98,7 +105,7 @@ class Model(Record):
     """Fit on the last N usable years only."""
 
     @abstractmethod
-    def label(self) -> str:
+    def label(self) -> Fact:
         """A short name that shows the options which matter most."""
 
     @abstractmethod
@@ -106,8 +113,8 @@ class Model(Record):
         """Fits each of the pasts on its own, to forecast its last row."""
 
     @property
-    def title(self) -> str:
-        return f"{self.label()}, last {self.window} years" if self.window else self.label()
+    def title(self) -> Fact:
+        return WITH_WINDOW(title=self.label(), n=self.window) if self.window else self.label()
 
     def stand_ins(self, stock: Stock, age: Age) -> tuple[str, ...]:
         """SPECs to choose among for an age that this kind of model can never forecast."""
@@ -119,11 +126,12 @@ class Model(Record):
         """What a Bayesian model learned. `earlier` holds its hindcasts, by year."""
         return None
 
-    def usable(self, known: Mask, needed: int, what: str = "years of counts") -> Integers:
+    def usable(self, known: Mask, needed: int, what: Kind | Fact = YEARS_OF_COUNTS) -> Integers:
         """The rows to fit on: those that are known, cut to the window."""
         rows = known.nonzero()[0][-(self.window or len(known)) :]
         if len(rows) < needed:
-            raise Unsuitable(f"it needs {needed} {what} and has {len(rows)}")
+            named = what() if isinstance(what, Kind) else what
+            raise Unsuitable(TOO_FEW(needed=needed, what=named, held=len(rows)))
         return rows
 
 
@@ -143,4 +151,10 @@ class AgeModel(Model):
         except Unsuitable as refusal:
             return refusal.with_traceback(None)
         except (np.linalg.LinAlgError, ArithmeticError):
-            return Unsuitable("its equations have no single solution for these counts")
+            return Unsuitable(NO_SOLUTION())
+
+
+def with_details(name: Fact, *details: Words | bool | None) -> Fact:
+    """A model's title: its name, and then those of the details that apply."""
+    applying = [detail for detail in details if detail]
+    return WITH_DETAILS(parts=[name, *applying]) if applying else name

@@ -5,6 +5,15 @@ from typing import Literal
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import AN_AGE
+from runsize.facts.kinds.reasons import (
+    BROODS_WITH_BOTH_AGES,
+    COUNT_MISSING,
+    NEEDS_AGES,
+    NEEDS_YOUNGER_AGES,
+    NO_YOUNGER_SIBLING,
+)
 from runsize.models.base import AgeModel, Unsuitable
 from runsize.stock.age import Age
 from runsize.stock.stock import Stock
@@ -33,10 +42,16 @@ class SiblingModel(AgeModel):
         """
         siblings = younger_siblings(past, age)[:pool].sum(axis=0)
         counts = past.series(age)
-        rows = self.usable(np.isfinite(counts + siblings), needed, "broods with both ages counted")
+        rows = self.usable(np.isfinite(counts + siblings), needed, BROODS_WITH_BOTH_AGES)
         if np.isnan(siblings[-1]):
-            raise Unsuitable(f"it needs this brood's younger ages, up to {past.year - 1}")
+            raise Unsuitable(NEEDS_YOUNGER_AGES(year=past.year - 1))
         return rows, counts[rows], np.concatenate([siblings[rows], siblings[-1:]])
+
+
+def sibling_name(age: Age) -> Fact:
+    """What the fish of a year younger are called."""
+    assert age.younger
+    return AN_AGE(age=age.younger.label)
 
 
 def younger_ages(stock: Stock, age: Age) -> list[Age]:
@@ -54,13 +69,13 @@ def younger_siblings(past: Stock, age: Age) -> Floats:
     """
     ages = younger_ages(past, age)
     if not ages:
-        raise Unsuitable("it has no younger sibling" if past.has_ages else "it needs counts by age")
+        raise Unsuitable(NO_YOUNGER_SIBLING() if past.has_ages else NEEDS_AGES())
     siblings = np.full((len(ages), len(past.counts)), np.nan)
     for lag, younger in enumerate(ages, start=1):
         siblings[lag - 1, lag:] = past.series(younger)[:-lag]
     siblings[:, : np.isfinite(siblings[-1]).argmax()] = np.nan
     if np.isnan(siblings[0, -1]):
-        raise Unsuitable(f"the count of {ages[0]} in {past.year - 1} is missing")
+        raise Unsuitable(COUNT_MISSING(age=ages[0].label, year=past.year - 1))
     return siblings
 
 

@@ -4,8 +4,11 @@ from typing import ClassVar
 
 import numpy as np
 
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.reasons import BROODS_WITH_RATIO
+from runsize.facts.kinds.titles import COHORT_RATIO_SUMMARY, COHORT_RATIO_TITLE
 from runsize.models.base import Fit
-from runsize.models.broods import SiblingModel, younger_siblings
+from runsize.models.broods import SiblingModel, sibling_name, younger_siblings
 from runsize.models.ratio import RatioFit, mean_ratio
 from runsize.stock.age import Age
 from runsize.stock.stock import Stock
@@ -20,15 +23,13 @@ class CohortRatio(SiblingModel):
     """
 
     name: ClassVar[str] = "cohort-ratio"
-    summary: ClassVar[str] = (
-        "Multiplies last year's younger siblings by the mean ratio of the two ages."
-    )
+    summary: ClassVar[Fact] = COHORT_RATIO_SUMMARY()
 
-    def label(self) -> str:
-        return "Cohort ratio"
+    def label(self) -> Fact:
+        return COHORT_RATIO_TITLE()
 
     def fit_age(self, past: Stock, age: Age) -> Fit:
         counts, siblings = past.series(age), younger_siblings(past, age)[0]
-        rows = self.usable(np.isfinite(counts) & (siblings > 0), 3, "broods with a ratio")
+        rows = self.usable(np.isfinite(counts) & (siblings > 0), 3, BROODS_WITH_RATIO)
         predictor = np.append(siblings[rows], siblings[-1])
-        return RatioFit(past.years[rows], counts[rows], predictor, str(age.younger), mean_ratio)
+        return RatioFit(past.years[rows], counts[rows], predictor, sibling_name(age), mean_ratio)

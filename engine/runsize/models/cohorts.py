@@ -8,7 +8,14 @@ from typing import Self
 import numpy as np
 
 from runsize.arrays import Floats, Integers, Mask
-from runsize.facts.wording import year_spans
+from runsize.facts.fact import Fact, Kind, Words
+from runsize.facts.kinds.fit_notes import (
+    COVARIATE_LEFT_OUT,
+    DATINGS,
+    MISSING_COVARIATE,
+    TAKEN_AS_AVERAGE,
+)
+from runsize.facts.kinds.reasons import NOT_KNOWN_FOR, PATCHY_OR_FLAT
 from runsize.stock.notes import Note
 from runsize.stock.stock import Stock
 
@@ -128,25 +135,24 @@ class Cohorts:
             value = self.value(self.past.covariates[name])
             both = whole & np.isfinite(value[rows])
             if np.isnan(value[self.due[list(columns)]]).any():
-                notes.append(left_out(name, f"it is not known for {self.past.year}"))
+                notes.append(left_out(name, NOT_KNOWN_FOR(year=self.past.year)))
             elif both.mean() < 1 - MOST_COHORTS_LOST or not varies(value[rows][both]):
-                notes.append(left_out(name, "too many years lack it, or it does not vary"))
+                notes.append(left_out(name, PATCHY_OR_FLAT()))
             else:
                 kept.append(name)
                 whole = both
         return kept, notes
 
-    def gap_notes(self, kind: str, name: str, rows: Integers, remedy: str) -> list[Note]:
+    def gap_notes(self, kind: Kind, name: str, rows: Integers, remedy: Fact) -> list[Note]:
         """Says what was done for the cohorts in those rows, if any, which lack a value."""
         if not len(rows):
             return []
-        years = year_spans(self.years[rows].tolist())
-        text = f"There is no value of {name} for {years} (by {self.dated_by} year). {remedy}"
-        return [Note(kind=kind, text=text)]
+        missing = kind(name=name, years=self.years[rows], dating=DATINGS[self.dated_by]())
+        return [Note.of(missing, remedy)]
 
     def covariate_gap_notes(self, name: str, rows: Integers) -> list[Note]:
         missing = rows[np.isnan(self.value(self.past.covariates[name])[rows])]
-        return self.gap_notes("missing-covariate", name, missing, "It is taken as average.")
+        return self.gap_notes(MISSING_COVARIATE, name, missing, TAKEN_AS_AVERAGE())
 
     def agree_on(self, grid: Floats) -> bool:
         """Whether the rows of nearly every cohort all carry the same value."""
@@ -155,8 +161,8 @@ class Cohorts:
         return bool(differs.any(axis=1).mean() < 0.1)
 
 
-def left_out(what: str, reason: str) -> Note:
-    return Note(kind="covariate-left-out", text=f"The model leaves out {what}: {reason}.")
+def left_out(what: Words, reason: Fact) -> Note:
+    return Note.of(COVARIATE_LEFT_OUT(what=what, reason=reason))
 
 
 def standardised(columns: Floats, rows: Integers | Mask) -> Floats:

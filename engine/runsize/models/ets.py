@@ -6,6 +6,15 @@ from typing import TYPE_CHECKING, ClassVar, Literal
 import numpy as np
 
 from runsize.arrays import Floats
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import (
+    INITIAL_LEVEL,
+    INITIAL_TREND,
+    LEVEL_SMOOTHING,
+    TREND_DAMPING,
+    TREND_SMOOTHING,
+)
+from runsize.facts.kinds.titles import ETS_SUMMARY, ETS_TITLE
 from runsize.models.time_series import Explanation, KernelFits, Term, TimeSeriesModel
 
 if TYPE_CHECKING:
@@ -20,8 +29,8 @@ class Ets(TimeSeriesModel):
     """
 
     name: ClassVar[str] = "ets"
-    summary: ClassVar[str] = "Averages each age's past returns, giving recent years more weight."
-    abbreviation: ClassVar[str] = "ETS"
+    summary: ClassVar[Fact] = ETS_SUMMARY()
+    abbreviation: ClassVar[Fact] = ETS_TITLE()
 
     def run_kernel(self, rows: Floats, form: "Form | Sequence[Form] | None") -> KernelFits:
         from runsize.kernels import ets
@@ -34,12 +43,19 @@ class Ets(TimeSeriesModel):
         fits = ets.fit(series[np.newaxis], form)
         fitted = fits.fitted[0]
         kinds: dict[int, Literal["level", "change"]] = {ets.LEVEL: "level", ets.TREND: "change"}
+        names = {
+            ets.ALPHA: LEVEL_SMOOTHING,
+            ets.LEVEL: INITIAL_LEVEL,
+            ets.BETA: TREND_SMOOTHING,
+            ets.TREND: INITIAL_TREND,
+            ets.PHI: TREND_DAMPING,
+        }
         return Explanation(
             fitted=fitted,
             residuals=(series - fitted) / (fitted if form.multiplicative else 1.0),
             terms=tuple(
-                Term(name, fits.coefficients[0, column], kinds.get(column, "ratio"))
-                for name, column in form.terms.items()
+                Term(names[column](), fits.coefficients[0, column], kinds.get(column, "ratio"))
+                for column in form.terms.values()
             ),
             arma_parameters=sum(column not in kinds for column in form.terms.values()),
             relative=form.multiplicative,

@@ -2,6 +2,9 @@
 
 from typing import Any, ClassVar, Literal
 
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.reasons import ALWAYS_ZERO, COVARIATES_OFF
+from runsize.facts.kinds.titles import GLM_SUMMARY
 from runsize.models.base import Fit, Unsuitable
 from runsize.models.regression.distributions import Gamma, Gaussian, NegativeBinomial, Poisson
 from runsize.models.regression.fit import RegressionFit
@@ -29,10 +32,7 @@ class Glm(Regression):
     """
 
     name: ClassVar[str] = "glm"
-    summary: ClassVar[str] = (
-        "Fits the log of the expected return to each brood's younger fish or, for a stock without "
-        "ages, to covariates."
-    )
+    summary: ClassVar[Fact] = GLM_SUMMARY()
 
     family: Literal["gamma", "negbin", "poisson", "gaussian"] = "gamma"
     """How returns scatter about their expected value."""
@@ -43,8 +43,8 @@ class Glm(Regression):
         # Kept as an attribute, so that `glm:covariates=none` and `glm` are unequal models.
         self._declines_covariates = "covariates" in self.model_fields_set and not self.covariates
 
-    def label(self) -> str:
-        return self.labelled(f"{_FAMILIES[self.family].title} GLM")
+    def label(self) -> Fact:
+        return self.labelled(_FAMILIES[self.family].title)
 
     def fit_age(self, past: Stock, age: Age) -> Fit:
         if past.has_ages:
@@ -52,11 +52,11 @@ class Glm(Regression):
                 self, past, age, intercept=True, log=True, covariates=self.covariates
             )
         elif self._declines_covariates:
-            raise Unsuitable("it needs counts by age, or covariates, which are switched off")
+            raise Unsuitable(COVARIATES_OFF())
         else:
             design = covariate_design(self, past, age, self.covariates or True)
         if not design.counts.any():
-            raise Unsuitable(f"the count of {age} is zero in every year")
+            raise Unsuitable(ALWAYS_ZERO(age=age.label))
         # Only the gamma distribution has no room for a count of zero.
         scale = Scale.of(design.counts) if self.family == "gamma" else Scale(log=True)
         return RegressionFit(design, _FAMILIES[self.family](scale))

@@ -9,8 +9,20 @@ import scipy
 from pydantic import Field
 
 from runsize.arrays import Floats, Integers
-from runsize.models.base import Fit, Resampler, Unsuitable
-from runsize.models.broods import SiblingModel
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import (
+    DRIFTING_INTERCEPT,
+    LOG_AROUND,
+    LOG_BEFORE,
+    RECENT_INTERCEPT,
+    STEADY_INTERCEPT,
+)
+from runsize.facts.kinds.reasons import NO_PEAK
+from runsize.facts.kinds.titles import INTERCEPT_YEARS, KALMAN_SUMMARY, KALMAN_TITLE, UNLOGGED
+from runsize.facts.worded import worded
+from runsize.facts.wording import message
+from runsize.models.base import Fit, Resampler, Unsuitable, with_details
+from runsize.models.broods import SiblingModel, sibling_name
 from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.kalman_band import level_errors
 from runsize.models.residuals import fit_detail
@@ -38,23 +50,23 @@ class Kalman(SiblingModel):
     """
 
     name: ClassVar[str] = "kalman"
-    summary: ClassVar[str] = "A sibling regression that follows changes in survival or maturity."
+    summary: ClassVar[Fact] = KALMAN_SUMMARY()
 
     scale: Literal["log", "raw"] = "log"
     """Work on logs, or on the counts themselves as ForecastR does."""
     years: int = Field(default=5, ge=1, le=100)
     """How many of the latest intercepts to average for the forecast."""
 
-    def label(self) -> str:
-        raw = ", unlogged" if self.scale == "raw" else ""
+    def label(self) -> Fact:
+        raw = self.scale == "raw" and UNLOGGED()
         usual = self.years == type(self).model_fields["years"].default
-        return f"Kalman sibling{raw}" + ("" if usual else f", {self.years}-year intercept")
+        return with_details(KALMAN_TITLE(), raw, not usual and INTERCEPT_YEARS(n=self.years))
 
     def fit_age(self, past: Stock, age: Age) -> Fit:
         rows, counts, siblings = self.pairs(past, age, FEWEST_BROODS)
         fit = KalmanFit(self, age, np.append(past.years[rows], past.year), counts, siblings)
         if not np.isfinite(fit.point):
-            raise Unsuitable("its likelihood has no peak for these counts")
+            raise Unsuitable(NO_PEAK())
         return fit
 
 
@@ -101,10 +113,10 @@ class KalmanFit(Fit):
     def statistic(self) -> Statistic:
         return "median" if self.y_scale.log else "mean"
 
-    def describe(self) -> str:
+    def describe(self) -> Fact:
         drifts = self.fits.drift[0] > 0.01 * self.fits.noise[0]
-        predictor = f"{'log ' if self.x_scale.log else ''}{self.age.younger}"
-        return f"{'Drifting' if drifts else 'Steady'} intercept, on {predictor}"
+        name, kind = sibling_name(self.age), DRIFTING_INTERCEPT if drifts else STEADY_INTERCEPT
+        return kind(predictor=LOG_BEFORE(term=name) if self.x_scale.log else name)
 
     @cached_property
     def _covariance(self) -> Floats:
@@ -130,6 +142,7 @@ class KalmanFit(Fit):
         fits, freedom = self.fits, len(self.y) - 2
         predicted, slope = fits.predicted[0, self.steps], fits.slope[0]
         error = np.sqrt(max(self._covariance[-1, -1], 0)) or np.nan
+        name = sibling_name(self.age)
         return fit_detail(
             self.years[:-1],
             self.counts,
@@ -137,14 +150,16 @@ class KalmanFit(Fit):
             self.y - predicted,
             self.y_scale.name,
             {
-                "Log likelihood": fits.log_likelihood[0],
-                "Residual SD": fits.noise[0],
-                "SD of the intercept's yearly step": fits.drift[0],
+                message("Log likelihood"): fits.log_likelihood[0],
+                message("Residual SD"): fits.noise[0],
+                message("SD of the intercept's yearly step"): fits.drift[0],
             },
             coefficients=(
-                Coefficient(name="Recent intercept", estimate=self.centre - slope * self.x[-1]),
                 Coefficient(
-                    name=f"log({self.age.younger})" if self.x_scale.log else str(self.age.younger),
+                    **worded(name=RECENT_INTERCEPT()), estimate=self.centre - slope * self.x[-1]
+                ),
+                Coefficient(
+                    **worded(name=LOG_AROUND(term=name) if self.x_scale.log else name),
                     estimate=slope,
                     standard_error=finite(error),
                     p_value=finite(2 * scipy.special.stdtr(freedom, -abs(slope) / error)),
@@ -184,7 +199,7 @@ class KalmanFit(Fit):
         return self._fit(counts, siblings)[2]
 
     def notes(self) -> list[Note]:
-        younger = str(self.age.younger)
+        younger = sibling_name(self.age)
         return [
             *offset_notes(self.y_scale.offset),
             *offset_notes(self.x_scale.offset, younger),

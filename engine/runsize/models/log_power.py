@@ -4,6 +4,14 @@ from typing import ClassVar
 
 from pydantic import Field
 
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.titles import (
+    AGES_POOLED,
+    BY_MEDIAN,
+    LOG_POWER_SUMMARY,
+    LOG_POWER_TITLE,
+    SPRUGEL,
+)
 from runsize.models.base import Fit
 from runsize.models.regression.fit import RegressionFit
 from runsize.models.regression.least_squares import Correction, LeastSquares
@@ -21,9 +29,7 @@ class LogPower(Regression):
     """
 
     name: ClassVar[str] = "log-power"
-    summary: ClassVar[str] = (
-        "Fits a power curve from each brood's younger fish to its return a year later."
-    )
+    summary: ClassVar[Fact] = LOG_POWER_SUMMARY()
 
     pool: int = Field(default=1, ge=1, le=10)
     """Use the sum of up to N younger ages."""
@@ -31,11 +37,11 @@ class LogPower(Regression):
     """What is added to the log forecast to give the mean: RSS/2n as in the ForecastR package,
     Sprugel's RSS/2(n - k) for k coefficients, or nothing, which gives the median."""
 
-    def label(self) -> str:
+    def label(self) -> Fact:
         return self.labelled(
-            "Log-power regression",
-            self.pool > 1 and f"{self.pool} ages pooled",
-            {"package": "", "sprugel": "Sprugel", "none": "median"}[self.correction],
+            LOG_POWER_TITLE(),
+            self.pool > 1 and AGES_POOLED(n=self.pool),
+            {"sprugel": SPRUGEL(), "none": BY_MEDIAN()}.get(self.correction),
         )
 
     def fit_age(self, past: Stock, age: Age) -> Fit:

@@ -8,7 +8,16 @@ from numpy.lib.stride_tricks import sliding_window_view
 from pydantic import Field
 
 from runsize.arrays import Floats, Integers
-from runsize.facts.wording import year_spans
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import GEOMETRIC_MEAN_OF, MEAN_OF, RETURN_OF
+from runsize.facts.kinds.reasons import NO_COUNT_FOR, ONE_COUNT
+from runsize.facts.kinds.titles import (
+    GEOMETRIC_MEAN_TITLE,
+    LAST_YEAR_TITLE,
+    MEAN_TITLE,
+    NAIVE_SUMMARY,
+    YEARS_EARLIER_TITLE,
+)
 from runsize.models.base import AgeModel, Fit, Resampler, Unsuitable
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale, offset_notes
@@ -27,7 +36,7 @@ class Naive(AgeModel):
     """
 
     name: ClassVar[str] = "naive"
-    summary: ClassVar[str] = "Expects each age to return as it did in recent years."
+    summary: ClassVar[Fact] = NAIVE_SUMMARY()
 
     years: int = Field(default=3, ge=1, le=100)
     """How many recent years to average."""
@@ -36,19 +45,19 @@ class Naive(AgeModel):
     lag: int | None = Field(default=None, ge=1, le=100)
     """Take the return of this many years earlier, in place of an average."""
 
-    def label(self) -> str:
+    def label(self) -> Fact:
+        if (self.lag or self.years) == 1:
+            return LAST_YEAR_TITLE()
         if self.lag:
-            return "Last year" if self.lag == 1 else f"{self.lag} years earlier"
-        if self.years == 1:
-            return "Last year"
-        return f"{self.years}-year {'geometric ' if self.geometric else ''}mean"
+            return YEARS_EARLIER_TITLE(n=self.lag)
+        return (GEOMETRIC_MEAN_TITLE if self.geometric else MEAN_TITLE)(n=self.years)
 
     def fit_age(self, past: Stock, age: Age) -> Fit:
         series = past.series(age)
         span = min(self.years, self.window or self.years)
         rows = self.usable(np.isfinite(series), 1 if self.lag else span)
         if self.lag and len(series) - 1 - self.lag not in rows:
-            raise Unsuitable(f"it has no count for {past.year - self.lag}")
+            raise Unsuitable(NO_COUNT_FOR(year=past.year - self.lag))
         kept = series.copy()
         kept[: rows[0]] = np.nan
         scale = Scale.of(series[rows[-span:]], self.geometric and not self.lag)
@@ -82,13 +91,11 @@ class NaiveFit(Fit):
         """Earlier years may hold zeros that the years averaged do not."""
         return Scale.of(self.series, self.scale.log)
 
-    def describe(self) -> str:
+    def describe(self) -> Fact:
         if self.model.lag:
-            return f"The return of {self.years[-1] - self.model.lag}"
-        used = year_spans(self.years[self.rows[-self.span :]].tolist())
-        if self.span == 1:
-            return f"The return of {used}"
-        return f"{'Geometric mean' if self.scale.log else 'Mean'} of {used}"
+            return RETURN_OF(years=[self.years[-1] - self.model.lag])
+        mean = GEOMETRIC_MEAN_OF if self.scale.log else MEAN_OF
+        return (RETURN_OF if self.span == 1 else mean)(years=self.years[self.rows[-self.span :]])
 
     def _fitted(self) -> Floats:
         """On the model's scale."""
@@ -113,7 +120,7 @@ class NaiveFit(Fit):
         if len(errors) < 2:
             errors = np.diff(scale.apply(self.series[self.rows]))
         if not len(errors):
-            raise Unsuitable("one count says nothing of how the run varies")
+            raise Unsuitable(ONE_COUNT())
         centre, spread = float(scale.apply(np.array(self.point))), np.sqrt(np.mean(errors**2))
         return student_draws(rng, draws, scale, centre, spread, len(errors))
 

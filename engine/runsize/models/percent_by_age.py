@@ -6,8 +6,11 @@ from typing import ClassVar
 import numpy as np
 
 from runsize.arrays import Floats
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.reasons import COMPLETE_BROODS
+from runsize.facts.kinds.titles import PERCENT_BY_AGE_SUMMARY, PERCENT_BY_AGE_TITLE
 from runsize.models.base import Fit
-from runsize.models.broods import SiblingModel, whole_broods, younger_siblings
+from runsize.models.broods import SiblingModel, sibling_name, whole_broods, younger_siblings
 from runsize.models.ratio import RatioFit
 from runsize.stock.age import Age
 from runsize.stock.stock import Stock
@@ -22,23 +25,21 @@ class PercentByAge(SiblingModel):
     """
 
     name: ClassVar[str] = "percent-by-age"
-    summary: ClassVar[str] = (
-        "Scales last year's younger siblings by the two ages' mean shares of a whole brood."
-    )
+    summary: ClassVar[Fact] = PERCENT_BY_AGE_SUMMARY()
 
-    def label(self) -> str:
-        return "Percent by age"
+    def label(self) -> Fact:
+        return PERCENT_BY_AGE_TITLE()
 
     def fit_age(self, past: Stock, age: Age) -> Fit:
         counts, siblings = past.series(age), younger_siblings(past, age)[0]
         broods = whole_broods(past, age).sum(axis=1)
-        rows = self.usable(broods > 0, 3, "complete broods")
+        rows = self.usable(broods > 0, 3, COMPLETE_BROODS)
         other_ages = (broods - counts - siblings)[rows]
         return RatioFit(
             past.years[rows],
             counts[rows],
             np.append(siblings[rows], siblings[-1]),
-            str(age.younger),
+            sibling_name(age),
             partial(_share_ratio, other_ages),
         )
 

@@ -8,7 +8,15 @@ import numpy as np
 from pydantic import BeforeValidator
 
 from runsize.arrays import Floats
-from runsize.facts.wording import listing
+from runsize.facts.fact import Kind
+from runsize.facts.kinds.reasons import (
+    IT_HAS,
+    IT_HAS_NONE,
+    NEEDS_PREDICTOR,
+    NO_FITTING_PREDICTOR,
+    NO_SUCH_COVARIATE,
+    NO_SUCH_PREDICTOR,
+)
 from runsize.models.base import Unsuitable
 from runsize.stock.stock import Stock
 
@@ -26,16 +34,13 @@ CovariateChoice = Annotated[bool | str, BeforeValidator(_none_is_off)]
 def predictor_name(past: Stock, asked: str | None, hints: tuple[str, ...] = ()) -> str:
     """The predictor asked for; else the first with data, of those that a hint fits if any."""
     if asked:
-        return _column_named(asked, past.predictors, "predictor")
+        return _column_named(asked, past.predictors, NO_SUCH_PREDICTOR)
     with_data = [name for name, grid in past.predictors.items() if np.isfinite(grid).any()]
     if not with_data:
-        raise Unsuitable("it needs a predictor: a Pred_ column of smolts, releases or spawners")
+        raise Unsuitable(NEEDS_PREDICTOR())
     fitting = [name for hint in hints or ("",) for name in with_data if hint in name.lower()]
     if not fitting:
-        raise Unsuitable(
-            f"none of the predictors ({listing(with_data)}) is named as the kind that it needs; "
-            "choose one with predictor=NAME"
-        )
+        raise Unsuitable(NO_FITTING_PREDICTOR(names=with_data))
     return fitting[0]
 
 
@@ -43,16 +48,16 @@ def covariate_names(past: Stock, asked: bool | str) -> list[str]:
     """None, all, or those of a list such as `PDO+SST`."""
     if isinstance(asked, bool):
         return list(past.covariates) if asked else []
-    named = (_column_named(name, past.covariates, "covariate") for name in asked.split("+"))
+    named = (_column_named(name, past.covariates, NO_SUCH_COVARIATE) for name in asked.split("+"))
     return list(dict.fromkeys(named))
 
 
-def _column_named(asked: str, columns: Mapping[str, Floats], kind: str) -> str:
+def _column_named(asked: str, columns: Mapping[str, Floats], absent: Kind) -> str:
     for name in columns:
         if _plain(asked) in _spellings(name):
             return name
-    held = f"it has {listing(columns)}" if columns else "it has none"
-    raise Unsuitable(f"the file has no {kind} '{asked}' ({held})")
+    held = IT_HAS(names=list(columns)) if columns else IT_HAS_NONE()
+    raise Unsuitable(absent(name=asked, held=held))
 
 
 def _plain(name: str) -> str:

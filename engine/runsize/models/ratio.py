@@ -6,6 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.fact import Fact, Words
+from runsize.facts.kinds.forms import RATE_ON, RATE_TIMES
+from runsize.facts.kinds.reasons import ONE_BROOD, ZERO_PREDICTOR
+from runsize.facts.worded import worded
 from runsize.models.base import Fit, Resampler, Unsuitable
 from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.residuals import fit_detail
@@ -28,7 +32,7 @@ class RatioFit(Fit):
     counts: Floats
     predictor: Floats
     """One longer than `counts`: its last value is the forecast year's."""
-    predictor_name: str
+    predictor_name: Words
     rate_of: Rate
     """Takes the counts and the past predictor, with broods on the last axis."""
     rate_is: Statistic = "mean"
@@ -39,7 +43,7 @@ class RatioFit(Fit):
         self.used = slice(-(self.recent or len(self.counts)), None)
         self.rate = float(self._rate(self.counts, self.predictor))
         if not np.isfinite(self.rate):
-            raise Unsuitable(f"{self.predictor_name} is zero in the years that set the rate")
+            raise Unsuitable(ZERO_PREDICTOR(name=self.predictor_name))
         self.point = self.rate * float(self.predictor[-1])
 
     def _rate(self, counts: Floats, predictor: Floats) -> Floats:
@@ -52,8 +56,8 @@ class RatioFit(Fit):
     def statistic(self) -> Statistic:
         return self.rate_is
 
-    def describe(self) -> str:
-        return f"{self.rate:.4g} × {self.predictor_name}"
+    def describe(self) -> Fact:
+        return RATE_TIMES(rate=self.rate, predictor=self.predictor_name)
 
     def _errors(self) -> tuple[Scale, Floats, Floats]:
         counts, fitted = self.counts[self.used], self.rate * self.predictor[:-1][self.used]
@@ -62,7 +66,9 @@ class RatioFit(Fit):
 
     def detail(self) -> FitDetail:
         scale, fitted, residuals = self._errors()
-        rate = Coefficient(name=f"Rate on {self.predictor_name}", estimate=self.rate)
+        rate = Coefficient(
+            **worded(name=RATE_ON(predictor=self.predictor_name)), estimate=self.rate
+        )
         years, counts = self.years[self.used], self.counts[self.used]
         return fit_detail(years, counts, fitted, residuals, scale.name, coefficients=(rate,))
 
@@ -71,7 +77,7 @@ class RatioFit(Fit):
         scale, _, errors = self._errors()
         n = len(errors)
         if n < 2:
-            raise Unsuitable("one brood says nothing of how the rate varies")
+            raise Unsuitable(ONE_BROOD())
         spread = errors.std(ddof=1) * np.sqrt(1 + 1 / n)
         centre = float(scale.apply(np.array(self.point)) + errors.mean())
         return student_draws(rng, draws, scale, centre, spread, n - 1)

@@ -1,6 +1,6 @@
 """Every family of models, the ones that run by default, and ForecastR's names for them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from runsize.models.arima import Arima
 from runsize.models.base import Model
@@ -17,6 +17,7 @@ from runsize.models.return_rate import ReturnRate
 from runsize.models.ricker.model import Ricker, RickerBayes
 from runsize.models.sibling import Sibling
 from runsize.models.smolt_survival.model import SmoltSurvival
+from runsize.schema.method import EDITION, Method
 
 FAMILIES: dict[str, type[Model]] = {
     family.name: family
@@ -39,7 +40,7 @@ FAMILIES: dict[str, type[Model]] = {
     )
 }
 
-DEFAULT_SPECS = {
+DEFAULT_SPECS: dict[str, float] = {
     "dynamic": 4,
     "dynamic:parents": 2,
     "naive:years=1": 1,
@@ -75,6 +76,6 @@ ALIASES = {
 }
 
 
-def asked_for(named: Sequence[str]) -> Mapping[str, int]:
-    """The SPECs to run, with their starting weights. Those that the analyst names start equal."""
-    return dict.fromkeys(named, 1) or DEFAULT_SPECS
+def current_method(named: Sequence[str] = ()) -> Method:
+    """This release's. The models that the analyst names start with equal weights."""
+    return Method(edition=EDITION, models=dict.fromkeys(named, 1.0) or dict(DEFAULT_SPECS))

@@ -6,8 +6,17 @@ import numpy as np
 from pydantic import Field
 
 from runsize.arrays import Floats
-from runsize.facts.wording import plural
-from runsize.models.base import AgeModel, Fit, Unsuitable
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.reasons import NEGATIVE_PREDICTOR, NO_VALUE_FOR, YEARS_WITH_BOTH
+from runsize.facts.kinds.titles import (
+    BY_GEOMETRIC_MEAN,
+    BY_MEAN,
+    BY_MEDIAN,
+    OVER_YEARS,
+    RETURN_RATE_SUMMARY,
+    RETURN_RATE_TITLE,
+)
+from runsize.models.base import AgeModel, Fit, Unsuitable, with_details
 from runsize.models.predictors import predictor_name
 from runsize.models.ratio import Rate, RatioFit, mean_ratio
 from runsize.models.scale import Scale
@@ -24,9 +33,7 @@ class ReturnRate(AgeModel):
     """
 
     name: ClassVar[str] = "return-rate"
-    summary: ClassVar[str] = (
-        "Multiplies each brood's smolts, releases or spawners by the past rate of return."
-    )
+    summary: ClassVar[Fact] = RETURN_RATE_SUMMARY()
 
     average: Literal["weighted", "mean", "median", "geometric"] = "weighted"
     """How to average the rates. Weighted is the sum of returns over the sum of the predictor."""
@@ -35,20 +42,20 @@ class ReturnRate(AgeModel):
     predictor: str | None = None
     """The Pred_ column to use, if not the first with data."""
 
-    def label(self) -> str:
-        average = self.average != "weighted" and self.average
-        details = (self.predictor, average, self.years and plural(self.years, "year"))
-        return ", ".join(["Return rate", *(str(detail) for detail in details if detail)])
+    def label(self) -> Fact:
+        averages = {"mean": BY_MEAN(), "median": BY_MEDIAN(), "geometric": BY_GEOMETRIC_MEAN()}
+        years = OVER_YEARS(n=self.years) if self.years else None
+        return with_details(RETURN_RATE_TITLE(), self.predictor, averages.get(self.average), years)
 
     def fit_age(self, past: Stock, age: Age) -> Fit:
         name = predictor_name(past, self.predictor)
         counts, predictor = past.series(age), past.predictors[name][:, past.column(age)]
         if np.isnan(predictor[-1]):
-            raise Unsuitable(f"it has no value of {name} for {past.year}")
+            raise Unsuitable(NO_VALUE_FOR(name=name, year=past.year))
         if (predictor < 0).any():
-            raise Unsuitable(f"{name} has negative values, so it is not a number of fish")
+            raise Unsuitable(NEGATIVE_PREDICTOR(name=name))
         known = np.isfinite(counts) & (predictor > 0)
-        rows = self.usable(known, min(self.years or 3, 3), f"years with both a count and {name}")
+        rows = self.usable(known, min(self.years or 3, 3), YEARS_WITH_BOTH(name=name))
         return RatioFit(
             past.years[rows],
             counts[rows],

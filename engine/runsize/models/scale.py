@@ -6,16 +6,15 @@ from typing import Self
 import numpy as np
 
 from runsize.arrays import Floats
-from runsize.facts.wording import amount
+from runsize.facts.fact import Words
+from runsize.facts.kinds.fit_notes import ZERO_OFFSET
+from runsize.facts.kinds.forms import THE_COUNTS
 from runsize.stock.notes import Note
 from runsize.stock.zeros import zero_offset
 
 
-def offset_notes(offset: float, of: str = "the counts") -> list[Note]:
-    if not offset:
-        return []
-    text = f"Because of zeros, an offset of {amount(offset)} was added to {of} before fitting."
-    return [Note(kind="zero-offset", text=text)]
+def offset_notes(offset: float, of: Words | None = None) -> list[Note]:
+    return [Note.of(ZERO_OFFSET(offset=offset, what=of or THE_COUNTS()))] if offset else []
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,8 @@ from typing import ClassVar
 
 from pydantic import Field
 
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.titles import AGES_POOLED, SIBLING_SUMMARY, SIBLING_TITLE, WITH_INTERCEPT
 from runsize.models.base import Fit
 from runsize.models.regression.fit import RegressionFit
 from runsize.models.regression.least_squares import LeastSquares
@@ -21,20 +23,18 @@ class Sibling(Regression):
     """
 
     name: ClassVar[str] = "sibling"
-    summary: ClassVar[str] = (
-        "Fits a straight line from each brood's younger fish to its return a year later."
-    )
+    summary: ClassVar[Fact] = SIBLING_SUMMARY()
 
     intercept: bool = False
     """Do not force the line through the origin."""
     pool: int = Field(default=1, ge=1, le=10)
     """Use the sum of up to N younger ages."""
 
-    def label(self) -> str:
+    def label(self) -> Fact:
         return self.labelled(
-            "Sibling regression",
-            self.intercept and "intercept",
-            self.pool > 1 and f"{self.pool} ages pooled",
+            SIBLING_TITLE(),
+            self.intercept and WITH_INTERCEPT(),
+            self.pool > 1 and AGES_POOLED(n=self.pool),
         )
 
     def fit_age(self, past: Stock, age: Age) -> Fit:

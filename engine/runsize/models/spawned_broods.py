@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from runsize.arrays import Floats, Integers, Mask
+from runsize.facts.kinds.reasons import BROODS_WITH_VALUE, NO_BROOD_HAS_FISH
 from runsize.models.base import Model, Unsuitable
 from runsize.models.cohorts import Cohorts
 from runsize.models.predictors import SPAWNERS, predictor_name
@@ -25,7 +26,7 @@ def spawned_broods(model: Model, past: Stock, predictor: str | None, needed: int
     broods = Cohorts.by_brood(past)
     spawners = broods.value(past.predictors[name])
     known = broods.complete & (spawners > 0)
-    rows = model.usable(known, needed, f"complete broods with a value of {name}")
+    rows = model.usable(known, needed, BROODS_WITH_VALUE(name=name))
     if not len(broods.compositions):
-        raise Unsuitable("no complete brood has any fish")
+        raise Unsuitable(NO_BROOD_HAS_FISH())
     return SpawnedBroods(broods, name, spawners, known, rows)

@@ -13,6 +13,11 @@ _ALIASES = {name.lower(): spec for name, spec in ALIASES.items()}
 _SWITCHES = {"true": True, "false": False}
 
 
+def named_options(model: Model) -> dict[str, bool | int | float | str | None]:
+    """The options that its SPEC gives, as the model understood them."""
+    return model.model_dump(exclude_unset=True, by_alias=True)
+
+
 @lru_cache(maxsize=256)
 def parse_spec(spec: str) -> Model:
     name, options = _split(spec)

@@ -9,8 +9,14 @@ from typing import Any, ClassVar, Literal, Protocol
 import numpy as np
 
 from runsize.arrays import Floats, Integers
-from runsize.facts.wording import amount
-from runsize.models.base import Fit, Fits, Model, Resampler, Sampling, Unsuitable
+from runsize.facts.fact import Fact, Words
+from runsize.facts.kinds.fit_notes import BIAS_ADJUSTMENT, ROUGH_ADJUSTMENT
+from runsize.facts.kinds.forms import WITH_LAMBDA
+from runsize.facts.kinds.reasons import UNBELIEVABLE
+from runsize.facts.kinds.titles import BOX_COX, BOX_COX_MEAN
+from runsize.facts.worded import worded
+from runsize.facts.wording import message
+from runsize.models.base import Fit, Fits, Model, Resampler, Sampling, Unsuitable, with_details
 from runsize.models.boxcox_scale import BoxCoxScale
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import offset_notes
@@ -52,7 +58,7 @@ class KernelFits(Protocol):
 class Term:
     """A coefficient, and what it measures: a level of the series, a change in it, or neither."""
 
-    name: str
+    name: Words
     estimate: float
     kind: Literal["level", "change", "ratio"]
     standard_error: float = math.nan
@@ -64,7 +70,9 @@ class Term:
         error = finite(factor * self.standard_error)
         tested = self.kind != "level"
         p_value = math.erfc(abs(estimate) / error / math.sqrt(2)) if error and tested else None
-        return Coefficient(name=self.name, estimate=estimate, standard_error=error, p_value=p_value)
+        return Coefficient(
+            **worded(name=self.name), estimate=estimate, standard_error=error, p_value=p_value
+        )
 
 
 @dataclass(frozen=True)
@@ -92,7 +100,7 @@ class Batch:
 class TimeSeriesModel(Model):
     """A model that forecasts each age from its own past counts."""
 
-    abbreviation: ClassVar[str]
+    abbreviation: ClassVar[Fact]
 
     boxcox: bool = False
     """Transform the counts first, and forecast the median."""
@@ -106,10 +114,12 @@ class TimeSeriesModel(Model):
     @abstractmethod
     def explain(self, series: Floats, form: Any) -> Explanation: ...
 
-    def label(self) -> str:
-        if not self.boxcox:
-            return self.abbreviation
-        return f"{self.abbreviation}, Box-Cox{' mean' if self.biasadj else ''}"
+    def named(self, form: Any) -> Words:
+        return str(form)
+
+    def label(self) -> Fact:
+        transform = BOX_COX_MEAN() if self.biasadj else BOX_COX()
+        return with_details(self.abbreviation, self.boxcox and transform)
 
     def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
         fits: list[dict[Age, Fit | Unsuitable]] = [{} for _ in pasts]
@@ -122,7 +132,7 @@ class TimeSeriesModel(Model):
                 except Unsuitable as refusal:
                     by_age[age] = refusal.with_traceback(None)
                 else:
-                    by_age[age] = Unsuitable("it gives no believable forecast from these counts")
+                    by_age[age] = Unsuitable(UNBELIEVABLE())
                     queue.append((by_age, age, past.years[first:-1], series[first:]))
         if queue:
             batch = self.fit_rows(_padded([series for *_, series in queue]))
@@ -173,10 +183,9 @@ class TimeSeriesFit(Fit):
     def power(self) -> float | None:
         return self.scale.power.item() if self.scale else None
 
-    def describe(self) -> str:
-        if self.power is None:
-            return str(self.form)
-        return f"{self.form}, λ = {round(self.power, 2) + 0.0:.2f}"
+    def describe(self) -> Words:
+        form = self.model.named(self.form)
+        return form if self.power is None else WITH_LAMBDA(form=form, power=self.power)
 
     def detail(self) -> FitDetail:
         """On the usual Box-Cox scale, that of fish and not of the unit, so as to match R."""
@@ -186,8 +195,8 @@ class TimeSeriesFit(Fit):
         years = np.isfinite(scaled).sum() - explained.differences
         aicc_shift = 2 * years * np.log(stretch)
         statistics = {
-            "AICc": self.fits.aicc[self.row] + aicc_shift,
-            "Residual SD": stretch * self.fits.sigma[self.row],
+            message("AICc"): self.fits.aicc[self.row] + aicc_shift,
+            message("Residual SD"): stretch * self.fits.sigma[self.row],
         }
         tried = self.fits.candidates(self.row)
         return fit_detail(
@@ -196,7 +205,7 @@ class TimeSeriesFit(Fit):
             self._in_fish(explained.fitted),
             stretch * explained.residuals,
             "Box-Cox" if self.scale else "relative" if explained.relative else "fish",
-            statistics | ({} if self.power is None else {"Box-Cox λ": self.power}),
+            statistics | ({} if self.power is None else {message("Box-Cox λ"): self.power}),
             explained.arma_parameters,
             coefficients=tuple(term.coefficient(stretch, shift) for term in explained.terms),
             candidates=self._candidates({form: aicc + aicc_shift for form, aicc in tried.items()}),
@@ -211,7 +220,7 @@ class TimeSeriesFit(Fit):
         points = self.model.fit_rows(rows, kept, self.power).points if kept else ()
         return tuple(
             Candidate(
-                form=str(form),
+                **worded(form=self.model.named(form)),
                 parameters=form.parameters,
                 aicc=tried[form],
                 weight=weight / weights.sum(),
@@ -247,9 +256,6 @@ class TimeSeriesFit(Fit):
         notes = offset_notes(self.scale.offset.item())
         median = self._in_fish(self.fits.forecast[self.row]).item()
         if self.model.biasadj and self.point > LARGE_ADJUSTMENT * median > 0:
-            text = (
-                f"The bias adjustment raises the forecast from a median of {amount(median)} to a "
-                f"mean of {amount(self.point)}. So large an adjustment is only a rough guide."
-            )
-            notes.append(Note(kind="bias-adjustment", text=text, level="warning"))
+            raised = BIAS_ADJUSTMENT(median=median, mean=self.point)
+            notes.append(Note.of(raised, ROUGH_ADJUSTMENT(), level="warning"))
         return notes

@@ -4,6 +4,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 from runsize.errors import InputError, Problem
+from runsize.facts.kinds.reading_notes import (
+    IGNORED_SHEETS,
+    NAMED_AFTER_FILE,
+    NAMED_AFTER_SHEET,
+    UNREAD_STOCKS,
+)
 from runsize.facts.wording import short_listing
 from runsize.limits import MAX_STOCKS, MAX_VALUES
 from runsize.reading.cells.header import HEADER_DEPTH, find_header, key_of
@@ -155,25 +161,16 @@ def _finished(one: _Found, reading: Reading, asked: str) -> Stock:
     assert one.draft.stock
     findings = Findings(notes=one.table.findings.notes + one.draft.findings.notes)
     if not one.draft.name and not asked:
-        origin = "sheet" if len(reading.tables) > 1 else "file"
-        findings.note("guessed-name", f"The stock has no name, so it takes that of its {origin}.")
+        findings.note(NAMED_AFTER_SHEET() if len(reading.tables) > 1 else NAMED_AFTER_FILE())
     if sheets := [quoted(t.sheet or "") for t in reading.ignored_sheets if t.has_numbers]:
-        findings.note(
-            "ignored-sheets",
-            f"The numbers on {short_listing(sheets, 10)} were not used: no table of returns "
-            "was found there.",
-        )
+        findings.note(IGNORED_SHEETS(sheets=sheets))
     return replace(one.draft.stock, name=checked_name(one.name), notes=tuple(findings.notes))
 
 
 def _with_companions(stock: Stock, sound: list[Stock], faulty: list[str]) -> Stock:
     findings = Findings(notes=list(stock.notes))
     if faulty:
-        findings.note(
-            "unread-stocks",
-            f"The file's data for {short_listing(map(quoted, faulty), 10)} has problems, so "
-            "models that fit stocks together go without it.",
-        )
+        findings.note(UNREAD_STOCKS(stocks=map(quoted, faulty)))
     others = tuple(other for other in sound if other is not stock)
     return replace(stock, companions=others, notes=tuple(findings.notes))
 

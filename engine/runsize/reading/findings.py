@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from runsize.errors import InputError, Problem
-from runsize.facts.wording import short_listing
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.reading_notes import LINES_NAMED
 from runsize.stock.notes import Note
 
 
@@ -23,11 +24,11 @@ class Findings:
     ) -> None:
         self.problems.append(Problem(text, line, column, option))
 
-    def note(self, kind: str, text: str) -> None:
-        self.notes.append(Note(kind=kind, text=text))
+    def note(self, first: Fact, *more: Fact) -> None:
+        self.notes.append(Note.of(first, *more))
 
-    def warn(self, kind: str, text: str) -> None:
-        self.notes.append(Note(kind=kind, text=text, level="warning"))
+    def warn(self, first: Fact, *more: Fact) -> None:
+        self.notes.append(Note.of(first, *more, level="warning"))
 
     @contextmanager
     def catching(self) -> Iterator[None]:
@@ -38,6 +39,6 @@ class Findings:
             self.problems += error.problems
 
 
-def lines_named(lines: Iterable[int]) -> str:
+def lines_named(lines: Iterable[int]) -> Fact:
     ordered = sorted(set(lines))
-    return f"line{'s' if len(ordered) > 1 else ''} {short_listing(ordered, 10)}"
+    return LINES_NAMED(lines=ordered, n=len(ordered))

@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from runsize.result.whole_file import write_whole
+from runsize.whole_file import write_whole
 
 _HEADINGS = ("Stock", "Species", "Measure", "Return Year", "Age 3", "Age 4", "Age 5", "Age 6")
 _WIDTHS = (30, 18, 14, 13, 10, 10, 10, 10)

@@ -6,6 +6,7 @@ import numpy as np
 
 from runsize.arrays import Floats
 from runsize.errors import InputError
+from runsize.facts.kinds.reading_notes import GUESSED_YEAR
 from runsize.limits import MAX_VALUES, MAX_YEARS
 from runsize.reading.cells.header import Column, Header, Role
 from runsize.reading.cells.table import Table, too_many
@@ -159,10 +160,7 @@ def _extras(grid: Grid, columns: list[Column], role: Role) -> dict[str, Floats]:
 def _forecast_year(grid: Grid, stated: int | None, by_brood: bool, findings: Findings) -> int:
     first, last = grid.counted_years[0], grid.counted_years[-1]
     if stated is None:
-        findings.note(
-            "guessed-year",
-            f"The file gives no forecast year, so it is {last + 1}, the year after the last count.",
-        )
+        findings.note(GUESSED_YEAR(year=last + 1))
         warn_of_stray_year(grid, by_brood, findings)
     elif not first < stated <= first + MAX_YEARS:
         findings.refuse(

@@ -8,6 +8,7 @@ from runsize.record import Record
 from runsize.schema.data import StockData
 from runsize.schema.forecast import Final, ModelResult, Selection
 from runsize.schema.management import GoalView, OfficialRecord
+from runsize.schema.method import Method
 from runsize.schema.presentation import Presentation
 from runsize.settings import Settings
 from runsize.stock.notes import Note
@@ -15,18 +16,19 @@ from runsize.stock.notes import Note
 if TYPE_CHECKING:
     import pandas as pd
 
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 
 
 class Result(Record):
     """One stock's forecast for one year, with the data and settings that made it."""
 
-    schema_version: Literal[1] = 1
+    schema_version: Literal[1, 2] = 2
     date: datetime.date
     """The date that the reports bear."""
     versions: dict[str, str]
     """Of the software that computed it."""
     settings: Settings
+    method: Method
     min_years: int
     """The years of data before the first hindcast, as applied."""
     stock: StockData

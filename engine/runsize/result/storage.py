@@ -1,24 +1,36 @@
 """A Result as one JSON file."""
 
 import json
-from collections.abc import Callable
+import re
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
 from runsize.errors import InputError
 from runsize.limits import MAX_RESULT_BYTES
+from runsize.record import Record
 from runsize.result.consistency import inconsistency
+from runsize.result.contradictions import contradiction
+from runsize.result.migration import ADDED_TO_FORMAT_1, with_facts, with_release_1_method
 from runsize.result.result import SCHEMA_VERSION, Result
-from runsize.result.whole_file import write_whole
+from runsize.schema.method import EDITION
+from runsize.version import VERSION
+from runsize.whole_file import write_whole
 
+Saved = TypeVar("Saved", bound=Record)
+_UPGRADE = "Upgrade reportgen to open it."
 _CURE = "Use a backup copy or the PDF report, or run the forecast again from the data."
 
 
 def result_bytes(result: Result) -> bytes:
-    return result.model_dump_json().encode() + b"\n"
+    """In the format that it was first saved in."""
+    if result.schema_version == 1:
+        text = result.model_dump_json(exclude=ADDED_TO_FORMAT_1, exclude_unset=True)
+    else:
+        text = result.model_dump_json()
+    return text.encode() + b"\n"
 
 
 def save_result(result: Result, path: str | PathLike[str]) -> None:
@@ -27,34 +39,66 @@ def save_result(result: Result, path: str | PathLike[str]) -> None:
 
 def load_result(path: str | PathLike[str]) -> Result:
     """Opens a result saved by this release or an earlier one."""
+    return parse_result(read_saved(path), str(path))
+
+
+def read_saved(path: str | PathLike[str]) -> bytes:
     try:
         with Path(path).open("rb") as file:
-            content = file.read(MAX_RESULT_BYTES + 1)
+            return file.read(MAX_RESULT_BYTES + 1)
     except OSError as error:
         text = f"The result cannot be opened ({error.strerror}). Check the name and the folder."
         raise InputError(text, file=str(path)) from None
-    return parse_result(content, str(path))
 
 
-def parse_result(content: bytes, name: str) -> Result:
+def parse_result(content: bytes, name: str, *, even_if_edited: bool = False) -> Result:
+    """`even_if_edited` lets through a result that contradicts itself, for `verify` to explain."""
+    saved = saved_fields(content, name)
+    is_format_1 = saved["schema_version"] == 1
+    result = validated(Result, with_release_1_method(saved) if is_format_1 else saved, name)
+    if result.method.edition > EDITION:
+        raise InputError(f"This result was made by a newer method. {_UPGRADE}", file=name)
+    if fault := inconsistency(result):
+        raise InputError(f"The result is damaged: {fault}. {_CURE}", file=name)
+    if not even_if_edited and (fault := contradiction(result)):
+        raise contradictory(fault, name)
+    return with_facts(result) if is_format_1 else result
+
+
+def contradictory(fault: str, name: str) -> InputError:
+    text = f"The result contradicts itself, so it was edited or damaged: {fault}. {_CURE}"
+    return InputError(text, file=name)
+
+
+def validated(kind: type[Saved], saved: dict[str, Any], name: str) -> Saved:
+    try:
+        return kind.model_validate_json(json.dumps(saved))
+    except ValidationError as error:
+        faults = error.errors()
+    place = ".".join(str(part) for part in faults[0]["loc"]) or "its top"
+    if all(fault["type"] == "extra_forbidden" for fault in faults) or _is_newer(saved):
+        text = f"This result seems to be from a newer release: '{place}' is new. {_UPGRADE}"
+    else:
+        text = f"The result is damaged at {place}: {faults[0]['msg']}. {_CURE}"
+    raise InputError(text, file=name)
+
+
+def _is_newer(saved: dict[str, Any]) -> bool:
+    def numbers(version: object) -> list[int]:
+        return [int(part) for part in re.findall(r"\d{1,9}", str(version))]
+
+    versions = saved.get("versions")
+    return isinstance(versions, dict) and numbers(versions.get("reportgen")) > numbers(VERSION)
+
+
+def saved_fields(content: bytes, name: str) -> dict[str, Any]:
+    """The JSON of a result in a format that this release can read."""
+
     def refusal(text: str) -> InputError:
         return InputError(text, file=name)
 
     if len(content) > MAX_RESULT_BYTES:
         raise refusal(f"A saved result is at most {MAX_RESULT_BYTES // 10**6} MB; this is larger.")
-    saved = _saved_fields(content, refusal)
-    try:
-        result = Result.model_validate_json(json.dumps(saved))
-    except ValidationError as error:
-        fault = error.errors()[0]
-        place = ".".join(str(part) for part in fault["loc"]) or "its top"
-        raise refusal(f"The result is damaged at {place}: {fault['msg']}. {_CURE}") from None
-    if fault_text := inconsistency(result):
-        raise refusal(f"The result is damaged: {fault_text}. {_CURE}")
-    return result
-
-
-def _saved_fields(content: bytes, refusal: Callable[[str], InputError]) -> dict[str, Any]:
     try:
         # Given bytes, json also takes the byte-order marks and UTF-16 that Notepad may leave.
         saved = json.loads(content)
@@ -72,6 +116,6 @@ def _saved_fields(content: bytes, refusal: Callable[[str], InputError]) -> dict[
     if version > SCHEMA_VERSION:
         raise refusal(
             f"This result has format {version}, from a newer release; this release reads formats "
-            f"up to {SCHEMA_VERSION}. Upgrade reportgen to open it."
+            f"up to {SCHEMA_VERSION}. {_UPGRADE}"
         )
     return saved

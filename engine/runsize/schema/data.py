@@ -1,8 +1,13 @@
 """The input data as a result holds it."""
 
+from runsize.facts.wording import message
 from runsize.record import Record, Values
 from runsize.stock.age import TOTAL
 from runsize.stock.source import Source
+
+DEFAULT_SPECIES = message("Salmon")
+DEFAULT_MEASURE = message("Return")
+"""For a file that does not say. These are our words, so a report translates them."""
 
 
 class AgeData(Record):

@@ -93,7 +93,7 @@ class FitDetail(Record):
     """That scale: `fish`, `log`, `Box-Cox`, `relative` or `deviance`."""
     coefficients: tuple[Coefficient, ...] = ()
     statistics: dict[str, float] = Field(default_factory=dict)
-    """Such as `AICc`, `R²` and `Box-Cox λ`, by the name to print."""
+    """Such as `AICc`, `R²` and `Box-Cox λ`, by a fixed name that is also their English."""
     checks: ResidualChecks | None = None
     """Absent where the residuals are too few, or all alike."""
     influence: Influence | None = None

@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from pydantic import Field
+
 from runsize.facts.worded import Worded
 from runsize.record import Numbers, Record
 from runsize.schema.fit import Curve, FitDetail
@@ -45,6 +47,8 @@ class ModelForecast(Forecast):
     """Absent for a sum of ages and for rare ages."""
     stand_in: str | None = None
     """The SPEC that forecast this age, where the model itself cannot: a youngest age."""
+    inputs: tuple[str, ...] = ()
+    """The file's predictors and covariates that its fitted form names."""
 
 
 class Refusal(Worded):
@@ -59,6 +63,8 @@ class ModelResult(Worded):
     """As typed."""
     family: str
     """The model's registered name, such as `log-power`."""
+    options: dict[str, bool | int | float | str | None] = Field(default_factory=dict)
+    """Those that its SPEC gives."""
     title: str
     """A short name for tables and legends, unique in the result."""
     summary: str

@@ -13,8 +13,7 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats
-from runsize.result.result import Result
-from runsize.schema.forecast import Interval
+from runsize.schema.forecast import FinalForecast, Interval
 from runsize.stock.zeros import zero_offset
 from runsize.uncertainty.distribution import Sample
 
@@ -39,8 +38,7 @@ class Part:
     """The log of run over hindcast in each of `years`."""
 
     @classmethod
-    def of(cls, result: Result) -> Self:
-        total = result.final.total
+    def of(cls, total: FinalForecast) -> Self:
         past = np.array([total.hindcasts.actual, total.hindcasts.forecast], dtype=float)
         known = np.isfinite(past[0])
         past = past[:, known] + zero_offset(past[:, known])

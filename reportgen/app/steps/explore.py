@@ -92,7 +92,7 @@ def connect(visit: Visit) -> None:
         choices.set_shortlist(tuple(each for each in choices.shortlist() if each != gone))
 
     def summary() -> TagChild:
-        return tags.p(FAMILIES[form.value(_FAMILY)].summary, class_="hint")
+        return tags.p(str(FAMILIES[form.value(_FAMILY)].summary), class_="hint")
 
     show(visit, "exploration", exploration, "explore")
     show_aside(visit, "model_summary", summary)

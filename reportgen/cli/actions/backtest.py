@@ -29,7 +29,7 @@ _BACKTESTS_TO_REPAY_A_WORKER = 2
 
 
 @dataclass(frozen=True)
-class _Order:
+class _Job:
     stock: Stock
     settings: Settings
     last: int
@@ -45,30 +45,30 @@ class _Order:
 
 def backtest_stocks(config: Config, data: Sequence[Path] | None) -> None:
     tasks, project = read_tasks(config, data), config.project
-    orders = [_Order.of(task, project.last) for task in tasks]
-    to_do = [task.recipe for task, order in zip(tasks, orders, strict=True) if not order.done]
-    if done := len(orders) - len(to_do):
-        tell(f"Carrying on a backtest that was stopped after {done} of {len(orders)}.", "Note")
+    stock_jobs = [_Job.of(task, project.last) for task in tasks]
+    to_do = [task.recipe for task, job in zip(tasks, stock_jobs, strict=True) if not job.done]
+    if done := len(stock_jobs) - len(to_do):
+        tell(f"Carrying on a backtest that was stopped after {done} of {len(stock_jobs)}.", "Note")
     workers = worker_count(project.jobs, len(to_do), _BACKTESTS_TO_REPAY_A_WORKER)
-    batch = Batch([order.stock.name for order in orders], workers, project.scheduler)
+    batch = Batch([job.stock.name for job in stock_jobs], workers, project.scheduler)
     by_stock: list[list[BacktestRow]] = []
     with compiling_first(to_do, workers, project.scheduler):
-        for checkpoint, test in batch.outcomes(_fulfil, orders):
+        for checkpoint, test in batch.outcomes(_do, stock_jobs):
             if batch.is_several:
                 checkpoint.save(test)
             for year, why in sorted(test.skipped.items()):
                 tell(f"{test.rows[0].stock}: {year} is left out. {why}", "Note")
             print_csv([*([] if by_stock else [BACKTEST_COLUMNS]), *map(astuple, test.rows)])
             by_stock.append(test.rows)
-    clear(order.checkpoint for order in orders)
+    clear(job.checkpoint for job in stock_jobs)
     if by_stock:
         _summarise(by_stock)
     batch.finish()
 
 
-def _fulfil(order: _Order, progress: Progress | None) -> tuple[Checkpoint, Backtest]:
-    test = order.done or run_backtest(order.stock, order.last, order.settings, progress)
-    return order.checkpoint, test
+def _do(job: _Job, progress: Progress | None) -> tuple[Checkpoint, Backtest]:
+    test = job.done or run_backtest(job.stock, job.last, job.settings, progress)
+    return job.checkpoint, test
 
 
 def _summarise(by_stock: Sequence[Sequence[BacktestRow]]) -> None:

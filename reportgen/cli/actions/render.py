@@ -19,7 +19,7 @@ from runsize.result.result import Result
 
 
 @dataclass(frozen=True)
-class _Order:
+class _Job:
     result: Result
     output: Output
     folder: Path
@@ -30,8 +30,8 @@ def render_sources(config: Config, sources: Sequence[Path], output: Path | None)
     paths = list(dict.fromkeys(path for source in sources for path in _results_in(source)))
     workers = worker_count(config.project.jobs, len(paths))
     batch = Batch([str(path) for path in paths], workers)
-    fulfil = partial(_fulfil, cores_each(config.project.jobs, workers))
-    for saved in batch.outcomes(fulfil, _orders(config, paths, output)):
+    do = partial(_do, cores_each(config.project.jobs, workers))
+    for saved in batch.outcomes(do, _jobs(config, paths, output)):
         saved.announce()
         if saved.shortfall:
             batch.fail(saved.shortfall)
@@ -47,9 +47,9 @@ def _results_in(source: Path) -> list[Path]:
     raise InputError(text, file=str(source))
 
 
-def _orders(
+def _jobs(
     config: Config, paths: Sequence[Path], output: Path | None
-) -> Iterator[_Order | InputError]:
+) -> Iterator[_Job | InputError]:
     """Results are opened one at a time, so that a large archive need not fit in memory."""
     folders = Folders()
     sharing = Counter(output or path.parent for path in paths)
@@ -65,7 +65,7 @@ def _orders(
         folder = folders.choose(place, result.stock.name, result.stock.year, alone=alone)
         # The result beside the reports must be the one that gives them again.
         save = path.suffix.lower() == ".pdf" or result != saved or _holds_another(folder, saved)
-        yield _Order(result, _with_own_report(recipe.output, path), folder, save)
+        yield _Job(result, _with_own_report(recipe.output, path), folder, save)
 
 
 def _holds_another(folder: Path, result: Result) -> bool:
@@ -84,9 +84,7 @@ def _with_own_report(output: Output, source: Path) -> Output:
     return output
 
 
-def _fulfil(jobs: int, order: _Order | InputError, progress: Progress | None) -> Saved:
-    if isinstance(order, InputError):
-        raise order
-    return save_reports(
-        order.result, order.output, order.folder, progress, jobs=jobs, save=order.save
-    )
+def _do(jobs: int, job: _Job | InputError, progress: Progress | None) -> Saved:
+    if isinstance(job, InputError):
+        raise job
+    return save_reports(job.result, job.output, job.folder, progress, jobs=jobs, save=job.save)

@@ -24,7 +24,7 @@ _NOT_RESULTS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".toml", ".docx", ".pd
 
 
 @dataclass(frozen=True)
-class _Order:
+class _Job:
     task: Task
     folder: Path | None = None
     """For the result and the reports."""
@@ -37,22 +37,22 @@ def run_stocks(config: Config, data: Sequence[Path] | None, to_repay_a_worker: i
     for task in tasks:
         task.recipe.check_reports()
     folders = map(require_folder, _folders(tasks))
-    orders = [_Order(task, folder) for task, folder in zip(tasks, folders, strict=True)]
-    _carry_out(orders, config.project.jobs, None, to_repay_a_worker)
+    stock_jobs = [_Job(task, folder) for task, folder in zip(tasks, folders, strict=True)]
+    _carry_out(stock_jobs, config.project.jobs, None, to_repay_a_worker)
 
 
 def forecast_stocks(
     config: Config, data: Sequence[Path] | None, typed_output: str | None, to_repay_a_worker: int
 ) -> None:
     tasks, table = read_tasks(config, data), config.project.csv
-    orders = [_Order(task) for task in tasks]
+    stock_jobs = [_Job(task) for task in tasks]
     if typed_output or not table:
         is_file = _names_a_file(typed_output, len(tasks))
-        orders = [
-            _Order(task, file=place if is_file else place / RESULT_NAME)
+        stock_jobs = [
+            _Job(task, file=place if is_file else place / RESULT_NAME)
             for task, place in zip(tasks, _folders(tasks), strict=True)
         ]
-    _carry_out(orders, config.project.jobs, table, to_repay_a_worker)
+    _carry_out(stock_jobs, config.project.jobs, table, to_repay_a_worker)
 
 
 def _names_a_file(typed: str | None, stocks: int) -> bool:
@@ -82,13 +82,13 @@ def _folders(tasks: Sequence[Task]) -> Iterator[Path]:
 
 
 def _carry_out(
-    orders: Sequence[_Order], jobs: int | None, table: str | None, to_repay_a_worker: int
+    stock_jobs: Sequence[_Job], jobs: int | None, table: str | None, to_repay_a_worker: int
 ) -> None:
-    workers = worker_count(jobs, len(orders), to_repay_a_worker)
-    fulfil = partial(_fulfil, cores_each(jobs, workers))
-    batch = Batch([order.task.stock.name for order in orders], workers)
-    with compiling_first([order.task.recipe for order in orders], workers):
-        for position, (result, saved) in enumerate(batch.outcomes(fulfil, orders)):
+    workers = worker_count(jobs, len(stock_jobs), to_repay_a_worker)
+    do = partial(_do, cores_each(jobs, workers))
+    batch = Batch([job.task.stock.name for job in stock_jobs], workers)
+    with compiling_first([job.task.recipe for job in stock_jobs], workers):
+        for position, (result, saved) in enumerate(batch.outcomes(do, stock_jobs)):
             tell_notes(result.notes, result.stock.name if batch.is_several else None)
             if table:
                 tidy = tidy_table(result, table)
@@ -102,9 +102,9 @@ def _carry_out(
     batch.finish()
 
 
-def _fulfil(jobs: int, order: _Order, progress: Progress | None) -> tuple[Result, Saved | None]:
-    recipe = order.task.recipe
-    result = recipe.forecast(order.task.stock, progress, jobs)
-    if order.folder:
-        return result, save_reports(result, recipe.output, order.folder, progress, jobs=jobs)
-    return result, save_result(result, order.file) if order.file else None
+def _do(jobs: int, job: _Job, progress: Progress | None) -> tuple[Result, Saved | None]:
+    recipe = job.task.recipe
+    result = recipe.forecast(job.task.stock, progress, jobs)
+    if job.folder:
+        return result, save_reports(result, recipe.output, job.folder, progress, jobs=jobs)
+    return result, save_result(result, job.file) if job.file else None

@@ -35,7 +35,7 @@ def _write_starters(folder: Path) -> None:
     from importlib.resources import files
 
     from runsize.reading.starter import write_starter
-    from runsize.result.whole_file import write_whole
+    from runsize.whole_file import write_whole
 
     workbook, config = folder / WORKBOOK_NAME, folder / CONFIG_NAME
     missing = _missing(folder, [WORKBOOK_NAME, CONFIG_NAME])

@@ -43,7 +43,7 @@ def _show_family(family: "type[Model]") -> None:
 
     show()
     show(family.name, bold=True)
-    show_table(None, [(family.summary,)], "l")
+    show_table(None, [(str(family.summary),)], "l")
     own = [name for name in family.model_fields if name not in Model.model_fields]
     if own:
         show_table(None, [_option(family, name) for name in own], "ll")

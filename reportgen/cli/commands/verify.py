@@ -27,12 +27,14 @@ def verify(
     from reportgen.cli.compiling import announcing_compile
     from reportgen.parallel.workers import cores_each
     from reportgen.record import verification
-    from reportgen.storage.archive import open_result
+    from reportgen.storage.archive import saved_bytes
     from reportgen.storage.files import RESULT_NAME
     from runsize.facts.wording import plural
+    from runsize.result.storage import parse_result
 
     jobs = cores_each(flags.config().project.jobs, workers=1)
-    saved = open_result(source / RESULT_NAME if source.is_dir() else source)
+    path = source / RESULT_NAME if source.is_dir() else source
+    saved = parse_result(saved_bytes(path), str(path), even_if_edited=True)
     with announcing_compile(default_models=not saved.settings.models), progress_bar() as progress:
         outcome = verification.verify(saved, progress, jobs)
     for one in outcome.differences:

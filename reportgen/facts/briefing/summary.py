@@ -61,7 +61,7 @@ class Summary:
         return cls(
             label=label,
             group=group,
-            stock=Identity.of(result.stock, language),
+            stock=Identity.of(finals.stock, language),
             date=result.date,
             point=total.point,
             interval=total.interval,
@@ -75,7 +75,7 @@ class Summary:
             excluded=tuple(age.label for age in result.stock.ages if age.excluded),
             has_warnings=any(note.level == "warning" for note in result.notes),
             fish=language.fish_format(result.stock),
-            part=Part.of(result),
+            part=Part.of(result.final.total),
             source=result.stock.source,
             options=options(result, language),
             versions=tuple(result.versions.items()),

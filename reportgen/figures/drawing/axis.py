@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from reportgen.figures.drawing.marks import QUIET
-from reportgen.language.numbers import decimal, percent
+from reportgen.language.language import Language
+from runsize.facts.wording import message
 
 Data = Iterable[float | None]
 Ticks = tuple[tuple[float, str], ...]
@@ -19,15 +20,18 @@ def known(*series: Data) -> list[float]:
     return [v for values in series for v in values if v is not None and math.isfinite(v)]
 
 
-def _plain(values: Sequence[float]) -> list[str]:
+def _plain(language: Language, values: Sequence[float]) -> list[str]:
     """With as few decimals as tell them apart, and in millions from a million up."""
     size = max(map(abs, values), default=0)
     if size >= 1e12 or 0 < size < 1e-5:
-        return [f"{value:z.4g}".replace("-", "−") for value in values]
-    unit, suffix = (1e6, " M") if size >= 1e6 else (1, "")
+        return [language.numerals(f"{value:z.4g}".replace("-", "−")) for value in values]
+    unit, form = (1e6, message("{number} M")) if size >= 1e6 else (1, "{number}")
     scaled = [value / unit for value in values]
     places = next((n for n in range(9) if all(abs(round(v, n) - v) < 1e-10 for v in scaled)), 9)
-    return [decimal(value, places) + suffix if value else "0" for value in scaled]
+    return [
+        language.say(form, number=language.decimal(value, places)) if value else "0"
+        for value in scaled
+    ]
 
 
 @dataclass(frozen=True)
@@ -37,13 +41,13 @@ class Axis:
     low: float
     high: float
     title: str = ""
-    wording: Callable[[Sequence[float]], list[str]] | None = _plain
+    wording: Callable[[Language, Sequence[float]], list[str]] | None = _plain
     """Writes the ticks' labels. With None there are no ticks."""
     whole: bool = False
     featured: float | None = None
     """A value that always gets a tick, such as the forecast year."""
 
-    def ticks(self, length: float, upright: bool) -> Ticks:
+    def ticks(self, language: Language, length: float, upright: bool) -> Ticks:
         """The most round values whose labels stand well apart."""
         if self.wording is None:
             return ()
@@ -53,7 +57,7 @@ class Axis:
         for step in _round_steps(least / 2.5, self.whole):
             first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
             values = [n * step for n in range(first, last + 1)]
-            ticks = tuple(zip(values, self.wording(values), strict=True))
+            ticks = tuple(zip(values, self.wording(language, values), strict=True))
             if step >= least and (upright or all(_apart(a, b, scale) for a, b in pairwise(ticks))):
                 break
             finer = ticks
@@ -62,7 +66,7 @@ class Axis:
             ticks = finer[0], finer[-1]
         if self.featured is None:
             return ticks
-        featured = self.featured, self.wording([self.featured])[0]
+        featured = self.featured, self.wording(language, [self.featured])[0]
         return (*(tick for tick in ticks if _apart(tick, featured, scale)), featured)
 
     def _spacing(self, length: float, upright: bool) -> float:
@@ -135,12 +139,16 @@ def whole_numbers(values: Data, title: str = "", featured: int | None = None) ->
     return Axis(low - pad, high + pad, title, _digits, whole=True, featured=featured)
 
 
-def _digits(values: Sequence[float]) -> list[str]:
+def _digits(_: Language, values: Sequence[float]) -> list[str]:
     return [f"{value:z.0f}" for value in values]
 
 
 def proportions(title: str = "") -> Axis:
-    return Axis(0, 1, title, lambda values: [percent(value) for value in values])
+    return Axis(0, 1, title, percentages)
+
+
+def percentages(language: Language, values: Sequence[float], places: int = 0) -> list[str]:
+    return [language.percent(value, places) for value in values]
 
 
 def unmarked(low: float, high: float, title: str = "") -> Axis:

@@ -9,6 +9,7 @@ from reportgen.figures.drawing.axis import Axis, Scale
 from reportgen.figures.drawing.lettering import shortened
 from reportgen.figures.drawing.marks import HEADING, QUIET, Box, Label, Mark, Style, segment
 from reportgen.figures.drawing.panel import Panel
+from reportgen.language.language import Language
 
 LINE = 13
 """The height of a line of a key, a title or a row of ticks."""
@@ -35,8 +36,15 @@ class Grid:
     """Panels of one size. An axis title is written once for the neighbours that share it."""
 
     def __init__(
-        self, frames: Sequence[Frame], columns: int, room: Box, height: float, shared: bool
+        self,
+        language: Language,
+        frames: Sequence[Frame],
+        columns: int,
+        room: Box,
+        height: float,
+        shared: bool,
     ) -> None:
+        self._language = language
         self._frames, self._columns, self._shared = frames, columns, shared
         cells, rows = range(len(frames)), math.ceil(len(frames) / columns)
         by_row = [cells[row * columns :][:columns] for row in range(rows)]
@@ -90,13 +98,17 @@ class Grid:
         return ticks + (LINE - 2 if self._x_title(cell) else 0)
 
     def _margin(self, cell: int) -> float:
-        ticks = self._frames[cell].y.ticks(self._height, True) if self._y_labelled(cell) else ()
+        ticks = (
+            self._frames[cell].y.ticks(self._language, self._height, True)
+            if self._y_labelled(cell)
+            else ()
+        )
         widest = max((QUIET.width(text) + 4 for _, text in ticks), default=2)
         return EDGE + widest + (LINE if self._y_title(cell) else 0)
 
     def _y_axis(self, cell: int, panel: Panel) -> Iterator[Mark]:
         left, top, right, bottom = panel.box
-        for value, text in panel.y.axis.ticks(self._height, True):
+        for value, text in panel.y.axis.ticks(self._language, self._height, True):
             y = panel.y.at(value)
             yield segment(left, y, right, y, GRIDLINE)
             if self._y_labelled(cell):
@@ -112,7 +124,7 @@ class Grid:
     def _x_axis(self, cell: int, panel: Panel) -> Iterator[Mark]:
         left, _, right, bottom = panel.box
         yield segment(left, bottom, right, bottom, BASELINE)
-        for value, text in panel.x.axis.ticks(right - left, False):
+        for value, text in panel.x.axis.ticks(self._language, right - left, False):
             x = panel.x.at(value)
             font = FEATURED if value == panel.x.axis.featured else QUIET
             half = font.width(text) / 2

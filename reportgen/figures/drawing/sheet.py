@@ -19,6 +19,7 @@ from reportgen.figures.drawing.marks import (
     segment,
 )
 from reportgen.figures.drawing.panel import OFF_SCALE
+from reportgen.language.language import Language
 
 POINTS_PER_INCH = 72
 WIDTH = 6.5 * POINTS_PER_INCH
@@ -38,6 +39,7 @@ class Sheet:
 
     def __init__(
         self,
+        language: Language,
         frames: Sequence[Frame],
         *,
         alt: str,
@@ -50,11 +52,12 @@ class Sheet:
         above: float = 0,
         shared: bool = False,
     ) -> None:
+        self._language = language
         self.alt = alt
         self.footnote = footnote
         self._key, key_height = _key(key)
         room = Box(left, EDGE + key_height + above, WIDTH - right, MAX_HEIGHT - LINE - 1)
-        self._grid = Grid(frames, columns, room, height, shared)
+        self._grid = Grid(language, frames, columns, room, height, shared)
         self.panels = self._grid.panels
 
     @property
@@ -72,7 +75,7 @@ class Sheet:
             yield from panel.labels
         x, y = float(EDGE), self._grid.bottom + LINE / 2
         if self._clipped:
-            warning = Label("Beyond the axis.", x + 10, y, QUIET)
+            warning = Label(self._language.say("Beyond the axis."), x + 10, y, QUIET)
             yield from (Markers(np.array([(x + 4, y)]), OFF_SCALE), warning)
             x = warning.box.right + 6
         if self.footnote:

@@ -14,8 +14,8 @@ from reportgen.config import Output
 from reportgen.document.library import own_templates
 from reportgen.storage.digests import digest
 from runsize.record import Record
-from runsize.result.whole_file import write_whole
 from runsize.version import VERSION
+from runsize.whole_file import write_whole
 
 STOCK_LEDGER = ".stock-ledger"
 BRIEFING_LEDGER = ".briefing-ledger"

@@ -123,7 +123,7 @@ class Body:
             if caption and index:
                 label = value("rStyle", "CaptionLabel")
                 name = _reference(_mark(caption), caption.name, label)
-                yield paragraph("Caption", name + run(", continued."), KEEP_NEXT)
+                yield paragraph("Caption", name + run(self._document.continued), KEEP_NEXT)
             elif caption:
                 yield paragraph("Caption", self._caption(caption), KEEP_NEXT)
             widened = replace(part, widths=tuple(width * wider for width in part.widths))

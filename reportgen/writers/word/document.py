@@ -21,6 +21,9 @@ def docx_bytes(document: Document) -> bytes:
     template = document.word_template
     file = package.agency_file(template) if template else package.own_file()
     styles = package.add_styles(file)
+    if document.language.folder:
+        for spelling in file.styles.element.iter(qn("w:lang")):
+            spelling.set(qn("w:val"), document.language.code)
     room, height = page.set_paper(file, document)
     pages = Pages(document, room, height)
     content = elements(Body(file, pages.document, pages.of_headings()).xml(room))
@@ -48,9 +51,9 @@ def _set_properties(properties: Any, document: Document) -> None:
     properties.subject = one_line(document.subject)[:_LONGEST_PROPERTY]
     properties.author = one_line(document.author)[:_LONGEST_PROPERTY]
     properties.last_modified_by = "reportgen"
-    properties.language = "en"
+    properties.language = document.language.code
     properties.created = properties.modified = datetime.datetime.combine(
         document.date, datetime.time()
     )
     if document.draft:
-        properties.content_status = "Draft"
+        properties.content_status = document.language.say("Draft")

@@ -41,8 +41,9 @@ def set_running_text(
     if all(_is_blank(part) for pair in _running(file) for part in pair):
         section.different_first_page_header_footer = True
     tab, right = right_tab(room), value("jc", "right")
-    draft = run("DRAFT", value("rStyle", "DraftMark")) if document.draft else ""
-    number = run("Page ") + field("PAGE", 1) + run(" of ") + field("NUMPAGES", pages)
+    draft = run(document.draft_mark, value("rStyle", "DraftMark")) if document.draft else ""
+    page, of = document.page_words
+    number = run(f"{page} ") + field("PAGE", 1) + run(f" {of} ") + field("NUMPAGES", pages)
     for position, (header, footer) in enumerate(_running(file)):
         first = position == 1 and section.different_first_page_header_footer
         numbered = _has_page_number(header) or _has_page_number(footer)

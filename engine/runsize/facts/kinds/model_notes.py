@@ -29,3 +29,8 @@ RANKED_ON_OTHER_YEARS = Kind(
     "missed-hindcasts.ranked",
     "{model} has no hindcast of {years:year_spans}, so the models are ranked on the other years.",
 )
+
+
+# Release 1 saved only the English of its notes.
+AS_SAVED = Kind("as-saved", "{text}")
+SAVED_ON_MODEL = Kind("as-saved.on-model", "{model}{text}")

@@ -7,7 +7,16 @@ import numpy as np
 from pydantic import Field
 
 from runsize.arrays import Floats, Integers
-from runsize.facts.wording import listing, plural
+from runsize.facts.fact import Fact, Words
+from runsize.facts.kinds.forms import DRIFTING_LEVEL, DRIFTING_LEVEL_ON, LOG_OF, SO_MANY_COVARIATES
+from runsize.facts.kinds.titles import (
+    DYNAMIC_LEVEL_TITLE,
+    DYNAMIC_SUMMARY,
+    DYNAMIC_TITLE,
+    WITH_PARENTS,
+)
+from runsize.facts.worded import worded
+from runsize.facts.wording import message
 from runsize.models.base import AgeModel, Fit, Resampler
 from runsize.models.dynamic import terms as kinds
 from runsize.models.dynamic.drift import DRIFTS, DriftingRegression
@@ -37,10 +46,7 @@ class Dynamic(AgeModel):
     """
 
     name: ClassVar[str] = "dynamic"
-    summary: ClassVar[str] = (
-        "Follows each age's drifting level, and adjusts it for the brood's younger siblings and "
-        "for any spawners, smolts or covariates."
-    )
+    summary: ClassVar[Fact] = DYNAMIC_SUMMARY()
 
     siblings: int = Field(default=2, ge=0, le=2)
     """How many younger ages to use. With 0, last year's run is not used either."""
@@ -51,9 +57,9 @@ class Dynamic(AgeModel):
     parents: bool = False
     """Use the run of the brood year, which carries any cycle."""
 
-    def label(self) -> str:
-        kind = "Dynamic regression" if self.siblings else "Dynamic level"
-        return f"{kind} with parents" if self.parents else kind
+    def label(self) -> Fact:
+        title = DYNAMIC_TITLE() if self.siblings else DYNAMIC_LEVEL_TITLE()
+        return WITH_PARENTS(title=title) if self.parents else title
 
     def fit_age(self, past: Stock, age: Age) -> Fit:
         counts = past.series(age)
@@ -111,11 +117,11 @@ class DynamicFit(Fit):
     def statistic(self) -> Statistic:
         return "median"
 
-    def describe(self) -> str:
+    def describe(self) -> Fact:
         names = [term.name for term in self.terms if term.logged]
         if covariates := [term.name for term in self.terms if not term.logged]:
-            names += covariates if len(covariates) < 2 else [plural(len(covariates), "covariate")]
-        return f"Drifting level, on {listing(names)}" if names else "Drifting level"
+            names += covariates if len(covariates) < 2 else [SO_MANY_COVARIATES(n=len(covariates))]
+        return DRIFTING_LEVEL_ON(terms=names) if names else DRIFTING_LEVEL()
 
     def detail(self) -> FitDetail:
         fit, years = self.regression, self.years[:-1]
@@ -127,9 +133,12 @@ class DynamicFit(Fit):
             np.maximum(self.scale.invert(fitted), 0),
             fit.response - fitted,
             "log",
-            {"Drift to noise": float(fit.weights @ DRIFTS), "Floor (fish)": self.scale.offset},
+            {
+                message("Drift to noise"): float(fit.weights @ DRIFTS),
+                message("Floor (fish)"): self.scale.offset,
+            },
             coefficients=tuple(
-                Coefficient(name=_term_name(term), estimate=slope, standard_error=error)
+                Coefficient(**worded(name=_term_name(term)), estimate=slope, standard_error=error)
                 for term, slope, error in zip(self.terms, *fit.slopes(), strict=True)
             ),
             intercept=Band(
@@ -159,5 +168,5 @@ class DynamicFit(Fit):
         return notes
 
 
-def _term_name(term: Term) -> str:
-    return f"log of {term.name}" if term.logged else term.name
+def _term_name(term: Term) -> Words:
+    return LOG_OF(term=term.name) if term.logged else term.name

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.fact import Words
+from runsize.facts.kinds.forms import AN_AGE, LAST_YEARS_RUN, RUN_YEARS_EARLIER
 from runsize.models.broods import delayed, younger_ages
 from runsize.models.predictors import SPAWNERS
 from runsize.models.scale import Scale
@@ -33,7 +35,7 @@ SLIGHT_SLOPE = 0.15
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    name: str
+    name: Words
     raw: Floats
     """By year, up to the forecast year."""
     mean: float
@@ -64,7 +66,7 @@ def floored_logs(series: Floats, share: float) -> Scale:
 def sibling_terms(past: Stock, age: Age, most: int) -> Iterator[Term]:
     younger = younger_ages(past, age)[:most]
     for lag, (sibling, prior) in enumerate(zip(younger, SIBLING_PRIORS, strict=False), start=1):
-        yield Term(str(sibling), delayed(past.series(sibling), lag), *prior)
+        yield Term(AN_AGE(age=sibling.label), delayed(past.series(sibling), lag), *prior)
 
 
 def predictor_terms(past: Stock, age: Age, discount: float) -> Iterator[Term]:
@@ -78,12 +80,12 @@ def parent_term(past: Stock, age: Age, discount: float) -> Term:
     """The whole run of the brood year stands for its spawners, and so carries any cycle."""
     lag = age.years or _generation(past)
     mean, spread = PARENT_PRIOR
-    return Term(f"the run {lag} years earlier", delayed(_runs(past), lag), mean * discount, spread)
+    return Term(RUN_YEARS_EARLIER(n=lag), delayed(_runs(past), lag), mean * discount, spread)
 
 
 def last_run_term(past: Stock) -> Term:
     """Good and bad spells reach all the ages."""
-    return Term("last year's run", delayed(_runs(past), 1), *LAST_RUN_PRIOR)
+    return Term(LAST_YEARS_RUN(), delayed(_runs(past), 1), *LAST_RUN_PRIOR)
 
 
 def _runs(past: Stock) -> Floats:

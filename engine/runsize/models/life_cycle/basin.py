@@ -6,6 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.kinds.fit_notes import STOCK_LEFT_OUT, STOCK_NOT_FORECAST
+from runsize.facts.kinds.reasons import (
+    FLAT_BY_YEAR,
+    NEEDS_EUROPEAN_AGES,
+    NO_VALUE_FOR_BROOD,
+    OTHER_KIND_OF_STOCK,
+)
 from runsize.models.base import Unsuitable
 from runsize.models.cohorts import Cohorts, standardised, varies
 from runsize.models.life_cycle.model import LifeCycle
@@ -98,7 +105,7 @@ class Population:
         if np.isfinite(self.spawners[row]):
             return None
         year = self.broods.years[row]
-        return Unsuitable(f"it has no value of {self.spawner_name} for the brood of {year}")
+        return Unsuitable(NO_VALUE_FOR_BROOD(name=self.spawner_name, year=year))
 
     def total_refusal(self) -> Unsuitable | None:
         """Why the run cannot be forecast, if a brood that matters has no spawners."""
@@ -165,9 +172,10 @@ class Basin:
             values = self.marine(pair.marine)[own.at_sea.years[due] - self.entry_years[0]]
             notes += own.at_sea.covariate_gap_notes(pair.marine, due[np.isnan(values)])
         for other in self.populations:
-            if other is not own and (reason := other.total_refusal()):
-                text = f"The model is fitted to {other.stock.name} but cannot forecast it"
-                notes.append(Note(kind="stock-left-out", text=f"{text}, because {reason}."))
+            if other is not own and (refusal := other.total_refusal()):
+                notes.append(
+                    Note.of(STOCK_NOT_FORECAST(stock=other.stock.name, reason=refusal.reason))
+                )
         return [*notes, *self.left_out]
 
     def candidates(self) -> tuple[list[str], list[str]]:
@@ -195,7 +203,7 @@ class Basin:
 
 def _usable(name: str | None, values: Floats) -> bool:
     if name and not varies(values):
-        raise Unsuitable(f"{name} is unknown or the same in nearly every year")
+        raise Unsuitable(FLAT_BY_YEAR(name=name))
     return name is not None
 
 
@@ -206,16 +214,15 @@ def read_basin(model: LifeCycle, past: Stock) -> Basin:
         excluded = tuple(age for age in other.ages if age in past.excluded)
         try:
             if (other.species, other.measure) != (past.species, past.measure):
-                raise Unsuitable("its species or measure is different")
+                raise Unsuitable(OTHER_KIND_OF_STOCK())
             populations.append(_population(model, replace(other, excluded=excluded)))
-        except Unsuitable as reason:
-            text = f"The model leaves out {other.name}, because {reason}."
-            notes.append(Note(kind="stock-left-out", text=text))
+        except Unsuitable as refusal:
+            notes.append(Note.of(STOCK_LEFT_OUT(stock=other.name, reason=refusal.reason)))
     return Basin(tuple(sorted(populations, key=lambda p: p.stock.name)), own, tuple(notes))
 
 
 def _population(model: LifeCycle, past: Stock) -> Population:
     if not all(age.winters for age in past.ages) or not past.targets:
-        raise Unsuitable("it needs European ages, such as 1.2, to tell when fish went to sea")
+        raise Unsuitable(NEEDS_EUROPEAN_AGES())
     broods, name, spawners, _, rows = spawned_broods(model, past, model.predictor, FEWEST_BROODS)
     return Population(broods, name, spawners, rows)

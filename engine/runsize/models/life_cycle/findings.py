@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 
+from runsize.facts.kinds.posteriors import ONE_YEAR_AHEAD, PRIORS_AS_USED, STOCKS_TOGETHER
 from runsize.models.base import Fits, Unsuitable
 from runsize.models.life_cycle.basin import Pair
 from runsize.models.life_cycle.inference import LifeCycleInference
@@ -28,7 +29,7 @@ def posterior(fits: Fits, earlier: Mapping[int, Fits], compare: int) -> Posterio
     return Posterior(
         parameters=now.parameters(),
         outlooks=_outlooks(now),
-        past=past_outlooks("One year ahead", draws, now.cohorts.runs),
+        past=past_outlooks(ONE_YEAR_AHEAD(), draws, now.cohorts.runs),
         convergence=now.convergence_with(hindcasts),
         life_cycle=_findings(now, compared),
     )
@@ -40,7 +41,7 @@ def _outlooks(now: LifeCycleInference) -> tuple[Outlook, ...]:
     outlooks = [now.outlook(name, now.totals[name], year, int(name == own)) for name in names]
     if len(outlooks) > 1:
         together = np.sum(list(now.totals.values()), axis=0)
-        outlooks.append(now.outlook("Together", together, year, runs=0))
+        outlooks.append(now.outlook(STOCKS_TOGETHER(), together, year, runs=0))
     return tuple(outlooks)
 
 
@@ -48,7 +49,7 @@ def _findings(
     now: LifeCycleInference, compared: Mapping[int, LifeCycleInference]
 ) -> LifeCycleFindings:
     pairs = _compare_pairs(now, compared)
-    trials = {"As used": now.assumed, **now.assumed.alternatives()}
+    trials = {PRIORS_AS_USED(): now.assumed, **now.assumed.alternatives()}
     return LifeCycleFindings(
         stocks=tuple(population.stock.name for population in now.basin.populations),
         freshwater=now.pair.freshwater,

@@ -6,7 +6,20 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
-from runsize.facts.wording import listing
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import LIFE_CYCLE_ON, THE_RECRUITS
+from runsize.facts.kinds.posteriors import (
+    BROOD_ERROR_SPREAD,
+    FRESHWATER_EFFECT,
+    LOG_FECUNDITY,
+    LOGIT_FRESHWATER,
+    LOGIT_FRESHWATER_OF,
+    LOGIT_MARINE,
+    MARINE_EFFECT,
+    YEAR_EFFECT_SPREAD,
+)
+from runsize.facts.kinds.reasons import NO_VALUE_FOR, SEVERAL_COVARIATES
+from runsize.facts.worded import worded
 from runsize.models.base import Sampling, Unsuitable
 from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.life_cycle import priors
@@ -27,7 +40,7 @@ FUTURES_PER_DRAW = 4
 def infer(model: LifeCycle, past: Stock, sampling: Sampling) -> "LifeCycleInference":
     basin = read_basin(model, past)
     if all(basin.own.refusal(column) for column in basin.own.broods.targets):
-        raise Unsuitable(f"it has no value of {basin.own.spawner_name} for {past.year}")
+        raise Unsuitable(NO_VALUE_FOR(name=basin.own.spawner_name, year=past.year))
     freshwater, marine = basin.candidates()
     pair = Pair(_chosen(past, model.freshwater, freshwater), _chosen(past, model.marine, marine))
     require_sampler()
@@ -38,7 +51,7 @@ def infer(model: LifeCycle, past: Stock, sampling: Sampling) -> "LifeCycleInfere
 def _chosen(past: Stock, asked: bool | str, candidates: list[str]) -> str | None:
     names = candidates[:1] if asked is True else covariate_names(past, asked)
     if len(names) > 1:
-        raise Unsuitable(f"each survival takes one covariate, and '{asked}' names several")
+        raise Unsuitable(SEVERAL_COVARIATES(asked=asked))
     return names[0] if names else None
 
 
@@ -105,9 +118,9 @@ class LifeCycleInference(SampledInference):
         return self.chains.reshape(-1, self.chains.shape[-1])
 
     @property
-    def form(self) -> str:
+    def form(self) -> Fact:
         names = [name for name in (self.pair.freshwater, self.pair.marine) if name]
-        return f"Life cycle on {listing([self.basin.own.spawner_name, *names])}"
+        return LIFE_CYCLE_ON(terms=[self.basin.own.spawner_name, *names])
 
     def refusal(self, column: int) -> Unsuitable | None:
         return self.basin.own.refusal(column)
@@ -138,23 +151,23 @@ class LifeCycleInference(SampledInference):
             return notes
         return [
             *notes,
-            *offset_notes(own.scale.offset, "the recruits"),
+            *offset_notes(own.scale.offset, THE_RECRUITS()),
             *self.basin.notes(self.pair),
         ]
 
     def parameters(self) -> tuple[Parameter, ...]:
         stocks, pair = self.basin.populations, self.pair
-        names = {priors.FECUNDITY: "Log eggs per spawner"}
+        names = {priors.FECUNDITY: LOG_FECUNDITY()}
         for place, population in enumerate(stocks, priors.FRESHWATER):
-            whose = f", {population.stock.name}" if len(stocks) > 1 else ""
-            names[place] = f"Logit freshwater survival{whose}"
+            own = LOGIT_FRESHWATER_OF(stock=population.stock.name)
+            names[place] = own if len(stocks) > 1 else LOGIT_FRESHWATER()
         if pair.freshwater:
-            names[priors.FRESHWATER_SLOPE] = f"Freshwater effect of {pair.freshwater}"
-        names[priors.MARINE] = "Logit marine survival"
+            names[priors.FRESHWATER_SLOPE] = FRESHWATER_EFFECT(covariate=pair.freshwater)
+        names[priors.MARINE] = LOGIT_MARINE()
         if pair.marine:
-            names[priors.MARINE_SLOPE] = f"Marine effect of {pair.marine}"
-        names[priors.YEAR_SPREAD] = "Log SD of the year effect"
-        names[priors.BROOD_SPREAD] = "Log SD of a brood's error"
+            names[priors.MARINE_SLOPE] = MARINE_EFFECT(covariate=pair.marine)
+        names[priors.YEAR_SPREAD] = YEAR_EFFECT_SPREAD()
+        names[priors.BROOD_SPREAD] = BROOD_ERROR_SPREAD()
         normals = self.assumed.normals(len(stocks))
         effects = {priors.FRESHWATER_SLOPE: pair.freshwater, priors.MARINE_SLOPE: pair.marine}
         return tuple(
@@ -164,10 +177,10 @@ class LifeCycleInference(SampledInference):
             for i, name in names.items()
         )
 
-    def trial(self, label: str) -> PriorTrial:
+    def trial(self, label: Fact) -> PriorTrial:
         medians = np.median(self._pooled, axis=0)
         return PriorTrial(
-            label=label,
+            **worded(label=label),
             fecundity=np.exp(medians[priors.FECUNDITY]),
             freshwater_survival=special.expit(medians[priors.FRESHWATER + self.number]),
             marine_survival=special.expit(medians[priors.MARINE]),

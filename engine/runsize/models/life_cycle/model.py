@@ -5,7 +5,14 @@ from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import Field
 
-from runsize.models.base import Fits, Sampling
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.titles import (
+    LIFE_CYCLE_SUMMARY,
+    LIFE_CYCLE_TITLE,
+    NO_FRESHWATER_COVARIATE,
+    NO_MARINE_COVARIATE,
+)
+from runsize.models.base import Fits, Sampling, with_details
 from runsize.models.predictors import CovariateChoice
 from runsize.models.sampling.model import BayesianModel
 from runsize.schema.posterior import Posterior
@@ -26,10 +33,7 @@ class LifeCycle(BayesianModel):
     """
 
     name: ClassVar[str] = "life-cycle"
-    summary: ClassVar[str] = (
-        "Takes each brood from spawners to eggs, smolts and adults, with the ocean's good and "
-        "bad years shared among the file's stocks."
-    )
+    summary: ClassVar[Fact] = LIFE_CYCLE_SUMMARY()
     costly: ClassVar[bool] = True
     joint: ClassVar[bool] = True
 
@@ -48,10 +52,10 @@ class LifeCycle(BayesianModel):
     compare: int = Field(default=5, ge=0, le=30)
     """Compare the pairs of covariates on the last N hindcasts. 0 saves the time."""
 
-    def label(self) -> str:
-        chosen = (("freshwater", self.freshwater), ("marine", self.marine))
-        named = [name or f"no {kind} covariate" for kind, name in chosen if name is not True]
-        return ", ".join(["Life cycle", *map(str, named)])
+    def label(self) -> Fact:
+        chosen = ((NO_FRESHWATER_COVARIATE, self.freshwater), (NO_MARINE_COVARIATE, self.marine))
+        named = [name or none() for none, name in chosen if name is not True]
+        return with_details(LIFE_CYCLE_TITLE(), *named)
 
     def infer(self, past: Stock, sampling: Sampling) -> "LifeCycleInference":
         from runsize.models.life_cycle.inference import infer

@@ -5,6 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.posteriors import (
+    FECUNDITY_DOUBLED,
+    FRESHWATER_HALVED,
+    MARINE_HALVED,
+    PRIORS_WIDENED,
+)
 from runsize.models.sampling.summaries import Normal
 
 FECUNDITY, MARINE, FRESHWATER_SLOPE, MARINE_SLOPE, YEAR_SPREAD, BROOD_SPREAD, FRESHWATER = range(7)
@@ -31,12 +38,10 @@ class Priors:
         each = [fecundity, marine, SLOPE, SLOPE, LOG_SPREAD, LOG_SPREAD, *[freshwater] * stocks]
         return [Normal(prior.mean, prior.sd * self.width) for prior in each]
 
-    def alternatives(self) -> dict[str, "Priors"]:
+    def alternatives(self) -> dict[Fact, "Priors"]:
         return {
-            "Fecundity doubled": replace(self, fecundity=2 * self.fecundity),
-            "Freshwater survival halved": replace(
-                self, freshwater_survival=self.freshwater_survival / 2
-            ),
-            "Marine survival halved": replace(self, marine_survival=self.marine_survival / 2),
-            "All twice as wide": replace(self, width=2),
+            FECUNDITY_DOUBLED(): replace(self, fecundity=2 * self.fecundity),
+            FRESHWATER_HALVED(): replace(self, freshwater_survival=self.freshwater_survival / 2),
+            MARINE_HALVED(): replace(self, marine_survival=self.marine_survival / 2),
+            PRIORS_WIDENED(): replace(self, width=2),
         }

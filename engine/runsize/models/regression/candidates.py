@@ -10,6 +10,7 @@ from itertools import combinations
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.worded import worded
 from runsize.models.regression.design import ONE, SPARE_YEARS, Design, columns_of
 from runsize.models.regression.family import Family
 from runsize.schema.fit import Candidate
@@ -62,7 +63,7 @@ class Search:
         support = np.exp((self.aicc.min() - self.aicc) / 2)
         return tuple(
             Candidate(
-                form=design.form_name(self.forms[i]),
+                **worded(form=design.form_name(self.forms[i])),
                 parameters=len(self.forms[i]),
                 aicc=self.aicc[i],
                 weight=support[i] / support.sum(),

@@ -6,6 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.fact import Fact, Words
+from runsize.facts.kinds.forms import (
+    A_CONSTANT,
+    INTERCEPT_TERM,
+    LOG_AROUND,
+    TERMS_ADDED,
+    TERMS_MULTIPLIED,
+)
 from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.scale import Scale, offset_notes
 from runsize.stock.notes import Note
@@ -20,13 +28,13 @@ SPARE_YEARS = 3
 class Siblings:
     """Younger fish of each brood. The last value is that of the brood to forecast."""
 
-    name: str
+    name: Words
     fish: Floats
     scale: Scale
 
     @property
-    def label(self) -> str:
-        return f"log({self.name})" if self.scale.log else self.name
+    def label(self) -> Words:
+        return LOG_AROUND(term=self.name) if self.scale.log else self.name
 
     @property
     def series(self) -> Floats:
@@ -87,12 +95,13 @@ class Design:
         rows = [s.shown for s in self.siblings] + [c.series for c in self.covariates]
         return np.array([*rows, np.ones(len(self.counts) + 1)])
 
-    def term_name(self, term: Integers) -> str:
-        return " × ".join(self.variables[i].label for i in term if i != ONE) or "Intercept"
+    def term_name(self, term: Integers) -> Words:
+        names = [self.variables[i].label for i in term if i != ONE]
+        return TERMS_MULTIPLIED(terms=names) if names[1:] else next(iter(names), INTERCEPT_TERM())
 
-    def form_name(self, terms: Integers) -> str:
+    def form_name(self, terms: Integers) -> Fact:
         names = [self.term_name(term) for term in terms if term[0] != ONE]
-        return " + ".join(names) or "a constant"
+        return TERMS_ADDED(terms=names) if names else A_CONSTANT()
 
 
 def columns_of(values: Floats, terms: Integers) -> Floats:

@@ -9,7 +9,14 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats
-from runsize.facts.wording import amount
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.fit_notes import OVERDISPERSION, TRY_ANOTHER_FAMILY
+from runsize.facts.kinds.titles import (
+    GAMMA_TITLE,
+    GAUSSIAN_TITLE,
+    NEGATIVE_BINOMIAL_TITLE,
+    POISSON_TITLE,
+)
 from runsize.models.regression.family import EXACT, Errors, Solution
 from runsize.models.regression.irls import reweighted_least_squares
 from runsize.models.regression.log_link import LogLink
@@ -24,7 +31,7 @@ AS_POISSON = 1e4
 class Gamma(LogLink):
     """The standard deviation is in proportion to the mean."""
 
-    title: ClassVar[str] = "Gamma"
+    title: ClassVar[Fact] = GAMMA_TITLE()
 
     def deviances(self, counts: Floats, means: Floats, shape: Floats) -> Floats:
         return 2 * (counts / means - 1 - np.log(counts / means))
@@ -51,7 +58,7 @@ class Gamma(LogLink):
 class Gaussian(LogLink):
     """The variance is the same at any mean."""
 
-    title: ClassVar[str] = "Gaussian"
+    title: ClassVar[Fact] = GAUSSIAN_TITLE()
 
     def deviances(self, counts: Floats, means: Floats, shape: Floats) -> Floats:
         return (counts - means) ** 2
@@ -76,7 +83,7 @@ class Gaussian(LogLink):
 class Poisson(LogLink):
     """The variance equals the mean."""
 
-    title: ClassVar[str] = "Poisson"
+    title: ClassVar[Fact] = POISSON_TITLE()
     known_dispersion: ClassVar[bool] = True
 
     @property
@@ -104,18 +111,13 @@ class Poisson(LogLink):
         dispersion = errors.pearson_dispersion
         if scipy.special.chdtrc(errors.freedom, dispersion * errors.freedom) >= OVERDISPERSED:
             return []
-        text = (
-            f"The counts' variance is {amount(dispersion)} times what a Poisson model allows. Its "
-            "standard errors and its own prediction interval are too narrow, and AICc favours too "
-            "many terms. The negbin and gamma families allow for this."
-        )
-        return [Note(kind="overdispersion", text=text, level="warning")]
+        return [Note.of(OVERDISPERSION(times=dispersion), TRY_ANOTHER_FAMILY(), level="warning")]
 
 
 class NegativeBinomial(LogLink):
     """The variance is μ + μ²/θ, with θ fitted by maximum likelihood."""
 
-    title: ClassVar[str] = "Negative binomial"
+    title: ClassVar[Fact] = NEGATIVE_BINOMIAL_TITLE()
     known_dispersion: ClassVar[bool] = True
 
     def maximise(self, columns: Floats, counts: Floats) -> tuple[Floats, Floats]:

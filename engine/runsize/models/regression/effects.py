@@ -7,6 +7,7 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.worded import worded
 from runsize.models.regression.design import ONE, Design, columns_of
 from runsize.models.regression.equations import variance_at
 from runsize.models.regression.family import Errors
@@ -34,7 +35,7 @@ def effects(
         margin = reach * np.sqrt(variance_at(columns, covariance))
         partial = coefficients @ columns_along(number, focal[:-1]) + errors.working
         return Effect(
-            term=variable.label,
+            **worded(term=variable.label),
             line=Band(
                 x=_across(variable.shown).tolist(),
                 y=line.tolist(),

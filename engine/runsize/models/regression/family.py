@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.fact import Fact
 from runsize.models.scale import Scale, offset_notes
 from runsize.models.scatter import LARGEST_LOG
 from runsize.schema.forecast import Statistic
@@ -74,7 +75,7 @@ class Family(ABC):
     def residual_scale(self) -> str: ...
 
     @abstractmethod
-    def describe(self, form: str) -> str: ...
+    def describe(self, form: Fact) -> Fact: ...
 
     @abstractmethod
     def solve(self, columns: Floats, counts: Floats) -> Solution: ...

@@ -6,6 +6,12 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.fit_notes import COVARIATES_SCREENED, NAME_FEW_COVARIATES, WIDE_SEARCH
+from runsize.facts.kinds.forms import AND_INTERCEPT, THROUGH_ORIGIN
+from runsize.facts.kinds.reasons import BEYOND_ANY_RUN, NO_SOLUTION, SAME_COUNT
+from runsize.facts.worded import worded
+from runsize.facts.wording import message
 from runsize.models.base import Fit, Resampler, Unsuitable
 from runsize.models.regression.candidates import MOST_SEARCHED, search, simplest_form
 from runsize.models.regression.design import ONE, Design, columns_of
@@ -39,13 +45,13 @@ class RegressionFit(Fit):
         linear = (solution.coefficients * columns[..., -1]).sum(axis=-1)
         return solution, self.family.forecast(linear, solution, counts.shape[-1])
 
-    def _failure(self) -> str:
+    def _failure(self) -> Fact:
         if np.isfinite(self.solution.coefficients).all():
-            return "its forecast lies beyond any possible run"
+            return BEYOND_ANY_RUN()
         for siblings in self.design.siblings[:1]:
             if np.allclose(siblings.fish[:-1], siblings.fish[0], rtol=1e-3, atol=0):
-                return f"the count of {siblings.name} is the same in every brood"
-        return "its equations have no single solution for these counts"
+                return SAME_COUNT(name=siblings.name)
+        return NO_SOLUTION()
 
     @property
     def statistic(self) -> Statistic:
@@ -69,10 +75,10 @@ class RegressionFit(Fit):
     def _used(self) -> list[int]:
         return sorted(set(self.terms.ravel().tolist()) - {ONE})
 
-    def describe(self) -> str:
+    def describe(self) -> Fact:
         form = self.design.form_name(self.terms)
         if not self.family.scale.log:
-            form += ", with an intercept" if self.design.intercept else ", through the origin"
+            form = (AND_INTERCEPT if self.design.intercept else THROUGH_ORIGIN)(form=form)
         return self.family.describe(form)
 
     def detail(self) -> FitDetail:
@@ -81,7 +87,7 @@ class RegressionFit(Fit):
         leverage = errors.weights * variance_at(self.columns[:, :-1], self._unit_covariance)
         statistics = family.statistics(design.counts, errors, self.solution, design.intercept)
         if errors.dispersion:
-            statistics["AICc"] = float(family.aicc(self.solution, len(linear)))
+            statistics[message("AICc")] = float(family.aicc(self.solution, len(linear)))
         searched = self.tried > 1
         found = search(design, family, design.values, design.counts) if searched else None
         return fit_detail(
@@ -109,7 +115,7 @@ class RegressionFit(Fit):
             inflation[slopes] = variance_inflation(self.columns[slopes, :-1], self._errors.weights)
         return tuple(
             Coefficient(
-                name=self.design.term_name(term),
+                **worded(name=self.design.term_name(term)),
                 estimate=estimates[i],
                 standard_error=finite(standard_errors[i]),
                 p_value=finite(p_values[i]),
@@ -144,16 +150,8 @@ class RegressionFit(Fit):
     def _search_notes(self) -> list[Note]:
         notes, years, covariates = [], len(self.design.years), len(self.design.covariates)
         if covariates > MOST_SEARCHED:
-            text = (
-                f"Of the {covariates} covariates, the search kept the {MOST_SEARCHED} that did "
-                "best on their own."
-            )
-            notes.append(Note(kind="covariates-screened", text=text))
+            notes.append(Note.of(COVARIATES_SCREENED(covariates=covariates, kept=MOST_SEARCHED)))
         if self.tried > years:
-            text = (
-                f"The form was chosen from {self.tried:,} candidates on only {years} years. So "
-                "wide a search finds good fits by chance: judge it by its hindcasts, and name the "
-                "few covariates that you have reason to expect, with covariates=A+B."
-            )
-            notes.append(Note(kind="wide-search", text=text, level="warning"))
+            wide = WIDE_SEARCH(forms=self.tried, years=years)
+            notes.append(Note.of(wide, NAME_FEW_COVARIATES(), level="warning"))
         return notes

@@ -6,6 +6,10 @@ from typing import Literal
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import MODEL_ON, REGRESSION_ON
+from runsize.facts.kinds.titles import LOG_POWER_TITLE
+from runsize.facts.wording import message
 from runsize.models.regression.equations import gram_of, moments_of, solve_normal
 from runsize.models.regression.family import EXACT, Errors, Family, Solution
 from runsize.models.scale import Scale
@@ -29,8 +33,10 @@ class LeastSquares(Family):
     def residual_scale(self) -> str:
         return self.scale.name
 
-    def describe(self, form: str) -> str:
-        return f"{'Log-power regression' if self.scale.log else 'Regression'} on {form}"
+    def describe(self, form: Fact) -> Fact:
+        if self.scale.log:
+            return MODEL_ON(model=LOG_POWER_TITLE(), form=form)
+        return REGRESSION_ON(form=form)
 
     def solve(self, columns: Floats, counts: Floats) -> Solution:
         response = self.scale.apply(counts)
@@ -57,15 +63,16 @@ class LeastSquares(Family):
         self, counts: Floats, errors: Errors, solution: Solution, intercept: bool
     ) -> dict[str, float]:
         """Without an intercept, R² is measured about zero, as R and statsmodels measure it."""
-        statistics = {"Residual standard error": errors.dispersion**0.5}
+        statistics = {message("Residual standard error"): errors.dispersion**0.5}
         response = self.scale.apply(counts)
         total = float(((response - intercept * response.mean()) ** 2).sum())
         if total <= EXACT * (response @ response):
             return statistics
-        name = "R²" if intercept else "R² about zero"
+        name = message("R²") if intercept else message("R² about zero")
+        adjusted = message("Adjusted R²") if intercept else message("Adjusted R² about zero")
         return {
             name: 1 - errors.dispersion * errors.freedom / total,
-            f"Adjusted {name}": 1 - errors.dispersion * (len(counts) - intercept) / total,
+            adjusted: 1 - errors.dispersion * (len(counts) - intercept) / total,
             **statistics,
         }
 

@@ -7,6 +7,9 @@ from typing import ClassVar
 import numpy as np
 
 from runsize.arrays import Floats
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import MODEL_ON
+from runsize.facts.wording import message
 from runsize.models.regression.family import EXACT, Errors, Family, Solution, linear_predictor
 from runsize.models.regression.irls import means_of, reweighted_least_squares
 from runsize.models.scale import Scale
@@ -16,7 +19,7 @@ from runsize.models.scale import Scale
 class LogLink(Family):
     """Its own methods take counts and means with the scale's offset added."""
 
-    title: ClassVar[str]
+    title: ClassVar[Fact]
     known_dispersion: ClassVar[bool] = False
 
     scale: Scale
@@ -44,8 +47,8 @@ class LogLink(Family):
     def residual_scale(self) -> str:
         return "deviance"
 
-    def describe(self, form: str) -> str:
-        return f"{self.title} GLM on {form}"
+    def describe(self, form: Fact) -> Fact:
+        return MODEL_ON(model=self.title, form=form)
 
     def maximise(self, columns: Floats, counts: Floats) -> tuple[Floats, Floats]:
         return reweighted_least_squares(self, columns, counts)
@@ -83,11 +86,11 @@ class LogLink(Family):
         deviance = float(errors.residuals @ errors.residuals)
         null = float(self.deviances(counts, counts.mean(keepdims=True), solution.spread).sum())
         return {
-            "Deviance": deviance,
-            "Share of deviance explained": max(1 - deviance / null, 0)
+            message("Deviance"): deviance,
+            message("Share of deviance explained"): max(1 - deviance / null, 0)
             if np.ptp(counts)
             else np.nan,
-            "Dispersion": errors.pearson_dispersion,
+            message("Dispersion"): errors.pearson_dispersion,
         }
 
     def draw(

@@ -1,5 +1,8 @@
 """The options that the regression models share."""
 
+from runsize.facts.fact import Fact, Words
+from runsize.facts.kinds.titles import WITH_COVARIATES
+from runsize.models.base import with_details
 from runsize.models.broods import SiblingModel
 from runsize.models.predictors import CovariateChoice
 
@@ -8,7 +11,7 @@ class Regression(SiblingModel):
     covariates: CovariateChoice = False
     """Choose by AICc among further ages and covariates: all of them, or a list such as PDO+SST."""
 
-    def labelled(self, name: str, *details: str | bool) -> str:
+    def labelled(self, name: Fact, *details: Words | bool | None) -> Fact:
         """The name, then the details that apply, then the covariates."""
-        covariates = "covariates" if self.covariates is True else self.covariates
-        return ", ".join([name, *(str(detail) for detail in (*details, covariates) if detail)])
+        covariates = WITH_COVARIATES() if self.covariates is True else self.covariates
+        return with_details(name, *details, covariates)

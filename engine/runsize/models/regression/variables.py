@@ -5,7 +5,18 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from runsize.arrays import Floats, Integers, Mask
-from runsize.facts.wording import short_listing, year_spans
+from runsize.facts.fact import Fact, Words
+from runsize.facts.kinds.fit_notes import VARIABLE_LEFT_OUT, YEARS_LEFT_OUT
+from runsize.facts.kinds.forms import AN_AGE, POOLED_AGES
+from runsize.facts.kinds.reasons import (
+    FEW_SHARED_YEARS,
+    NAMES_AND_REASON,
+    NEEDS_AGES_OR_COVARIATES,
+    NEVER_VARIES,
+    NO_USABLE_COVARIATE,
+    NO_VALUE_TO_FORECAST,
+    OFTEN_MISSING,
+)
 from runsize.models.base import Unsuitable
 from runsize.models.broods import SiblingModel, younger_ages, younger_siblings
 from runsize.models.predictors import covariate_names
@@ -40,29 +51,30 @@ def sibling_design(
         return Design(past.years[rows], counts, intercept, (siblings,))
     shared = _SharedYears(past, rows, needed)
     found = shared.covariates(age, covariates)
-    fish = {name: nearest}
+    fish: dict[Words, Floats] = {name: nearest}
     for further, series in zip(ages[pool:], younger_siblings(past, age)[pool:], strict=True):
-        if not shared.admit(str(further), shared.cut(series)):
+        if not shared.admit(AN_AGE(age=further.label), shared.cut(series)):
             break
-        fish[str(further)] = shared.cut(series)
+        fish[AN_AGE(age=further.label)] = shared.cut(series)
     return shared.design(counts, intercept, fish, found, log)
 
 
 def covariate_design(model: SiblingModel, past: Stock, age: Age, asked: bool | str) -> Design:
     """For a stock without ages: an intercept, and the covariates to try."""
     if not past.covariates:
-        raise Unsuitable("it needs counts by age, or covariates in Cov_ columns")
+        raise Unsuitable(NEEDS_AGES_OR_COVARIATES())
     needed = 2 * SPARE_YEARS
     rows = model.usable(np.isfinite(past.series(age)), needed)
     shared = _SharedYears(past, rows, needed)
     design = shared.design(past.series(age)[rows], True, {}, shared.covariates(age, asked), False)
     if not design.covariates:
-        raise Unsuitable(f"no covariate can be used: {'; '.join(shared.reasons())}")
+        raise Unsuitable(NO_USABLE_COVARIATE(reasons=shared.reasons()))
     return design
 
 
-def _pooled_name(ages: list[Age]) -> str:
-    return str(ages[0]) if len(ages) == 1 else f"ages {'+'.join(a.label for a in ages[::-1])}"
+def _pooled_name(ages: list[Age]) -> Fact:
+    labels = "+".join(age.label for age in ages[::-1])
+    return AN_AGE(age=labels) if len(ages) == 1 else POOLED_AGES(ages=labels)
 
 
 @dataclass
@@ -72,7 +84,7 @@ class _SharedYears:
     past: Stock
     rows: Integers
     needed: int
-    left_out: dict[str, list[str]] = field(default_factory=dict)
+    left_out: dict[Fact, list[Words]] = field(default_factory=dict)
     """Names of variables, by the reason."""
 
     def __post_init__(self) -> None:
@@ -92,15 +104,15 @@ class _SharedYears:
                 del found[name]
         return found
 
-    def admit(self, name: str, series: Floats) -> bool:
+    def admit(self, name: Words, series: Floats) -> bool:
         known = np.isfinite(series)
         shared = self.known & known
         if not known[-1]:
-            reason = f"no value for the forecast of {self.past.year}"
+            reason = NO_VALUE_TO_FORECAST(year=self.past.year)
         elif len(known) - known.sum() > MOST_MISSING * len(self.rows):
-            reason = "missing in over a quarter of the years"
+            reason = OFTEN_MISSING()
         elif shared.sum() - 1 < max(self.needed, (1 - MOST_LOST) * len(self.rows)):
-            reason = "too few years in common with the other variables"
+            reason = FEW_SHARED_YEARS()
         elif self._varies(name, series[shared]):
             self.known = shared
             return True
@@ -109,9 +121,9 @@ class _SharedYears:
         self.left_out.setdefault(reason, []).append(name)
         return False
 
-    def _varies(self, name: str, series: Floats) -> bool:
+    def _varies(self, name: Words, series: Floats) -> bool:
         if (series[:-1] == series[0]).all():
-            self.left_out.setdefault("the same in every year", []).append(name)
+            self.left_out.setdefault(NEVER_VARIES(), []).append(name)
             return False
         return True
 
@@ -119,7 +131,7 @@ class _SharedYears:
         self,
         counts: Floats,
         intercept: bool,
-        fish: dict[str, Floats],
+        fish: dict[Words, Floats],
         covariates: dict[str, Floats],
         log: bool,
     ) -> Design:
@@ -132,18 +144,13 @@ class _SharedYears:
             years[known[:-1]], counts[known[:-1]], intercept, tuple(siblings), tuple(kept), notes
         )
 
-    def reasons(self) -> list[str]:
-        return [f"{short_listing(names)} ({reason})" for reason, names in self.left_out.items()]
+    def reasons(self) -> list[Fact]:
+        return [NAMES_AND_REASON(names=names, reason=why) for why, names in self.left_out.items()]
 
     def _notes(self, lost_years: list[int]) -> tuple[Note, ...]:
         notes = []
         if self.left_out:
-            text = f"The search for the best form left out {'; '.join(self.reasons())}."
-            notes.append(Note(kind="variable-left-out", text=text))
+            notes.append(Note.of(VARIABLE_LEFT_OUT(reasons=self.reasons())))
         if lost_years:
-            text = (
-                f"The fit leaves out {year_spans(lost_years)}, for which a variable is missing, "
-                "so that all forms are compared on the same years."
-            )
-            notes.append(Note(kind="years-left-out", text=text))
+            notes.append(Note.of(YEARS_LEFT_OUT(years=lost_years)))
         return tuple(notes)

@@ -6,7 +6,10 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
-from runsize.facts.wording import amount
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import BAYESIAN_RICKER_ON
+from runsize.facts.kinds.posteriors import B_TIMES, EFFECT_OF, HARVEST_IN, ONE_YEAR_AHEAD, RUN_IN
+from runsize.facts.kinds.reasons import TOO_FEW_RECRUITS
 from runsize.models.base import Fits, Sampling, Unsuitable
 from runsize.models.ricker.likelihood import RickerCurve
 from runsize.models.ricker.recruits import Recruits
@@ -35,14 +38,14 @@ def posterior(
     if not now:
         return None
     year = now.past.year
-    outlooks = [now.outlook(f"Run in {year}", now.total, year)]
+    outlooks = [now.outlook(RUN_IN(year=year), now.total, year)]
     if harvest_rate:
-        outlooks.append(now.outlook(f"Harvest in {year}", harvest_rate * now.total, year, runs=0))
+        outlooks.append(now.outlook(HARVEST_IN(year=year), harvest_rate * now.total, year, runs=0))
     hindcasts = {y: each.total for y, each in inferences_behind(earlier, RickerInference).items()}
     return Posterior(
         parameters=now.parameters(),
         outlooks=tuple(outlooks),
-        past=past_outlooks("One year ahead", hindcasts, now.cohorts.runs),
+        past=past_outlooks(ONE_YEAR_AHEAD(), hindcasts, now.cohorts.runs),
         ricker=now.findings(harvest_rate),
     )
 
@@ -64,8 +67,8 @@ class RickerInference(Inference):
         self.coefficients, self.sigma = coefficients[kept], sigma[kept]
 
     @property
-    def form(self) -> str:
-        return f"Bayesian {self.data.form}"
+    def form(self) -> Fact:
+        return BAYESIAN_RICKER_ON(terms=self.data.inputs)
 
     def refusal(self, column: int) -> Unsuitable | None:
         return self.data.refusal(column)
@@ -85,8 +88,13 @@ class RickerInference(Inference):
         spawners = 10.0 ** round(float(np.log10(self.data.unit)))
         return (
             parameter("ln a", log_a),
-            parameter(f"b × {amount(spawners)}", b * spawners / self.data.unit),
-            *map(parameter, (f"Effect of {n}" for n in self.data.names), effects, self.data.names),
+            parameter(B_TIMES(spawners=spawners), b * spawners / self.data.unit),
+            *map(
+                parameter,
+                (EFFECT_OF(covariate=n) for n in self.data.names),
+                effects,
+                self.data.names,
+            ),
             parameter("σ", self.sigma),
         )
 
@@ -136,8 +144,5 @@ def draw_parameters(
     )
     allowed = coefficients[:, 0] >= np.log(LEAST_A)
     if allowed.mean() < LEAST_ACCEPTED:
-        raise Unsuitable(
-            f"the broods have fewer than {LEAST_A} recruits for each spawner, which its prior "
-            "rules out; check that returns and spawners are in the same units"
-        )
+        raise Unsuitable(TOO_FEW_RECRUITS(least=LEAST_A))
     return coefficients[allowed], sigma[allowed]

@@ -7,6 +7,9 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import RICKER_ON
+from runsize.facts.wording import message
 from runsize.models.base import Fit, Fits, Resampler
 from runsize.models.regression.design import ONE, Covariate, Design, Siblings
 from runsize.models.regression.effects import effects
@@ -78,8 +81,8 @@ class RickerFit(Fit):
         self.row = int(self.curve.data.broods.due[self.column])
         self.point = float(self.curve.expected[self.row, self.column])
 
-    def describe(self) -> str:
-        return self.curve.data.form
+    def describe(self) -> Fact:
+        return RICKER_ON(terms=self.curve.data.inputs)
 
     def detail(self) -> FitDetail:
         """The commonest age shows the regression itself. The others show their own errors."""
@@ -87,7 +90,10 @@ class RickerFit(Fit):
         years = data.broods.years[data.rows] + data.broods.lags[self.column]
         observed = data.broods.counts[data.rows, self.column]
         fitted = curve.expected[data.rows, self.column]
-        statistics = {"MSE": curve.mse, "Share of brood": data.shares[self.column]}
+        statistics = {
+            message("MSE"): curve.mse,
+            message("Share of brood"): data.shares[self.column],
+        }
         if self.column != data.broods.leading:
             median = fitted * np.exp(-curve.mse / 2)
             scale = Scale.of(np.concatenate([observed, median]))

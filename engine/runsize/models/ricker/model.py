@@ -5,7 +5,15 @@ from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import Field
 
-from runsize.models.base import Fits, Model, Sampling, Unsuitable
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.titles import (
+    NO_COVARIATES,
+    RICKER_BAYES_SUMMARY,
+    RICKER_BAYES_TITLE,
+    RICKER_SUMMARY,
+    RICKER_TITLE,
+)
+from runsize.models.base import Fits, Model, Sampling, Unsuitable, with_details
 from runsize.models.predictors import CovariateChoice
 from runsize.models.sampling.model import BayesianModel
 from runsize.schema.posterior import Posterior
@@ -25,10 +33,9 @@ class SpawnerRecruitModel(Model):
     years: int = Field(default=5, ge=1)
     """Take the ages' shares from the last N complete broods."""
 
-    def covariate_label(self, family: str) -> str:
-        if self.covariates is True:
-            return family
-        return f"{family}, {self.covariates or 'no covariates'}"
+    def covariate_label(self, family: Fact) -> Fact:
+        chosen = self.covariates is not True and (self.covariates or NO_COVARIATES())
+        return with_details(family, chosen)
 
 
 class Ricker(SpawnerRecruitModel):
@@ -41,12 +48,10 @@ class Ricker(SpawnerRecruitModel):
     """
 
     name: ClassVar[str] = "ricker"
-    summary: ClassVar[str] = (
-        "Forecasts each brood from its spawners with a Ricker curve, and divides it among the ages."
-    )
+    summary: ClassVar[Fact] = RICKER_SUMMARY()
 
-    def label(self) -> str:
-        return self.covariate_label("Ricker")
+    def label(self) -> Fact:
+        return self.covariate_label(RICKER_TITLE())
 
     def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
         return [self._fit(past) for past in pasts]
@@ -72,15 +77,13 @@ class RickerBayes(SpawnerRecruitModel, BayesianModel):
     """
 
     name: ClassVar[str] = "ricker-bayes"
-    summary: ClassVar[str] = (
-        "Forecasts each brood from its spawners and covariates, averaging over Ricker curves."
-    )
+    summary: ClassVar[Fact] = RICKER_BAYES_SUMMARY()
 
     harvest_rate: float | None = Field(default=None, gt=0, lt=1)
     """The share of the run that is caught, to forecast the harvest as well."""
 
-    def label(self) -> str:
-        return self.covariate_label("Bayesian Ricker")
+    def label(self) -> Fact:
+        return self.covariate_label(RICKER_BAYES_TITLE())
 
     def infer(self, past: Stock, sampling: Sampling) -> "RickerInference":
         from runsize.models.ricker.bayes import RickerInference

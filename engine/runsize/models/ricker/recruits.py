@@ -7,7 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Integers
-from runsize.facts.wording import listing, plural
+from runsize.facts.kinds.forms import THE_COVARIATES, THE_RECRUITS
+from runsize.facts.kinds.reasons import (
+    BROODS_WITH_VALUES,
+    NO_VALUE_FOR_FISH_DUE,
+    REPEATED_COVARIATE,
+    SAME_IN_EVERY_BROOD,
+    TOO_MANY_COVARIATES,
+)
 from runsize.models.base import Unsuitable
 from runsize.models.cohorts import Cohorts, left_out, standardised, varies
 from runsize.models.extrapolation import extrapolation_notes
@@ -72,8 +79,8 @@ class Recruits:
         return self.recent_shares.mean(axis=0)
 
     @property
-    def form(self) -> str:
-        return f"Ricker curve on {listing([self.spawner_name, *self.names])}"
+    def inputs(self) -> tuple[str, ...]:
+        return self.spawner_name, *self.names
 
     def with_only(self, names: Sequence[str]) -> "Recruits":
         """The same broods with fewer covariates."""
@@ -87,11 +94,11 @@ class Recruits:
     def refusal(self, column: int) -> Unsuitable | None:
         """Why an age cannot be forecast, if its brood lacks a value."""
         row, year = self.broods.due[column], self.broods.past.year
-        inputs = zip((self.spawner_name, *self.names), self.design[row, 1:], strict=True)
+        inputs = zip(self.inputs, self.design[row, 1:], strict=True)
         lacking = [name for name, value in inputs if np.isnan(value)]
         if not lacking:
             return None
-        return Unsuitable(f"it has no value of {listing(lacking)} for the fish due in {year}")
+        return Unsuitable(NO_VALUE_FOR_FISH_DUE(names=lacking, year=year))
 
     def notes(self, column: int) -> list[Note]:
         """Each age's brood may be extrapolated. The commonest age carries the shared notes."""
@@ -99,7 +106,7 @@ class Recruits:
         own = extrapolation_notes(self.spawner_name, spawners)
         if column != self.broods.leading:
             return own
-        return [*own, *self.left_out, *offset_notes(self.scale.offset, "the recruits")]
+        return [*own, *self.left_out, *offset_notes(self.scale.offset, THE_RECRUITS())]
 
 
 def read_recruits(model: SpawnerRecruitModel, past: Stock) -> Recruits:
@@ -111,10 +118,10 @@ def read_recruits(model: SpawnerRecruitModel, past: Stock) -> Recruits:
     rows = model.usable(
         known & np.isfinite(covariates).all(axis=1),
         _broods_needed(len(names)),
-        f"complete broods with values of {listing([name, *names])}",
+        BROODS_WITH_VALUES(names=[name, *names]),
     )
     if not all(varies(column) for column in (spawners[rows], *covariates[rows].T)):
-        raise Unsuitable(f"{' or '.join([name, *names])} is the same in every brood")
+        raise Unsuitable(SAME_IN_EVERY_BROOD(names=[name, *names]))
     data = Recruits(
         broods,
         rows,
@@ -126,7 +133,7 @@ def read_recruits(model: SpawnerRecruitModel, past: Stock) -> Recruits:
         tuple(notes),
     )
     if np.linalg.matrix_rank(data.design[rows], tol=1e-6) < data.design.shape[1]:
-        raise Unsuitable("one covariate repeats the others; choose some with covariates=A+B")
+        raise Unsuitable(REPEATED_COVARIATE())
     return data
 
 
@@ -142,8 +149,7 @@ def _usable_covariates(
     values = broods.values([past.covariates[name] for name in kept])[rows]
     whole = int(np.isfinite(values).all(axis=1).sum())
     if kept and whole < _broods_needed(len(kept)):
-        reason = f"{plural(whole, 'brood')} cannot carry them all; name the ones to use"
-        return [], [left_out("the covariates", reason)]
+        return [], [left_out(THE_COVARIATES(), TOO_MANY_COVARIATES(n=whole))]
     return kept, notes
 
 

@@ -9,6 +9,9 @@ from typing import TypeVar
 import numpy as np
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.fact import Fact, Words
+from runsize.facts.kinds.reasons import NO_BOOTSTRAP
+from runsize.facts.worded import worded
 from runsize.models.base import Fit, Fits, Resampler, Sampling, Unsuitable
 from runsize.models.cohorts import Cohorts
 from runsize.models.residuals import fit_detail
@@ -33,7 +36,7 @@ class Inference(ABC):
 
     @property
     @abstractmethod
-    def form(self) -> str: ...
+    def form(self) -> Fact: ...
 
     @property
     def converged(self) -> bool:
@@ -68,9 +71,9 @@ class Inference(ABC):
     def total(self) -> Floats:
         return self.runs[:, self.forecast_columns].sum(axis=1)
 
-    def outlook(self, label: str, fish: Floats, year: int, runs: int = 1) -> Outlook:
+    def outlook(self, label: Words, fish: Floats, year: int, runs: int = 1) -> Outlook:
         percentiles = np.percentile(self._as_given(fish), PERCENTILES).tolist()
-        return Outlook(label=label, percentiles=percentiles, year=year, runs=runs)
+        return Outlook(**worded(label=label), percentiles=percentiles, year=year, runs=runs)
 
     @cached_property
     def median(self) -> float:
@@ -126,7 +129,7 @@ class PosteriorFit(Fit):
     def converged(self) -> bool:
         return self.inference.converged
 
-    def describe(self) -> str:
+    def describe(self) -> Fact:
         return self.inference.form
 
     def detail(self) -> FitDetail:
@@ -141,7 +144,7 @@ class PosteriorFit(Fit):
         return self.inference.runs[spread_evenly(self.inference.total, draws), self.column]
 
     def bootstrap(self, resample: Resampler) -> Floats:
-        raise Unsuitable("a Bayesian model has its posterior in place of a bootstrap")
+        raise Unsuitable(NO_BOOTSTRAP())
 
     def notes(self) -> list[Note]:
         return self.inference.notes(self.column)

@@ -5,14 +5,13 @@ from importlib.util import find_spec
 import numpy as np
 from numpy.typing import NDArray
 
+from runsize.facts.kinds.reasons import NEEDS_SAMPLER
 from runsize.models.base import Unsuitable
 
 
 def require_sampler() -> None:
     if not find_spec("numpyro"):
-        raise Unsuitable(
-            'it needs NumPyro, which comes with: pip install "salmon-reportgen[bayes]"'
-        )
+        raise Unsuitable(NEEDS_SAMPLER())
 
 
 def room_for(needed: int, least: int) -> int:

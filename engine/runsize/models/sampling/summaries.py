@@ -7,6 +7,8 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats, Integers
+from runsize.facts.fact import Fact, Words
+from runsize.facts.worded import worded
 from runsize.schema.fit import Band, Curve
 from runsize.schema.posterior import Parameter, PastOutlooks
 
@@ -43,10 +45,10 @@ def rounded(numbers: Floats, figures: int = 4) -> tuple[float, ...]:
     return tuple(float(f"{number:.{figures}g}") for number in numbers)
 
 
-def parameter(name: str, draws: Floats, covariate: str | None = None) -> Parameter:
+def parameter(name: Words, draws: Floats, covariate: str | None = None) -> Parameter:
     lower, median, upper = np.quantile(draws, CENTRAL_95)
     return Parameter(
-        name=name,
+        **worded(name=name),
         median=median,
         lower=lower,
         upper=upper,
@@ -56,7 +58,7 @@ def parameter(name: str, draws: Floats, covariate: str | None = None) -> Paramet
 
 
 def sampled_parameter(
-    name: str, chains: Floats, prior: Curve, covariate: str | None = None
+    name: Words, chains: Floats, prior: Curve, covariate: str | None = None
 ) -> Parameter:
     """`chains` has a row for each chain."""
     r_hat, effective_size = mixing(chains[:, :, None])
@@ -108,7 +110,7 @@ def band(x: Floats | Integers, draws: Floats) -> Band:
 
 
 def past_outlooks(
-    label: str,
+    label: Fact,
     draws: Mapping[int, Floats],
     runs: Mapping[int, float],
     deviances: Mapping[int, float] | None = None,
@@ -120,7 +122,7 @@ def past_outlooks(
     lower, median, upper = np.array([np.quantile(draws[y], CENTRAL_80) for y in years]).T.tolist()
     errors = [draws[year] - runs[year] for year in years]
     record = PastOutlooks(
-        label=label,
+        **worded(label=label),
         years=tuple(years),
         actual=tuple(runs[year] for year in years),
         median=median,

@@ -6,7 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Integers, Mask
-from runsize.facts.wording import year_spans
+from runsize.facts.kinds.reasons import (
+    COHORTS_WITH_VALUE,
+    MORE_FISH_THAN_SMOLTS,
+    MOSTLY_NO_RETURNS,
+    NO_VALUE_FOR,
+    NOT_SINGLE_FISH,
+    SMOLTS_DIFFER,
+)
 from runsize.models.base import Unsuitable
 from runsize.models.cohorts import Cohorts
 from runsize.models.predictors import JUVENILES, predictor_name
@@ -78,19 +85,15 @@ class Fates:
     def check(self) -> None:
         name, cohorts = self.smolt_name, self.cohorts
         if np.isnan(self.smolts[cohorts.due]).all():
-            raise Unsuitable(f"it has no value of {name} for {cohorts.past.year}")
+            raise Unsuitable(NO_VALUE_FOR(name=name, year=cohorts.past.year))
         too_many = self.rows[self.returns[self.rows] > self.smolts[self.rows]]
         if len(too_many):
-            raise Unsuitable(
-                f"more fish returned than {name} allows, in the cohorts of "
-                f"{year_spans(cohorts.years[too_many].tolist())}; it needs a count of smolts, "
-                "not an index or thousands, and a blank rather than 0 where none was made"
-            )
+            raise Unsuitable(MORE_FISH_THAN_SMOLTS(name=name, years=cohorts.years[too_many]))
         returns = self.returns[self.counted]
         if (returns > 0).sum() < len(returns) / 2:
-            raise Unsuitable("most cohorts have no returns at all")
+            raise Unsuitable(MOSTLY_NO_RETURNS())
         if returns.max() < FEWEST_FRACTIONAL_FISH and (returns % 1).any():
-            raise Unsuitable("it counts single fish, and these counts seem to be in larger units")
+            raise Unsuitable(NOT_SINGLE_FISH())
 
 
 def read_fates(model: SmoltSurvival, past: Stock) -> Fates:
@@ -98,7 +101,7 @@ def read_fates(model: SmoltSurvival, past: Stock) -> Fates:
     cohorts = _smolt_cohorts(past, name)
     smolts = cohorts.value(past.predictors[name])
     known = cohorts.complete & (smolts > 0)
-    counted = model.usable(known, FEWEST_COHORTS, f"complete cohorts with a value of {name}")
+    counted = model.usable(known, FEWEST_COHORTS, COHORTS_WITH_VALUE(name=name))
     fates = Fates(cohorts, name, smolts, counted)
     fates.check()
     return fates
@@ -109,6 +112,4 @@ def _smolt_cohorts(past: Stock, name: str) -> Cohorts:
     for cohorts in (Cohorts.by_ocean_entry(past), Cohorts.by_brood(past)):
         if cohorts.agree_on(past.predictors[name]):
             return cohorts
-    raise Unsuitable(
-        f"{name} differs between the ages of one cohort; put its smolts on each of its rows"
-    )
+    raise Unsuitable(SMOLTS_DIFFER(name=name))

@@ -4,6 +4,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.posteriors import (
+    ONE_YEAR_AHEAD,
+    RUN_IN,
+    TWO_YEAR_SUM,
+    TWO_YEARS_AHEAD,
+    YEARS_TOGETHER,
+)
 from runsize.models.base import Fits
 from runsize.models.sampling.inference import inference_behind, inferences_behind
 from runsize.models.sampling.summaries import past_outlooks
@@ -21,13 +29,15 @@ def posterior(fits: Fits, earlier: Mapping[int, Fits]) -> Posterior | None:
     return Posterior(
         parameters=now.parameters(),
         outlooks=(
-            now.outlook(f"Run in {year}", first, year),
-            now.outlook(f"Run in {year + 1}", second, year + 1),
-            now.outlook(f"{year} and {year + 1} together", first + second, year + 1, runs=2),
+            now.outlook(RUN_IN(year=year), first, year),
+            now.outlook(RUN_IN(year=year + 1), second, year + 1),
+            now.outlook(
+                YEARS_TOGETHER(first=year, second=year + 1), first + second, year + 1, runs=2
+            ),
         ),
         past=(
-            *_record("One year ahead", 0, now, hindcasts),
-            *_record("Two years ahead", 1, now, hindcasts),
+            *_record(ONE_YEAR_AHEAD(), 0, now, hindcasts),
+            *_record(TWO_YEARS_AHEAD(), 1, now, hindcasts),
             *_running_sums(now.cohorts.runs, hindcasts),
         ),
         convergence=now.convergence_with(hindcasts),
@@ -56,7 +66,7 @@ def _findings(now: SurvivalInference) -> SurvivalFindings:
 
 
 def _record(
-    label: str, ahead: int, now: SurvivalInference, hindcasts: Mapping[int, SurvivalInference]
+    label: Fact, ahead: int, now: SurvivalInference, hindcasts: Mapping[int, SurvivalInference]
 ) -> tuple[PastOutlooks, ...]:
     past, runs = now.past, now.cohorts.runs
     counts = np.where([age in past.targets for age in past.ages], past.counts, np.nan)
@@ -74,4 +84,4 @@ def _running_sums(
 ) -> tuple[PastOutlooks, ...]:
     draws = {year + 1: each.total + each.total_ahead(1) for year, each in hindcasts.items()}
     sums = {year: run + runs[year - 1] for year, run in runs.items() if year - 1 in runs}
-    return past_outlooks("Two-year sum", draws, sums)
+    return past_outlooks(TWO_YEAR_SUM(), draws, sums)

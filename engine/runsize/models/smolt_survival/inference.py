@@ -4,7 +4,20 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
-from runsize.facts.wording import listing
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.fit_notes import MISSING_SMOLTS, TAKEN_AS_NEIGHBOURS
+from runsize.facts.kinds.forms import SURVIVAL_OF, SURVIVAL_OF_ON, WITH_AR
+from runsize.facts.kinds.posteriors import (
+    AGE_LOG_RATIO,
+    AGES_CORRELATION,
+    AGES_LOG_PRECISION,
+    EFFECT_OF,
+    LOGIT_SURVIVAL,
+    SURVIVAL_CORRELATION,
+    SURVIVAL_LOG_PRECISION,
+)
+from runsize.facts.kinds.reasons import FLAT_BY_COHORT
+from runsize.facts.kinds.titles import IN_AGES, IN_SURVIVAL
 from runsize.models.base import Sampling, Unsuitable
 from runsize.models.cohorts import standardised, varies
 from runsize.models.predictors import covariate_names
@@ -43,7 +56,7 @@ def _covariates(fates: Fates, choice: bool | str) -> tuple[tuple[str, ...], Scre
     if choice is not True:
         for name in asked:
             if not varies(cohorts.value(past.covariates[name])[fates.counted]):
-                raise Unsuitable(f"{name} is unknown or the same in nearly every cohort")
+                raise Unsuitable(FLAT_BY_COHORT(name=name))
         return tuple(asked), Screening(), []
     pool, notes = cohorts.serviceable(asked, fates.counted, [cohorts.leading])
     values = cohorts.values([past.covariates[name] for name in pool])[fates.counted]
@@ -85,13 +98,13 @@ class SurvivalInference(SampledInference):
         self.dic = self._dic(draw.log_likelihood)
 
     @property
-    def form(self) -> str:
-        on = f" on {listing(self.names)}" if self.names else ""
-        kinds = zip(("survival", "ages"), self.switches[:2], strict=True)
-        ar = [kind for kind, switch in kinds if switch]
-        return f"Survival of {self.fates.smolt_name}{on}" + (
-            f", AR(1) in {listing(ar)}" if ar else ""
-        )
+    def form(self) -> Fact:
+        form = SURVIVAL_OF(smolts=self.fates.smolt_name)
+        if self.names:
+            form = SURVIVAL_OF_ON(smolts=self.fates.smolt_name, terms=self.names)
+        parts = zip((IN_SURVIVAL(), IN_AGES()), self.switches[:2], strict=True)
+        ar = [part for part, switch in parts if switch]
+        return WITH_AR(form=form, parts=ar) if ar else form
 
     def total_ahead(self, ahead: int) -> Floats:
         return self.projection.runs[ahead][:, self.cohorts.targets].sum(axis=1)
@@ -106,11 +119,11 @@ class SurvivalInference(SampledInference):
             return []
         fates, cohorts = self.fates, self.cohorts
         rows = np.arange(fates.rows[0], len(cohorts.years))
-        remedy = "It is taken to be like the counts around it, and the range allows for the doubt."
+
         missing = rows[np.isnan(fates.smolts[rows])]
         return [
             *self.left_out,
-            *cohorts.gap_notes("missing-smolts", fates.smolt_name, missing, remedy),
+            *cohorts.gap_notes(MISSING_SMOLTS, fates.smolt_name, missing, TAKEN_AS_NEIGHBOURS()),
             *(note for name in self.names for note in cohorts.covariate_gap_notes(name, rows)),
         ]
 
@@ -127,26 +140,28 @@ class SurvivalInference(SampledInference):
         reference = ages[int(np.argmin(switches.ages))].label
         first_slope = process.AGE_LOGITS + len(ages)
 
-        def normal(name: str, place: int, prior: Normal, covariate: str | None = None) -> Parameter:
+        def normal(
+            name: Fact, place: int, prior: Normal, covariate: str | None = None
+        ) -> Parameter:
             chains = self.chains[:, :, place]
             return sampled_parameter(name, chains, prior.curve(chains), covariate)
 
-        def correlation(name: str, place: int) -> Parameter:
+        def correlation(name: Fact, place: int) -> Parameter:
             return sampled_parameter(name, np.tanh(self.chains[:, :, place]), UNIFORM)
 
-        shown = [normal("Logit survival", process.INTERCEPT, process.INTERCEPT_PRIOR)]
+        shown = [normal(LOGIT_SURVIVAL(), process.INTERCEPT, process.INTERCEPT_PRIOR)]
         for place, name in enumerate(self.names, first_slope):
-            shown.append(normal(f"Effect of {name}", place, process.SLOPE_PRIOR, name))
+            shown.append(normal(EFFECT_OF(covariate=name), place, process.SLOPE_PRIOR, name))
         prior = process.SURVIVAL_PRECISION_PRIOR
-        shown.append(normal("Log precision of survival", process.SURVIVAL_PRECISION, prior))
+        shown.append(normal(SURVIVAL_LOG_PRECISION(), process.SURVIVAL_PRECISION, prior))
         if switches.survival_ar:
-            shown.append(correlation("AR(1) of survival", process.SURVIVAL_AR))
+            shown.append(correlation(SURVIVAL_CORRELATION(), process.SURVIVAL_AR))
         for column in np.flatnonzero(switches.ages).tolist():
-            name = f"Log ratio, age {ages[column].label} to {reference}"
-            shown.append(normal(name, process.AGE_LOGITS + column, process.AGE_LOGIT_PRIOR))
+            ratio = AGE_LOG_RATIO(age=ages[column].label, reference=reference)
+            shown.append(normal(ratio, process.AGE_LOGITS + column, process.AGE_LOGIT_PRIOR))
         if len(ages) > 1:
             prior = process.AGE_PRECISION_PRIOR
-            shown.append(normal("Log precision of ages", process.AGE_PRECISION, prior))
+            shown.append(normal(AGES_LOG_PRECISION(), process.AGE_PRECISION, prior))
         if switches.ages_ar:
-            shown.append(correlation("AR(1) of ages", process.AGE_AR))
+            shown.append(correlation(AGES_CORRELATION(), process.AGE_AR))
         return tuple(shown)

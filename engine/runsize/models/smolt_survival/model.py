@@ -3,7 +3,17 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, ClassVar, Literal
 
-from runsize.models.base import Fits, Sampling
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.titles import (
+    AR_IN,
+    IN_AGES,
+    IN_SURVIVAL,
+    NO_AR,
+    NO_COVARIATES,
+    SMOLT_SURVIVAL_SUMMARY,
+    SMOLT_SURVIVAL_TITLE,
+)
+from runsize.models.base import Fits, Sampling, with_details
 from runsize.models.predictors import CovariateChoice
 from runsize.models.sampling.model import BayesianModel
 from runsize.schema.posterior import Posterior
@@ -24,9 +34,7 @@ class SmoltSurvival(BayesianModel):
     """
 
     name: ClassVar[str] = "smolt-survival"
-    summary: ClassVar[str] = (
-        "Follows each cohort of smolts through its survival at sea and its ages of return."
-    )
+    summary: ClassVar[Fact] = SMOLT_SURVIVAL_SUMMARY()
     costly: ClassVar[bool] = True
 
     predictor: str | None = None
@@ -36,10 +44,10 @@ class SmoltSurvival(BayesianModel):
     ar: Literal["both", "survival", "ages", "none"] = "both"
     """Which of survival and the ages' shares follow the cohort before, by an AR(1) term."""
 
-    def label(self) -> str:
-        covariates = "" if self.covariates is True else self.covariates or "no covariates"
-        ar = {"both": "", "none": "no AR"}.get(self.ar, f"AR in {self.ar}")
-        return ", ".join(filter(None, ["Smolt survival", self.predictor, covariates, ar]))
+    def label(self) -> Fact:
+        covariates = self.covariates is not True and (self.covariates or NO_COVARIATES())
+        ar = {"none": NO_AR(), "survival": AR_IN(what=IN_SURVIVAL()), "ages": AR_IN(what=IN_AGES())}
+        return with_details(SMOLT_SURVIVAL_TITLE(), self.predictor, covariates, ar.get(self.ar))
 
     def infer(self, past: Stock, sampling: Sampling) -> "SurvivalInference":
         from runsize.models.smolt_survival.inference import infer

@@ -9,6 +9,8 @@ import numpy as np
 from scipy import special
 
 from runsize.arrays import Floats
+from runsize.facts.kinds.forms import TERMS_ADDED, WITHOUT_COVARIATES
+from runsize.facts.worded import worded
 from runsize.schema.fit import Candidate
 
 MOST_FORMS = 130
@@ -31,7 +33,7 @@ class Screening:
         support = np.exp((min(self.aicc, default=0) - np.array(self.aicc)) / 2)
         return tuple(
             Candidate(
-                form=" + ".join(form) or "No covariates",
+                **worded(form=TERMS_ADDED(terms=form) if form else WITHOUT_COVARIATES()),
                 parameters=len(form) + 2,
                 aicc=self.aicc[i],
                 weight=support[i] / support.sum(),

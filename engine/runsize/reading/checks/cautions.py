@@ -6,7 +6,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from runsize.facts.wording import short_listing
+from runsize.facts.fact import Words
+from runsize.facts.kinds.reading_notes import (
+    COLUMN_NUMBER,
+    FISH_WITHOUT_AGE,
+    IGNORED_COLUMNS,
+    IGNORED_ROWS,
+    LIKELY_CODE,
+    LOST_THOUSANDS,
+    PREFIX_NEEDED,
+    SCALED_COUNTS,
+    STRAY_YEAR,
+)
 from runsize.reading.cells.header import Column, Role, names_parents, names_share
 from runsize.reading.cells.numerals import is_number
 from runsize.reading.cells.table import Row, quoted, text_of
@@ -32,28 +43,18 @@ _TELLING_GAP = 5
 def note_unused(layout: Layout, body: Body, findings: Findings) -> None:
     unused = [c for c in layout.having(Role.IGNORED) if not is_empty(c, body.rows)]
     if unused:
-        names = short_listing(map(_named, unused), 10)
-        text = f"The column{'s' * (len(unused) > 1)} {names} "
-        text += "were not used." if len(unused) > 1 else "was not used."
-        if any(c.heading and is_numeric(c, body.rows) for c in unused):
-            text += " A covariate's heading must begin with Cov_, and a predictor's with Pred_."
-        findings.note("ignored-columns", text)
+        numeric = any(c.heading and is_numeric(c, body.rows) for c in unused)
+        ignored = IGNORED_COLUMNS(columns=map(_named, unused), n=len(unused))
+        findings.note(ignored, *[PREFIX_NEEDED()] * numeric)
     for column in unused if layout.is_wide else ():
         if _holds_fish(column, layout, body.rows):
-            findings.warn(
-                "fish-without-age",
-                f"The fish in the column {_named(column)} are left out, because its heading is "
-                "not that of an age. To count them, head it like Age 3.",
-            )
+            findings.warn(FISH_WITHOUT_AGE(column=_named(column)))
     if lines := [row.line for row in body.ignored if any(map(is_number, row.cells))]:
-        findings.note(
-            "ignored-rows",
-            f"The numbers on {lines_named(lines)} look like a summary, and were not used.",
-        )
+        findings.note(IGNORED_ROWS(lines=lines_named(lines)))
 
 
-def _named(column: Column) -> str:
-    return quoted(column.heading) if column.heading else column.label
+def _named(column: Column) -> Words:
+    return quoted(column.heading) if column.heading else COLUMN_NUMBER(number=column.index + 1)
 
 
 def _holds_fish(column: Column, layout: Layout, rows: Sequence[Row]) -> bool:
@@ -69,11 +70,7 @@ def warn_of_units(layout: Layout, findings: Findings) -> None:
     texts = [text_of(cell) for row in layout.titles for cell in row.cells]
     texts += [column.heading for column in layout.having(Role.AGE_COUNT)]
     if said := next((t for t in texts if _UNITS.search(t) and not names_parents(t)), None):
-        findings.warn(
-            "scaled-counts",
-            f"The file says {quoted(said)}. Counts are used as they are typed, so the forecast "
-            "is in the same units, and a goal must be too.",
-        )
+        findings.warn(SCALED_COUNTS(text=quoted(said)))
 
 
 def warn_of_lost_thousands(stock: Stock, findings: Findings) -> None:
@@ -85,12 +82,7 @@ def warn_of_lost_thousands(stock: Stock, findings: Findings) -> None:
         return
     telling = fractions[fractions != fractions.round(2)]
     if len(telling) and fractions.min() > 1 and (fractions == fractions.round(3)).all():
-        findings.warn(
-            "lost-thousands",
-            f"No count reaches 1,000, and some have three decimals, such as {telling[0]:.3f}. "
-            f"If that should be {1000 * telling[0]:.0f}, Excel took the mark between the "
-            "thousands for a decimal mark, and such counts must be typed again.",
-        )
+        findings.warn(LOST_THOUSANDS(count=telling[0], meant=1000 * telling[0]))
 
 
 def warn_of_stray_year(grid: Grid, by_brood: bool, findings: Findings) -> None:
@@ -99,12 +91,7 @@ def warn_of_stray_year(grid: Grid, by_brood: bool, findings: Findings) -> None:
     years_of_a_row = len(grid.ages) if by_brood else 1
     for earlier, later in pairwise(years[-1 - years_of_a_row :]):
         if later - earlier > _TELLING_GAP:
-            findings.warn(
-                "stray-year",
-                f"The return years jump from {earlier} to {later}, which makes the forecast year "
-                f"{years[-1] + 1}. Check the last year in the file. If it is right, give the "
-                "forecast year in the file too.",
-            )
+            findings.warn(STRAY_YEAR(earlier=earlier, later=later, year=years[-1] + 1))
 
 
 def warn_of_codes(stock: Stock, findings: Findings) -> None:
@@ -113,8 +100,4 @@ def warn_of_codes(stock: Stock, findings: Findings) -> None:
         coded = np.isin(grid, _LIKELY_CODES)
         rest = np.abs(grid[np.isfinite(grid) & ~coded])
         if coded.any() and len(rest) and np.abs(code := grid[coded][0]) > 3 * rest.max():
-            findings.warn(
-                "likely-code",
-                f"The covariate {name} has the value {code:g}, far from all its others, which "
-                "was used as it stands. If it means unknown, leave the cell empty.",
-            )
+            findings.warn(LIKELY_CODE(name=name, value=code))

@@ -4,7 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from runsize.facts.wording import amount, short_listing, year_spans
+from runsize.facts.kinds.reading_notes import (
+    TOTAL_DISAGREES,
+    TOTAL_OF_BROOD,
+    TOTAL_OF_YEAR,
+    TOTAL_WITHOUT_AGES,
+)
 from runsize.reading.counts.entries import ALL_AGES, Entry
 from runsize.reading.findings import Findings
 
@@ -35,24 +40,13 @@ def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -
             entries[0].line,
         )
     elif differing:
-        cases = (
-            f"{'brood year ' * by_brood}{entry.year} (total {amount(entry.number)}, "
-            f"ages {amount(total)})"
-            for entry, total in differing
-        )
+        case = TOTAL_OF_BROOD if by_brood else TOTAL_OF_YEAR
+        cases = (case(year=entry.year, total=entry.number, ages=ages) for entry, ages in differing)
         apart = sum(abs(entry.number - total) for entry, total in differing)
         is_large = apart > _LARGE_SHARE * sum(entry.number for entry, _ in compared)
-        (findings.warn if is_large else findings.note)(
-            "total-disagrees",
-            f"The file's total differs from the sum of its ages in {short_listing(cases)}. "
-            "The counts by age were used.",
-        )
+        (findings.warn if is_large else findings.note)(TOTAL_DISAGREES(cases=cases))
     if alone := [year for year, entry in totals.items() if year not in parts and entry.number]:
-        findings.warn(
-            "total-without-ages",
-            f"The file has a total but no counts by age for {year_spans(alone)}. "
-            "A total alone is not used.",
-        )
+        findings.warn(TOTAL_WITHOUT_AGES(years=alone))
 
 
 def _differs(total: Entry, ages: list[float]) -> bool:

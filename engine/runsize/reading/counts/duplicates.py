@@ -4,7 +4,16 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from runsize.facts.wording import ages_named, plural, short_listing
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.data_notes import AGE_IN_YEARS
+from runsize.facts.kinds.reading_notes import (
+    CONFLICTING_COVARIATES,
+    PARTIAL_SUM,
+    REPEATED_ROWS,
+    SUMMED_DUPLICATES,
+    SUMMED_TOTAL,
+)
+from runsize.facts.wording import short_listing
 from runsize.reading.counts.entries import Entry
 from runsize.reading.findings import Findings, lines_named
 
@@ -20,11 +29,7 @@ def without_duplicates(entries: Sequence[Entry], add: bool, findings: Findings) 
     if repeated:
         (_note_sums if add else _refuse_conflicts)(repeated, findings)
     if unclear := [group for group in repeated if _extras_differ(group)]:
-        findings.warn(
-            "conflicting-covariates",
-            "Rows of the same year and age give different values of a covariate or predictor, "
-            f"which is therefore left unknown for {short_listing(map(_place, unclear))}.",
-        )
+        findings.warn(CONFLICTING_COVARIATES(places=map(_place, unclear)))
     return [_merged(group, add) if len(group) > 1 else group[0] for group in groups.values()]
 
 
@@ -44,8 +49,8 @@ def _extras_differ(group: list[Entry]) -> bool:
     return any(len(values) > 1 for values in _extras(group))
 
 
-def _place(group: list[Entry]) -> str:
-    return f"{ages_named([group[0].age.label])} in {group[0].year}"
+def _place(group: list[Entry]) -> Fact:
+    return AGE_IN_YEARS(age=group[0].age.label, years=[group[0].year])
 
 
 def _merged(group: list[Entry], add: bool) -> Entry:
@@ -65,23 +70,12 @@ def _includes_total(group: list[Entry]) -> bool:
 
 def _note_sums(repeated: list[list[Entry]], findings: Findings) -> None:
     ages = sorted({group[0].age for group in repeated}, key=lambda age: age.sort_key)
-    findings.note(
-        "summed-duplicates",
-        f"Rows of the same year and age were added up: {sum(map(len, repeated)):,} rows became "
-        f"{plural(len(repeated), 'count')}, for {ages_named(age.label for age in ages)}.",
-    )
+    rows, labels = sum(map(len, repeated)), [age.label for age in ages]
+    findings.note(SUMMED_DUPLICATES(rows=rows, n=len(repeated), ages=labels))
     if 2 * sum(map(_includes_total, repeated)) > len(repeated):
-        findings.warn(
-            "summed-total",
-            "One of the rows that were added is usually the sum of the others, so its fish were "
-            "probably counted twice. If it is a total, delete it from the file.",
-        )
+        findings.warn(SUMMED_TOTAL())
     if partial := [group for group in repeated if 0 < len(_counts(group)) < len(group)]:
-        findings.warn(
-            "partial-sum",
-            f"The sum may be too low for {short_listing(map(_place, partial))}, where one of the "
-            "rows that were added has no count.",
-        )
+        findings.warn(PARTIAL_SUM(places=map(_place, partial)))
 
 
 def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
@@ -107,9 +101,5 @@ def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
         )
     copies = [group for group in repeated if len(_counts(group)) > 1]
     if copies and not conflicts:
-        findings.warn(
-            "repeated-rows",
-            f"The same count is given more than once for {short_listing(map(_place, copies))} "
-            f"({lines_named(entry.line for group in copies for entry in group)}), and was used "
-            "once. To add such rows up, use --sum-duplicates.",
-        )
+        lines = lines_named(entry.line for group in copies for entry in group)
+        findings.warn(REPEATED_ROWS(places=map(_place, copies), lines=lines))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from runsize.facts.kinds.reading_notes import CODE_AS_MISSING, DASH_AS_MISSING
 from runsize.limits import MAX_AGES
 from runsize.reading.cells.header import Column, Role
 from runsize.reading.cells.numerals import DASHES, is_missing, is_number, year_in
@@ -46,16 +47,9 @@ class EntryReader:
     def read(self) -> list[Entry]:
         entries = list(self._wide() if self.count is None else self._long(self.count))
         if self._dashes:
-            self.findings.note(
-                "dash-as-missing",
-                f"A dash in place of a count was read as unknown ({lines_named(self._dashes)}). "
-                "Type 0 where it means that no fish returned.",
-            )
+            self.findings.note(DASH_AS_MISSING(lines=lines_named(self._dashes)))
         if self._codes:
-            self.findings.note(
-                "code-as-missing",
-                f"Codes such as -999 were read as unknown ({lines_named(self._codes)}).",
-            )
+            self.findings.note(CODE_AS_MISSING(lines=lines_named(self._codes)))
         return entries
 
     def _excuse_if_empty(self, row: Row, known: int) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from runsize.arrays import Floats, Mask
 from runsize.errors import InputError, Problem
-from runsize.facts.wording import listing
+from runsize.facts.kinds.reading_notes import AGES_SHOWN_AS, AGES_WERE_POOLED, POOLED_COVARIATES
 from runsize.limits import MAX_AGES, MAX_YEARS
 from runsize.reading.cells.table import too_many
 from runsize.reading.counts.entries import ALL_AGES, Entry
@@ -108,13 +108,10 @@ def pooled(grid: Grid, findings: Findings) -> Grid:
     counts = np.column_stack([_sum(grid.counts[:, group], sizes[group]) for group in groups])
     largest = [group[int(sizes[group].argmax())] for group in groups]
     parts = (
-        f"{listing(grid.ages[i].label for i in group)} as {total}"
+        AGES_SHOWN_AS(ages=[grid.ages[i].label for i in group], age=total)
         for total, group in zip(totals, groups, strict=True)
     )
-    text = f"European ages were pooled by total age: {'; '.join(parts)}."
-    if len(grid.extras):
-        text += " Each takes the covariates and predictors of its most numerous part."
-    findings.note("pooled-ages", text)
+    findings.note(AGES_WERE_POOLED(pools=parts), *[POOLED_COVARIATES()] * bool(len(grid.extras)))
     ages = tuple(Age(str(total)) for total in totals)
     return Grid(ages, grid.first_year, counts, grid.extras[:, :, largest])
 

@@ -5,7 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from runsize.facts.wording import short_listing, year_spans
+from runsize.facts.kinds.reading_notes import (
+    FINAL_ZEROS_KEPT,
+    FINAL_ZEROS_UNKNOWN,
+    NAME_FOR_YEARS,
+    PADDED_PARENTS,
+    PADDED_ZEROS,
+)
 from runsize.reading.counts.grid import Grid
 from runsize.reading.findings import Findings
 
@@ -26,11 +32,7 @@ def without_padding(grid: Grid, year: int | None, by_brood: bool, findings: Find
     if by_brood:
         padding |= after & telling[after].any()
     if padded := grid.years_where(padding & zeros.any(axis=1)):
-        findings.note(
-            "padded-zeros",
-            f"The zeros for the return years {year_spans(padded)} were read as unknown, because "
-            "those years fall before the first fish were counted or after the last.",
-        )
+        findings.note(PADDED_ZEROS(years=padded))
     if not year and not by_brood and telling[after].any():
         # Several ages do not all vanish at once, but a lone total can be zero.
         padding |= after & (len(grid.ages) > 1)
@@ -40,14 +42,9 @@ def without_padding(grid: Grid, year: int | None, by_brood: bool, findings: Find
 
 def _warn_of_final_zeros(grid: Grid, years: list[int], findings: Findings) -> None:
     if len(grid.ages) > 1:
-        reading, otherwise, year = "fish yet to return", "no fish returned", years[-1] + 1
+        findings.warn(FINAL_ZEROS_UNKNOWN(years=years, year=years[-1] + 1))
     else:
-        reading, otherwise, year = "no fish", "the fish have yet to return", years[0]
-    findings.warn(
-        "final-zeros",
-        f"Every count for {year_spans(years)} is 0, which was read as {reading}. "
-        f"If {otherwise}, use --year {year}.",
-    )
+        findings.warn(FINAL_ZEROS_KEPT(years=years, year=years[0]))
 
 
 def without_padded_parents(grid: Grid, names: Sequence[str | None], findings: Findings) -> Grid:
@@ -64,11 +61,7 @@ def without_padded_parents(grid: Grid, names: Sequence[str | None], findings: Fi
             padding = (values == 0) & ((broods < real.min()) | (broods > real.max()))
             values[padding] = np.nan
             if padding.any():
-                changed.append(f"{name} for {year_spans(set(broods[padding].tolist()))}")
+                changed.append(NAME_FOR_YEARS(name=name, years=np.unique(broods[padding])))
     if changed:
-        findings.note(
-            "padded-zeros",
-            "Zeros outside the recorded brood years were read as unknown: "
-            f"{short_listing(changed, 10)}.",
-        )
+        findings.note(PADDED_PARENTS(places=changed))
     return replace(grid, extras=extras)

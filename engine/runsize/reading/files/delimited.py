@@ -9,6 +9,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from runsize.errors import InputError, Problem
+from runsize.facts.kinds.reading_notes import GUESSED_ENCODING
 from runsize.limits import MAX_COLUMNS, MAX_LINES
 from runsize.reading.cells.header import find_header
 from runsize.reading.cells.table import Row, Table, filled_rows, quoted, tidy, too_many
@@ -91,13 +92,10 @@ def _encoding_notes(text: str, encoding: str) -> tuple[Note, ...]:
     word = next((word for word in words if not word.isascii()), None)
     if word is None:
         return ()
-    remark = (
-        f"The file does not state its encoding and was read as {encoding}, which gives "
-        f"{quoted(tidy(word))}. If that is misspelled, name the encoding with --encoding."
-    )
+    guessed = GUESSED_ENCODING(encoding=encoding, word=quoted(tidy(word)))
     # Western words do not have three accented letters running; another script was misread.
     garbled = re.search(r"[^\x00-\x7f\s]{3}", text)
-    return (Note(kind="guessed-encoding", text=remark, level="warning" if garbled else "info"),)
+    return (Note.of(guessed, level="warning" if garbled else "info"),)
 
 
 def _likely_separator(text: str) -> str:

@@ -21,9 +21,7 @@ from runsize.reading.findings import Findings
 from runsize.reading.layout.count_column import count_column
 from runsize.reading.layout.shape import Layout
 from runsize.reading.options import ReadOptions
-
-DEFAULT_SPECIES = "Salmon"
-DEFAULT_MEASURE = "Return"
+from runsize.schema.data import DEFAULT_MEASURE, DEFAULT_SPECIES
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from runsize.errors import InputError, Problem
+from runsize.facts.kinds.reading_notes import AGES_SHOWN_AS, GILBERT_RICH, GUESSED_DECIMAL
 from runsize.facts.wording import short_listing
 from runsize.reading.cells.age_labels import age_code, ages_of, notation_of
 from runsize.reading.cells.header import Column, Role
@@ -140,11 +141,7 @@ def _note_fractional_counts(
     doubtful = next((c for c in cells if reads_either_way(c) and mark in text_of(c)), None)
     if doubtful and not marks_shown(cells)[mark]:
         other = "," if mark == "." else "."
-        findings.warn(
-            "guessed-decimal",
-            f"Counts such as {doubtful} were read as having three decimals. If the mark "
-            f'separates thousands, use --decimal "{other}".',
-        )
+        findings.warn(GUESSED_DECIMAL(count=doubtful, mark=other))
 
 
 def _ages(
@@ -166,8 +163,8 @@ def _ages(
     ages = ages_of(uses, notation)
     converted = [c for c in ages if c != TOTAL and (notation == "gilbert-rich" or "sub" in c)]
     if converted:
-        pairs = short_listing((f"{code} as {ages[code].label}" for code in sorted(converted)), 10)
-        findings.note("gilbert-rich", f"Gilbert-Rich ages are shown as European: {pairs}.")
+        pairs = (AGES_SHOWN_AS(ages=[code], age=ages[code].label) for code in sorted(converted))
+        findings.note(GILBERT_RICH(pairs=pairs))
     return ages
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from runsize.errors import InputError, Problem
+from runsize.facts.kinds.reading_notes import GUESSED_BROOD_YEARS, GUESSED_RETURN_YEARS
 from runsize.reading.cells.header import Role
 from runsize.reading.cells.numerals import is_missing, year_in
 from runsize.reading.cells.table import Row, quoted, text_of
@@ -35,20 +36,12 @@ def _likely_kind(layout: Layout, rows: Sequence[Row], findings: Findings) -> Yea
         return "return"
     heading = quoted(layout.having(Role.YEAR)[0].heading)
     if layout.is_wide and _ends_in_steps(layout, rows):
-        findings.warn(
-            "guessed-year-kind",
-            f"The column {heading} was read as brood years, because the last rows lack their "
-            "older ages. If it holds return years, head it Return Year.",
-        )
+        findings.warn(GUESSED_BROOD_YEARS(heading=heading))
         return "brood"
     words = [text_of(cell) for row in (*layout.titles, layout.header) for cell in row.cells]
     if re.search("brood|recruit|cohort", " ".join(words).lower()):
         raise _which_kind(f"{heading} could be the return year or the brood year", layout)
-    findings.warn(
-        "guessed-year-kind",
-        f"The column {heading} was read as return years. If it holds brood years, head it "
-        "Brood Year; if not, heading it Return Year removes this note.",
-    )
+    findings.warn(GUESSED_RETURN_YEARS(heading=heading))
     return "return"
 
 

@@ -1,0 +1,19 @@
+"""The recipe of a forecast, with every default filled in."""
+
+from pydantic import Field
+
+from runsize.record import Record
+
+EDITION = 1
+"""Raise it with any change to the numbers or warnings that the same data and settings give, and
+keep the earlier behaviour for the earlier editions.
+"""
+
+
+class Method(Record):
+    """With the settings and the data, this gives the same numbers in any later release."""
+
+    edition: int = Field(ge=1)
+    """Of the way in which models are blended and ranges are drawn. Release 1 has edition 1."""
+    models: dict[str, float] = Field(min_length=1)
+    """The SPECs asked for, or else the default ones, with their starting weights."""

@@ -1,0 +1,52 @@
+"""Turns several documents into files, on two cores if asked. The bytes are the same either way."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack, suppress
+from functools import partial
+
+from reportgen.document.blocks import Document
+from reportgen.parallel.process import WorkerLost
+from reportgen.parallel.work_queue import WorkQueue
+from reportgen.writers import to_bytes
+from reportgen.writers.pdf import PdfUnavailable, load_weasyprint
+
+
+class Printer(ExitStack):
+    """Make it early, so that a second process loads WeasyPrint while the figures are drawn."""
+
+    def __init__(self, result: bytes | None, pdfa: bool, two_cores: bool) -> None:
+        super().__init__()
+        self._write = partial(to_bytes, result=result, pdfa=pdfa)
+        self._second = self.enter_context(WorkQueue(others=1)) if two_cores else None
+        if self._second is not None:
+            self._second.prepare(_load_pdf_library)
+        self.failure: PdfUnavailable | None = None
+        """Why the PDFs are missing from the files, if they are."""
+
+    def files(
+        self, documents: Mapping[str, Document], formats: Sequence[str], step: Callable[[str], None]
+    ) -> dict[str, bytes]:
+        """Each document in each format, by file name. `step` is told of each before it starts."""
+        wanted = [(stem, format) for stem in documents for format in formats]
+        longest = max(documents, key=lambda stem: len(documents[stem].blocks)), "pdf"
+        if self._second is not None:
+            self._second.add(partial(self._write, documents[longest[0]], "pdf"))
+        made = {}
+        for file in sorted(wanted, key=longest.__eq__):
+            stem, format = file
+            step(f"Writing {stem}.{format}")
+            try:
+                content = self._collected() if file == longest else None
+                made[file] = content or self._write(documents[stem], format)
+            except PdfUnavailable as error:
+                self.failure = error
+        return {".".join(file): made[file] for file in wanted if file in made}
+
+    def _collected(self) -> bytes | None:
+        with suppress(WorkerLost):
+            return None if self._second is None else self._second.next_outcome()
+        return None
+
+
+def _load_pdf_library() -> None:
+    load_weasyprint()
