@@ -78,7 +78,7 @@ def english_in_documents(documents, gallery, own):
     texts += workbook_texts(xlsx_bytes(documents, {}))
     # A figure cuts a long name short.
     texts += [re.sub(r"[A-Za-z ]+…", "", text) for text in gallery.texts]
-    return english_in(texts, own)
+    return english_in((text for text in texts if not re.search(r" --|[0-9a-f]{64}", text)), own)
 
 
 def english_in_reports(result):

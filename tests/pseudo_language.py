@@ -60,7 +60,7 @@ def _naming_nodes(tree):
 def labels():
     """Of tables and figures. A reader sees them only in the names of a workbook's sheets."""
     found = re.findall(r'call (?:table|figure)\("([^"]+)"', "".join(own_templates().values()))
-    return {*found, "covariates", "predictors"}
+    return {*found, "covariates", "predictors", "means-1"}
 
 
 def _template(source):

@@ -37,14 +37,15 @@ class Cancelled(BaseException):
 class WorkerProcess:
     """It does one piece of work at a time. `do` blocks, so call it in a thread."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, short_lived: bool = False) -> None:
+        """One that is `short_lived` collects garbage as seldom as this process does."""
         context = get_context("spawn")
         self._pipe, far_end = context.Pipe()
         self._stop = context.RawValue("b", False)
         self._scratch = tempfile.mkdtemp(prefix="reportgen-")
-        given = (far_end, self._stop, self._scratch, gc.get_threshold())
+        given = (far_end, self._stop, self._scratch, gc.get_threshold() if short_lived else None)
         self._process = context.Process(target=_serve, args=given, daemon=True)
-        with far_end, _one_thread_each(), _interrupts_held():
+        with far_end, one_thread_each(), _interrupts_held():
             self._process.start()
 
     def is_alive(self) -> bool:
@@ -85,7 +86,7 @@ class WorkerProcess:
 
 
 @contextmanager
-def _one_thread_each() -> Iterator[None]:
+def one_thread_each() -> Iterator[None]:
     """Processes that each had a thread for every core would only hinder one another."""
     unset = [name for name in _THREAD_LIMITS if name not in os.environ]
     os.environ.update(dict.fromkeys(unset, "1"))
@@ -127,9 +128,9 @@ def report_progress(label: str, done: int, total: int) -> None:
     _Serving.pipe.send(("progress", (label, done, total)))
 
 
-def _serve(pipe: Any, stop: Any, scratch: str, gc_thresholds: tuple[int, int, int]) -> None:
+def _serve(pipe: Any, stop: Any, scratch: str, gc_thresholds: tuple[int, int, int] | None) -> None:
     _Serving.pipe, _Serving.stop = pipe, stop
-    gc.set_threshold(*gc_thresholds)
+    gc.set_threshold(*gc_thresholds or gc.get_threshold())
     tempfile.tempdir = scratch  # So that a process that is ended leaves no file behind.
     signal.signal(signal.SIGINT, _interrupt)
     if hasattr(signal, "pthread_sigmask"):

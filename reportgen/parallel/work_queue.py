@@ -4,13 +4,14 @@ import sys
 from collections import deque
 from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
 from queue import SimpleQueue
 from typing import Any, Self
 
-from reportgen.parallel.process import Work, WorkerProcess
+from reportgen.parallel.process import Work, WorkerProcess, one_thread_each
 
 _SWITCH_SECONDS = 0.0002
 """How long a thread waits for the interpreter, which it needs many times to hand work over."""
@@ -31,14 +32,16 @@ class WorkQueue:
     def __init__(self, others: int) -> None:
         self.others = others
         self._jobs: deque[_Job] = deque()
-        self._workers = [WorkerProcess() for _ in range(others)]
+        self._workers = [WorkerProcess(short_lived=True) for _ in range(others)]
         self._idle: SimpleQueue[WorkerProcess] = SimpleQueue()
         for worker in self._workers:
             self._idle.put(worker)
         self._threads = ThreadPoolExecutor(others)
 
     def __enter__(self) -> Self:
-        self._usual_switch = sys.getswitchinterval()
+        self._held = ExitStack()
+        self._held.enter_context(one_thread_each())
+        self._held.callback(sys.setswitchinterval, sys.getswitchinterval())
         sys.setswitchinterval(_SWITCH_SECONDS)
         return self
 
@@ -49,7 +52,7 @@ class WorkQueue:
         finally:
             for worker in self._workers:
                 worker.end()
-            sys.setswitchinterval(self._usual_switch)
+            self._held.close()
 
     def __len__(self) -> int:
         return len(self._jobs)
@@ -66,9 +69,9 @@ class WorkQueue:
     def add(self, work: Work) -> None:
         self._jobs.append(_Job(work, self._threads.submit(self._in_a_worker, work)))
 
-    def next_outcome(self) -> Any:
-        """That of the oldest job. Until it is ready, this process takes on later ones."""
-        for job in self._jobs:
+    def next_outcome(self, *, helping: bool = True) -> Any:
+        """That of the oldest job. Until it is ready, this process may help with later ones."""
+        for job in self._jobs if helping else ():
             if self._jobs[0].outcome.done():
                 break
             if job.outcome.cancel():

@@ -44,7 +44,7 @@ class Printer(ExitStack):
 
     def _collected(self) -> bytes | None:
         with suppress(WorkerLost):
-            return None if self._second is None else self._second.next_outcome()
+            return None if self._second is None else self._second.next_outcome(helping=False)
         return None
 
 

@@ -58,7 +58,10 @@ def test_a_covariate_unknown_for_the_forecast_is_left_out_unless_it_was_named():
 
 
 def test_covariates_can_be_switched_off():
-    assert fit(ricker_stock(), covariates="none")[Age("2")].describe() == "Ricker curve on Spawners"
+    assert (
+        str(fit(ricker_stock(), covariates="none")[Age("2")].describe())
+        == "Ricker curve on Spawners"
+    )
 
 
 def test_it_stands_down_with_too_few_broods():

@@ -19,6 +19,7 @@ from reportgen.figures.drawing.axis import from_zero
 from reportgen.figures.drawing.grid import Frame
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.registry import FIGURES, lay_out
+from reportgen.language.language import ENGLISH
 from runsize.errors import InputError
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -118,8 +119,8 @@ def test_stacked_ages_differ_from_their_neighbours_in_grey():
 
 
 def test_a_new_figure_of_any_subject_is_one_function_and_one_line(monkeypatch):
-    def sizes(runs, title):
-        return Sheet([Frame(from_zero(runs), from_zero(runs))], alt=title, height=72)
+    def sizes(_, runs, title):
+        return Sheet(ENGLISH, [Frame(from_zero(runs), from_zero(runs))], alt=title, height=72)
 
     monkeypatch.setitem(FIGURES, "sizes", sizes)
     assert draw("sizes", [3, 5], title="Two runs").alt == "Two runs"

@@ -13,6 +13,7 @@ from reportgen.figures.drawing.labelling import Callout, label_points, label_rig
 from reportgen.figures.drawing.marks import Label, Style
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.registry import FIGURES, lay_out
+from reportgen.language.language import ENGLISH
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning:reportgen")
 # Figures of other subjects, or that need options, are checked with those subjects.
@@ -20,12 +21,13 @@ OF_A_RESULT = {
     name: inspect.signature(figure).parameters
     for name, figure in FIGURES.items()
     if [p.name for p in inspect.signature(figure).parameters.values() if p.default is p.empty]
-    == ["result"]
+    == ["language", "result"]
 }
 
 
 def faults(result):
     """Of every figure, for the final forecast and for the second model."""
+    assert len(OF_A_RESULT) > 30
     found = []
     for name, parameters in OF_A_RESULT.items():
         models = result.models[1:2] if "model" in parameters else ()
@@ -54,7 +56,7 @@ def test_extreme_stocks_are_laid_out_cleanly(extreme_result):
 
 
 def blank(**room):
-    return Sheet([Frame(Axis(0, 1), Axis(0, 1))], alt="", height=100, **room)
+    return Sheet(ENGLISH, [Frame(Axis(0, 1), Axis(0, 1))], alt="", height=100, **room)
 
 
 def test_the_check_sees_overlapping_and_clipped_labels():
@@ -91,7 +93,7 @@ def test_a_point_label_takes_the_side_that_no_line_crosses():
 @pytest.mark.parametrize("length", [70, 130, 420])
 def test_year_ticks_are_whole_years_within_the_data(years, length):
     span = range(2020 - years, 2020)
-    ticks = whole_numbers(span).ticks(length, upright=False)
+    ticks = whole_numbers(span).ticks(ENGLISH, length, upright=False)
     assert len(ticks) >= min(years, 2)
     assert all(value in span and text == str(int(value)) for value, text in ticks)
 
@@ -107,7 +109,7 @@ def test_year_ticks_are_whole_years_within_the_data(years, length):
     ],
 )
 def test_fish_ticks_suit_the_size_of_the_run(most, labels):
-    assert [text for _, text in from_zero([most]).ticks(100, upright=True)] == labels
+    assert [text for _, text in from_zero([most]).ticks(ENGLISH, 100, upright=True)] == labels
 
 
 @pytest.mark.parametrize("height", [2.3, 3.4])

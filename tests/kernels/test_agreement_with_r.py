@@ -98,7 +98,8 @@ def test_appendix_a_forms_lambdas_points_and_intervals(appendix_a, age):
     row = pd.read_csv(PUBLISHED / "appendix-a-summary.csv").iloc[age]
     fit = appendix_a[2018][Age(str(row.age))]
     assert (
-        fit.describe() == f"ARIMA({row.p:.0f},{row.d:.0f},{row.q:.0f}), λ = {row.boxcox_lambda:.2f}"
+        str(fit.describe())
+        == f"ARIMA({row.p:.0f},{row.d:.0f},{row.q:.0f}), λ = {row.boxcox_lambda:.2f}"
     )
     assert fit.power == pytest.approx(row.boxcox_lambda, abs=1e-4)
     assert fit.point == pytest.approx(row.point, rel=0.01)

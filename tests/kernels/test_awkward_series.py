@@ -84,7 +84,7 @@ def test_only_box_cox_needs_an_offset_for_zeros(model):
 def test_the_first_candidate_is_the_fit(model):
     fit = fit_of(model, simulated())
     detail = fit.detail()
-    assert fit.describe().startswith(detail.candidates[0].form)
+    assert str(fit.describe()).startswith(detail.candidates[0].form)
     assert detail.candidates[0].point == pytest.approx(fit.point)
     assert detail.candidates[0].aicc == detail.statistics["AICc"]
     assert sum(each.weight for each in detail.candidates) == pytest.approx(1)
@@ -104,7 +104,7 @@ def test_a_bootstrap_holds_the_form_unless_told_to_choose_again():
     noise = np.random.default_rng(1).normal(100, 5, 20)
     climb = noise + 20 * np.arange(20)
     fit = fit_of(Arima(), noise)
-    assert fit.describe() == "ARIMA(0,0,0)"
+    assert str(fit.describe()) == "ARIMA(0,0,0)"
     assert fit.bootstrap(Fixed(climb, reselect=False)) == pytest.approx(climb.mean())
     assert fit.bootstrap(Fixed(climb, reselect=True)) == pytest.approx(fit_of(Arima(), climb).point)
 

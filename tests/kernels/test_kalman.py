@@ -69,7 +69,7 @@ def test_a_simulated_drifting_intercept_is_recovered():
     assert np.corrcoef(band.y, truth[:-1])[0, 1] > 0.95
     assert slope.estimate == pytest.approx(0.8, abs=3 * slope.standard_error)
     assert detail.statistics["SD of the intercept's yearly step"] == pytest.approx(0.15, rel=0.3)
-    assert fit.describe() == "Drifting intercept, on log age 3"
+    assert str(fit.describe()) == "Drifting intercept, on log age 3"
 
 
 def test_the_intercepts_band_covers_the_truth():
@@ -95,7 +95,7 @@ def test_without_drift_the_slope_has_the_error_of_least_squares():
     x, y, _ = drifting(0, 101, drift=0)
     fit = fit_logs(x, y)
     plain = OLS(y[:-1], np.column_stack([np.ones(100), x[:-1]])).fit()
-    assert fit.describe().startswith("Steady")
+    assert str(fit.describe()).startswith("Steady")
     assert fit.detail().coefficients[1].standard_error == pytest.approx(plain.bse[1], rel=0.02)
 
 

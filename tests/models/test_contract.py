@@ -48,7 +48,7 @@ def test_no_count_from_the_forecast_year_on_changes_a_forecast(spec):
     assert points(fits_of(model, altered_from(STOCK, YEAR))) == points(fits)
     for fit in fits.values():
         assert np.isfinite(fit.point)
-        assert fit.describe()
+        assert str(fit.describe())
         draws = fit.predict(np.random.default_rng(1), 200)
         assert draws.shape == (200,)
         assert np.percentile(draws, 2) < fit.point < np.percentile(draws, 98)
@@ -71,7 +71,7 @@ def test_a_year_is_fitted_the_same_alone_as_in_a_batch(spec):
 def test_a_fit_explains_itself_and_can_be_bootstrapped(spec):
     model = parse_spec(spec)
     assert model.title
-    assert model.summary.endswith(".")
+    assert str(model.summary).endswith(".")
     for fit in fits_of(model, STOCK).values():
         detail = fit.detail()
         assert len(detail.years) == len(detail.residuals)

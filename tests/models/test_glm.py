@@ -132,7 +132,7 @@ def test_a_total_is_fitted_to_the_covariate_that_explains_it():
     totals = rng.gamma(20, np.exp(6 + 0.5 * flow[:-1]))
     fit = fit_oldest(Glm(), stock_of({"Total": totals}, {"Noise": noise, "Flow": flow}))
     matrix = np.column_stack([np.ones(26), flow])
-    assert fit.describe() == "Gamma GLM on Flow"
+    assert str(fit.describe()) == "Gamma GLM on Flow"
     assert fit.point == approx(peer_fit("gamma", totals, matrix[:-1]).predict(matrix[-1])[0])
 
 

@@ -121,7 +121,7 @@ def test_pooling_adds_younger_ages_of_the_same_brood():
     stock = stock_of({2: two, 3: three, 4: [0, 0, *(3 * (two[:-2] + three[1:-1]))]})
     fit = fit_oldest(Sibling(pool=3), stock)
     assert fit.point == approx(3 * (9 + 3))
-    assert fit.describe() == "Regression on ages 2+3, through the origin"
+    assert str(fit.describe()) == "Regression on ages 2+3, through the origin"
 
 
 def test_european_ages_pair_within_a_freshwater_history():

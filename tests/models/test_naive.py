@@ -23,7 +23,7 @@ STOCK = stock_of({"Total": [50, 7, 1, np.nan, 4, 16]})
 )
 def test_forecasts_pass_over_a_missing_year(model, point, description):
     fit = fit_oldest(model, STOCK)
-    assert (fit.point, fit.describe()) == (approx(point), description)
+    assert (fit.point, str(fit.describe())) == (approx(point), description)
 
 
 @pytest.mark.parametrize(

@@ -135,7 +135,9 @@ def test_the_introduction_covers_only_the_methods_used(appendix_a_result):
 
 def test_a_family_without_a_template_falls_back_on_its_summary():
     result = last_year_forecast()
-    model = result.models[0].model_copy(update={"family": "new", "summary": "Reads tea leaves."})
+    model = result.models[0].model_copy(
+        update={"family": "new", "summary": "Reads tea leaves.", "facts": {}}
+    )
     document = composed(result.model_copy(update={"models": (model,)}))
     assert "Last year. This model reads tea leaves." in prose(document)
 

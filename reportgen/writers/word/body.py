@@ -113,7 +113,7 @@ class Body:
     def _caption(self, caption: Caption) -> str:
         label = value("rStyle", "CaptionLabel")
         number = field(rf"SEQ {caption.kind} \* ARABIC", caption.number, label)
-        name = self._bookmark(_mark(caption), run(f"{caption.kind} ", label) + number)
+        name = self._bookmark(_mark(caption), run(f"{caption.word} ", label) + number)
         return name + run(".", label) + run(" ") + self._text(caption.text)
 
     def _table(self, block: blocks.TableBlock, room: float) -> Iterator[str]:
