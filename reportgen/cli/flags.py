@@ -1,6 +1,7 @@
 """The options that commands share. Each is also a key of the config, which checks its value."""
 
 import inspect
+import keyword
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import wraps
@@ -53,6 +54,7 @@ READING = Panel(
     Flag("exclude-age", "AGE", "Leave an age out of the forecast and total. Repeat it.", list[str]),
     Flag("sum-duplicates", None, "Add up rows that have the same year and age."),
     Flag("pool-ages", None, "Add up European ages of one total age, such as 1.3 and 2.2."),
+    Flag("with", "FILE", "A file or sheet of spawners or smolts to join. Repeat it.", list[str]),
     Flag("sheet", "NAME", "The sheet of a workbook. Default: all that hold counts."),
     Flag("encoding", "NAME", "Of a text file, such as cp1252. Default: detected."),
     Flag("decimal", "MARK", "A point or a comma, where 1,234 could be read either way."),
@@ -153,7 +155,7 @@ def _parameters(panel: Panel) -> Iterator[inspect.Parameter]:
 def _parameter(name: str, kind: Any, **shown: Any) -> inspect.Parameter:
     option = typer.Option(f"--{name}", **shown)
     return inspect.Parameter(
-        name.replace("-", "_"),
+        name.replace("-", "_") + "_" * keyword.iskeyword(name),
         inspect.Parameter.KEYWORD_ONLY,
         default=None,
         annotation=Annotated[kind | None, option],
@@ -162,7 +164,7 @@ def _parameter(name: str, kind: Any, **shown: Any) -> inspect.Parameter:
 
 def _flags(values: dict[str, Any]) -> Flags:
     config_file = values.pop("config", None)
-    typed = {name: value for name, value in values.items() if value or value == ""}
+    typed = {name.rstrip("_"): value for name, value in values.items() if value or value == ""}
     for name in [name for name in typed if name.startswith("no_")]:
         typed[name.removeprefix("no_")] = not typed.pop(name)
     return Flags(config_file, typed)

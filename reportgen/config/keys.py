@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, ValidationError, Valida
 
 from reportgen.config.toml_file import BACKSLASH_CURE
 from runsize.errors import InputError, Problem
-from runsize.reading.options import ReadOptions
+from runsize.reading.options import Join, Joins, ReadOptions, as_joins, listed
 from runsize.record import Record
 from runsize.settings import Override, Settings, comma_separated, option_problems, suggestion
 
@@ -19,6 +19,7 @@ _FIELD_OF_KEY = {
     "exclude_age": "exclude_ages",
     "report": "reports",
     "format": "formats",
+    "with": "with_files",
 }
 """A flag that can be repeated is singular. Its field's name is a key too."""
 _KEY_OF_FIELD = {field: key for key, field in _FIELD_OF_KEY.items()} | {
@@ -49,14 +50,19 @@ def _date(given: Any) -> Any:
         raise ValueError("it should be a date as year-month-day, such as 2026-02-15") from None
 
 
-def _listed(given: Any) -> Any:
-    return given if isinstance(given, list | tuple) else [given]
+def _joins(given: Any, info: ValidationInfo) -> Any:
+    return [
+        {k.lower(): _path(v, info) if k.lower() == "file" else v for k, v in one.items()}
+        if isinstance(one, dict)
+        else one
+        for one in as_joins(given)
+    ]
 
 
 def _overrides(given: Any) -> Any:
     return [
         {key.lower(): value for key, value in one.items()} if isinstance(one, dict) else one
-        for one in _listed(given)
+        for one in listed(given)
     ]
 
 
@@ -102,11 +108,12 @@ class Keys(ProjectKeys, OutputKeys, ReadOptions, Settings):
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
     data: Location | None = None
+    with_files: Annotated[Joins, BeforeValidator(_joins)] = ()
     group: str | None = None
     overrides: Annotated[tuple[Override, ...], BeforeValidator(_overrides)] = ()
     official_files: tuple[Location, ...] = ()
     date: Annotated[datetime.date, BeforeValidator(_date)] | None = None
-    authors: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
+    authors: Annotated[tuple[str, ...], BeforeValidator(listed)] = ()
     agency: str = ""
     contact: str = ""
     draft: bool = False
@@ -127,7 +134,7 @@ def key_name(field: str) -> str:
 
 
 KEYS = tuple(dict.fromkeys(map(key_name, Keys.model_fields)))
-_TABLES = ("sections", "paragraphs", "official_forecasts", "overrides")
+_TABLES = ("sections", "paragraphs", "official_forecasts", "overrides", "with_files")
 
 
 def field_name(key: str) -> str:
@@ -175,7 +182,7 @@ def _faults(key: str, value: Any, earlier: Mapping[str, Any]) -> Iterator[Proble
 
 def _strays(field: str, value: Any) -> Iterator[str]:
     """Keys of the config that were typed under a table's heading."""
-    tables = (table for table in _listed(value) if isinstance(table, dict))
+    tables = (table for table in listed(value) if isinstance(table, dict))
     for name, item in (pair for table in tables for pair in table.items()):
         if field_name(str(name)) in Keys.model_fields and not _belongs(field, name, item):
             yield name
@@ -189,6 +196,8 @@ def _belongs(field: str, name: str, item: Any) -> bool:
         return name.lower() in SECTIONS and isinstance(item, bool)
     if field == "paragraphs":
         return name.lower() in PLACES
+    if field == "with_files":
+        return name.lower() in Join.model_fields
     return field == "overrides" and name.lower() in Override.model_fields
 
 
@@ -196,7 +205,7 @@ def _official_sources_apart(fields: dict[str, Any]) -> dict[str, Any]:
     """`official-forecasts` takes a table of years, names of files, or a list of both."""
     if "official_forecasts" not in fields:
         return fields
-    sources = _listed(fields["official_forecasts"])
+    sources = listed(fields["official_forecasts"])
     tables = [source for source in sources if isinstance(source, dict)]
     return fields | {
         "official_forecasts": {year: run for table in tables for year, run in table.items()},
@@ -207,6 +216,9 @@ def _official_sources_apart(fields: dict[str, Any]) -> dict[str, Any]:
 def _by_key(problem: Problem) -> Problem:
     path = problem.option or ""
     field, dot, rest = path.removesuffix(".[key]").partition(".")
+    if problem.kind == "extra_forbidden" and field == "with_files":
+        hint = suggestion(rest, list(Join.model_fields))
+        return Problem(f"A [[with]] block has no key '{rest}'. {hint}", option=field)
     if problem.kind == "extra_forbidden":
         hint = suggestion(rest, list(Override.model_fields))
         return Problem(f"An override has no key '{rest}'. {hint}", option=field)

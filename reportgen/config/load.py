@@ -149,7 +149,7 @@ def _unknown_names(keys: Keys) -> Iterator[Problem]:
 
 
 def _merged(*layers: Keys) -> Keys:
-    """A later layer's key replaces an earlier one's, but tables of names and years add up."""
+    """A later layer's key replaces an earlier one's, but joins and tables of names add up."""
     given: dict[str, Any] = {}
     for layer in layers:
         for name in layer.model_fields_set:
@@ -157,6 +157,8 @@ def _merged(*layers: Keys) -> Keys:
             adds = name in ("sections", "paragraphs", "official_forecasts")
             given[name] = given.get(name, {}) | value if adds else value
     given["official_files"] = tuple(path for layer in layers for path in layer.official_files)
+    if joins := [join for layer in layers for join in layer.with_files]:
+        given["with_files"] = tuple(dict.fromkeys(joins))
     return Keys.model_construct(**given)
 
 

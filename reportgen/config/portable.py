@@ -10,7 +10,8 @@ from runsize.stock.stock import Stock
 def without_paths(recipe: Recipe) -> Recipe:
     """A Windows path cannot even be unpickled on Linux."""
     output = recipe.output.model_copy(update={"output": None})
-    return replace(recipe, data=None, official_files=(), output=output)
+    reading = recipe.reading.model_copy(update={"with_files": ()})
+    return replace(recipe, data=None, reading=reading, official_files=(), output=output)
 
 
 def with_needed_companions(stock: Stock, settings: Settings) -> Stock:

@@ -17,9 +17,13 @@ from runsize.reading.cells.numerals import year_in
 from runsize.reading.cells.table import Table, quoted, text_of, tidy, too_many
 from runsize.reading.files.load import Data, load, name_of
 from runsize.reading.findings import Findings
+from runsize.reading.joining.join import joined
+from runsize.reading.joining.line_up import LinedUp
+from runsize.reading.joining.sources import Opened, joined_tables, open_joins, sheets_joined
+from runsize.reading.joining.variables import JoinedTable
 from runsize.reading.layout.details import checked_name
 from runsize.reading.options import ReadOptions
-from runsize.reading.table_stocks import Draft, TableReading, read_table
+from runsize.reading.table_stocks import Draft, TableReading, read_table, values_in
 from runsize.stock.source import Source
 from runsize.stock.stock import Stock
 
@@ -35,6 +39,9 @@ class Reading:
     ignored_sheets: list[Table] = field(default_factory=list)
     stocks: list[Stock] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    joined_tables: list[JoinedTable] = field(default_factory=list)
+    lined_up: dict[str, tuple[LinedUp, ...]] = field(default_factory=dict)
+    """What was joined to each stock, by its name."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +51,11 @@ class _Found:
     draft: Draft
 
     @property
+    def names(self) -> list[str]:
+        """With the file's own name for a stock that was renamed."""
+        return [self.name, *filter(None, [self.draft.name])]
+
+    @property
     def is_sound(self) -> bool:
         return not self.table.findings.problems and not self.draft.findings.problems
 
@@ -51,8 +63,11 @@ class _Found:
 def read(data: Data, options: ReadOptions) -> Reading:
     reading = Reading(name_of(data))
     try:
-        _read_tables(reading, data, options)
-        _gather_stocks(reading, tidy(options.stock or ""))
+        tables, digest = load(data, options)
+        opened = open_joins(data, options)
+        joined_sheets = sheets_joined(opened, digest)
+        _read_tables(reading, [t for t in tables if t.sheet not in joined_sheets], digest, options)
+        _gather_stocks(reading, opened, options)
     except InputError as error:
         reading.problems += error.problems
     if (extra := len(reading.problems) - _MOST_PROBLEMS) > 1:
@@ -60,8 +75,7 @@ def read(data: Data, options: ReadOptions) -> Reading:
     return reading
 
 
-def _read_tables(reading: Reading, data: Data, options: ReadOptions) -> None:
-    tables, digest = load(data, options)
+def _read_tables(reading: Reading, tables: list[Table], digest: str, options: ReadOptions) -> None:
     headers = [find_header(table.rows) for table in tables]
     # A sheet of covariates or remarks may have a Year heading too.
     some_name_counts = any(header and header.names_counts for header in headers)
@@ -77,7 +91,7 @@ def _read_tables(reading: Reading, data: Data, options: ReadOptions) -> None:
         raise InputError(_why_no_table(tables))
 
 
-def _why_no_table(tables: tuple[Table, ...]) -> Problem:
+def _why_no_table(tables: list[Table]) -> Problem:
     rows = [row for table in tables for row in table.rows[:HEADER_DEPTH]]
     if not rows:
         return Problem("the file is empty.")
@@ -100,8 +114,8 @@ def _why_no_table(tables: tuple[Table, ...]) -> Problem:
     )
 
 
-def _gather_stocks(reading: Reading, asked: str) -> None:
-    several = len(reading.tables) > 1
+def _gather_stocks(reading: Reading, opened: list[Opened], options: ReadOptions) -> None:
+    asked, several = tidy(options.stock or ""), len(reading.tables) > 1
     found = [
         _Found(draft.name or _default_name(reading, table, several), table, draft)
         for table in reading.tables
@@ -121,11 +135,33 @@ def _gather_stocks(reading: Reading, asked: str) -> None:
         text = f"there is no stock {quoted(asked)}. The file has {names}."
         raise InputError(Problem(text, option="stock"))
     stocks = {id(one): _finished(one, reading, asked) for one in found if one.draft.stock}
+    if opened:
+        with Findings(reading.problems).catching():
+            stocks |= _joined(reading, found, stocks, opened, options)
     sound = [stocks[id(one)] for one in found if one.is_sound]
     faulty = [one.name for one in found if not one.is_sound] if not reading.problems else []
     for stock in (stocks[id(one)] for one in chosen if id(one) in stocks):
         reading.stocks.append(_with_companions(stock, sound, faulty))
     _check_names(chosen)
+
+
+def _joined(
+    reading: Reading,
+    found: list[_Found],
+    stocks: dict[int, Stock],
+    opened: list[Opened],
+    options: ReadOptions,
+) -> dict[int, Stock]:
+    names = [name for one in found for name in one.names]
+    reading.joined_tables = tables = joined_tables(opened, names, options)
+    room, results = MAX_VALUES, {}
+    for one in (one for one in found if id(one) in stocks):
+        ages, is_alone = one.draft.life_histories, len(found) == 1
+        joining = joined(stocks[id(one)], tables, names=one.names, ages=ages, is_alone=is_alone)
+        results[id(one)], reading.lined_up[one.name] = joining.stock, joining.lined_up
+        if (room := room - values_in(joining.stock)) < 0:
+            raise too_many(MAX_VALUES, "values on the stocks' grids of years by ages")
+    return results
 
 
 def _default_name(reading: Reading, table: TableReading, several: bool) -> str:

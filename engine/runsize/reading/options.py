@@ -1,15 +1,67 @@
 """What can be said about a data file that the file itself leaves open."""
 
-from typing import Literal, TypedDict
+import os
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, TypedDict
 
-from pydantic import Field, ValidationError
+from pydantic import BeforeValidator, Field, ValidationError, field_validator, model_validator
 
 from runsize.errors import InputError, Problem
+from runsize.limits import MAX_COVARIATES, MAX_NAME_LENGTH, MAX_YEARS
 from runsize.record import Record
+from runsize.stock.source import Follow, JoinRole
 
 DecimalMark = Literal[".", ","]
 YearKind = Literal["return", "brood"]
 AgeNotation = Literal["total", "european", "gilbert-rich"]
+
+
+def listed(given: Any) -> Any:
+    """One value may stand for a list of one."""
+    return given if isinstance(given, list | tuple) else [given]
+
+
+class Join(Record):
+    """A table of spawners, smolts or covariates, and how its values line up with the counts."""
+
+    file: Path | None = None
+    """By default, the workbook of the counts."""
+    sheet: str | None = None
+    columns: Annotated[tuple[str, ...], BeforeValidator(listed)] = ()
+    """The headings or letters of the columns to take. By default, all that hold numbers."""
+    name: str | None = Field(default=None, min_length=1, max_length=MAX_NAME_LENGTH)
+    role: JoinRole | None = None
+    follow: Follow | None = None
+    lag: int = Field(default=0, gt=-MAX_YEARS, lt=MAX_YEARS)
+    """Take the value of so many years earlier. A negative lag takes a later one."""
+    months: Annotated[tuple[int, ...], BeforeValidator(listed)] = ()
+    """To average, in order. Months that cross New Year belong to the year in which they end."""
+
+    @field_validator("months")
+    @classmethod
+    def _are_in_order(cls, months: tuple[int, ...]) -> tuple[int, ...]:
+        if not all(1 <= month <= 12 for month in months):
+            raise ValueError("months are numbered from 1 to 12")
+        steps = [(later - earlier) % 12 for earlier, later in pairwise(months)]
+        if 0 in steps or sum(steps) > 11:
+            raise ValueError("give each month once and in order, as in [11, 12, 1, 2]")
+        return months
+
+    @model_validator(mode="after")
+    def _names_a_table(self) -> Self:
+        if self.file is None and self.sheet is None:
+            raise ValueError("it needs a file or a sheet")
+        return self
+
+
+def as_joins(given: Any) -> Any:
+    """A path alone stands for a join with no other option."""
+    return [{"file": one} if isinstance(one, str | os.PathLike) else one for one in listed(given)]
+
+
+Joins = Annotated[tuple[Join, ...], BeforeValidator(as_joins), Field(max_length=MAX_COVARIATES)]
 
 
 class ReadOptions(Record):
@@ -37,6 +89,8 @@ class ReadOptions(Record):
     """Whether a column headed only Year holds return years or brood years."""
     age_notation: AgeNotation | None = None
     """How to read an age such as 32: as European 3.2, or Gilbert-Rich (total age 3)."""
+    with_files: Joins = ()
+    """Tables to join to the counts: each a path, or a mapping with the fields of `Join`."""
 
 
 class ReadKeywords(TypedDict, total=False):
@@ -53,6 +107,7 @@ class ReadKeywords(TypedDict, total=False):
     decimal: DecimalMark | None
     year_kind: YearKind | None
     age_notation: AgeNotation | None
+    with_files: Sequence[str | os.PathLike[str] | Mapping[str, Any] | Join]
 
 
 def checked_options(keywords: ReadKeywords) -> ReadOptions:

@@ -30,6 +30,7 @@ from runsize.reading.layout.merges import filled_in, refuse_merged_counts
 from runsize.reading.layout.shape import Layout
 from runsize.reading.layout.spelling import Spelling, spelling_of
 from runsize.reading.options import DecimalMark, ReadOptions
+from runsize.stock.age import Age
 from runsize.stock.source import Source
 from runsize.stock.stock import Stock
 
@@ -42,6 +43,8 @@ class Draft:
     findings: Findings = field(default_factory=Findings)
     details: Details | None = None
     stock: Stock | None = None
+    life_histories: tuple[Age, ...] = ()
+    """The stock's ages, but for a pooled age its most numerous part."""
 
 
 @dataclass
@@ -59,7 +62,7 @@ class TableReading:
     @property
     def values(self) -> int:
         stocks = (draft.stock for draft in self.drafts if draft.stock)
-        return sum(map(_values, stocks))
+        return sum(map(values_in, stocks))
 
 
 def read_table(
@@ -86,16 +89,14 @@ def read_table(
         for draft in reading.drafts:
             if draft.details:
                 with draft.findings.catching():
-                    draft.stock = _stock(
-                        layout, spelling, draft.details, source, options, draft.findings
-                    )
-            room -= _values(draft.stock) if draft.stock else 0
+                    _read_stock(draft, layout, spelling, source, options)
+            room -= values_in(draft.stock) if draft.stock else 0
             if room < 0:
                 raise too_many(MAX_VALUES, "values on the stocks' grids of years by ages")
     return reading
 
 
-def _values(stock: Stock) -> int:
+def values_in(stock: Stock) -> int:
     return stock.counts.size * (1 + len(stock.covariates) + len(stock.predictors))
 
 
@@ -106,18 +107,15 @@ def _with_counts_chosen(layout: Layout, drafts: list[Draft]) -> Layout:
     return layout.recast(layout.having(Role.COUNT), Role.IGNORED).recast(chosen, Role.COUNT)
 
 
-def _stock(
-    layout: Layout,
-    spelling: Spelling,
-    details: Details,
-    source: Source,
-    options: ReadOptions,
-    findings: Findings,
-) -> Stock | None:
+def _read_stock(
+    draft: Draft, layout: Layout, spelling: Spelling, source: Source, options: ReadOptions
+) -> None:
+    details, findings = draft.details, draft.findings
+    assert details
     reader = EntryReader(layout, spelling, details, findings)
     entries = without_duplicates(reader.read(), options.sum_duplicates, findings)
     if findings.problems and all(np.isnan(entry.number) for entry in entries):
-        return None
+        return
     check_totals(entries, layout.by_brood, findings)
     grid = grid_of(entries, layout.by_brood)
     grid = without_padding(grid, details.year, layout.by_brood, findings)
@@ -144,7 +142,7 @@ def _stock(
     )
     warn_of_codes(stock, findings)
     warn_of_lost_thousands(stock, findings)
-    return stock
+    draft.stock, draft.life_histories = stock, grid.main_parts or grid.ages
 
 
 def _extras(grid: Grid, columns: list[Column], role: Role) -> dict[str, Floats]:

@@ -85,6 +85,16 @@ class Stock:
             companions=tuple(other.before(year) for other in self.companions),
         )
 
+    def through(self, year: int) -> "Stock":
+        """The stock with empty rows added, if it needs them to reach `year`."""
+        rows = max(year - self.first_year + 1, len(self.counts))
+        return replace(
+            self,
+            counts=_resized(self.counts, rows),
+            covariates={name: _resized(grid, rows) for name, grid in self.covariates.items()},
+            predictors={name: _resized(grid, rows) for name, grid in self.predictors.items()},
+        )
+
     def since(self, year: int) -> "Stock":
         """The stock without its return years before `year`."""
         skip = max(year - self.first_year, 0)

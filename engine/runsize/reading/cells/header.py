@@ -62,6 +62,7 @@ _PREFIX = re.compile(r"(cov(?:ariate)?|pred(?:ictor)?)[ _.:-]+(.+)", re.IGNORECA
 _AVERAGE = re.compile(r"^average[ _.-]*(?=\w)", re.IGNORECASE)
 _UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _PARENTS = re.compile("spawner|smolt|release|outmigrant|juvenile|fry$")
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
 _NOT_PARENTS = re.compile(r"(?<!brood)year|date|^cv|per(spawner|smolt)|rate|ratio|site|weight")
 # A raised digit after a digit may be a Gilbert-Rich age, so it stays.
 _FOOTNOTE_MARK = re.compile(r"(?<=\S)( ?[ᵃᵇᶜᵈᵉᶠᵍʰ]|(?<!\d)[¹²³⁴⁵]| [a-h]/| \([a-h]\))$")
@@ -109,12 +110,18 @@ def key_of(text: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
 
 
+def words_of(text: str) -> list[str]:
+    """A heading's words in lower case, whether spaces, underscores or capitals set them apart."""
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    return [word.lower() for word in _WORD.findall(plain)]
+
+
 def measure_key(text: str) -> str:
     return key_of(_UNIT.sub("", _AVERAGE.sub("", text))).removesuffix("s")
 
 
 def role_of(heading: str) -> Role:
-    return _meaning(heading)[0]
+    return meaning_of(heading)[0]
 
 
 def surely_names_counts(heading: str) -> bool:
@@ -182,7 +189,7 @@ def _header(position: int, depth: int, cells: Sequence[Cell]) -> Header | None:
     headings = [_without_footnote(text_of(cell)) for cell in cells]
     if sum(map(bool, headings)) < 2 or any(map(year_in, headings)):
         return None
-    columns = tuple(Column(i, heading, *_meaning(heading)) for i, heading in enumerate(headings))
+    columns = tuple(Column(i, heading, *meaning_of(heading)) for i, heading in enumerate(headings))
     return Header(position, columns, depth) if any(c.role in YEARS for c in columns) else None
 
 
@@ -192,7 +199,7 @@ def _without_footnote(heading: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _meaning(heading: str) -> tuple[Role, str]:
+def meaning_of(heading: str) -> tuple[Role, str]:
     if len(heading) > 250:
         return Role.IGNORED, heading
     if prefixed := _PREFIX.fullmatch(heading):

@@ -78,6 +78,12 @@ def year_in(cell: Cell) -> int | None:
     return int(match[1] + match[2]) if match else None
 
 
+def month_in(cell: Cell) -> tuple[int, int] | None:
+    """The year and month of a date such as 1998-04 or 1998-04-15."""
+    match = re.fullmatch(r"([12]\d{3})[-/](0?[1-9]|1[0-2])(?:[-/]\d\d?)?", text_of(cell))
+    return (int(match[1]), int(match[2])) if match else None
+
+
 def is_date(cell: Cell) -> bool:
     """Whether it is what Excel makes of an age such as 1.2 or 1-2, in one region or another."""
     return bool(_DATE.fullmatch(text_of(cell)))

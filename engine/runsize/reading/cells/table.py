@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, reduce
 from numbers import Real
 from typing import NamedTuple
 
@@ -92,6 +92,17 @@ def quoted(cell: Cell) -> str:
     """A cell as a message shows it."""
     text = text_of(cell)
     return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def index_of_letter(text: str) -> int | None:
+    """The place of the column that a spreadsheet calls A, B or AA, counted from 0."""
+    if not re.fullmatch("[A-Za-z]{1,3}", text):
+        return None
+    return reduce(lambda number, letter: 26 * number + ord(letter) - 64, text.upper(), 0) - 1
+
+
+def letter_of(index: int) -> str:
+    return (letter_of(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
 
 
 def filled_rows(rows: Iterable[Row]) -> tuple[Row, ...]:

@@ -28,6 +28,8 @@ class Grid:
     counts: Floats
     extras: Floats
     """Covariates and predictors: columns × years × ages."""
+    main_parts: tuple[Age, ...] = ()
+    """Where European ages were pooled, the most numerous part of each total age."""
 
     def years_where(self, rows: Mask) -> list[int]:
         return [self.first_year + int(row) for row in np.flatnonzero(rows)]
@@ -95,6 +97,7 @@ def trimmed(grid: Grid) -> Grid:
         grid.first_year + rows.start,
         np.ascontiguousarray(counts[rows]),
         np.ascontiguousarray(extras[:, rows]),
+        tuple(grid.main_parts[column] for column in kept if grid.main_parts),
     )
 
 
@@ -113,7 +116,8 @@ def pooled(grid: Grid, findings: Findings) -> Grid:
     )
     findings.note(AGES_WERE_POOLED(pools=parts), *[POOLED_COVARIATES()] * bool(len(grid.extras)))
     ages = tuple(Age(str(total)) for total in totals)
-    return Grid(ages, grid.first_year, counts, grid.extras[:, :, largest])
+    main_parts = tuple(grid.ages[column] for column in largest)
+    return Grid(ages, grid.first_year, counts, grid.extras[:, :, largest], main_parts)
 
 
 def _sum(parts: Floats, sizes: Floats) -> Floats:

@@ -7,11 +7,13 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
+from itertools import islice
 
 from runsize.errors import InputError, Problem
 from runsize.facts.kinds.reading_notes import GUESSED_ENCODING
 from runsize.limits import MAX_COLUMNS, MAX_LINES
-from runsize.reading.cells.header import find_header
+from runsize.reading.cells.header import HEADER_DEPTH, find_header
+from runsize.reading.cells.numerals import month_in, year_in
 from runsize.reading.cells.table import Row, Table, filled_rows, quoted, tidy, too_many
 from runsize.stock.notes import Note
 
@@ -104,7 +106,16 @@ def _likely_separator(text: str) -> str:
     if recognised := {mark: header.recognised for mark, header in headers.items() if header}:
         return max(recognised, key=recognised.__getitem__)
     # The last resort, because a title such as "Run year escapement" splits into headings too.
-    return " " if find_header(_sound_rows(text, " ")) else ","
+    if find_header(_sound_rows(text, " ")):
+        return " "
+    return max(f"{_SEPARATORS} ", key=lambda mark: _dated_rows(text, mark))
+
+
+def _dated_rows(text: str, separator: str) -> int:
+    """How many of the first rows the separator splits into a year or date and something else."""
+    rows = islice(_sound_rows(text, separator), 2 * HEADER_DEPTH)
+    cells = (row.cells for row in rows if len(row.cells) > 1)
+    return sum(any(year_in(cell) or month_in(cell) for cell in row) for row in cells)
 
 
 def _sound_rows(text: str, separator: str) -> Iterator[Row]:
