@@ -43,5 +43,4 @@ constraints: $(READY) ## Pin the versions that are now installed
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[app,bayes,cluster,dev]"
-	@$(BIN)/python -c "import weasyprint" > /dev/null 2>&1 || sh .ci/get-pango
 	touch $@

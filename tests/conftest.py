@@ -46,3 +46,22 @@ def totals_result():
 def awkward_result():
     """The default forecast of an awkward file, by its name without `.csv`."""
     return cache(lambda name: runsize.forecast(runsize.read_stock(AWKWARD / f"{name}.csv")))
+
+
+@pytest.fixture
+def installed(tmp_path_factory, monkeypatch):
+    """A folder that stands for the computer's fonts."""
+    from reportgen.document import fonts
+    from reportgen.figures.drawing import lettering
+
+    def forget():
+        for cached in (fonts._installed, fonts._word_runs, lettering._glyph, lettering.typeset):
+            cached.cache_clear()
+
+    folder = tmp_path_factory.mktemp("fonts")
+    monkeypatch.setattr(
+        "matplotlib.font_manager.findSystemFonts", lambda: [*map(str, folder.iterdir())]
+    )
+    forget()
+    yield folder
+    forget()

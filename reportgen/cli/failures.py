@@ -9,7 +9,7 @@ from typing import Any
 
 import typer
 
-from reportgen.cli.terminal import tell
+from reportgen.cli.terminal import logged_warnings_told, tell
 from runsize.errors import InputError
 
 BAD_INPUT = 2
@@ -27,7 +27,8 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
         from reportgen.storage.files import OutputError
 
         try:
-            command(**options)
+            with logged_warnings_told():
+                command(**options)
             sys.stdout.flush()
         except KeyboardInterrupt:
             tell("Stopped. No file was left half written.")

@@ -90,7 +90,8 @@ FILES = Panel(
     Flag("report", "LIST", "Any of full,summary,memo. Default: full,summary.", list[str]),
     Flag("format", "LIST", "Any of docx,pdf,html,xlsx. Default: docx,pdf.", list[str]),
     Flag("figures", None, "Also save each figure as PNG and SVG."),
-    Flag("pdfa", None, "Write the PDFs as PDF/A-3, for an archive."),
+    Flag("pdfa", None, "Write the PDFs as PDF/A-3a, for an archive."),
+    Flag("pdf-engine", "NAME", "weasyprint (default, where it loads) or typst, which is faster."),
 )
 LOOK = Panel(
     "Reports",

@@ -21,7 +21,7 @@ class Saved:
     moved_to: Path | None
     """Where the files that were replaced went."""
     shortfall: OutputError | None = None
-    """Why some are missing: without Pango there are no PDFs."""
+    """Why some are missing: WeasyPrint was asked for, and cannot load."""
 
     def announce(self, *, on_stdout: bool = True) -> None:
         names = [path.name for path in self.paths if path.parent == self.folder]

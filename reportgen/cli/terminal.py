@@ -56,6 +56,27 @@ def tell_notes(notes: Iterable["Note"], stock: str | None = None) -> None:
         tell(f"{stock}: {note.text}" if stock else note.text, label, colour)
 
 
+@contextmanager
+def logged_warnings_told() -> Iterator[None]:
+    """Tells each different warning that reportgen logs, once."""
+    import logging
+
+    told = set()
+
+    class Teller(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            if (text := record.getMessage()) not in told:
+                told.add(text)
+                tell(text, "Warning", "yellow")
+
+    log, teller = logging.getLogger("reportgen"), Teller()
+    log.addHandler(teller)
+    try:
+        yield
+    finally:
+        log.removeHandler(teller)
+
+
 def _harmless(text: str) -> str:
     return _CONTROLS.sub("?", text)
 

@@ -59,6 +59,10 @@ def _joins(given: Any, info: ValidationInfo) -> Any:
     ]
 
 
+def _lower(given: Any) -> str:
+    return str(given).lower()
+
+
 def _overrides(given: Any) -> Any:
     return [
         {key.lower(): value for key, value in one.items()} if isinstance(one, dict) else one
@@ -86,6 +90,7 @@ class OutputKeys(Record):
     formats: Words = ("docx", "pdf")
     figures: bool = False
     pdfa: bool = False
+    pdf_engine: Annotated[Literal["weasyprint", "typst"], BeforeValidator(_lower)] | None = None
 
 
 class ProjectKeys(Record):
@@ -117,7 +122,7 @@ class Keys(ProjectKeys, OutputKeys, ReadOptions, Settings):
     agency: str = ""
     contact: str = ""
     draft: bool = False
-    paper: Annotated[Literal["letter", "a4"], BeforeValidator(lambda p: str(p).lower())] = "letter"
+    paper: Annotated[Literal["letter", "a4"], BeforeValidator(_lower)] = "letter"
     all_models: bool = False
     logo: Location | None = None
     word_template: Location | None = None

@@ -1,10 +1,11 @@
 """What a document is made of. Every string here is plain text, never markup."""
 
 import datetime
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, is_dataclass, replace
 from typing import Literal
 
+from reportgen.document import fonts
 from reportgen.language.language import ENGLISH, Language
 from runsize.schema.presentation import Attachment
 
@@ -27,6 +28,10 @@ class Span:
     """A web or mail address."""
     target: str | None = None
     """The label of the table or figure that this span is a cross-reference to."""
+
+    @property
+    def family(self) -> fonts.Family:
+        return fonts.CODE if self.code else fonts.TEXT
 
 
 Text = tuple[Span, ...]
@@ -108,6 +113,11 @@ class Caption:
     @property
     def name(self) -> str:
         return f"{self.word}\N{NO-BREAK SPACE}{self.number}"
+
+    @property
+    def id(self) -> str:
+        """What a link to it names."""
+        return f"{self.kind.lower()}-{self.number}"
 
 
 @dataclass(frozen=True)
@@ -242,6 +252,11 @@ class Document:
     """Of the text, and of the few words that a writer adds, such as the draft mark."""
 
     @property
+    def file_title(self) -> str:
+        """The title as a file's property: on one line, and never empty."""
+        return " ".join(self.title.split()) or "reportgen"
+
+    @property
     def draft_mark(self) -> str:
         return self.language.say("DRAFT") if self.draft else ""
 
@@ -260,12 +275,26 @@ class Document:
         """Every block in reading order, with those inside boxes and lists."""
         return _walk(self.blocks)
 
+    def texts(self) -> Iterator[str]:
+        """Every string that it holds, in no useful order."""
+        return _strings((self.header, self.agency, self.blocks))
+
     def captions(self) -> list[Caption]:
         exhibits = (b for b in self.walk() if isinstance(b, TableBlock | FigureBlock))
         return [exhibit.caption for exhibit in exhibits if exhibit.caption]
 
     def headings(self, depth: int) -> list[Heading]:
         return [b for b in self.blocks if isinstance(b, Heading) and b.level <= depth]
+
+
+def _strings(parts: Iterable[object]) -> Iterator[str]:
+    for part in parts:
+        if isinstance(part, str):
+            yield part
+        elif isinstance(part, tuple):
+            yield from _strings(part)
+        elif is_dataclass(part):
+            yield from _strings(vars(part).values())
 
 
 def _walk(blocks: tuple[Block, ...]) -> Iterator[Block]:

@@ -60,7 +60,18 @@ class Reader:
         return self._text(self._parser.parseInline(for_parser(rendered).strip())[0])
 
     def _children(self, parent: SyntaxTreeNode) -> tuple[Block, ...]:
-        return tuple(block for node in parent.children if (block := self._block(node)))
+        blocks: list[Block | None] = []
+        for node in parent.children:
+            blocks += self._sentences(node) if _starts_with_years(node) else [self._block(node)]
+        return tuple(filter(None, blocks))
+
+    def _sentences(self, listed: SyntaxTreeNode) -> Iterator[Block]:
+        """What Markdown took for a list, as the paragraphs that were meant."""
+        for item in listed.children:
+            number, inside = Span(f"{item.info}{item.markup} "), list(self._children(item))
+            first = inside.pop(0) if inside and isinstance(inside[0], Paragraph) else None
+            yield Paragraph((number, *first.text) if isinstance(first, Paragraph) else (number,))
+            yield from inside
 
     def _block(self, node: SyntaxTreeNode) -> Block | None:
         match node.type:
@@ -68,8 +79,8 @@ class Reader:
                 text = self._inline(node)
                 return Paragraph(text) if plain(text).strip() else None
             case "heading":
-                level = min(int(node.tag[1]), DEEPEST_HEADING)
-                return Heading(level, self._inline(node), next(self._anchors))
+                level, text = min(int(node.tag[1]), DEEPEST_HEADING), self._inline(node)
+                return Heading(level, text, next(self._anchors)) if plain(text).strip() else None
             case "bullet_list":
                 return ItemList(tuple(map(self._children, node.children)))
             case "ordered_list":
@@ -109,6 +120,11 @@ class Reader:
                 yield replace(span, text=name, target=label, link=None)
             elif piece:
                 yield replace(span, text=as_written(piece))
+
+
+def _starts_with_years(node: SyntaxTreeNode) -> bool:
+    """A line such as "2019. That was a warm year" is no item of a list, and keeps its number."""
+    return node.type == "ordered_list" and any(len(item.info) > 2 for item in node.children)
 
 
 def _styled(tokens: list[Token]) -> Iterator[Span]:

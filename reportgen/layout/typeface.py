@@ -1,15 +1,16 @@
-"""How much room text takes, in points. Carlito's letters are exactly as wide as Calibri's."""
+"""How much room text takes, in points. Our font's letters are exactly as wide as Calibri's."""
 
 import math
 import re
+from collections.abc import Iterator
 from functools import cache, lru_cache
-from unicodedata import east_asian_width
+from itertools import groupby
+from unicodedata import combining, east_asian_width
 
 from PIL import ImageFont
 
-from reportgen.document.library import FOLDER
+from reportgen.document import fonts
 
-FONTS = FOLDER / "styles" / "fonts"
 LINE = 1.2207
 """The height of a single-spaced line, for each point of type."""
 _EM = 2048
@@ -43,6 +44,17 @@ def line_count(text: str, room: float, size: float, bold: bool = False) -> int:
     return lines
 
 
+def broken(text: str, room: float, size: float) -> Iterator[str | list[str]]:
+    """The text in parts. A word that is wider than the room is a list of its letters."""
+    if len(text) * size <= room:
+        yield text
+        return
+    parts = ((part, _ems(part, True) * size > room) for part in re.findall(r"[^ \n]+|[ \n]", text))
+    for too_wide, run in groupby(parts, lambda each: each[1]):
+        joined = "".join(part for part, _ in run)
+        yield fonts.letters(joined) if too_wide else joined
+
+
 @lru_cache(maxsize=20_000)
 def _ems(text: str, bold: bool) -> float:
     return sum(_advance(character, bold) for character in text)
@@ -50,6 +62,8 @@ def _ems(text: str, bold: bool) -> float:
 
 @cache
 def _advance(character: str, bold: bool) -> float:
+    if combining(character):
+        return 0.0
     if east_asian_width(character) in "WF":
         return 1.0
     if "\ud800" <= character <= "\udfff" or character < " ":
@@ -59,5 +73,4 @@ def _advance(character: str, bold: bool) -> float:
 
 @cache
 def _font(bold: bool) -> ImageFont.FreeTypeFont:
-    path = FONTS / f"Carlito-{'Bold' if bold else 'Regular'}.ttf"
-    return ImageFont.truetype(path, _EM, layout_engine=ImageFont.Layout.BASIC)
+    return ImageFont.truetype(fonts.TEXT.file(bold), _EM, layout_engine=ImageFont.Layout.BASIC)

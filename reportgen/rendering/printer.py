@@ -3,23 +3,27 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from functools import partial
+from importlib import import_module
 
 from reportgen.document.blocks import Document
 from reportgen.parallel.process import WorkerLost
 from reportgen.parallel.work_queue import WorkQueue
-from reportgen.writers import to_bytes
+from reportgen.writers import to_bytes, warn_of_shortfalls
 from reportgen.writers.pdf import PdfUnavailable, load_weasyprint
 
 
 class Printer(ExitStack):
-    """Make it early, so that a second process loads WeasyPrint while the figures are drawn."""
+    """Make it early, so that a second process loads the PDF engine while the figures are drawn."""
 
-    def __init__(self, result: bytes | None, pdfa: bool, two_cores: bool) -> None:
+    def __init__(
+        self, result: bytes | None, pdfa: bool, two_cores: bool, pdf_engine: str | None = None
+    ) -> None:
         super().__init__()
-        self._write = partial(to_bytes, result=result, pdfa=pdfa)
+        self._engine = pdf_engine
+        self._write = partial(to_bytes, result=result, pdfa=pdfa, pdf_engine=pdf_engine, warn=False)
         self._second = self.enter_context(WorkQueue(others=1)) if two_cores else None
         if self._second is not None:
-            self._second.prepare(_load_pdf_library)
+            self._second.prepare(partial(_load_pdf_library, pdf_engine))
         self.failure: PdfUnavailable | None = None
         """Why the PDFs are missing from the files, if they are."""
 
@@ -27,6 +31,7 @@ class Printer(ExitStack):
         self, documents: Mapping[str, Document], formats: Sequence[str], step: Callable[[str], None]
     ) -> dict[str, bytes]:
         """Each document in each format, by file name. `step` is told of each before it starts."""
+        warn_of_shortfalls(documents.values(), formats, self._engine)
         wanted = [(stem, format) for stem in documents for format in formats]
         longest = max(documents, key=lambda stem: len(documents[stem].blocks)), "pdf"
         if self._second is not None:
@@ -48,5 +53,6 @@ class Printer(ExitStack):
         return None
 
 
-def _load_pdf_library() -> None:
-    load_weasyprint()
+def _load_pdf_library(engine: str | None) -> None:
+    if engine == "typst" or not load_weasyprint():
+        import_module("reportgen.writers.pdf.typeset")

@@ -15,7 +15,7 @@ from reportgen.rendering.outlines import TEMPLATE_SUFFIX, report_outlines
 from reportgen.rendering.printer import Printer
 from reportgen.storage.files import REPORTS, RESULT_NAME, WORKBOOK_NAME, slug, write_files
 from reportgen.storage.folders import DEFAULT_PARENT, folder_name
-from reportgen.writers import FORMATS
+from reportgen.writers import FORMATS, PDF_ENGINES
 from runsize.errors import InputError, Problem
 from runsize.progress import Progress, Steps
 from runsize.result.result import Result
@@ -38,18 +38,21 @@ def render(
     save_result: bool = False,
     jobs: int = 1,
     progress: Progress | None = None,
+    pdf_engine: str | None = None,
 ) -> list[Path]:
     """Writes a result's reports, and returns their paths.
 
     `reports` are any of full, summary and memo, and `formats` any of docx, pdf, html and xlsx.
     `templates` is a folder of overrides; a template at its top, such as `poster.md.j2`, is one
-    more report. `figures` saves each figure as PNG and SVG, `pdfa` makes the PDFs PDF/A-3,
+    more report. `figures` saves each figure as PNG and SVG, `pdfa` makes the PDFs PDF/A-3a,
     and `save_result` writes result.json beside the reports. `progress` is told what is being
     done, how many steps are done, and how many there are. With `jobs` above 1 the longest PDF is
     printed in a second process, so a script must call this under `if __name__ == "__main__":`.
+    `pdf_engine` is weasyprint or typst; the default is WeasyPrint where it loads.
 
-    Raises InputError before anything is written, and OutputError if the files cannot be. Without
-    Pango the other formats are written first, and the OutputError lists them as `written`.
+    Raises InputError before anything is written, and OutputError if the files cannot be. If
+    WeasyPrint is asked for and cannot load, the other formats are written first, and the
+    OutputError lists them as `written`. Warnings go to the logger named reportgen.
     """
     result = _with_presentation(result, templates, paper)
     return write_reports(
@@ -60,6 +63,7 @@ def render(
         chosen_formats(formats),
         figures=figures,
         pdfa=pdfa,
+        pdf_engine=pdf_engine and _choose("PDF engine", [pdf_engine], _same(PDF_ENGINES))[0],
         save_result=save_result,
         jobs=jobs,
         progress=progress,
@@ -75,6 +79,7 @@ def write_reports(
     *,
     figures: bool = False,
     pdfa: bool = False,
+    pdf_engine: str | None = None,
     save_result: bool = False,
     jobs: int = 1,
     progress: Progress | None = None,
@@ -84,7 +89,7 @@ def write_reports(
     saved = result_bytes(result)
     contents = {RESULT_NAME: saved} if save_result else {}
 
-    with Printer(saved, pdfa, two_cores=jobs > 1 and "pdf" in chosen) as printer:
+    with Printer(saved, pdfa, jobs > 1 and "pdf" in chosen, pdf_engine) as printer:
         outlines = report_outlines(result, stems, language)
         requests = dict.fromkeys(r for outline in outlines.values() for r in outline.requests)
         step = Steps(progress, len(requests) + len(stems) * len(paged) + 1)
@@ -121,7 +126,7 @@ def _with_presentation(
         overrides = result.presentation.templates | read_overrides(templates)
         changes["templates"] = dict(sorted(overrides.items()))
     if paper is not None:
-        changes["paper"] = _choose("paper", [paper], {name: name for name in PAPERS})[0]
+        changes["paper"] = _choose("paper", [paper], _same(PAPERS))[0]
     presentation = result.presentation.model_copy(update=changes)
     return result.model_copy(update={"presentation": presentation})
 
@@ -150,13 +155,17 @@ def report_stems(reports: str | Iterable[str], look: Presentation) -> list[str]:
 
 def chosen_formats(formats: str | Iterable[str]) -> list[str]:
     """Raises InputError for an unknown one."""
-    return _choose("format", formats, {name: name for name in FORMATS})
+    return _choose("format", formats, _same(FORMATS))
 
 
 def reports_left(folder: Path, written: Collection[str]) -> list[str]:
     """The names of the reports in a folder that are not among those just written."""
     names = [*(f"{stem}.{kind}" for stem in REPORTS.values() for kind in FORMATS), WORKBOOK_NAME]
     return [name for name in names if name not in written and (folder / name).is_file()]
+
+
+def _same(names: Iterable[str]) -> dict[str, str]:
+    return {name: name for name in names}
 
 
 def _choose(option: str, given: str | Iterable[str], known: Mapping[str, str]) -> list[str]:

@@ -45,7 +45,7 @@ def _attachment(path: Path) -> bytes:
         try:
             pdf = pypdf.PdfReader(file)
             found = pdf.attachments.get(RESULT_NAME)
-            is_ours = pdf.metadata and pdf.metadata.creator == "reportgen"
+            is_ours = pdf.metadata and "reportgen" in (pdf.metadata.creator, pdf.metadata.keywords)
         except (pypdf.errors.FileNotDecryptedError, pypdf.errors.DependencyError):
             raise refusal("The PDF is locked by a password. Use an unlocked copy.") from None
         except pypdf.errors.LimitReachedError:

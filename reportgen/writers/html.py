@@ -5,7 +5,7 @@ from base64 import b64encode
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from reportgen.document import blocks
+from reportgen.document import blocks, fonts
 from reportgen.document.blocks import Block, Caption, Document, Picture, Row, Span, Table, Text
 from reportgen.layout import panels
 from reportgen.layout.columns import Part, fit
@@ -16,24 +16,32 @@ from reportgen.writers.characters import escape, one_line
 # An overridden stylesheet must not make a reader's browser fetch anything.
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
+Words = Callable[..., str]
+"""It takes what `words_markup` does."""
+
 
 def data_address(picture: Picture) -> str:
     return f"data:image/png;base64,{b64encode(picture.png).decode()}"
 
 
+def words_markup(text: str, usual: fonts.Family = fonts.TEXT) -> str:
+    """HTML folds white space. It is kept only where needed, since that upsets line breaking."""
+    html = escape(text).replace("\n", "<br>")
+    return f'<span class="spaced">{html}</span>' if "  " in text or "\t" in text else html
+
+
 def html_bytes(document: Document) -> bytes:
-    return html_page(document, data_address).encode()
+    return html_page(document, data_address, words_markup).encode()
 
 
-def html_page(
-    document: Document, address: Callable[[Picture], str], part: Iterable[Block] | None = None
-) -> str:
-    """With `part`, only those of its blocks."""
+def html_page(document: Document, address: Callable[[Picture], str], words: Words) -> str:
+    """`address` says where a picture is, and `words` marks up plain text."""
     properties = {
         "viewport": "width=device-width, initial-scale=1",
         "author": document.author,
         "description": document.subject,
         "generator": "reportgen",
+        "keywords": "reportgen",
         "dcterms.created": f"{document.date}T00:00:00Z",
         "dcterms.modified": f"{document.date}T00:00:00Z",
     }
@@ -46,14 +54,14 @@ def html_page(
     page, of = map(escape, document.page_words)
     texts = {"header": document.header, "footer": document.agency}
     running = "".join(
-        f'<span class="{name}">{escape(one_line(text))}</span>' for name, text in texts.items()
+        f'<span class="{name}">{words(one_line(text))}</span>' for name, text in texts.items()
     )
     draft = f'<p class="draft">{escape(document.draft_mark)}</p>' if document.draft else ""
-    body = _Body(document, address).markup(part or document.blocks)
+    body = _Body(document, address, words).markup(document.blocks)
     return (
         f'<!DOCTYPE html>\n<html lang="{document.language.code}">\n<head>\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n{meta}'
-        f"<title>{escape(one_line(document.title))}</title>\n<style>\n{css}</style>\n</head>\n"
+        f"<title>{escape(document.file_title)}</title>\n<style>\n{css}</style>\n</head>\n"
         f'<body class="{document.paper}">\n'
         f'<div class="running" data-page="{page}" data-of="{of}">{running}</div>{draft}\n'
         f"<main>\n{body}</main>\n</body>\n</html>\n"
@@ -61,10 +69,11 @@ def html_page(
 
 
 class _Body:
-    def __init__(self, document: Document, address: Callable[[Picture], str]) -> None:
+    def __init__(self, document: Document, address: Callable[[Picture], str], words: Words) -> None:
+        self._words = words
         self._document = document
         self._address = address
-        self._ids = {caption.label: _id(caption) for caption in document.captions()}
+        self._ids = {caption.label: caption.id for caption in document.captions()}
 
     def markup(self, content: Iterable[Block], room: float = TEXT_WIDTH) -> str:
         return "".join(self._block(block, room) + "\n" for block in content)
@@ -76,14 +85,18 @@ class _Body:
             case blocks.Paragraph(text, leads):
                 return f"<p{_classes(leads and 'lead')}>{self._text(text)}</p>"
             case blocks.Code(code):
-                return f"<pre>\n{escape(code)}</pre>"
+                return f"<pre>\n{self._words(code, fonts.CODE)}</pre>"
             case blocks.ItemList(items, start, leads):
                 inner = room - panels.LIST_INDENT
-                listed = "".join(f"<li>{self.markup(item, inner)}</li>" for item in items)
-                tag, first = ("ul", "") if start is None else ("ol", f' start="{start}"')
+                listed = "".join(f"<li><div>{self.markup(i, inner)}</div></li>" for i in items)
+                tag, first = "ul", ""
+                if start is not None:
+                    # WeasyPrint reads the counter, and not the attribute.
+                    counter = f"counter-reset:list-item {start - 1}"
+                    tag, first = "ol", f' start="{start}" style="{counter}"'
                 return f"<{tag}{first}{_classes(leads and 'lead')}>{listed}</{tag}>"
             case blocks.Box(kind, title, inside):
-                heading = f'<p class="box-title">{_words(title)}</p>' if title else ""
+                heading = f'<p class="box-title">{self._words(title)}</p>' if title else ""
                 content = self.markup(inside, room - 2 * panels.BOX_PADDING)
                 classes = _classes(kind, is_short(block, room) and "whole")
                 return f"<aside{classes}>{heading}{content}</aside>"
@@ -91,13 +104,13 @@ class _Body:
                 parts = enumerate(fit(block.table, room))
                 return "".join(self._table(part, block, index > 0) for index, part in parts)
             case blocks.FigureBlock(picture, caption):
-                image = self._image(picture.within(room))
+                image = self._image(replace(picture.within(room), alt=picture.alt or caption.name))
                 below = f"<figcaption>{self._caption(caption)}</figcaption>"
-                return f'<figure id="{_id(caption)}">{image}{below}</figure>'
+                return f'<figure id="{caption.id}">{image}{below}</figure>'
             case blocks.KeyFigures():
-                return "".join(_key_row(*row) for row in panels.key_rows(block, room))
+                return "".join(self._key_row(*row) for row in panels.key_rows(block, room))
             case blocks.Facts():
-                return _facts(block, room)
+                return self._facts(block, room)
             case blocks.Front():
                 return self._front(block)
             case blocks.Contents():
@@ -117,7 +130,7 @@ class _Body:
         )
 
     def _span(self, span: Span) -> str:
-        html = _words(span.text)
+        html = self._words(span.text, span.family)
         tags = (span.code and "code", span.script, span.italic and "em", span.bold and "strong")
         for tag in filter(None, tags):
             html = f"<{tag}>{html}</{tag}>"
@@ -134,23 +147,23 @@ class _Body:
     def _table(self, part: Part, block: blocks.TableBlock, continued: bool) -> str:
         above, caption = "", block.caption
         if caption and continued:
-            words = escape(self._document.continued)
+            words = self._words(self._document.continued)
             above = f'<p class="caption"><b>{caption.name}</b>{words}</p>'
         elif caption:
-            above = f'<p class="caption" id="{_id(caption)}">{self._caption(caption)}</p>'
+            above = f'<p class="caption" id="{caption.id}">{self._caption(caption)}</p>'
         style = f"font-size:{part.size:g}pt;width:{sum(part.widths):.1f}pt"
         holds = part.holds_next(block.keep_whole)
         whole = all(holds[:-1])
-        rows = _rows(part, [False] * len(holds) if whole else holds)
+        rows = self._rows(part, [False] * len(holds) if whole else holds)
         return (
             f'<div class="exhibit{" whole" if whole else ""}">{above}'
             f'<table class="data" style="{style}">{_columns(part.widths)}{rows}</table>'
-            f"{_note(part.table)}</div>"
+            f"{self._note(part.table)}</div>"
         )
 
     def _front(self, front: blocks.Front) -> str:
         def line(name: str, text: str) -> str:
-            return f'<p class="{name}">{_words(text)}</p>' if text else ""
+            return f'<p class="{name}">{self._words(text)}</p>' if text else ""
 
         masthead = line("agency", front.agency) + line("contact", front.contact)
         logo = self._image(front.logo) if front.logo else ""
@@ -163,21 +176,51 @@ class _Body:
     def _contents(self, contents: blocks.Contents) -> str:
         entries = "".join(
             f'<a class="level-{heading.level}" href="#section-{heading.anchor}">'
-            f"{escape(blocks.plain(heading.text))}</a>"
+            f"{self._words(blocks.plain(heading.text))}</a>"
             for heading in self._document.headings(contents.depth)
         )
-        title = f'<p class="contents-title">{escape(contents.title)}</p>' if contents.title else ""
+        title = (
+            f'<p class="contents-title">{self._words(contents.title)}</p>' if contents.title else ""
+        )
         return f"<nav>{title}{entries}</nav>"
 
+    def _rows(self, part: Part, holds: list[bool]) -> str:
+        head = "".join(self._row(part, row, "th", False) for row in part.table.header)
+        rows = zip(part.table.rows, holds, strict=True)
+        body = "".join(self._row(part, row, "td", held) for row, held in rows)
+        return f"<thead>{head}</thead><tbody>{body}</tbody>"
 
-def _words(text: str) -> str:
-    """HTML folds white space. It is kept only where needed, since that upsets line breaking."""
-    html = escape(text).replace("\n", "<br>")
-    return f'<span class="spaced">{html}</span>' if "  " in text or "\t" in text else html
+    def _row(self, part: Part, row: Row, tag: str, held: bool) -> str:
+        cells = []
+        for cell, align, _, gutter in part.placed(row):
+            words = self._words(cell.text)
+            if tag == "th" and cell.span > 1 and words:
+                words = f'<div class="spanner">{words}</div>'
+            classes = _classes(
+                align != "right" and align, gutter and "gutter", cell.strong and "strong"
+            )
+            span = f' colspan="{cell.span}"' if cell.span > 1 else ""
+            cells.append(f"<{tag}{classes}{span}>{words}</{tag}>")
+        return f"<tr{_classes(row.emphasis, held and 'held')}>{''.join(cells)}</tr>"
 
+    def _note(self, table: Table) -> str:
+        return f'<p class="table-note">{self._words(table.footnote)}</p>' if table.footnote else ""
 
-def _id(caption: Caption) -> str:
-    return f"{caption.kind.lower()}-{caption.number}"
+    def _key_row(self, size: int, row: panels.KeyRow) -> str:
+        cells = "".join(
+            f'<td><p class="value" style="font-size:{size}pt">{self._words(value)}</p>'
+            f'<p class="label">{self._words(label)}</p></td>'
+            for value, label, _ in row
+        )
+        return f'<table class="keys">{_columns(width for *_, width in row)}<tr>{cells}</tr></table>'
+
+    def _facts(self, facts: blocks.Facts, room: float) -> str:
+        rows = "".join(
+            f'<tr><th scope="row">{self._words(name)}</th><td>{self._words(value)}</td></tr>'
+            for name, value in facts.items
+        )
+        classes = _classes("facts", panels.is_brief(facts) and "whole", facts.leads and "lead")
+        return f"<table{classes}>{_columns(panels.fact_widths(facts, room))}{rows}</table>"
 
 
 def _classes(*names: object) -> str:
@@ -188,45 +231,3 @@ def _classes(*names: object) -> str:
 def _columns(widths: Iterable[float]) -> str:
     columns = "".join(f'<col style="width:{width:.1f}pt">' for width in widths)
     return f"<colgroup>{columns}</colgroup>"
-
-
-def _rows(part: Part, holds: list[bool]) -> str:
-    head = "".join(_row(part, row, "th", False) for row in part.table.header)
-    rows = zip(part.table.rows, holds, strict=True)
-    body = "".join(_row(part, row, "td", held) for row, held in rows)
-    return f"<thead>{head}</thead><tbody>{body}</tbody>"
-
-
-def _row(part: Part, row: Row, tag: str, held: bool) -> str:
-    cells = []
-    for cell, align, _, gutter in part.placed(row):
-        words = _words(cell.text)
-        if tag == "th" and cell.span > 1 and words:
-            words = f'<div class="spanner">{words}</div>'
-        classes = _classes(
-            align != "right" and align, gutter and "gutter", cell.strong and "strong"
-        )
-        span = f' colspan="{cell.span}"' if cell.span > 1 else ""
-        cells.append(f"<{tag}{classes}{span}>{words}</{tag}>")
-    return f"<tr{_classes(row.emphasis, held and 'held')}>{''.join(cells)}</tr>"
-
-
-def _note(table: Table) -> str:
-    return f'<p class="table-note">{_words(table.footnote)}</p>' if table.footnote else ""
-
-
-def _key_row(size: int, row: panels.KeyRow) -> str:
-    cells = "".join(
-        f'<td><p class="value" style="font-size:{size}pt">{_words(value)}</p>'
-        f'<p class="label">{_words(label)}</p></td>'
-        for value, label, _ in row
-    )
-    return f'<table class="keys">{_columns(width for *_, width in row)}<tr>{cells}</tr></table>'
-
-
-def _facts(facts: blocks.Facts, room: float) -> str:
-    rows = "".join(
-        f"<tr><th>{_words(name)}</th><td>{_words(value)}</td></tr>" for name, value in facts.items
-    )
-    classes = _classes("facts", panels.is_brief(facts) and "whole", facts.leads and "lead")
-    return f"<table{classes}>{_columns(panels.fact_widths(facts, room))}{rows}</table>"

@@ -136,13 +136,10 @@ def test_two_configs_or_no_source_are_refused(brief):
 
 
 def test_without_pango_the_word_files_are_written_and_the_pdfs_come_later(brief, monkeypatch):
-    def missing():
-        raise pdf.PdfUnavailable("No Pango.")
-
-    options = "--model naive --report memo --jobs 1"
+    options = "--model naive --report memo --jobs 1 --pdf-engine weasyprint"
     with monkeypatch.context() as patch:
-        patch.setattr(pdf, "load_weasyprint", missing)
-        assert brief("a.csv -o out", code=1, options=options).stderr.count("No Pango.") == 1
+        patch.setattr(pdf, "load_weasyprint", lambda: None)
+        assert brief("a.csv -o out", code=1, options=options).stderr.count("No PDF was") == 1
     assert {"briefing.docx", "alder-2020/forecast-memo.docx"} <= contents_of("out").keys()
     assert work(brief("a.csv -o out", options=options)) == {
         "Alder": "result reused, reports written"

@@ -116,15 +116,19 @@ def test_a_failure_to_write_leaves_the_earlier_files_whole(
     assert files() == before
 
 
-def test_without_pango_the_word_file_is_written_and_the_exit_code_is_1(process, data, here):
+def test_without_pango_only_asking_for_weasyprint_fails(process, data, here):
     # This is how WeasyPrint fails where Pango is missing.
     Path("weasyprint.py").write_text("raise OSError('cannot load library')")
-    started = process("run", data, *MEMO.split(), "--format", "pdf", PYTHONPATH=str(here))
+    command = ("run", data, *MEMO.split(), "--format", "pdf")
+    started = process(*command, "--pdf-engine", "weasyprint", PYTHONPATH=str(here))
     out, err = started.communicate()
     assert (started.returncode, b"Traceback" in err) == (1, False)
     assert b"forecast-memo.docx" in out
     assert b"install pango" in err
     assert Path("out/forecast-memo.docx").is_file()
+    started = process(*command, PYTHONPATH=str(here))
+    assert (b"pango" in started.communicate()[1].lower(), started.returncode) == (False, 0)
+    assert Path("out/forecast-memo.pdf").is_file()
 
 
 def test_a_first_run_says_that_it_is_compiling_but_only_if_it_is(process, data, here):

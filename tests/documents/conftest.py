@@ -3,6 +3,7 @@
 import datetime
 import shutil
 import subprocess
+from functools import partial
 from html.parser import HTMLParser
 from io import BytesIO
 
@@ -14,7 +15,8 @@ from PIL import Image
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.figures.gallery import Gallery
 from reportgen.rendering.outlines import outline
-from reportgen.writers import to_bytes
+from reportgen.writers import PDF_ENGINES, to_bytes
+from reportgen.writers.pdf import load_weasyprint
 from runsize.schema.presentation import Attachment, Presentation
 
 EVERY_BLOCK = """\
@@ -63,6 +65,19 @@ def _grid(rows, columns):
     return Table((header,), tuple(body), ("left",) + ("right",) * (columns - 1), "A footnote.")
 
 
+@pytest.fixture(scope="session", params=PDF_ENGINES)
+def engine(request):
+    if request.param == "weasyprint" and not load_weasyprint():
+        pytest.skip("Pango is not installed")
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def printed(engine):
+    """A document's PDF, by each engine in turn."""
+    return partial(to_bytes, format="pdf", pdf_engine=engine)
+
+
 @pytest.fixture(scope="session")
 def grid():
     return _grid
@@ -101,10 +116,11 @@ def every_block(composed, totals_result, logo):
 
 @pytest.fixture(scope="session")
 def shown():
-    """The text of a document's body in one format."""
+    """The text of a document's body in one format, such as `docx` or `pdf by typst`."""
 
     def text_of(document, format):
-        content = to_bytes(document, format)
+        format, _, engine = format.partition(" by ")
+        content = to_bytes(document, format, pdf_engine=engine or None)
         if format == "pdf":
             pages = pypdf.PdfReader(BytesIO(content)).pages
             return "\n".join(page.extract_text(extraction_mode="layout") for page in pages)

@@ -11,13 +11,14 @@ from PIL import Image
 from reportgen.document.blocks import Caption, FigureBlock, Picture
 from reportgen.storage import archive
 from reportgen.writers import to_bytes
+from reportgen.writers.pdf import engine_for, load_weasyprint
 from runsize.errors import InputError
 from runsize.result.storage import result_bytes
 
 
 @pytest.fixture(scope="module")
-def pdf(every_block):
-    return pypdf.PdfReader(BytesIO(to_bytes(every_block(draft=True, paper="a4"), "pdf")))
+def pdf(every_block, printed):
+    return pypdf.PdfReader(BytesIO(printed(every_block(draft=True, paper="a4"))))
 
 
 def test_it_has_a_title_a_language_and_its_paper(pdf):
@@ -37,7 +38,12 @@ def test_bookmarks_and_contents_agree_on_the_pages(pdf):
 
 def test_references_and_addresses_are_live_links(pdf):
     links = [link.get_object() for link in pdf.pages[0]["/Annots"]]
-    assert {"table-2", "figure-1"} <= {link.get("/Dest") for link in links}
+    places = [link["/Dest"] for link in links if "/Dest" in link][-2:]
+    for caption, place in zip(("Table 2.", "Figure 1."), places, strict=True):
+        page = pdf.named_destinations[place].page if isinstance(place, str) else place[0]
+        assert caption in " ".join(
+            pdf.pages[pdf.get_page_number(page.get_object())].extract_text().split()
+        )
     assert [link["/A"]["/URI"] for link in links if "/A" in link] == ["https://example.org/salmon"]
 
 
@@ -57,17 +63,19 @@ def test_every_page_is_numbered_and_marked_and_a_long_table_repeats_its_heading(
 
 
 @pytest.mark.parametrize("styled", ["*end*", "`end`"])
-def test_no_line_breaks_early_where_only_the_space_before_a_new_style_overflows(composed, styled):
+def test_no_line_breaks_early_where_only_the_space_before_a_new_style_overflows(
+    composed, printed, styled
+):
     # Each i is as wide as a space, so one of these lines ends just at the margin.
     template = "{% for n in range(1, 30) %}{{ 'salmon ' * 13 ~ 'i' * n }} STYLED\n\n{% endfor %}"
-    content = to_bytes(composed(template.replace("STYLED", styled)), "pdf")
+    content = printed(composed(template.replace("STYLED", styled)))
     text = "\n".join(page.extract_text() for page in pypdf.PdfReader(BytesIO(content)).pages)
     assert [line.count("salmon") for line in text.splitlines() if "salmon" in line] == [13] * 29
     assert len(re.findall(r"i\s+end", text)) == 29
 
 
 @pytest.mark.parametrize("mode", ["P", "RGB", "RGBA", "L"])
-def test_a_picture_arrives_pixel_for_pixel(composed, mode):
+def test_a_picture_arrives_pixel_for_pixel(composed, printed, mode):
     image = Image.radial_gradient("L").resize((40, 30)).convert("RGB")
     image.putpixel((3, 4), (200, 10, 10))
     image = image.quantize(60) if mode == "P" else image.convert(mode)
@@ -76,11 +84,12 @@ def test_a_picture_arrives_pixel_for_pixel(composed, mode):
     figure = FigureBlock(
         Picture(png.getvalue(), b"", 4, 3, ""), Caption("Figure", 1, "a", (), "Figure")
     )
-    content = to_bytes(replace(composed(""), blocks=(figure,)), "pdf")
+    content = printed(replace(composed(""), blocks=(figure,)))
     (embedded,) = pypdf.PdfReader(BytesIO(content)).pages[0].images
     assert embedded.image.convert("RGB").tobytes() == image.convert("RGB").tobytes()
 
 
+@pytest.mark.skipif(not load_weasyprint(), reason="Pango is not installed")
 def test_a_stylesheet_can_fetch_no_file(composed, logo, tmp_path):
     picture, sheet = tmp_path / "private.png", tmp_path / "private.css"
     picture.write_bytes(logo.content)
@@ -93,18 +102,67 @@ def test_a_stylesheet_can_fetch_no_file(composed, logo, tmp_path):
 
 
 @pytest.mark.parametrize("pdfa", [False, True])
-def test_the_open_result_comes_back_whole(composed, totals_result, tmp_path, pdfa):
+def test_the_open_result_comes_back_whole(composed, printed, totals_result, tmp_path, pdfa):
     path = tmp_path / "report.PDF"
-    path.write_bytes(to_bytes(composed("A"), "pdf", result=result_bytes(totals_result), pdfa=pdfa))
+    path.write_bytes(printed(composed("A"), result=result_bytes(totals_result), pdfa=pdfa))
     assert archive.open_result(path) == totals_result
 
 
-def test_the_archival_form_declares_itself_and_its_attachment(composed):
-    content = to_bytes(composed("{{ front('T') }}"), "pdf", result=b"{}", pdfa=True)
+def test_the_archival_form_declares_itself_and_its_attachment(composed, printed):
+    content = printed(composed("{{ front('T') }}"), result=b"{}", pdfa=True)
     root = pypdf.PdfReader(BytesIO(content)).root_object
     assert re.search(rb'part(>|=")3', root["/Metadata"].get_data())
     assert root["/OutputIntents"][0]["/S"] == "/GTS_PDFA1"
     assert root["/AF"][0]["/AFRelationship"] == "/Source"
+
+
+def pages_of(content):
+    return [page.extract_text() for page in pypdf.PdfReader(BytesIO(content)).pages]
+
+
+def test_lists_keep_their_numbers_and_a_year_starts_no_list(composed, printed):
+    text = "1. One\n\nText\n\n2. Two\n3. Three\n\nText\n\n2019. That was\n\n2021. So was"
+    (page,) = pypdf.PdfReader(BytesIO(printed(composed(text)))).pages
+    lines = page.extract_text(extraction_mode="layout")
+    found = re.findall(r"(\d+)\.\s*(\w+)", lines)
+    assert found == [("1", "One"), ("2", "Two"), ("3", "Three"), ("2019", "That"), ("2021", "So")]
+
+
+def test_a_word_wider_than_the_page_wraps(composed, printed):
+    (page,) = pages_of(printed(composed("m" * 150)))
+    lengths = [line.count("m") for line in page.splitlines() if "mm" in line]
+    # An m is 1,636/2,048 of 10.5 points wide, and a line is 468 points long.
+    assert lengths == [55, 55, 40]
+
+
+@pytest.mark.skipif(not load_weasyprint(), reason="Pango is not installed")
+def test_both_engines_put_the_same_words_on_each_page(every_block):
+    document = every_block()
+    first, second = (
+        [
+            sorted(re.sub(r"[.\s]", "", page))
+            for page in pages_of(to_bytes(document, "pdf", pdf_engine=e))
+        ]
+        for e in ("weasyprint", "typst")
+    )
+    assert first == second
+
+
+@pytest.mark.skipif(not load_weasyprint(), reason="Pango is not installed")
+def test_a_very_long_document_is_left_to_typst_unless_it_has_its_own_stylesheet(composed):
+    pages = "{% for n in range(count) %}A page {{ page_break() }}{% endfor %}"
+    own = {"templates": {"styles/report.css": "p { color: red }"}}
+    assert engine_for(composed(pages, count=20), None) == "weasyprint"
+    assert engine_for(composed(pages, count=40), None) == "typst"
+    assert engine_for(composed(pages, own, count=40), None) == "weasyprint"
+
+
+def test_typst_says_that_it_cannot_use_a_stylesheet(composed, caplog):
+    to_bytes(composed("A"), "pdf", pdf_engine="typst")
+    assert not caplog.text
+    own = {"templates": {"styles/report.css": "p { color: red }"}}
+    to_bytes(composed("A", own), "pdf", pdf_engine="typst")
+    assert "styles/report.css needs WeasyPrint" in caplog.text
 
 
 def locked(content):
@@ -124,9 +182,11 @@ def locked(content):
         (b"[1]", bytes, "not a saved result"),
     ],
 )
-def test_a_pdf_without_a_usable_result_says_why(composed, tmp_path, attached, spoil, words):
+def test_a_pdf_without_a_usable_result_says_why(
+    composed, printed, tmp_path, attached, spoil, words
+):
     path = tmp_path / "old.pdf"
-    path.write_bytes(spoil(to_bytes(composed("A"), "pdf", result=attached)))
+    path.write_bytes(spoil(printed(composed("A"), result=attached)))
     with pytest.raises(InputError, match=rf"old\.pdf: .*{words}"):
         archive.open_result(path)
 

@@ -118,11 +118,32 @@ def test_the_workbook_has_each_table_and_the_tidy_ones(appendix_a_result, tmp_pa
     assert rows[-1][header.index("point")] == pytest.approx(10_850, rel=0.01)
 
 
-def test_without_pango_word_is_written_and_the_cure_is_given(totals_result, tmp_path, monkeypatch):
+@pytest.fixture
+def without_pango(monkeypatch):
     monkeypatch.setitem(sys.modules, "weasyprint", None)
     load_weasyprint.cache_clear()
-    with pytest.raises(OutputError, match=r"(?s)Pango.*Windows.*macOS.*Linux") as caught:
-        reportgen.render(totals_result, tmp_path, reports="memo")
+    yield
+    load_weasyprint.cache_clear()
+
+
+def test_without_pango_typst_prints_and_says_what_a_stylesheet_needs(
+    totals_result, tmp_path, without_pango, caplog
+):
+    (tmp_path / "styles").mkdir()
+    (tmp_path / "styles" / "report.css").write_text("p { color: red }")
+    (pdf,) = reportgen.render(
+        totals_result, tmp_path / "out", reports="memo", formats="pdf", templates=tmp_path
+    )
+    assert b"Typst" in pdf.read_bytes()
+    (warning,) = caplog.messages
+    assert re.search(r"(?s)report.css needs WeasyPrint.*Pango.*Windows.*macOS.*Linux", warning)
+
+
+def test_if_weasyprint_is_asked_for_in_vain_word_is_written_and_the_cure_is_given(
+    totals_result, tmp_path, without_pango
+):
+    with pytest.raises(OutputError, match=r"(?s)Pango.*typst.*Windows.*macOS.*Linux") as caught:
+        reportgen.render(totals_result, tmp_path, reports="memo", pdf_engine="weasyprint")
     assert (
         list(caught.value.written) == list(tmp_path.iterdir()) == [tmp_path / "forecast-memo.docx"]
     )
@@ -134,6 +155,7 @@ def test_without_pango_word_is_written_and_the_cure_is_given(totals_result, tmp_
         ({"reports": ["sumary"]}, "Did you mean 'summary'"),
         ({"formats": "doc"}, "Did you mean 'docx'"),
         ({"formats": []}, "The choices are"),
+        ({"pdf_engine": "typist"}, "Did you mean 'typst'"),
         ({"paper": "legal"}, "letter, a4"),
         ({"templates": "no-such-folder"}, "no such folder"),
     ],

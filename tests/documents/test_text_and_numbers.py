@@ -11,7 +11,7 @@ from reportgen.document.blocks import Cell, Row, Table
 from reportgen.writers import to_bytes
 from reportgen.writers.xlsx import xlsx_bytes
 
-NAME = '=1+1 <b>Rivière</b> & *x* {{ 7*7 }} "Кета" ]]>'
+NAME = '=1+1 <b>Rivière</b> & *x* {{ 7*7 }} "Кета" ]]> #pi $x$ // \\ -- ~'
 EVERYWHERE = """\
 {{ front(v, v) }}{{ key_figures([(1, v)]) }}{{ facts([("a", v)]) }}
 # {{ v }}
@@ -34,7 +34,7 @@ def workbook(document):
     return openpyxl.load_workbook(BytesIO(xlsx_bytes([document], {})))
 
 
-@pytest.mark.parametrize("format", ["docx", "html", "pdf"])
+@pytest.mark.parametrize("format", ["docx", "html", "pdf", "pdf by typst"])
 def test_markup_in_a_name_is_shown_as_typed(composed, shown, format):
     text = "".join(shown(everywhere(composed, NAME), format).split())
     assert text.count("".join(NAME.split())) == 12
@@ -46,9 +46,10 @@ def test_line_breaks_and_spaces_are_kept_and_control_characters_are_shown(compos
     assert text.count("a\nb  鮭␀c␛") == 12
 
 
-def test_word_and_pdf_hold_the_same_numbers(every_block, shown):
+def test_word_and_pdf_hold_the_same_numbers(every_block, shown, engine):
+    formats = "docx", f"pdf by {engine}"
     document = every_block()
-    word, pdf = (Counter(re.findall(r"\d+,[\d,]*\d", shown(document, f))) for f in ("docx", "pdf"))
+    word, pdf = (Counter(re.findall(r"\d+,[\d,]*\d", shown(document, f))) for f in formats)
     assert word == pdf
     assert len(word) == 45 * 12 + 2
 

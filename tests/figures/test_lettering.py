@@ -2,44 +2,10 @@
 
 import numpy as np
 import pytest
-from fontTools.fontBuilder import FontBuilder
-from fontTools.pens.ttGlyphPen import TTGlyphPen
 from matplotlib.path import Path
 
-from reportgen.figures.drawing import lettering
+from installed_fonts import font_of_one_letter
 from reportgen.figures.drawing.lettering import text_width, typeset
-
-
-def font_of_one_letter(path, letter, advance):
-    pen = TTGlyphPen(None)
-    pen.moveTo((0, 0))
-    pen.lineTo((300, 600))
-    pen.lineTo((600, 0))
-    pen.closePath()
-    font = FontBuilder(1000)
-    font.setupGlyphOrder([".notdef", "only"])
-    font.setupCharacterMap({ord(letter): "only"})
-    font.setupGlyf({".notdef": TTGlyphPen(None).glyph(), "only": pen.glyph()})
-    font.setupHorizontalMetrics({".notdef": (500, 0), "only": (advance, 0)})
-    font.setupHorizontalHeader(ascent=800, descent=-200)
-    font.setupNameTable({"familyName": path.stem, "styleName": "Regular"})
-    font.save(path)
-
-
-@pytest.fixture
-def installed(tmp_path, monkeypatch):
-    """A folder that stands for the computer's fonts."""
-
-    def forget():
-        lettering._glyph.cache_clear()
-        typeset.cache_clear()
-
-    monkeypatch.setattr(
-        "matplotlib.font_manager.findSystemFonts", lambda: [*map(str, tmp_path.iterdir())]
-    )
-    forget()
-    yield tmp_path
-    forget()
 
 
 def test_a_letter_that_no_font_has_is_a_box_and_others_come_from_the_spare_font(installed):

@@ -1,30 +1,27 @@
-"""Text as outlines from the bundled font, so that it is literal and alike on every machine.
+"""Text as outlines, so that it is literal and needs no font where it is shown."""
 
-The computer's own fonts are searched only for a letter that ours lack.
-"""
-
+import re
 import threading
 import unicodedata
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from importlib.resources import files
 from pathlib import Path
 
-import matplotlib
 import numpy as np
-from matplotlib.ft2font import FaceFlags, FT2Font, LoadFlags, StyleFlags
+from matplotlib.ft2font import FT2Font, LoadFlags
 from matplotlib.path import Path as Outline
 from numpy.typing import NDArray
+
+from reportgen.document import fonts
 
 EM = 1000
 """Glyphs are measured in thousandths of the type size."""
 CAP_HEIGHT = 0.64
 DESCENT = 0.2
-MISSING = "\N{WHITE SQUARE}"
 _ABOVE, _BELOW = 230, 220
 """Unicode's combining classes of the accents that are centred on their letter."""
 _ACCENT_GAP = 55
+_DOT_UNDER_ACCENT = re.compile("[ij](?=[\u0300-\u0314])")
 
 # A FreeType face holds one loaded glyph at a time.
 _face_lock = threading.Lock()
@@ -39,44 +36,19 @@ class Glyph:
 
 
 @cache
-def _faces(bold: bool) -> tuple[FT2Font, ...]:
-    """Carlito, then matplotlib's own DejaVu Sans for the letters that Carlito lacks."""
-    ours = (
-        files("reportgen.templates") / f"styles/fonts/Carlito-{'Bold' if bold else 'Regular'}.ttf"
-    )
-    spare = Path(matplotlib.get_data_path(), "fonts/ttf", f"DejaVuSans{'-Bold' * bold}.ttf")
-    return FT2Font(str(ours)), FT2Font(str(spare))
-
-
-def _installed_with(code: int) -> Iterator[FT2Font]:
-    from matplotlib.font_manager import findSystemFonts
-
-    for path in sorted(findSystemFonts()):
-        try:
-            face = FT2Font(path)
-        except (OSError, RuntimeError):
-            continue
-        outlined = FaceFlags.SCALABLE in face.face_flags and FaceFlags.COLOR not in face.face_flags
-        # A last-resort font claims every letter, and draws a box for each.
-        stand_in = "lastresort" in face.family_name.replace(" ", "").lower()
-        if outlined and not stand_in and face.get_char_index(code):
-            yield face
-
-
-def _face_with(code: int, bold: bool) -> FT2Font | None:
-    def unlike(face: FT2Font) -> tuple[bool, bool]:
-        return StyleFlags.ITALIC in face.style_flags, (StyleFlags.BOLD in face.style_flags) != bold
-
-    ours = next((face for face in _faces(bold) if face.get_char_index(code)), None)
-    return ours or min(_installed_with(code), key=unlike, default=None)
+def _face(file: Path) -> FT2Font:
+    return FT2Font(str(file))
 
 
 @cache
 def _glyph(letter: str, bold: bool) -> Glyph:
+    if not (family := fonts.family_with(letter)):
+        return _glyph(fonts.MISSING, bold)
+    code = ord(letter)
     with _face_lock:
-        face, code = next(
-            (face, code) for code in map(ord, letter + MISSING) if (face := _face_with(code, bold))
-        )
+        face = _face(family.file(bold))
+        if not face.get_char_index(code):
+            face = _face(family.file())
         face.set_size(EM, 72)
         advance = face.load_char(code, flags=LoadFlags.NO_HINTING).linearHoriAdvance / 65536
         vertices, codes = face.get_path()
@@ -108,7 +80,7 @@ def typeset(text: str, bold: bool) -> tuple[tuple[tuple[Glyph, float], ...], flo
     """Each visible glyph with its distance from the start of the line, and the line's length."""
     placed: list[tuple[Glyph, float]] = []
     length = 0.0
-    for letter in unicodedata.normalize("NFC", text):
+    for letter in _DOT_UNDER_ACCENT.sub(_dotless, unicodedata.normalize("NFC", text)):
         glyph = _glyph(letter if letter.isprintable() else " ", bold)
         side = unicodedata.combining(letter)
         if placed and side in (_ABOVE, _BELOW) and len(glyph.codes) and not glyph.advance:
@@ -118,6 +90,10 @@ def typeset(text: str, bold: bool) -> tuple[tuple[tuple[Glyph, float], ...], flo
             placed.append((glyph, length))
         length += glyph.advance
     return tuple(placed), length
+
+
+def _dotless(letter: re.Match[str]) -> str:
+    return {"i": "ı", "j": "ȷ"}[letter[0]]
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:

@@ -137,7 +137,12 @@ class Package:
     def _files(self, briefing: Briefing, output: Output) -> dict[str, bytes]:
         try:
             return files_of(
-                briefing, self._pages, output.formats, pdfa=output.pdfa, figures=output.figures
+                briefing,
+                self._pages,
+                output.formats,
+                pdfa=output.pdfa,
+                pdf_engine=output.pdf_engine,
+                figures=output.figures,
             )
         except PdfUnavailable as error:
             self.shortfall = error

@@ -36,7 +36,7 @@ class StockOutput:
     look: Presentation
     files: Mapping[str, bytes] = field(default_factory=dict)
     shortfall: OutputError | None = None
-    """Why some files are missing: without Pango there are no PDFs."""
+    """Why some files are missing: WeasyPrint was asked for, and cannot load."""
 
 
 def do_task(task: StockTask | Refusal) -> StockOutput | Refusal:

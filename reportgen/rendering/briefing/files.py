@@ -31,6 +31,7 @@ def files_of(
     formats: Iterable[str],
     *,
     pdfa: bool = False,
+    pdf_engine: str | None = None,
     figures: bool = False,
 ) -> dict[str, bytes]:
     """The workbook is always among them. `figures` adds those of the opening pages."""
@@ -40,7 +41,10 @@ def files_of(
     gallery = Gallery(("png", "svg") if figures else ("png",))
     opening, whole = _opening_and_whole(briefing, pages, gallery)
     return {
-        **{f"{BRIEFING_STEM}.{name}": to_bytes(whole, name, pdfa=pdfa) for name in paged},
+        **{
+            f"{BRIEFING_STEM}.{name}": to_bytes(whole, name, pdfa=pdfa, pdf_engine=pdf_engine)
+            for name in paged
+        },
         WORKBOOK_NAME: xlsx_bytes([opening], tidy_tables(briefing.sections)),
         **dict(figure_files([opening] if figures else [])),
     }
