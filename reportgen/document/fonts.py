@@ -147,7 +147,7 @@ def _installed() -> list[tuple[Family, frozenset[int]]]:
     from matplotlib.font_manager import findSystemFonts
     from matplotlib.ft2font import FaceFlags, FT2Font
 
-    found = []
+    found: list[tuple[tuple[int, int], Family, frozenset[int]]] = []
     for path in sorted(findSystemFonts()):
         try:
             face = FT2Font(path)

@@ -31,10 +31,12 @@ def words_markup(text: str, usual: fonts.Family = fonts.TEXT) -> str:
 
 
 def html_bytes(document: Document) -> bytes:
-    return html_page(document, data_address, words_markup).encode()
+    return html_page(document, data_address).encode()
 
 
-def html_page(document: Document, address: Callable[[Picture], str], words: Words) -> str:
+def html_page(
+    document: Document, address: Callable[[Picture], str], words: Words = words_markup
+) -> str:
     """`address` says where a picture is, and `words` marks up plain text."""
     properties = {
         "viewport": "width=device-width, initial-scale=1",

@@ -197,3 +197,11 @@ def test_a_file_that_is_not_words_is_refused_by_name(composed, content):
     document = composed("Text", {"word_template": {"name": "ours.doc", "content": content}})
     with pytest.raises(InputError, match=r"^ours\.doc: This is not a Word file"):
         to_bytes(document, "docx")
+
+
+def test_word_is_not_asked_to_update_fields(every_block):
+    with ZipFile(BytesIO(to_bytes(every_block(), "docx"))) as file:
+        parts = b"".join(map(file.read, ("word/settings.xml", "word/document.xml")))
+    assert b" TOC " in parts
+    assert b"updateFields" not in parts
+    assert b"w:dirty" not in parts

@@ -38,7 +38,7 @@ def typst_pdf(document: Document, result: bytes | None, pdfa: bool) -> bytes:
         faces = typst.Fonts(False, False, [content.copy_fonts()])
         tree["families"] = content.typst_names(faces)
         (folder / "document.json").write_text(json.dumps(tree), encoding="ascii")
-        main = shutil.copy(LAYOUT, folder / "main.typ")
+        main = shutil.copyfile(LAYOUT, folder / "main.typ")
         compiler = typst.Compiler(main, root=folder, font_paths=faces, ignore_system_fonts=True)
         pdf = compiler.compile(
             pdf_standards=["ua-1", "a-3a"] if pdfa else ["ua-1"],
@@ -195,7 +195,7 @@ class _Content:
         return "".join(span["text"] for span in spans)
 
     def _text(self, text: Text, room: float, size: float = 11) -> list[Node]:
-        spans = []
+        spans: list[Node] = []
         for span in text:
             style = {name: getattr(span, name) for name in ("bold", "italic", "code", "script")}
             style |= {"link": span.link, "target": span.target and self._ids[span.target]}

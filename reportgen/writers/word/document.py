@@ -6,7 +6,7 @@ from typing import Any
 
 from docx.oxml.ns import qn
 
-from reportgen.document.blocks import Contents, Document
+from reportgen.document.blocks import Document
 from reportgen.layout.pages import Pages
 from reportgen.writers.characters import one_line
 from reportgen.writers.word import package, page
@@ -34,8 +34,6 @@ def docx_bytes(document: Document) -> bytes:
             layout.set(qn("w:type"), "autofit")
     file.element.body[:0] = content
     page.set_running_text(file, document, styles, room, pages.count)
-    if any(isinstance(block, Contents) for block in document.blocks):
-        package.refresh_fields_on_opening(file)
     _set_properties(file.core_properties, document)
     saved = BytesIO()
     file.save(saved)

@@ -27,8 +27,14 @@ _SETTINGS = (
 )
 # All that an agency's file keeps. Its text, pictures, footnotes and comments are left behind.
 _KEPT_PARTS = {"styles", "numbering", "settings", "theme", "fontTable", "header", "footer"}
-_BEFORE_UPDATE_FIELDS = {"embedTrueTypeFonts", "defaultTabStop", "evenAndOddHeaders"}
-_KEPT_SETTINGS = {*_BEFORE_UPDATE_FIELDS, "compat", "themeFontLang", "clrSchemeMapping"}
+_KEPT_SETTINGS = {
+    "embedTrueTypeFonts",
+    "defaultTabStop",
+    "evenAndOddHeaders",
+    "compat",
+    "themeFontLang",
+    "clrSchemeMapping",
+}
 _TEMPLATE_TYPE = b"wordprocessingml.template.main+xml"
 
 
@@ -140,12 +146,6 @@ def numbering_of(file: Any) -> Any:
         return file.part.part_related_by(RELATIONSHIP_TYPE.NUMBERING).element
     except KeyError:
         return _add_part(file.part, NumberingPart, "numbering", _root("numbering", ""))
-
-
-def refresh_fields_on_opening(file: Any) -> None:
-    settings = file.settings.element
-    position = sum(_name(child) in _BEFORE_UPDATE_FIELDS for child in settings)
-    settings.insert(position, *elements('<w:updateFields w:val="true"/>'))
 
 
 def _add_part(owner: Any, kind: Any, name: str, element: Any) -> Any:
