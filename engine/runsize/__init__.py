@@ -11,14 +11,18 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from runsize.assembly.backtesting import backtest
     from runsize.assembly.forecasting import forecast
+    from runsize.assembly.region.region import Region
     from runsize.errors import InputError
     from runsize.reading.read import read_stock, read_stocks
+    from runsize.result.region import RegionResult
     from runsize.result.result import Result
     from runsize.result.storage import load_result
     from runsize.stock.stock import Stock
 
 __all__ = [
     "InputError",
+    "Region",
+    "RegionResult",
     "Result",
     "Stock",
     "backtest",
@@ -31,6 +35,8 @@ __all__ = [
 # Each name is imported when first used, so that loading a result never loads a model.
 _HOMES = {
     "InputError": "errors",
+    "Region": "assembly.region.region",
+    "RegionResult": "result.region",
     "Result": "result.result",
     "Stock": "stock.stock",
     "backtest": "assembly.backtesting",

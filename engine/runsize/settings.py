@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self, get_args
 from pydantic import BeforeValidator, Field, ValidationError
 
 from runsize.errors import InputError, Problem
+from runsize.plan import PlanOptions
 from runsize.record import Record
 
 Measure = Literal["mre", "mae", "mpe", "mape", "mase", "rmse"]
@@ -16,6 +17,8 @@ Rule = Literal["ensemble", "best-by-age", "best-total", "best-cumulative"]
 
 MEASURES: tuple[Measure, ...] = get_args(Measure)
 RULES: tuple[Rule, ...] = get_args(Rule)
+BOOTSTRAPS = ("meboot", "stlboot")
+"""Their ranges show how steady a forecast is, and not where the run will fall."""
 MAX_DRAWS = 100_000
 MAX_MODELS = 60
 
@@ -39,7 +42,7 @@ class Override(Record):
     reason: str = Field(min_length=1)
 
 
-class Settings(Record):
+class Settings(PlanOptions):
     """Everything but the data that decides the numbers."""
 
     models: Annotated[tuple[str, ...], BeforeValidator(_one_or_many)] = Field(

@@ -58,10 +58,12 @@ def read_tasks(config: Config, data: Sequence[Path] | None) -> list[Task]:
 
 
 def warn_of_one_goal(config: Config, recipes: Iterable[Recipe]) -> None:
-    goal = config.shared.settings.goal
-    if goal and (count := sum(recipe.settings.goal == goal for recipe in recipes)) > 1:
-        text = f"The same goal is applied to {count} stocks. A config can give each its own."
-        tell(text, "Warning", "yellow")
+    everyones = [recipe.settings for recipe in recipes]
+    for name in ("goal", "escapement_target"):
+        shared = getattr(config.shared.settings, name)
+        if shared and (count := sum(getattr(own, name) == shared for own in everyones)) > 1:
+            text = f"The same {name.replace('_', ' ')} is applied to {count} stocks."
+            tell(f"{text} A config can give each its own.", "Warning", "yellow")
 
 
 class Batch:
@@ -72,6 +74,8 @@ class Batch:
         self._spread = spreader(workers, scheduler)
         self._is_local = not scheduler
         self._failures: list[Exception] = []
+        self.position = 0
+        """Of the item whose outcome was yielded last."""
 
     @property
     def is_several(self) -> bool:
@@ -81,7 +85,9 @@ class Batch:
         self, work: Callable[[Item, Progress | None], Outcome], items: Iterable[Item]
     ) -> Iterator[Outcome]:
         """Of each item that succeeds, in order. There is an item for each name."""
-        for name, outcome in zip(self._names, self._attempts(work, items), strict=True):
+        attempts = zip(self._names, self._attempts(work, items), strict=True)
+        for position, (name, outcome) in enumerate(attempts):
+            self.position = position
             if isinstance(outcome, Exception):
                 is_named = not self.is_several or str(outcome).startswith(f"{name}:")
                 self.fail(outcome, None if is_named else name)

@@ -83,11 +83,20 @@ RANGES = Panel(
     Flag("draws", "N", "Random draws or bootstrap replicates. Default: 2500."),
     Flag("seed", "N", "The same seed gives the same numbers. Default: 1."),
     Flag("goal", "N", "The goal for the total run, in the units of the counts."),
+    Flag("goal-upper", "N", "The top of a goal range, whose bottom is --goal."),
     Flag("green-above", "TIMES", "The multiple of the goal where green begins. Default: 1.5."),
+)
+HARVEST = Panel(
+    "Harvest",
+    Flag("escapement-target", "N", "The harvest is whatever of the inshore run is above this."),
+    Flag("harvest-rate", "SHARE", "The share of the inshore run to take, such as 0.4."),
+    Flag("max-harvest-rate", "SHARE", "The most that either rule may take."),
+    Flag("interception", "SHARE", "The share that is caught before the inshore run."),
+    Flag("risk", "CHANCE", "Of missing the goal, for the largest fixed harvest. Default: 0.1."),
 )
 FILES = Panel(
     "Reports",
-    Flag("report", "LIST", "Any of full,summary,memo. Default: full,summary.", list[str]),
+    Flag("report", "LIST", "Any of full,summary,memo, or none. Default: full,summary.", list[str]),
     Flag("format", "LIST", "Any of docx,pdf,html,xlsx. Default: docx,pdf.", list[str]),
     Flag("figures", None, "Also save each figure as PNG and SVG."),
     Flag("pdfa", None, "Write the PDFs as PDF/A-3a, for an archive."),
@@ -101,7 +110,7 @@ LOOK = Panel(
     Flag("draft", None, "Mark every page as a draft. --no-draft takes the mark off."),
     Flag("date", "DATE", "The date on the reports, as in 2026-02-15."),
 )
-FORECASTING = (MODELS, RANGES, READING)
+FORECASTING = (MODELS, RANGES, HARVEST, READING)
 RENDERING = (FILES, LOOK)
 
 

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from reportgen.cli.terminal import show, show_table
 from reportgen.language.language import ENGLISH
+from reportgen.language.number_formats import Format
 from runsize.facts.wording import plural
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast
+from runsize.schema.management import Advice
 
 _RULES = {
     "best-by-age": "the best model for each age",
@@ -64,3 +66,15 @@ def _remarks(result: Result) -> Iterator[str]:
     if goal := result.goal:
         chance = ENGLISH.chance(goal.p_below)
         yield f"The chance of missing the goal of {fish(goal.goal)} is {chance} ({goal.zone} zone)."
+    if advice := result.advice:
+        yield from _advice(advice, fish)
+
+
+def _advice(advice: Advice, fish: Format) -> Iterator[str]:
+    if advice.plan.goal_upper and (run := advice.run_chances):
+        within, above = ENGLISH.chance(run.within), ENGLISH.chance(run.above)
+        top = fish(advice.plan.goal_upper)
+        yield f"The chance of being within the goal range is {within}, and above {top}, {above}."
+    if advice.harvest and advice.escapement:
+        harvest, left = fish(advice.harvest.point), fish(advice.escapement.point)
+        yield f"If the run is as forecast, the rule harvests {harvest} and leaves {left}."

@@ -10,8 +10,7 @@ from reportgen.storage.files import PREVIOUS, RESULT_NAME, OutputError, write_fi
 from reportgen.storage.folders import require_folder
 from runsize.errors import InputError
 from runsize.progress import Progress
-from runsize.result.result import Result
-from runsize.result.storage import result_bytes
+from runsize.result.storage import AnyResult, result_bytes
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,7 @@ def warn_of_old_reports(folder: Path, written: Collection[str]) -> None:
         tell(f"{text} Write them again, or delete them.", "Warning", "yellow")
 
 
-def save_result(result: Result, path: Path) -> Saved:
+def save_result(result: AnyResult, path: Path) -> Saved:
     if path.exists() and not path.is_file():
         raise InputError("This is not an ordinary file. Give -o a name such as result.json.")
     before = earlier_versions(path.parent)
@@ -55,7 +54,7 @@ def save_result(result: Result, path: Path) -> Saved:
 
 
 def save_reports(
-    result: Result,
+    result: AnyResult,
     output: Output,
     folder: Path,
     progress: Progress | None,

@@ -12,6 +12,7 @@ from reportgen.config.toml_file import BACKSLASH_CURE
 from runsize.errors import InputError, Problem
 from runsize.reading.options import Join, Joins, ReadOptions, as_joins, listed
 from runsize.record import Record
+from runsize.schema.region import TypedGroup
 from runsize.settings import Override, Settings, comma_separated, option_problems, suggestion
 
 _FIELD_OF_KEY = {
@@ -114,7 +115,7 @@ class Keys(ProjectKeys, OutputKeys, ReadOptions, Settings):
 
     data: Location | None = None
     with_files: Annotated[Joins, BeforeValidator(_joins)] = ()
-    group: str | None = None
+    group: TypedGroup = None
     overrides: Annotated[tuple[Override, ...], BeforeValidator(_overrides)] = ()
     official_files: tuple[Location, ...] = ()
     date: Annotated[datetime.date, BeforeValidator(_date)] | None = None
@@ -169,7 +170,7 @@ def _faults(key: str, value: Any, earlier: Mapping[str, Any]) -> Iterator[Proble
     """What pydantic would let through, or explain less well."""
     field = field_name(key)
     if field not in Keys.model_fields or field == "official_files":
-        hint = suggestion(key.replace("_", "-"), [*KEYS, "stocks"])
+        hint = suggestion(key.replace("_", "-"), [*KEYS, "stocks", "groups"])
         yield Problem(f"There is no option '{key}'. {hint}")
     elif field in earlier:
         yield Problem(f"The option '{key_name(field)}' is given twice. Keep one.")

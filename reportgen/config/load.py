@@ -12,12 +12,22 @@ from reportgen.config.keys import Keys, ProjectKeys, checked_keys, field_name, k
 from reportgen.config.picking import picked, reading_stock
 from reportgen.config.presentation import presentation_of
 from reportgen.config.recipe import Output, Recipe
+from reportgen.config.region import (
+    GroupRecipe,
+    check_region,
+    group_recipe,
+    handed_down,
+    outside_forecast,
+    outside_keys,
+)
 from reportgen.config.toml_file import read_toml
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_STOCKS
+from runsize.plan import RULE_FIELDS, Plan
 from runsize.reading.options import ReadOptions
 from runsize.record import Record
 from runsize.result.result import Result
+from runsize.schema.region import OutsideForecast
 from runsize.settings import Settings, suggestion
 
 Part = TypeVar("Part", bound=Record)
@@ -30,7 +40,11 @@ class Config:
     shared: Recipe
     """The keys at the top, with the flags."""
     stocks: tuple[Recipe, ...] = ()
-    """One for each [[stocks]] entry."""
+    """One for each [[stocks]] entry that has data."""
+    outside: tuple[OutsideForecast, ...] = ()
+    """One for each that gives a `forecast` instead."""
+    groups: tuple[GroupRecipe, ...] = ()
+    """One for each [[groups]] entry."""
 
     @property
     def recipes(self) -> tuple[Recipe, ...]:
@@ -65,7 +79,7 @@ def load_config(
     file = Path(path)
     typed = read_toml(file)
     with _placed(file):
-        entries = _entries(typed)
+        entries, group_entries = _entries(typed, "stock"), _entries(typed, "group")
         shared = _layer(typed, file.parent, check_models)
         keys = _merged(shared, top)
         config = Config(_part(ProjectKeys, keys), _recipe(keys))
@@ -73,16 +87,31 @@ def load_config(
             from reportgen.config.official import check_shared
 
             check_shared(shared.official_forecasts, shared.official_files)
-    stocks = []
+    groups = []
+    for number, entry in enumerate(group_entries, start=1):
+        with _placed(file, f"In [[groups]] entry {number}: "):
+            groups.append(group_recipe(entry, file.parent))
+    stocks, outside = [], []
     for number, entry in enumerate(entries, start=1):
         with _placed(file, f"In [[stocks]] entry {number}: "):
+            told = outside_keys(entry)
             own = _layer(entry, file.parent, check_models)
+            of_groups = handed_down(groups, _merged(shared, own).group)
+            keys = _merged(shared, of_groups, own, top)
+            if told:
+                outside.append(outside_forecast(told, own, keys))
+                continue
             _check_entry(own, shared)
-            stocks.append(_recipe(_merged(shared, own, top)))
+            stocks.append(_recipe(keys))
             if top.stock:
-                stocks[-1] = reading_stock(stocks[-1], own.stock or shared.stock)
+                # One stock that is picked out is not its group's total.
+                alone = replace(stocks[-1], group=None)
+                stocks[-1] = reading_stock(alone, own.stock or shared.stock)
     config = replace(config, stocks=tuple(stocks))
+    if not top.stock:
+        config = replace(config, outside=tuple(outside), groups=tuple(groups))
     with _placed(file):
+        check_region([*config.recipes, *config.outside], config.groups)
         if check_models and "reports" not in top.model_fields_set:
             for recipe in config.recipes:
                 recipe.check_reports()
@@ -102,14 +131,17 @@ def _placed(file: Path, prefix: str = "") -> Iterator[None]:
         raise InputError(*problems, file=str(file)) from None
 
 
-def _entries(typed: dict[str, Any]) -> list[dict[str, Any]]:
-    """Takes the [[stocks]] entries out of the config."""
-    entries = typed.pop(next((key for key in typed if field_name(key) == "stocks"), ""), [])
-    is_misspelt = isinstance(typed.get("stock"), dict | list)
+def _entries(typed: dict[str, Any], noun: str) -> list[dict[str, Any]]:
+    """Takes the [[stocks]] or the [[groups]] entries out of the config."""
+    entries = typed.pop(next((key for key in typed if field_name(key) == f"{noun}s"), ""), [])
+    single = typed.get(noun)
+    is_misspelt = isinstance(single, dict) or (
+        isinstance(single, list) and (noun == "stock" or any(type(e) is dict for e in single))
+    )
     if is_misspelt or not isinstance(entries, list) or not all(type(e) is dict for e in entries):
-        raise InputError("Begin each stock with the line [[stocks]], in double square brackets.")
+        raise InputError(f"Begin each {noun} with the line [[{noun}s]], in double square brackets.")
     if len(entries) > MAX_STOCKS:
-        raise InputError(f"There are more than {MAX_STOCKS} stocks, which is the limit.")
+        raise InputError(f"There are more than {MAX_STOCKS} {noun}s, which is the limit.")
     return entries
 
 
@@ -138,13 +170,14 @@ def _layer(typed: Mapping[str, Any], folder: Path, check_models: bool) -> Keys:
 
 def _unknown_names(keys: Keys) -> Iterator[Problem]:
     from reportgen.writers import FORMATS
+    from runsize.result.region_tidy import REGION_TABLES
     from runsize.result.tidy import TIDY_TABLES
 
     for name in keys.formats:
         if name not in FORMATS:
             yield Problem(f"There is no format '{name}'. {suggestion(name, list(FORMATS))}")
-    if keys.csv is not None and keys.csv not in TIDY_TABLES:
-        hint = suggestion(keys.csv, list(TIDY_TABLES))
+    if keys.csv is not None and keys.csv not in (tables := [*TIDY_TABLES, *REGION_TABLES]):
+        hint = suggestion(keys.csv, tables)
         yield Problem(f"There is no table '{keys.csv}' for the option 'csv' to print. {hint}")
 
 
@@ -152,6 +185,8 @@ def _merged(*layers: Keys) -> Keys:
     """A later layer's key replaces an earlier one's, but joins and tables of names add up."""
     given: dict[str, Any] = {}
     for layer in layers:
+        for name in _displaced(layer.model_fields_set, given):
+            given.pop(name, None)
         for name in layer.model_fields_set:
             value = getattr(layer, name)
             adds = name in ("sections", "paragraphs", "official_forecasts")
@@ -162,12 +197,21 @@ def _merged(*layers: Keys) -> Keys:
     return Keys.model_construct(**given)
 
 
+def _displaced(new: set[str], earlier: Mapping[str, Any]) -> Iterator[str]:
+    """A goal replaces a whole goal range, and a harvest rule replaces one of either kind."""
+    if "goal" in new and "goal" in earlier:
+        yield "goal_upper"
+    if new.intersection(RULE_FIELDS):
+        yield from RULE_FIELDS
+
+
 def _part(kind: type[Part], keys: Keys) -> Part:
     names = keys.model_fields_set.intersection(kind.model_fields)
     return kind(**{name: getattr(keys, name) for name in names})
 
 
 def _recipe(keys: Keys) -> Recipe:
+    Plan.of(keys)
     return Recipe(
         data=keys.data,
         reading=_part(ReadOptions, keys),

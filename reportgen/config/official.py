@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from reportgen.facts.briefing.identity import species_key
-from reportgen.storage.archive import RESULT_SUFFIXES, open_result, saved_results
+from reportgen.storage.archive import RESULT_SUFFIXES, open_either, saved_results
 from runsize.errors import InputError, Problem
 from runsize.reading.cells.header import HEADER_DEPTH, key_of, measure_key
 from runsize.reading.cells.numerals import LARGEST, decimal_mark, is_missing, number_in, year_in
 from runsize.reading.cells.table import Row, Table, quoted, text_of
 from runsize.reading.files.load import load
 from runsize.reading.options import ReadOptions
+from runsize.result.identity import Identity, species_key
+from runsize.result.region import RegionResult
 from runsize.stock.stock import Stock
 
 FORECAST_HEADINGS = ("officialforecast", "forecast", "preseasonforecast", "official")
@@ -33,7 +34,7 @@ class _Announcement:
     total: float
     place: str
 
-    def is_of(self, stock: Stock) -> bool:
+    def is_of(self, stock: Stock | Identity) -> bool:
         """One river's name often serves for several species."""
         shorter, longer = sorted(map(species_key, (self.species, stock.species)), key=len)
         return (
@@ -43,7 +44,7 @@ class _Announcement:
         )
 
 
-def announced(sources: Sequence[Path], stock: Stock, before: int) -> dict[int, float]:
+def announced(sources: Sequence[Path], stock: Stock | Identity, before: int) -> dict[int, float]:
     """By year. Where two sources give a year, the later one holds."""
     totals: dict[int, float] = {}
     for source in sources:
@@ -72,9 +73,10 @@ def check_shared(inline: Mapping[int, float], sources: Sequence[Path]) -> None:
 
 def _announcements(source: Path) -> Iterator[_Announcement]:
     if source.is_dir():
-        yield from map(_of_result, saved_results(source))
+        for path in saved_results(source, with_regions=True):
+            yield from _of_result(path)
     elif source.suffix.lower() in RESULT_SUFFIXES:
-        yield _of_result(source)
+        yield from _of_result(source)
     # In a stock's first year its folder of reports has yet to be made.
     elif source.suffix or source.exists():
         try:
@@ -83,16 +85,23 @@ def _announcements(source: Path) -> Iterator[_Announcement]:
             raise InputError(*error.problems, file=str(source)) from None
 
 
-def _of_result(path: Path) -> _Announcement:
+def _of_result(path: Path) -> list[_Announcement]:
     return _opened(path.absolute(), path.stat().st_mtime_ns if path.exists() else 0)
 
 
 @lru_cache(maxsize=10_000)
-def _opened(path: Path, _changed: int) -> _Announcement:
+def _opened(path: Path, _changed: int) -> list[_Announcement]:
     """Every stock of a project looks through the same folder."""
-    result = open_result(path)
+    result = open_either(path)
+    if isinstance(result, RegionResult):
+        stocks = {key_of(stock.name) for stock in result.stocks}
+        return [
+            _Announcement(group.name, t.species, t.measure, t.year, t.whole.point, str(path))
+            for group in result.groups
+            if (t := group.total) and key_of(group.name) not in stocks
+        ]
     stock, total = result.stock, result.final.total.point
-    return _Announcement(stock.name, stock.species, stock.measure, stock.year, total, str(path))
+    return [_Announcement(stock.name, stock.species, stock.measure, stock.year, total, str(path))]
 
 
 def _of_table(path: Path) -> list[_Announcement]:

@@ -3,16 +3,19 @@
 import datetime
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from reportgen.config.keys import OutputKeys
 from reportgen.config.presentation import laid_over
+from reportgen.storage.files import RESULT_NAME, write_files
 from runsize.errors import InputError
 from runsize.facts.kinds.data_notes import NO_OFFICIAL_FORECAST
 from runsize.progress import Progress
 from runsize.reading.options import ReadOptions
 from runsize.result.result import Result
+from runsize.result.storage import AnyResult, result_bytes
 from runsize.schema.presentation import Presentation
+from runsize.schema.region import TypedGroup
 from runsize.settings import Settings
 from runsize.stock.notes import Note
 
@@ -20,10 +23,14 @@ if TYPE_CHECKING:
     from runsize.stock.stock import Stock
 
 
+Presented = TypeVar("Presented", bound=AnyResult)
+NO_REPORTS = ("none",)
+
+
 class Output(OutputKeys):
     def write(
         self,
-        result: Result,
+        result: AnyResult,
         folder: Path,
         progress: Progress | None = None,
         *,
@@ -31,6 +38,8 @@ class Output(OutputKeys):
         jobs: int = 1,
     ) -> list[Path]:
         """Writes the reports and, with `save`, result.json: all of them or none."""
+        if self.reports == NO_REPORTS and isinstance(result, Result):
+            return write_files(folder, {RESULT_NAME: result_bytes(result)} if save else {})
         from reportgen.rendering.stock import render
 
         options = self.model_dump(exclude={"output"})
@@ -52,7 +61,7 @@ class Recipe:
     presentation: Presentation = field(default_factory=Presentation)
     date: datetime.date | None = None
     output: Output = field(default_factory=Output)
-    group: str | None = None
+    group: TypedGroup = None
 
     @property
     def data_file(self) -> Path:
@@ -62,7 +71,7 @@ class Recipe:
 
     def check_reports(self) -> None:
         """Refuses an unknown report, so that a forecast is not made for nothing."""
-        if "reports" in self.output.model_fields_set:
+        if "reports" in self.output.model_fields_set and self.output.reports != NO_REPORTS:
             from reportgen.rendering.stock import report_stems
 
             report_stems(self.output.reports, self.presentation)
@@ -102,8 +111,8 @@ class Recipe:
         recipe, stock = self.resolved(stock)
         return self.present(forecast_with(stock, recipe.settings, progress, jobs=jobs))
 
-    def present(self, result: Result) -> Result:
+    def present(self, result: Presented) -> Presented:
         """The result with this recipe's date and presentation laid over its own."""
         presentation = laid_over(result.presentation, self.presentation)
         changes = {"presentation": presentation, "date": self.date or result.date}
-        return result.model_copy(update=changes)
+        return cast(Presented, result.model_copy(update=changes))

@@ -1,9 +1,8 @@
 """A result's settings, under the names of their options."""
 
 from reportgen.language.language import Language
+from runsize.plan import PlanOptions
 from runsize.result.result import Result
-
-BOOTSTRAPS = ("meboot", "stlboot")
 
 
 def options(result: Result, language: Language) -> tuple[str, ...]:
@@ -30,6 +29,7 @@ def options(result: Result, language: Language) -> tuple[str, ...]:
         ("draws", settings.draws),
         ("seed", settings.seed),
         ("goal", settings.goal),
+        *((name.replace("_", "-"), getattr(settings, name)) for name in PlanOptions.model_fields),
         ("green-above", settings.green_above if settings.goal else None),
         (language.say("official forecasts"), language.year_spans(announced) or None),
     ]
@@ -37,4 +37,6 @@ def options(result: Result, language: Language) -> tuple[str, ...]:
 
 
 def _written(value: object) -> str:
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(_written, value))}]"
     return f"{value:.15g}" if isinstance(value, float) else str(value)

@@ -8,13 +8,14 @@ from reportgen.facts.ages import AgeGroups
 from reportgen.facts.choice import Choice, Standings
 from reportgen.facts.findings import findings
 from reportgen.facts.history import History, Inputs
-from reportgen.facts.options import BOOTSTRAPS, options
+from reportgen.facts.options import options
 from reportgen.facts.record import Coverage, LastYear, TrackRecord
 from reportgen.facts.remarks import Remarks
 from reportgen.facts.rewording import reworded
 from reportgen.language.language import ENGLISH, Language
 from runsize.result.result import Result
 from runsize.schema.forecast import Forecast
+from runsize.settings import BOOTSTRAPS
 
 Filters = dict[str, Callable[..., Any]]
 

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.document.palette import NAVY, TEAL
-from reportgen.facts.options import BOOTSTRAPS
 from reportgen.figures import styles
 from reportgen.figures.ages import grid, panel_title, shown_ages
 from reportgen.figures.drawing.axis import Axis, from_zero, proportions, spanning, unmarked
@@ -26,6 +25,7 @@ from reportgen.language.language import Language
 from runsize.record import Numbers
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast
+from runsize.settings import BOOTSTRAPS
 
 AT_MOST = Style(NAVY, 1.9)
 ABOVE = Style(TEAL, 1.9, (5, 2))

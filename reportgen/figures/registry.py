@@ -18,12 +18,14 @@ from reportgen.figures import (
     errors,
     fits,
     goal,
+    harvest,
     hindcasts,
     history,
     posterior_outlooks,
     posterior_parameters,
     probability,
     replicates,
+    totals,
 )
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.language.language import ENGLISH, Language
@@ -65,6 +67,8 @@ FIGURES: dict[str, Callable[..., Sheet | None]] = {
     "outlooks": posterior_outlooks.outlooks,
     "past_outlooks": posterior_outlooks.past_outlooks,
     "posterior_calibration": posterior_outlooks.posterior_calibration,
+    "decision": harvest.decision,
+    "total_history": totals.total_history,
     "stocks_against_means": briefing.stocks_against_means,
 }
 

@@ -1,14 +1,20 @@
 """Recomputing a saved result from the data inside it, and finding what differs."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from runsize.assembly.forecasting import forecast_with
+from runsize.assembly.region.joining import joined_again
+from runsize.assembly.region.members import Modelled
 from runsize.assembly.stock_data import embedded_stock
-from runsize.progress import Progress
+from runsize.progress import Progress, Steps
 from runsize.record import Record
+from runsize.result.abridging import abridged
+from runsize.result.region import RegionResult
 from runsize.result.result import Result
+from runsize.result.storage import AnyResult
+from runsize.schema.region import OutsideForecast
 
 TOLERANCE = 1e-6
 """Relative. Processors round the last digits differently."""
@@ -33,15 +39,47 @@ class Difference:
 
 @dataclass(frozen=True)
 class Verification:
-    recomputed: Result
+    recomputed: AnyResult
     differences: tuple[Difference, ...]
 
 
-def verify(saved: Result, progress: Progress | None = None, jobs: int = 1) -> Verification:
+def verify(saved: AnyResult, progress: Progress | None = None, jobs: int = 1) -> Verification:
     """Compares what was saved, but for its wording. A field that it never had is no difference."""
-    stock = embedded_stock(saved.stock)
-    again = forecast_with(stock, saved.settings, progress, jobs, saved.method)
-    return Verification(again, (*differences(saved, again), *_different_warnings(saved, again)))
+    if isinstance(saved, RegionResult):
+        return _verify_region(saved, progress, jobs)
+    again = _again(saved, progress, jobs)
+    return Verification(again, _of_stock(saved, again))
+
+
+def _again(saved: Result, progress: Progress | None, jobs: int) -> Result:
+    return forecast_with(embedded_stock(saved.stock), saved.settings, progress, jobs, saved.method)
+
+
+def _of_stock(saved: Result, again: Result) -> tuple[Difference, ...]:
+    return *differences(saved, again), *_different_warnings(saved, again)
+
+
+def _verify_region(saved: RegionResult, progress: Progress | None, jobs: int) -> Verification:
+    """Every stock is forecast again from its data, and the totals are drawn again from those."""
+    step = Steps(progress, len(saved.stocks))
+    stocks: list[Modelled | OutsideForecast] = []
+    found: list[Difference] = []
+    for stock in saved.stocks:
+        step(stock.name)
+        if stock.result:
+            own = abridged(_again(stock.result, None, jobs))
+            stocks.append(Modelled(stock.name, stock.group, own))
+            within = f"stocks[{stock.name}].result."
+            found += [replace(d, place=within + d.place) for d in _of_stock(stock.result, own)]
+        elif stock.outside:
+            stocks.append(stock.outside)
+    again = joined_again(saved, stocks)
+    return Verification(again, (*found, *differences(_totals_of(saved), _totals_of(again))))
+
+
+def _totals_of(region: RegionResult) -> RegionResult:
+    stocks = tuple(stock.model_copy(update={"result": None}) for stock in region.stocks)
+    return region.model_copy(update={"stocks": stocks})
 
 
 def differences(saved: Record, again: Record) -> Iterator[Difference]:
@@ -91,6 +129,8 @@ def _compare_lists(place: str, saved: Sequence[Any], again: Sequence[Any]) -> It
 
 def _by_name(items: Sequence[Any]) -> dict[object, Any]:
     """Models and ages are paired by name, so that one missing does not misalign the rest."""
+    if all(isinstance(item, dict) and item.keys() & {"path", "by_age"} for item in items):
+        return {item["name"]: item for item in items}
     for field in _NAMING_FIELDS:
         named = {item[field]: item for item in items if isinstance(item, dict) and field in item}
         if len(named) == len(items) and (field != "label" or all("counts" in i for i in items)):

@@ -5,8 +5,10 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from reportgen.document.composer import Outline
-from reportgen.facts.vocabulary import Filters, vocabulary
+from reportgen.facts.briefing.overview import Briefing
+from reportgen.facts.vocabulary import Filters, filters_in, vocabulary
 from reportgen.language.language import ENGLISH, Language
+from runsize.result.region import RegionResult
 from runsize.result.result import Result
 from runsize.schema.presentation import Presentation
 
@@ -14,18 +16,23 @@ TEMPLATE_SUFFIX = ".md.j2"
 
 
 def report_outlines(
-    result: Result, stems: Iterable[str], language: Language = ENGLISH
+    result: Result | RegionResult, stems: Iterable[str], language: Language = ENGLISH
 ) -> dict[str, Outline]:
     """Runs each report's template with all that a report on one result can use.
 
     They share one reworded result, so that a figure which several show is drawn once.
     """
-    names, filters = vocabulary(result, language)
+    if isinstance(result, RegionResult):
+        names, filters = Briefing.of(result, language).names, filters_in(language)
+    else:
+        names, filters = vocabulary(result, language)
     date, look = result.date, result.presentation
     return {s: outline(s + TEMPLATE_SUFFIX, names, filters, date, look, language) for s in stems}
 
 
-def report_outline(result: Result, stem: str, language: Language = ENGLISH) -> Outline:
+def report_outline(
+    result: Result | RegionResult, stem: str, language: Language = ENGLISH
+) -> Outline:
     return report_outlines(result, [stem], language)[stem]
 
 

@@ -7,17 +7,27 @@ from typing import Any
 
 from reportgen.document.blocks import Document, FigureBlock
 from reportgen.document.library import own_templates, read_overrides
+from reportgen.facts.briefing.overview import Briefing
 from reportgen.facts.rewording import reworded
 from reportgen.figures.gallery import Gallery
 from reportgen.language.language import ENGLISH, Language
 from reportgen.layout.look import PAPERS
+from reportgen.rendering.briefing.workbook import tidy_tables
 from reportgen.rendering.outlines import TEMPLATE_SUFFIX, report_outlines
 from reportgen.rendering.printer import Printer
-from reportgen.storage.files import REPORTS, RESULT_NAME, WORKBOOK_NAME, slug, write_files
+from reportgen.storage.files import (
+    REGION_MEMO_STEM,
+    REPORTS,
+    RESULT_NAME,
+    WORKBOOK_NAME,
+    slug,
+    write_files,
+)
 from reportgen.storage.folders import DEFAULT_PARENT, folder_name
 from reportgen.writers import FORMATS, PDF_ENGINES
 from runsize.errors import InputError, Problem
 from runsize.progress import Progress, Steps
+from runsize.result.region import RegionResult
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes
 from runsize.result.tidy import TIDY_TABLES, tidy_table
@@ -26,7 +36,7 @@ from runsize.settings import comma_separated, suggestion
 
 
 def render(
-    result: Result,
+    result: Result | RegionResult,
     directory: str | PathLike[str] | None = None,
     *,
     reports: str | Iterable[str] = ("full", "summary"),
@@ -42,6 +52,7 @@ def render(
 ) -> list[Path]:
     """Writes a result's reports, and returns their paths.
 
+    A region has one report, its memo.
     `reports` are any of full, summary and memo, and `formats` any of docx, pdf, html and xlsx.
     `templates` is a folder of overrides; a template at its top, such as `poster.md.j2`, is one
     more report. `figures` saves each figure as PNG and SVG, `pdfa` makes the PDFs PDF/A-3a,
@@ -55,11 +66,12 @@ def render(
     OutputError lists them as `written`. Warnings go to the logger named reportgen.
     """
     result = _with_presentation(result, templates, paper)
+    is_region = isinstance(result, RegionResult)
     return write_reports(
         result,
         default_directory(result) if directory is None else Path(directory),
         ENGLISH,
-        report_stems(reports, result.presentation),
+        [REGION_MEMO_STEM] if is_region else report_stems(reports, result.presentation),
         chosen_formats(formats),
         figures=figures,
         pdfa=pdfa,
@@ -71,7 +83,7 @@ def render(
 
 
 def write_reports(
-    result: Result,
+    result: Result | RegionResult,
     folder: Path,
     language: Language,
     stems: Sequence[str],
@@ -113,13 +125,13 @@ def write_reports(
     return paths
 
 
-def default_directory(result: Result) -> Path:
-    return DEFAULT_PARENT / folder_name(result.stock.name, result.stock.year)
+def default_directory(result: Result | RegionResult) -> Path:
+    return DEFAULT_PARENT / folder_name(result.name, result.year)
 
 
 def _with_presentation(
-    result: Result, templates: str | PathLike[str] | None, paper: str | None
-) -> Result:
+    result: Result | RegionResult, templates: str | PathLike[str] | None, paper: str | None
+) -> Result | RegionResult:
     """The result with these choices saved in it, so that they travel with it."""
     changes: dict[str, Any] = {}
     if templates is not None:
@@ -177,8 +189,10 @@ def _choose(option: str, given: str | Iterable[str], known: Mapping[str, str]) -
     return list(dict.fromkeys(known[word] for word in words))
 
 
-def _workbook(result: Result, documents: Sequence[Document]) -> bytes:
+def _workbook(result: Result | RegionResult, documents: Sequence[Document]) -> bytes:
     from reportgen.writers.xlsx import xlsx_bytes
 
+    if isinstance(result, RegionResult):
+        return xlsx_bytes(documents, tidy_tables(Briefing.of(result)))
     tidy = {name: tidy_table(result, name) for name in TIDY_TABLES}
     return xlsx_bytes(documents, {name: table for name, table in tidy.items() if table.rows})

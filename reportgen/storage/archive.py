@@ -2,23 +2,30 @@
 
 import logging
 import os
+import re
 from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
-from reportgen.storage.files import PREVIOUS, REPORTS, RESULT_NAME
+from reportgen.storage.files import PREVIOUS, REGION_MEMO_STEM, REPORTS, RESULT_NAME
 from runsize.errors import InputError
 from runsize.result.result import Result
-from runsize.result.storage import parse_result, read_saved
+from runsize.result.storage import AnyResult, parse_either, parse_result, read_saved
 
 RESULT_SUFFIXES = (".json", ".pdf")
 MAX_PDF_BYTES = 200_000_000
 _RESULT_START = b'"schema_version"'
+_REGION_START = re.compile(rb'"kind":\s*"region"')
 
 
 def open_result(path: str | PathLike[str]) -> Result:
-    """The result in a JSON file, or the one attached to a PDF report."""
+    """The stock's result in a JSON file, or the one attached to a PDF report."""
     return parse_result(saved_bytes(path), str(path))
+
+
+def open_either(path: str | PathLike[str]) -> AnyResult:
+    """As `open_result`, for a region's result too."""
+    return parse_either(saved_bytes(path), str(path))
 
 
 def saved_bytes(path: str | PathLike[str]) -> bytes:
@@ -66,7 +73,7 @@ def _attachment(path: Path) -> bytes:
     return found[0]
 
 
-def saved_results(folder: Path) -> list[Path]:
+def saved_results(folder: Path, *, with_regions: bool = False) -> list[Path]:
     """Its results at any depth, but for the replaced ones in `previous`.
 
     Where only a report's PDF is left in a folder, that stands for the result.
@@ -75,7 +82,19 @@ def saved_results(folder: Path) -> list[Path]:
         path
         for files in files_by_folder(folder)
         for path in list(filter(_is_result, files)) or _one_pdf_of_each(files)
+        if with_regions or not is_region(path)
     ]
+
+
+def is_region(path: Path) -> bool:
+    """Whether a saved result is a region's, by how it begins."""
+    try:
+        if path.suffix.lower() == ".pdf":
+            return bool(_REGION_START.search(saved_bytes(path)[:200]))
+        with path.open("rb") as file:
+            return bool(_REGION_START.search(file.read(200)))
+    except (InputError, OSError):
+        return path.stem == REGION_MEMO_STEM
 
 
 def files_by_folder(folder: Path) -> Iterator[list[Path]]:
@@ -103,7 +122,7 @@ def _one_pdf_of_each(files: list[Path]) -> list[Path]:
     for path in files:
         if path.suffix.lower() == ".pdf":
             try:
-                results.setdefault(open_result(path).model_dump_json(), path)
+                results.setdefault(open_either(path).model_dump_json(), path)
             except InputError:
                 if _is_named_as_a_report(path):
                     results[str(path)] = path
@@ -112,4 +131,4 @@ def _one_pdf_of_each(files: list[Path]) -> list[Path]:
 
 def _is_named_as_a_report(path: Path) -> bool:
     """Such a PDF is kept even if it is damaged, so that its forecast is missed aloud."""
-    return path.stem in REPORTS.values()
+    return path.stem in (*REPORTS.values(), REGION_MEMO_STEM)

@@ -18,6 +18,7 @@ RESULT_NAME = "result.json"
 REPORTS = {"full": "full-report", "summary": "executive-summary", "memo": "forecast-memo"}
 """The file name of each of a stock's reports, without its suffix."""
 BRIEFING_STEM = "briefing"
+REGION_MEMO_STEM = "region-memo"
 WORKBOOK_NAME = "tables.xlsx"
 PREVIOUS = "previous"
 _LONGEST_SLUG = 60

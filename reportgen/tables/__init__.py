@@ -12,9 +12,11 @@ from reportgen.tables import (
     data,
     fit,
     forecast,
+    harvest,
     management,
     performance,
     posterior,
+    region,
 )
 
 TABLES: dict[str, Callable[..., Table]] = {
@@ -51,6 +53,13 @@ TABLES: dict[str, Callable[..., Table]] = {
         briefing.overview,
         briefing.totals,
         briefing.sources,
+        harvest.harvest,
+        harvest.decisions,
+        region.stocks_by_age,
+        region.stock_percentiles,
+        region.goals,
+        region.harvest_ranges,
+        region.past_forecasts,
     )
 }
 

@@ -9,13 +9,20 @@ from reportgen.language.language import Language
 from reportgen.language.number_formats import MILLION
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, Format, number, row
+from reportgen.tables.region import (
+    HINDCAST_MARK,
+    hindcast_footnote,
+    line_name,
+    outside_footnote,
+    past_footnote,
+    section_title,
+)
 
 if TYPE_CHECKING:
+    from reportgen.facts.briefing.lines import Line
     from reportgen.facts.briefing.overview import Briefing
     from reportgen.facts.briefing.sections import Section
     from reportgen.facts.briefing.summary import Summary
-
-HINDCAST_MARK = "†"
 
 
 def overview(language: Language, briefing: "Briefing") -> Table:
@@ -56,15 +63,16 @@ def totals(language: Language, briefing: "Briefing") -> Table:
     """Each total's median and range, and the correlation that they rest on."""
     rows = [
         row(
-            _title(language, section),
-            grid.whole(language, len(section.added)),
-            number(total.point, section.fish),
-            *(number(getattr(total.interval, p), section.fish) for p in ("p10", "p50", "p90")),
+            section_title(language, section) if line is section.lines[-1] else line.name,
+            grid.whole(language, len(line.parts)),
+            number(line.point, line.fish),
+            *(number(getattr(line.interval, p), line.fish) for p in ("p10", "p50", "p90")),
             number(total.correlation, language.decimal),
-            grid.whole(language, round(total.shared_years)),
+            grid.whole(language, round(total.shared_years or 0)),
         )
         for section in briefing.sections
-        if (total := section.total) and section.has_range
+        for line in section.lines
+        if line.group and (total := line.group.total) and line.interval and len(line.parts) > 1
     ]
     above = [
         Cell(span=3),
@@ -107,18 +115,6 @@ def sources(language: Language, briefing: "Briefing") -> Table:
     )
 
 
-def _title(language: Language, section: "Section") -> str:
-    stock = section.stocks[0].stock
-    if not section.is_alike:
-        return section.title
-    quantity = f"{stock.measure}, {stock.year}"
-    return (
-        language.labelled(section.title, quantity)
-        if section.title
-        else language.upper_first(quantity)
-    )
-
-
 @dataclass(frozen=True)
 class _Overview:
     language: Language
@@ -129,45 +125,26 @@ class _Overview:
 
     @classmethod
     def of(cls, briefing: "Briefing") -> "_Overview":
-        stocks = briefing.stocks
-        official = any(one.last_year and one.last_year.official for one in stocks)
+        told = (line.past.last_year for line in briefing.lines if line.past)
+        official = any(last and last.official for last in told)
         return cls(
             briefing.language,
             briefing,
-            any(one.goal for one in stocks),
+            bool(briefing.with_goals),
             not official,
             briefing.level,
         )
 
     def rows(self, section: "Section") -> Iterator[Row]:
-        yield grid.group(_title(self.language, section))
-        yield from (self._stock_row(one, section) for one in section.stocks)
-        if total := section.total:
-            write, bounds = self._format(section.fish), total.interval
-            ends = (bounds.lower, bounds.upper) if section.has_range else (None, None)
-            yield row(
-                self.language.say("Total")
-                if self.level or not section.has_range
-                else self.language.say("Total ({level:level} range)", level=total.level),
-                *self._last_year(section.added, write),
-                *(number(count, write) for count in (total.point, *ends)),
-                *[Cell()] * (4 if self.has_goals else 1),
-                emphasis="total",
-            )
+        yield grid.group(section_title(self.language, section))
+        summaries = {one.label: one for one in section.stocks}
+        for line in section.lines:
+            yield self._row(line, None if line.group else summaries.get(line.name), section)
 
     def footnotes(self, rows: list[Row]) -> Iterator[str]:
         texts = [cell.text for line in rows for cell in line.cells if cell.value is not None]
-
-        if self.only_hindcasts:
-            yield self.language.say(
-                "A hindcast is what the method would have said at the time, and not an "
-                "announced forecast."
-            )
-        elif any(text.startswith(HINDCAST_MARK) for text in texts):
-            yield self.language.say(
-                "† A hindcast: what the method would have said at the time, and not an "
-                "announced forecast."
-            )
+        is_marked = any(text.startswith(HINDCAST_MARK) for text in texts)
+        yield hindcast_footnote(self.language, not self.only_hindcasts, not is_marked)
         if self.has_goals and any(
             (cell.value or 0) >= MILLION for line in rows for cell in line.cells[:-1]
         ):
@@ -181,43 +158,49 @@ class _Overview:
                 "A bootstrap range shows how steady the forecast is, not where the run will fall."
             )
         yield self.language.say("MAPE is the average miss in past years, as a share of the run.")
+        yield outside_footnote(self.language, self.briefing.lines)
+        yield past_footnote(self.language, self.briefing.lines)
 
-    def _stock_row(self, one: "Summary", section: "Section") -> Row:
-        write = self._format(one.fish)
+    def _row(self, line: "Line", one: "Summary | None", section: "Section") -> Row:
+        """`one` is the line's stock, if that has data."""
+        write, bounds = self._format(line.fish), one.interval if one else line.interval
         details = [
-            "" if section.is_alike else f"{one.stock.measure}, {one.stock.year}",
-            "" if self.level else self.language.range_name(one.level),
-            self.language.say("bootstrap range") if one.bootstrap else "",
+            "" if section.is_alike else f"{line.measure}, {line.year}",
+            "" if self.level or not bounds else self.language.range_name(line.level),
+            self.language.say("bootstrap range") if one and one.bootstrap else "",
         ]
         aside = self.language.semicolons(filter(None, details))
+        is_whole = line.group and line.group is section.group
+        name = self.language.say("Total") if is_whole else line_name(self.language, line)
         return row(
-            f"{one.label} ({aside})" if aside else one.label,
-            *self._last_year((one,), write),
-            Cell(write(one.point), one.point, strong=True),
-            *(number(end, write) for end in (one.interval.lower, one.interval.upper)),
-            *self._goal(one, write),
-            number(one.mape, self.language.percent),
+            f"{name} ({aside})" if aside else name,
+            *self._last_year(line, write),
+            Cell(write(line.point), line.point, strong=True),
+            *(number(getattr(bounds, end, None), write) for end in ("lower", "upper")),
+            *self._goal(line, one, write),
+            number(line.past.mape if line.past else None, self.language.percent),
+            emphasis="total" if line.group or line.only_of else None,
         )
 
-    def _last_year(self, stocks: tuple["Summary", ...], write: Format) -> list[Cell]:
-        """A sum is given only where every stock has its part."""
-        past = [one.last_year for one in stocks if one.last_year]
-        runs = [one.last_run for one in stocks if one.last_run is not None]
-        run = number(sum(runs) if len(runs) == len(stocks) else None, write)
-        if len(past) < len(stocks):
+    def _last_year(self, line: "Line", write: Format) -> list[Cell]:
+        run = number(line.past.last_run if line.past else None, write)
+        if not line.past or not (last := line.past.last_year):
             return [BLANK, run]
-        forecast = sum(each.forecast for each in past)
-        is_marked = not self.only_hindcasts and not all(each.official for each in past)
-        return [Cell(HINDCAST_MARK * is_marked + write(forecast), forecast), run]
+        is_marked = not self.only_hindcasts and not last.official
+        return [Cell(HINDCAST_MARK * is_marked + write(last.forecast), last.forecast), run]
 
-    def _goal(self, one: "Summary", write: Format) -> list[Cell]:
-        if not one.goal:
-            return [BLANK] * 3 if self.has_goals else []
-        zone = Cell(
-            self.language.upper_first(self.language.term(one.goal.zone)),
-            strong=one.goal.zone == "red",
-        )
-        return [number(one.goal.goal, write), number(one.p_below, self.language.chance), zone]
+    def _goal(self, line: "Line", one: "Summary | None", write: Format) -> list[Cell]:
+        """Only a stock with data has zones."""
+        if not line.advice or not (goal := line.advice.plan.goal):
+            return [Cell() if line.group else BLANK] * 3 if self.has_goals else []
+        chances, zone = line.advice.run_chances, one.goal.zone if one and one.goal else None
+        return [
+            number(goal, write),
+            number(chances.below if chances else None, self.language.chance),
+            Cell(self.language.upper_first(self.language.term(zone)), strong=zone == "red")
+            if zone
+            else BLANK,
+        ]
 
     def _format(self, own: Format) -> Format:
         """With the goal's columns too, counts of seven digits would leave no room for names."""

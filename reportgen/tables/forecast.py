@@ -6,7 +6,6 @@ from functools import partial
 from reportgen.document.blocks import Cell, Row, Table
 from reportgen.facts.ages import AgeGroups
 from reportgen.facts.choice import Standings
-from reportgen.facts.options import BOOTSTRAPS
 from reportgen.language.language import Language
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, Cells, number, row
@@ -14,6 +13,7 @@ from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.result.tidy import QUANTILES
 from runsize.schema.forecast import FinalForecast
+from runsize.settings import BOOTSTRAPS
 from runsize.stock.age import TOTAL
 
 KEY = message(

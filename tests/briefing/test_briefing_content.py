@@ -17,7 +17,7 @@ from reportgen.figures.gallery import Gallery
 from reportgen.figures.registry import lay_out
 from reportgen.layout.columns import fit
 from reportgen.layout.pages import Pages
-from reportgen.rendering.briefing.in_memory import briefing_document, briefing_files
+from reportgen.record.briefing.in_memory import briefing_document, briefing_files
 from reportgen.rendering.briefing.stock_page import Sizes
 from runsize.schema.presentation import Presentation
 

@@ -5,8 +5,7 @@ import pytest
 from scipy import stats
 
 from correlated_stocks import correlated_runs, result_of
-from runsize.uncertainty import groups
-from runsize.uncertainty.groups import Part, error_correlation, group_total, joined
+from runsize.uncertainty.groups import Copula, Part, error_correlation
 
 SCORES = stats.norm.ppf(np.arange(1, 200) / 200)
 
@@ -14,6 +13,15 @@ SCORES = stats.norm.ppf(np.arange(1, 200) / 200)
 def part(errors, first_year=2000, mean=1000.0, deviation=100.0):
     years = tuple(range(first_year, first_year + len(errors)))
     return Part(mean, mean + deviation * SCORES, years, np.array(errors, dtype=float))
+
+
+def part_of(result):
+    total = result.final.total
+    return Part.of(total.point, total.quantiles, total.hindcasts)
+
+
+def joined(parts, correlation=None, batches=20):
+    return Copula(parts, 2, batches, correlation).total(parts)
 
 
 @pytest.mark.parametrize("correlation", [-0.5, 0, 0.6, 1])
@@ -29,7 +37,7 @@ def test_normal_runs_add_up_as_their_variances_say(correlation):
 def test_a_pairs_correlation_is_shrunk_as_worked_by_hand():
     # The shared years are 2001 to 2004: r = 2 / 4, with three years' evidence.
     one, other = part([9, 1, -1, 1, 1]), part([1, -1, 1, -1, 9], first_year=2001)
-    correlation, shared = error_correlation([one, other])
+    correlation, shared = error_correlation([one, other], edition=2)
     average = (3 * 0.5 + 4 * 0.3) / 7
     assert shared[0, 1] == 4
     assert correlation[0, 1] == pytest.approx((3 * 0.5 + 10 * average) / 13)
@@ -37,25 +45,25 @@ def test_a_pairs_correlation_is_shrunk_as_worked_by_hand():
 
 @pytest.mark.parametrize("other", [part([]), part([0.5]), part([1, 2], 1950), part([0, 0, 0])])
 def test_without_evidence_stocks_are_not_taken_to_be_independent(other):
-    assert group_total([part([0.3, -0.2, 0.1]), other]).correlation == pytest.approx(0.3)
+    parts = [part([0.3, -0.2, 0.1]), other]
+    assert Copula(parts, 2, 1).mean_correlation(parts) == pytest.approx(0.3)
 
 
 def test_correlations_that_cannot_all_hold_still_keep_each_stocks_own_range():
     impossible = np.array([[1, 0.9, 0.9], [0.9, 1, -0.9], [0.9, -0.9, 1]])
-    certain = part([], mean=0, deviation=0)
-    total = joined([part([]), certain, certain], impossible)
+    total = joined([part([]), *(part([], mean=0, deviation=0) for _ in "ab")], impossible)
     assert total.central(80) == pytest.approx((1000 - 128.16, 1000 + 128.16), abs=2)
 
 
 def test_the_total_is_the_same_every_time_and_in_any_order():
-    parts = [Part.of(result_of(f"River {seed}", seed=seed).final.total) for seed in range(3)]
-    assert group_total(parts) == group_total(parts[::-1])
+    parts = [part_of(result_of(f"River {seed}", seed=seed)) for seed in range(3)]
+    assert joined(parts).central(80) == pytest.approx(joined(parts[::-1]).central(80), rel=1e-12)
 
 
 def test_years_with_no_fish_or_no_count_leave_the_errors_finite():
     runs = correlated_runs(0, 1, 24, 0)[0]
     runs[[18, 21]] = 0, np.nan
-    made = Part.of(result_of("Creek", runs).final.total)
+    made = part_of(result_of("Creek", runs))
     assert 2018 in made.years
     assert 2021 not in made.years
     assert np.isfinite(made.errors).all()
@@ -63,17 +71,13 @@ def test_years_with_no_fish_or_no_count_leave_the_errors_finite():
 
 def coverages(parts, totals):
     """Of the total's 80% range, and of the one that independent stocks would have."""
-    ours = group_total(parts).interval
-    ranges = (ours.lower, ours.upper), joined(parts, np.eye(len(parts))).central(80)
+    ranges = (joined(parts, given, 1).central(80) for given in (None, np.eye(len(parts))))
     return [np.mean((low <= totals) & (totals <= high)) for low, high in ranges]
 
 
 @pytest.mark.parametrize(("correlation", "years"), [(0.3, 15), (0.6, 15), (0.6, 40)])
-def test_the_80_percent_range_covers_that_often_and_independence_would_not(
-    monkeypatch, correlation, years
-):
+def test_the_80_percent_range_covers_that_often_and_independence_would_not(correlation, years):
     """Each stock's own range is the true one, so only the correlation has to be learnt."""
-    monkeypatch.setattr(groups, "_BATCHES", 1)
     covered = []
     for seed in range(100):
         runs = correlated_runs(seed, 5, years + 2000, correlation)
@@ -88,9 +92,8 @@ def test_the_80_percent_range_covers_that_often_and_independence_would_not(
     assert independent < 0.65
 
 
-def test_a_total_of_real_forecasts_covers_about_as_often_as_its_stocks_do(monkeypatch):
+def test_a_total_of_real_forecasts_covers_about_as_often_as_its_stocks_do():
     """A total inherits any narrowness of its stocks' own ranges, and should add little to it."""
-    monkeypatch.setattr(groups, "_BATCHES", 1)
     alone, together = [], []
     for seed in range(25):
         runs = correlated_runs(seed, stocks=5, years=330, correlation=0.6)
@@ -98,9 +101,7 @@ def test_a_total_of_real_forecasts_covers_about_as_often_as_its_stocks_do(monkey
         for result, run in zip(results, future, strict=True):
             own = result.final.total.interval
             alone.append(np.mean((own.lower <= run) & (run <= own.upper)))
-        together.append(
-            coverages([Part.of(result.final.total) for result in results], future.sum(axis=0))
-        )
+        together.append(coverages([part_of(result) for result in results], future.sum(axis=0)))
     with_correlation, independent = np.mean(together, axis=0)
     assert with_correlation == pytest.approx(np.mean(alone), abs=0.05)
     assert independent < np.mean(alone) - 0.2

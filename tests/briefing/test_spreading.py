@@ -110,7 +110,9 @@ def test_results_of_finished_stocks_do_not_pile_up_in_memory(brief, monkeypatch)
 
     def counting(task, do_task=package.do_task):
         made = do_task(task)
-        held.append(sum(type(thing) is Result for thing in gc.get_objects()))
+        results = (thing for thing in gc.get_objects() if type(thing) is Result)
+        # The abridged ones, which the region keeps, hold no model's forecasts.
+        held.append(sum(any(model.forecasts for model in each.models) for each in results))
         return made
 
     monkeypatch.setattr(package, "do_task", counting)

@@ -84,6 +84,22 @@ def test_the_other_spellings_keep_their_meaning(config):
     assert recipe.date == datetime.date(2026, 3, 1)
 
 
+def test_the_keys_of_a_region_keep_their_meaning():
+    config = load_config(FROZEN / "region.toml")
+    (upper, lower), [creek], [bay] = config.stocks, config.outside, config.groups
+    assert (upper.group, creek.group, bay.settings.name) == (("Bay", "North"), "Bay", ("Bay",))
+    assert upper.settings.model_dump(exclude_unset=True) == {
+        **{"goal": 1000, "goal_upper": 2000, "escapement_target": 1500},
+        **{"max_harvest_rate": 0.8, "risk": 0.2, "interception": 0.02},
+    }
+    assert lower.settings.harvest_rate == ((500, 0.1), (2000, 0.4))
+    assert (lower.settings.interception, creek.interception) == (0.05, 0.02)
+    assert (creek.stock, creek.forecast, creek.range) == ("Side Creek", 900, (500, 1600))
+    assert (creek.source, creek.harvest_rate) == ("The area office", 0.3)
+    assert (bay.settings.goal, bay.settings.goal_upper) == (3000, 9000)
+    assert bay.settings.official_forecasts == {2025: 12000}
+
+
 def test_an_archived_briefings_list_of_stocks_opens_whole():
     manifest = read_manifest(FROZEN)
     [member], [failure] = manifest.members, manifest.failures

@@ -7,10 +7,10 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from reportgen.rendering.briefing.in_memory import briefing_document
 
 from pseudo_language import pseudo_language
 from reportgen.figures.gallery import Gallery
-from reportgen.rendering.briefing.in_memory import briefing_document
 from reportgen.rendering.outlines import report_outlines
 
 VERAPDF = os.environ.get("VERAPDF") or shutil.which("verapdf")

@@ -21,7 +21,7 @@ from other_language import (
 from pseudo_language import english_in, pseudo_language
 from report_text import composed, prose
 from reportgen.language.catalogue import template_text
-from reportgen.rendering.briefing.in_memory import briefing_document
+from reportgen.record.briefing.in_memory import briefing_document
 from reportgen.rendering.stock import write_reports
 from runsize.models.registry import FAMILIES
 from runsize.result.tidy import TIDY_TABLES

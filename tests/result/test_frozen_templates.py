@@ -9,7 +9,7 @@ import runsize
 from locations import ROOT
 from report_text import REPORTS, composed, exhibits, prose
 from reportgen.document.library import own_templates, read_overrides
-from reportgen.rendering.briefing.in_memory import briefing_document
+from reportgen.record.briefing.in_memory import briefing_document
 
 FROZEN = ROOT / "tests" / "data" / "templates" / "1"
 RESULTS = sorted((ROOT / "tests" / "data" / "results").glob("1-*.json"))

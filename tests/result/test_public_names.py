@@ -9,7 +9,8 @@ import runsize
 from locations import ROOT
 
 PROMISED = {
-    runsize: "InputError Result Stock backtest forecast load_result read_stock read_stocks",
+    runsize: "InputError Region RegionResult Result Stock backtest forecast load_result read_stock "
+    "read_stocks",
     reportgen: "OutputError render",
 }
 PARAMETERS = {

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from runsize.advice.advising import own_advice
 from runsize.assembly.data_notes import data_notes
 from runsize.assembly.final import final_record, goal_view, selections
 from runsize.assembly.model_notes import final_notes, model_notes
@@ -35,7 +36,8 @@ def forecast(
     `models` are SPECs such as `arima:boxcox`; with none, all that suit the data are run. The
     options are the command line's, with underscores: `select`, `interval`, `reselect`, `level`,
     `draws`, `seed`, `year`, `first_year`, `min_years`, `retro_years`, `rank_by`, `ranking`,
-    `goal`, `green_above` and `exclude_ages`; and `overrides` and `official_forecasts`.
+    `goal`, `goal_upper`, `escapement_target`, `harvest_rate`, `max_harvest_rate`, `interception`,
+    `risk`, `green_above` and `exclude_ages`; and `overrides` and `official_forecasts`.
     `jobs` threads share the fitting, and do not change the numbers. `progress` is told what is
     being done, how many steps are done, and how many there are.
 
@@ -74,6 +76,7 @@ def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
         *spread.notes,
         *model_notes(study),
     )
+    goal = goal_view(study, spread, final, models)
     return Result(
         date=report_date(),
         versions=software_versions(with_sampler=any(model.costly for model in run)),
@@ -85,6 +88,7 @@ def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
         final=final,
         models=models,
         selections=selections(study),
-        goal=goal_view(study, spread, final, models),
+        goal=goal,
+        advice=own_advice(final.total, settings, goal),
         official=official_record(settings.official_forecasts, study.final.points[:, -1], history),
     )

@@ -5,7 +5,7 @@ from typing import get_args
 
 import numpy as np
 
-from runsize.arrays import Floats
+from runsize.arrays import Floats, Integers
 from runsize.evaluation.history import History
 from runsize.evaluation.measures import measures
 from runsize.record import values
@@ -40,15 +40,22 @@ def official_record(
     announced: Mapping[int, float], ours: Floats, history: History
 ) -> OfficialRecord | None:
     """`ours` is the final forecast's hindcast of each year's total."""
-    theirs = np.array([announced.get(year, np.nan) for year in history.years.tolist()])
+    return announced_record(announced, ours, history.years, history.actual[:, -1])
+
+
+def announced_record(
+    announced: Mapping[int, float], ours: Floats, years: Integers, actual: Floats
+) -> OfficialRecord | None:
+    """Of any series of runs, whose last year is the one that is forecast."""
+    theirs = np.array([announced.get(year, np.nan) for year in years.tolist()])
     theirs[-1] = np.nan
-    made, actual = np.isfinite(theirs), history.actual[:, -1]
+    made = np.isfinite(theirs)
     if not made.any():
         return None
     shared = made & np.isfinite(ours - actual)
     return OfficialRecord(
         forecasts=Hindcasts(
-            years=history.years[made].tolist(),
+            years=years[made].tolist(),
             actual=values(actual[made]),
             forecast=theirs[made].tolist(),
             counted=shared[made].tolist(),

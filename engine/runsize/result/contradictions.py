@@ -1,12 +1,16 @@
 """Numbers that a result holds twice, in different forms. One that was edited by hand disagrees."""
 
 from collections.abc import Iterator, Sequence
-from math import ceil, floor, fsum
+from math import ceil, floor, fsum, isclose
 
+from runsize.advice.advising import own_advice
+from runsize.errors import InputError
 from runsize.facts.kinds.forecast_notes import OUTSIDE_INTERVAL
 from runsize.facts.wording import TOTAL, ages_named, amount
+from runsize.record import Record
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast, Forecast, Interval
+from runsize.schema.region import Outlook
 
 _ROUNDING = 1e-6
 _PERCENTILES = {"p10": 0.1, "p25": 0.25, "p50": 0.5, "p75": 0.75, "p90": 0.9}
@@ -27,6 +31,7 @@ def _contradictions(result: Result) -> Iterator[str]:
         yield from range_contradictions(forecast, result.settings.level)
     yield from _point(result)
     yield from _goal(result)
+    yield from _advice(result)
     if result.settings.year not in (None, result.stock.year):
         yield f"it forecasts {result.stock.year}, but its settings say {result.settings.year}"
 
@@ -51,8 +56,10 @@ def _sums(what: str, forecasts: Sequence[Forecast]) -> Iterator[str]:
             yield f"{what} is {amount(total.point)}, but the ages add up to {amount(ages)}"
 
 
-def range_contradictions(forecast: FinalForecast, level: float) -> Iterator[str]:
+def range_contradictions(forecast: FinalForecast | Outlook, level: float) -> Iterator[str]:
     """Each percentile lies between the two saved quantiles that are nearest to it."""
+    if not forecast.interval:
+        return
     quantiles, tail = forecast.quantiles, (100 - level) / 200
     for name, chance in {**_PERCENTILES, "lower": tail, "upper": 1 - tail}.items():
         place, value = round(chance * (len(quantiles) + 1), 6) - 1, getattr(forecast.interval, name)
@@ -94,3 +101,24 @@ def _goal(result: Result) -> Iterator[str]:
         slack = 2 / steps + 2 / max(result.settings.draws - result.final.failed_draws, 1)
         if view.zone != zone or abs(view.p_below - below) > slack:
             yield "its chance of missing the goal, or its zone, is not that of its forecast"
+
+
+def _advice(result: Result) -> Iterator[str]:
+    try:
+        again = own_advice(result.final.total, result.settings, result.goal)
+    except InputError:
+        yield "its goal range or its harvest rule is impossible"
+    else:
+        if not agree(result.advice, again):
+            yield "its advice does not follow from its forecast and its settings"
+
+
+def agree(one: object, other: object) -> bool:
+    """Whether two records, or any of their parts, are the same but for rounding."""
+    if isinstance(one, Record) and isinstance(other, Record):
+        return agree(tuple(vars(one).values()), tuple(vars(other).values()))
+    if isinstance(one, tuple) and isinstance(other, tuple):
+        return len(one) == len(other) and all(map(agree, one, other))
+    if isinstance(one, float) and isinstance(other, float):
+        return isclose(one, other, rel_tol=_ROUNDING, abs_tol=_ROUNDING)
+    return one == other

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 from runsize.record import Record
 from runsize.schema.data import StockData
 from runsize.schema.forecast import Final, ModelResult, Selection
-from runsize.schema.management import GoalView, OfficialRecord
+from runsize.schema.management import Advice, GoalView, OfficialRecord
 from runsize.schema.method import Method
 from runsize.schema.presentation import Presentation
 from runsize.settings import Settings
@@ -39,8 +39,18 @@ class Result(Record):
     selections: tuple[Selection, ...] = ()
     """Empty where only one model was run."""
     goal: GoalView | None = None
+    advice: Advice | None = None
+    """Present where there is a goal range, a harvest rule, an interception or a risk."""
     official: OfficialRecord | None = None
     presentation: Presentation = Presentation()
+
+    @property
+    def name(self) -> str:
+        return self.stock.name
+
+    @property
+    def year(self) -> int:
+        return self.stock.year
 
     def model(self, spec: str) -> ModelResult:
         """The model whose SPEC was typed so. Raises KeyError if it did not run."""

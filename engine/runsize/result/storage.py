@@ -1,4 +1,4 @@
-"""A Result as one JSON file."""
+"""A stock's or a region's result as one JSON file."""
 
 import json
 import re
@@ -14,17 +14,20 @@ from runsize.record import Record
 from runsize.result.consistency import inconsistency
 from runsize.result.contradictions import contradiction
 from runsize.result.migration import ADDED_TO_FORMAT_1, with_facts, with_release_1_method
+from runsize.result.region import REGION_EDITION, RegionResult
+from runsize.result.region_faults import region_contradiction, region_inconsistency
 from runsize.result.result import SCHEMA_VERSION, Result
 from runsize.schema.method import EDITION
 from runsize.version import VERSION
 from runsize.whole_file import write_whole
 
+AnyResult = Result | RegionResult
 Saved = TypeVar("Saved", bound=Record)
 _UPGRADE = "Upgrade reportgen to open it."
 _CURE = "Use a backup copy or the PDF report, or run the forecast again from the data."
 
 
-def result_bytes(result: Result) -> bytes:
+def result_bytes(result: AnyResult) -> bytes:
     """In the format that it was first saved in."""
     if result.schema_version == 1:
         text = result.model_dump_json(exclude=ADDED_TO_FORMAT_1, exclude_unset=True)
@@ -33,13 +36,13 @@ def result_bytes(result: Result) -> bytes:
     return text.encode() + b"\n"
 
 
-def save_result(result: Result, path: str | PathLike[str]) -> None:
+def save_result(result: AnyResult, path: str | PathLike[str]) -> None:
     write_whole(Path(path), result_bytes(result))
 
 
-def load_result(path: str | PathLike[str]) -> Result:
-    """Opens a result saved by this release or an earlier one."""
-    return parse_result(read_saved(path), str(path))
+def load_result(path: str | PathLike[str]) -> AnyResult:
+    """Opens a stock's or a region's result, saved by this release or an earlier one."""
+    return parse_either(read_saved(path), str(path))
 
 
 def read_saved(path: str | PathLike[str]) -> bytes:
@@ -51,9 +54,35 @@ def read_saved(path: str | PathLike[str]) -> bytes:
         raise InputError(text, file=str(path)) from None
 
 
-def parse_result(content: bytes, name: str, *, even_if_edited: bool = False) -> Result:
+def parse_either(content: bytes, name: str, *, even_if_edited: bool = False) -> AnyResult:
     """`even_if_edited` lets through a result that contradicts itself, for `verify` to explain."""
     saved = saved_fields(content, name)
+    parse = _region if saved.get("kind") == "region" else _stock
+    return parse(saved, name, even_if_edited)
+
+
+def parse_result(content: bytes, name: str, *, even_if_edited: bool = False) -> Result:
+    """As `parse_either`, where only one stock's result will do."""
+    result = parse_either(content, name, even_if_edited=even_if_edited)
+    if isinstance(result, RegionResult):
+        text = "This is a region's result. Give one stock's, from its own folder in the briefing."
+        raise InputError(text, file=name)
+    return result
+
+
+def _region(saved: dict[str, Any], name: str, even_if_edited: bool) -> RegionResult:
+    region = validated(RegionResult, saved, name)
+    editions = (stock.result.method.edition for stock in region.stocks if stock.result)
+    if region.edition > REGION_EDITION or max(editions, default=1) > EDITION:
+        raise InputError(f"This result was made by a newer method. {_UPGRADE}", file=name)
+    if fault := region_inconsistency(region):
+        raise InputError(f"The result is damaged: {fault}. {_CURE}", file=name)
+    if not even_if_edited and (fault := region_contradiction(region)):
+        raise contradictory(fault, name)
+    return region
+
+
+def _stock(saved: dict[str, Any], name: str, even_if_edited: bool) -> Result:
     is_format_1 = saved["schema_version"] == 1
     result = validated(Result, with_release_1_method(saved) if is_format_1 else saved, name)
     if result.method.edition > EDITION:

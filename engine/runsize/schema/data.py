@@ -10,6 +10,11 @@ DEFAULT_MEASURE = message("Return")
 """For a file that does not say. These are our words, so a report translates them."""
 
 
+def counts_spawners(measure: str) -> bool:
+    """Whether a measure is of the fish that are left after the harvest."""
+    return any(word in measure.casefold() for word in ("escape", "spawn", "échapp", "géniteur"))
+
+
 class AgeData(Record):
     """One age's columns. Each has a value for every one of the stock's `years`."""
 
@@ -41,6 +46,10 @@ class StockData(Record):
     """Unknown in a year when an age that matters is unknown."""
     companions: tuple["StockData", ...] = ()
     """The file's other stocks, kept only if a model fitted them jointly with this one."""
+
+    @property
+    def counts_spawners(self) -> bool:
+        return counts_spawners(self.measure)
 
     @property
     def has_ages(self) -> bool:

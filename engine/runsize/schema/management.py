@@ -1,7 +1,8 @@
-"""The forecast against a goal, and against the forecasts that were announced."""
+"""The forecast against a goal and a harvest rule, and against the forecasts that were announced."""
 
 from typing import Literal
 
+from runsize.plan import Plan
 from runsize.record import Record
 from runsize.schema.performance import Hindcasts, Measures
 
@@ -27,6 +28,59 @@ class GoalView(Record):
     p_below: float
     records: tuple[GoalRecord, ...]
     """The final forecast first, then each model."""
+
+
+class Amount(Record):
+    """Fish, if the run is as forecast, and their central range at the result's level."""
+
+    point: float
+    lower: float | None
+    upper: float | None
+    """A bootstrap gives no range."""
+
+
+class Chances(Record):
+    """Against a goal range. A goal with no top has nothing above it."""
+
+    below: float
+    within: float
+    above: float
+
+
+class Decision(Record):
+    harvest: float
+    p_below: float
+    """The chance that what is left of the inshore run misses the goal."""
+
+
+class Decisions(Record):
+    """Inshore harvests that are fixed before the season, whatever the run turns out to be."""
+
+    goal: float
+    """The bottom of the goal range, or else the escapement target."""
+    risk: float
+    largest_harvest: float | None
+    """That keeps to the risk. None if the goal is missed too often with no harvest at all."""
+    rows: tuple[Decision, ...]
+    """At round steps."""
+    curve: tuple[Decision, ...]
+
+
+class Advice(Record):
+    """The points add up: run = intercepted + inshore, and inshore = escapement + harvest."""
+
+    plan: Plan
+    run: Amount
+    intercepted: Amount
+    inshore: Amount
+    escapement: Amount | None
+    harvest: Amount | None
+    """Inshore. With no harvest rule, there is neither this nor an escapement."""
+    run_chances: Chances | None
+    """Of the whole run, before any harvest."""
+    escapement_chances: Chances | None
+    """Of what the harvest rule leaves."""
+    decisions: Decisions | None
 
 
 class OfficialRecord(Record):

@@ -1,28 +1,28 @@
-"""The distribution of the sum of several stocks' runs, from their results alone.
+"""Runs of several stocks drawn together, from their results alone.
 
 Each stock keeps its own quantiles. A Gaussian copula joins them, with the correlation of the
 stocks' past log errors, so stocks that missed together widen their total.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from math import fsum
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
-import scipy
 
 from runsize.arrays import Floats
-from runsize.schema.forecast import FinalForecast, Interval
+from runsize.schema.performance import Hindcasts
 from runsize.stock.zeros import zero_offset
 from runsize.uncertainty.distribution import Sample
+from runsize.uncertainty.saved import normal_scores
 
 TYPICAL_CORRELATION = 0.3
 TYPICAL_YEARS = 4.0
 """The weight of the typical correlation in a group's own average."""
 AVERAGE_YEARS = 10.0
 """The weight of the group's average in each pair's correlation."""
-_BATCHES, _BATCH = 20, 2500
+BATCH = 5000
+BATCHES = 20
 _SEED = 1
 
 
@@ -33,47 +33,74 @@ class Part:
     point: float
     quantiles: Floats
     """At evenly spaced probabilities, leaving out 0 and 1."""
-    years: tuple[int, ...]
-    errors: Floats
+    years: tuple[int, ...] = ()
+    errors: Floats = field(default_factory=lambda: np.empty(0))
     """The log of run over hindcast in each of `years`."""
 
     @classmethod
-    def of(cls, total: FinalForecast) -> Self:
-        past = np.array([total.hindcasts.actual, total.hindcasts.forecast], dtype=float)
-        known = np.isfinite(past[0])
-        past = past[:, known] + zero_offset(past[:, known])
-        years = np.array(total.hindcasts.years, dtype=int)[known]
-        quantiles = np.array(total.quantiles or [total.point])
-        return cls(total.point, quantiles, tuple(years.tolist()), np.log(past[0] / past[1]))
+    def of(
+        cls, point: float, quantiles: Iterable[float], past: Hindcasts, before: float = np.inf
+    ) -> Self:
+        """With the errors of the years before `before`."""
+        pairs = np.array([past.actual, past.forecast], dtype=float)
+        years = np.array(past.years, dtype=int)
+        known = np.isfinite(pairs[0]) & (years < before)
+        actual, forecast = pairs[:, known] + zero_offset(pairs[:, known])
+        saved = np.array([*quantiles] or [point])
+        return cls(point, saved, tuple(years[known].tolist()), np.log(actual / forecast))
 
 
-@dataclass(frozen=True)
-class GroupTotal:
-    point: float
-    """The sum of the point forecasts. With skewed ranges it is below the total's median."""
-    level: float
-    interval: Interval
-    correlation: float
-    """The mean over the pairs of stocks, as it was used."""
-    shared_years: float
-    """The mean over the pairs of the years in which both have a known error."""
+class Copula:
+    """Equally likely outcomes for some stocks. The same parts give the same, in any order."""
+
+    def __init__(
+        self,
+        parts: Sequence[Part],
+        edition: int,
+        batches: int = BATCHES,
+        correlation: Floats | None = None,
+    ) -> None:
+        """`correlation` is for parts whose errors are known to be related so."""
+        ordered = sorted(parts, key=lambda p: (p.point, p.quantiles.tolist(), p.errors.tolist()))
+        self._rows = {part: row for row, part in enumerate(ordered)}
+        self._correlation, self._shared = error_correlation(ordered, edition)
+        if correlation is not None:
+            given = [parts.index(part) for part in ordered]
+            self._correlation = correlation[np.ix_(given, given)]
+        root, rng = _root(self._correlation), np.random.default_rng(_SEED)
+        self._scores = np.empty((len(parts), batches * BATCH // 2))
+        for batch in np.hsplit(self._scores, batches):
+            batch[:] = root @ rng.standard_normal(batch.shape)
+
+    def runs(self, part: Part) -> Floats:
+        return self._drawn(part.quantiles, self._scores[self._rows[part]])
+
+    def age_runs(self, part: Part, quantiles: Floats) -> Floats:
+        """An age is as high in its own range as its stock is. Two batches are enough for it."""
+        return self._drawn(quantiles, self._scores[self._rows[part], :BATCH])
+
+    def total(self, parts: Iterable[Part]) -> Sample:
+        return Sample(sum(map(self.runs, parts), np.zeros(1)))
+
+    def mean_correlation(self, parts: Sequence[Part]) -> float | None:
+        return self._mean_of_pairs(self._correlation, parts)
+
+    def mean_shared_years(self, parts: Sequence[Part]) -> float | None:
+        return self._mean_of_pairs(self._shared, parts)
+
+    def _mean_of_pairs(self, matrix: Floats, parts: Sequence[Part]) -> float | None:
+        rows = [self._rows[part] for part in parts]
+        pairs = matrix[np.ix_(rows, rows)][np.triu_indices(len(rows), 1)]
+        return float(pairs.mean()) if len(pairs) else None
+
+    @staticmethod
+    def _drawn(quantiles: Floats, scores: Floats) -> Floats:
+        """Each score is used with both signs, which steadies the total."""
+        both = np.concatenate([scores, -scores])
+        return np.interp(both, normal_scores(len(quantiles)), quantiles)
 
 
-def group_total(parts: Sequence[Part], level: float = 80) -> GroupTotal:
-    """Of two or more parts. The same parts give the same total, in any order."""
-    ordered = sorted(parts, key=lambda p: (p.point, p.quantiles.tolist(), p.errors.tolist()))
-    correlation, shared = error_correlation(ordered)
-    pairs = np.triu_indices(len(parts), 1)
-    return GroupTotal(
-        point=fsum(part.point for part in parts),
-        level=level,
-        interval=joined(ordered, correlation).interval(level),
-        correlation=float(correlation[pairs].mean()),
-        shared_years=float(shared[pairs].mean()),
-    )
-
-
-def error_correlation(parts: Sequence[Part]) -> tuple[Floats, Floats]:
+def error_correlation(parts: Sequence[Part], edition: int) -> tuple[Floats, Floats]:
     """For each pair, the correlation of its errors and the number of years that it shares.
 
     Errors are taken about zero, as in each stock's own range, so a shared bias counts. A pair
@@ -92,28 +119,16 @@ def error_correlation(parts: Sequence[Part]) -> tuple[Floats, Floats]:
     # One year gives plus or minus one whatever the truth, so the first year counts for nothing.
     evidence = np.where(sizes > 0, shared - 1, 0)
     pairs = np.triu_indices(len(parts), 1)
-    average = ((evidence * seen)[pairs].mean() + TYPICAL_YEARS * TYPICAL_CORRELATION) / (
-        evidence[pairs].mean() + TYPICAL_YEARS
+    # Pairs overlap, so k stocks tell about as much as k - 1 separate pairs: k / 2 of them count
+    # as one. Edition 1 counted them all as one pair.
+    tested = sum(len(part.years) > 1 for part in parts)
+    overlap = max(len(pairs[0]) if edition == 1 else tested / 2, 1)
+    average = ((evidence * seen)[pairs].sum() / overlap + TYPICAL_YEARS * TYPICAL_CORRELATION) / (
+        evidence[pairs].sum() / overlap + TYPICAL_YEARS
     )
     correlation = (evidence * seen + AVERAGE_YEARS * average) / (evidence + AVERAGE_YEARS)
     np.fill_diagonal(correlation, 1)
     return correlation, shared
-
-
-def joined(parts: Sequence[Part], correlation: Floats) -> Sample:
-    """The distribution of the parts' sum. Drawing in batches keeps memory flat."""
-    root, rng = _root(correlation), np.random.default_rng(_SEED)
-    knots = [_normal_scores(len(part.quantiles)) for part in parts]
-    sums = np.zeros((_BATCHES, 2 * _BATCH))
-    for batch in sums:
-        scores = root @ rng.standard_normal((len(parts), _BATCH))
-        for part, at, own in zip(parts, knots, scores, strict=True):
-            batch += np.interp(np.concatenate([own, -own]), at, part.quantiles)
-    return Sample(sums.ravel())
-
-
-def _normal_scores(count: int) -> Floats:
-    return scipy.special.ndtri(np.arange(1, count + 1) / (count + 1))
 
 
 def _root(correlation: Floats) -> Floats:

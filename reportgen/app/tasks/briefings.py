@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from reportgen.app.tasks.downloads import Download, result_file, zipped
 from reportgen.app.tasks.sheets import fragment
 from reportgen.figures.gallery import Gallery
-from reportgen.rendering.briefing.in_memory import briefing_document, briefing_files
+from reportgen.record.briefing.in_memory import briefing_document, briefing_files
+from reportgen.storage.files import BRIEFING_STEM, WORKBOOK_NAME
 from runsize.progress import Progress
 from runsize.result.result import Result
 
@@ -31,8 +32,8 @@ def briefing_sheet(agenda: Agenda, progress: Progress) -> str:
 
 def briefing_file(agenda: Agenda, format: str, progress: Progress) -> Download:
     files = agenda.files((format,), progress)
-    [content] = (content for name, content in files.items() if name.endswith(format))
-    return Download(f"briefing.{format}", content)
+    name = f"{BRIEFING_STEM}.{format}"
+    return Download(name, files[WORKBOOK_NAME if format == "xlsx" else name])
 
 
 def briefing_zip(agenda: Agenda, progress: Progress) -> Download:

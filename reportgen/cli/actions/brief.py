@@ -10,6 +10,7 @@ from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.flags import Flags
 from reportgen.cli.saving import earlier_versions, newest_version, warn_of_old_reports
 from reportgen.cli.terminal import progress_bar, show, show_table, tell
+from reportgen.cli.totals import tell_of_obstacles, warn_of_part
 from reportgen.cli.worker_choice import compiling_first, spreader
 from reportgen.facts.briefing.overview import Briefing
 from reportgen.parallel.workers import worker_count
@@ -24,13 +25,6 @@ _WORK = {
     "forecast": "forecast",
     "rendered": "result reused, reports written",
     "reused": "unchanged, reused",
-}
-_NO_TOTAL = {
-    "missing": "it would lack {}",
-    "unlike": "its stocks are of {}",
-    "twice": "{} seem to be one stock",
-    "whole": "{} seems to be the sum of the others",
-    "units": "the counts of {} seem to be in other units",
 }
 
 
@@ -53,6 +47,8 @@ def brief_sources(
         for unused in (file for folder in others for file in sorted(folder.glob("*.toml"))):
             tell(f"{unused} is not used. For its goals and groups, name it instead.", "Note")
     _tell_of_sources(sources)
+    if others and not has_stocks and not sources.earlier.members:
+        warn_of_part(config, [entry.recipe for entry in sources.entries])
     package = Package(sources)
     earlier = earlier_versions(package.folder)
     _do_stocks(package, sources)
@@ -107,10 +103,7 @@ def _tell_of_briefing(briefing: Briefing) -> None:
     has_like_stocks = any(len(section.stocks) > 1 for section in briefing.sections)
     if has_like_stocks and not any(one.group for one in briefing.stocks):
         tell('No stocks are added up. For a total, give them group = "NAME" in a config.', "Note")
-    for section in briefing.sections:
-        if obstacle := section.obstacle:
-            why = _NO_TOTAL[obstacle.kind].format(short_listing(obstacle.names))
-            tell(f"{section.title} has no total: {why}.", "Warning", "yellow")
+    tell_of_obstacles(briefing.region)
     if warned := [one.label for one in briefing.stocks if one.has_warnings]:
         tell(f"Read the warnings in the briefing for {short_listing(warned)}.", "Warning", "yellow")
 
@@ -118,14 +111,17 @@ def _tell_of_briefing(briefing: Briefing) -> None:
 def _show_forecasts(briefing: Briefing) -> None:
     rows = []
     for section in briefing.sections:
-        for one in section.stocks:
-            bounds = f"{one.fish(one.interval.lower)} to {one.fish(one.interval.upper)}"
-            rows.append((one.label, str(one.stock.year), one.fish(one.point), bounds))
-        if total := section.total:
-            bounds = f"{section.fish(total.interval.lower)} to {section.fish(total.interval.upper)}"
-            year = str(section.stocks[0].stock.year)
-            point = section.fish(total.point)
-            rows.append((f"Total: {section.title}", year, point, bounds * section.has_range))
+        ranges = {one.label: one.interval for one in section.stocks}
+        for line in section.lines:
+            ends, fish = (
+                line.interval if line.group else ranges.get(line.name, line.interval),
+                line.fish,
+            )
+            name = f"Total: {line.name}" if line.group else line.name
+            bounds = f"{fish(ends.lower)} to {fish(ends.upper)}" if ends else ""
+            rows.append(
+                (name + " (given)" * bool(line.outside), str(line.year), fish(line.point), bounds)
+            )
     level = f"{briefing.level:g}% range" if briefing.level else "Range"
     show()
     show_table(("Stock", "Year", "Forecast", level), rows, "lrrr")

@@ -10,17 +10,18 @@ from reportgen.cli.batch import Batch
 from reportgen.cli.saving import Saved, save_reports
 from reportgen.config import Config, Output
 from reportgen.parallel.workers import cores_each, worker_count
-from reportgen.storage.archive import open_result, saved_results
+from reportgen.storage.archive import open_either, saved_results
 from reportgen.storage.files import REPORTS, RESULT_NAME
 from reportgen.storage.folders import Folders
 from runsize.errors import InputError
 from runsize.progress import Progress
 from runsize.result.result import Result
+from runsize.result.storage import AnyResult
 
 
 @dataclass(frozen=True)
 class _Job:
-    result: Result
+    result: AnyResult
     output: Output
     folder: Path
     save: bool
@@ -41,7 +42,7 @@ def render_sources(config: Config, sources: Sequence[Path], output: Path | None)
 def _results_in(source: Path) -> list[Path]:
     if not source.is_dir():
         return [source]
-    if found := saved_results(source):
+    if found := saved_results(source, with_regions=True):
         return found
     text = "The folder holds no result.json, and no PDF that reportgen wrote."
     raise InputError(text, file=str(source))
@@ -55,26 +56,28 @@ def _jobs(
     sharing = Counter(output or path.parent for path in paths)
     for path in paths:
         try:
-            saved = open_result(path)
+            saved = open_either(path)
         except InputError as error:
             yield error
             continue
-        recipe = config.recipe_of(saved)
+        recipe = config.recipe_of(saved) if isinstance(saved, Result) else config.shared
         result, place = recipe.present(saved), output or path.parent
         alone = sharing[place] == 1 and bool(output or not _holds_another(place, saved))
-        folder = folders.choose(place, result.stock.name, result.stock.year, alone=alone)
+        folder = folders.choose(place, result.name, result.year, alone=alone)
         # The result beside the reports must be the one that gives them again.
         save = path.suffix.lower() == ".pdf" or result != saved or _holds_another(folder, saved)
         yield _Job(result, _with_own_report(recipe.output, path), folder, save)
 
 
-def _holds_another(folder: Path, result: Result) -> bool:
+def _holds_another(folder: Path, result: AnyResult) -> bool:
     """Whether the folder's result.json is of some other forecast."""
     try:
-        there = open_result(folder / RESULT_NAME)
+        there = open_either(folder / RESULT_NAME)
     except InputError:
         return False
-    return (there.stock, there.settings) != (result.stock, result.settings)
+    if isinstance(there, Result) and isinstance(result, Result):
+        return (there.stock, there.settings) != (result.stock, result.settings)
+    return getattr(there, "stocks", None) != getattr(result, "stocks", None)
 
 
 def _with_own_report(output: Output, source: Path) -> Output:

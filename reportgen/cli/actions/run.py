@@ -10,6 +10,7 @@ from reportgen.cli.csv_output import print_csv
 from reportgen.cli.headline import show_headline
 from reportgen.cli.saving import Saved, save_reports, save_result
 from reportgen.cli.terminal import tell_notes
+from reportgen.cli.totals import RegionOfTasks, require_groups
 from reportgen.cli.worker_choice import compiling_first
 from reportgen.config import Config
 from reportgen.parallel.workers import cores_each, worker_count
@@ -17,6 +18,7 @@ from reportgen.storage.files import RESULT_NAME
 from reportgen.storage.folders import Folders, require_folder
 from runsize.errors import InputError
 from runsize.progress import Progress
+from runsize.result.region_tidy import REGION_TABLES
 from runsize.result.result import Result
 from runsize.result.tidy import tidy_table
 
@@ -52,7 +54,13 @@ def forecast_stocks(
             _Job(task, file=place if is_file else place / RESULT_NAME)
             for task, place in zip(tasks, _folders(tasks), strict=True)
         ]
-    _carry_out(stock_jobs, config.project.jobs, table, to_repay_a_worker)
+    if table not in REGION_TABLES:
+        _carry_out(stock_jobs, config.project.jobs, table, to_repay_a_worker)
+        return
+    if table == "totals":
+        require_groups(tasks)
+    region = RegionOfTasks(config, tasks, is_whole=not data)
+    _carry_out(stock_jobs, config.project.jobs, table, to_repay_a_worker, region)
 
 
 def _names_a_file(typed: str | None, stocks: int) -> bool:
@@ -82,7 +90,11 @@ def _folders(tasks: Sequence[Task]) -> Iterator[Path]:
 
 
 def _carry_out(
-    stock_jobs: Sequence[_Job], jobs: int | None, table: str | None, to_repay_a_worker: int
+    stock_jobs: Sequence[_Job],
+    jobs: int | None,
+    table: str | None,
+    to_repay_a_worker: int,
+    region: RegionOfTasks | None = None,
 ) -> None:
     workers = worker_count(jobs, len(stock_jobs), to_repay_a_worker)
     do = partial(_do, cores_each(jobs, workers))
@@ -90,7 +102,9 @@ def _carry_out(
     with compiling_first([job.task.recipe for job in stock_jobs], workers):
         for position, (result, saved) in enumerate(batch.outcomes(do, stock_jobs)):
             tell_notes(result.notes, result.stock.name if batch.is_several else None)
-            if table:
+            if region:
+                region.keep(batch.position, result)
+            elif table:
                 tidy = tidy_table(result, table)
                 print_csv(tidy.rows if position else [tidy.columns, *tidy.rows])
             else:
@@ -99,6 +113,8 @@ def _carry_out(
                 saved.announce(on_stdout=not table)
             if saved and saved.shortfall:
                 batch.fail(saved.shortfall)
+    if region and table:
+        region.print_table(table)
     batch.finish()
 
 

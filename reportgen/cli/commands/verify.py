@@ -10,7 +10,7 @@ from reportgen.cli.flags import GENERAL, JOBS, Flags, Panel, takes
 from reportgen.cli.terminal import progress_bar, show
 
 if TYPE_CHECKING:
-    from runsize.result.result import Result
+    from runsize.result.storage import AnyResult
 
 
 @takes(Panel(GENERAL.title, JOBS))
@@ -30,17 +30,22 @@ def verify(
     from reportgen.storage.archive import saved_bytes
     from reportgen.storage.files import RESULT_NAME
     from runsize.facts.wording import plural
-    from runsize.result.storage import parse_result
+    from runsize.result.region import RegionResult
+    from runsize.result.storage import parse_either
 
     jobs = cores_each(flags.config().project.jobs, workers=1)
     path = source / RESULT_NAME if source.is_dir() else source
-    saved = parse_result(saved_bytes(path), str(path), even_if_edited=True)
-    with announcing_compile(default_models=not saved.settings.models), progress_bar() as progress:
+    saved = parse_either(saved_bytes(path), str(path), even_if_edited=True)
+    stocks = (
+        [s.result for s in saved.stocks if s.result] if isinstance(saved, RegionResult) else [saved]
+    )
+    default_models = any(not stock.settings.models for stock in stocks)
+    with announcing_compile(default_models=default_models), progress_bar() as progress:
         outcome = verification.verify(saved, progress, jobs)
     for one in outcome.differences:
         others = f" (and {plural(one.others, 'more value')})" if one.others else ""
         show(f"{one.place}: saved {_text(one.saved)}, recomputed {_text(one.recomputed)}{others}")
-    subject = f"{saved.stock.name}, {saved.stock.year}"
+    subject = f"{saved.name}, {saved.year}"
     if not outcome.differences:
         show(f"{subject}: the saved result agrees with a fresh computation.", bold=True)
         return
@@ -55,11 +60,13 @@ def _text(value: object) -> str:
     return "nothing" if value is None else repr(value)
 
 
-def _show_context(saved: "Result", again: "Result") -> None:
+def _show_context(saved: "AnyResult", again: "AnyResult") -> None:
     from runsize.facts.wording import amount
+    from runsize.result.result import Result
 
-    before, after = (amount(one.final.total.point) for one in (saved, again))
-    show(f"The total forecast was saved as {before}, and comes out as {after}.")
+    if isinstance(saved, Result) and isinstance(again, Result):
+        before, after = (amount(one.final.total.point) for one in (saved, again))
+        show(f"The total forecast was saved as {before}, and comes out as {after}.")
     changes = [
         f"{name} {version} then, {again.versions[name]} now"
         for name, version in saved.versions.items()

@@ -1,18 +1,21 @@
-"""A briefing's content, with its totals worked out."""
+"""A region's result, arranged for its briefing and its memo."""
 
 import datetime
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
-from reportgen.facts.briefing.sections import Failure, Section, sections
+from reportgen.facts.briefing.lines import Line
+from reportgen.facts.briefing.sections import Section, sections
 from reportgen.facts.briefing.summary import Summary
 from reportgen.language.language import ENGLISH, Language
+from runsize.result.region import RegionResult
 from runsize.schema.presentation import Presentation
+from runsize.schema.region import Failure
 
 
 @dataclass(frozen=True)
 class Briefing:
+    region: RegionResult
     title: str
     date: datetime.date
     look: Presentation
@@ -21,21 +24,54 @@ class Briefing:
     language: Language
 
     @classmethod
-    def of(
-        cls,
-        stocks: Sequence[Summary],
-        failures: Sequence[Failure] = (),
-        *,
-        title: str | None = None,
-        date: datetime.date | None = None,
-        look: Presentation,
-        language: Language = ENGLISH,
-    ) -> Self:
-        """Without a date it bears its newest forecast's, so that it can be made again."""
-        date = date or max(one.date for one in stocks)
-        title = title or language.say("Salmon forecast briefing")
-        parts = sections(stocks, failures, language)
-        return cls(title, date, look, parts, tuple(failures), language)
+    def of(cls, region: RegionResult, language: Language = ENGLISH) -> Self:
+        title = region.title or language.say("Salmon forecast briefing")
+        parts = sections(region, language)
+        return cls(
+            region, title, region.date, region.presentation, parts, region.failures, language
+        )
+
+    @property
+    def names(self) -> dict[str, Any]:
+        """Those that the templates of a briefing and of a region's memo can use."""
+        return {"briefing": self, "stocks": self.stocks, "in_millions": self.language.in_millions}
+
+    @property
+    def lines(self) -> tuple[Line, ...]:
+        """Every stock and total, in the order of the tables."""
+        return tuple(line for section in self.sections for line in section.lines)
+
+    @property
+    def headlines(self) -> tuple[Line, ...]:
+        """The totals of the widest groups."""
+        return tuple(section.lines[-1] for section in self.totals)
+
+    @property
+    def outside(self) -> tuple[Line, ...]:
+        return tuple(line for line in self.lines if line.outside)
+
+    @property
+    def with_goals(self) -> tuple[Line, ...]:
+        return tuple(line for line in self.lines if line.advice and line.advice.plan.goal)
+
+    @property
+    def with_rules(self) -> tuple[Line, ...]:
+        """Those whose whole harvest is decided by rules."""
+        return tuple(line for line in self.lines if line.advice and line.advice.harvest)
+
+    @property
+    def with_pasts(self) -> tuple[Line, ...]:
+        return tuple(line for line in self.lines if line.past)
+
+    @property
+    def files(self) -> list[tuple[str, str]]:
+        """The name and hash of each data file."""
+        return list(dict.fromkeys((one.source.file, one.source.sha256) for one in self.stocks))
+
+    def is_announced(self, total: Line) -> bool:
+        """Whether official forecasts were given for the group itself."""
+        told = (one for one in self.region.group_settings if one.official_forecasts)
+        return any(total.group and one.names(total.group.path) for one in told)
 
     @property
     def stocks(self) -> tuple[Summary, ...]:
@@ -52,7 +88,7 @@ class Briefing:
     @property
     def level(self) -> float | None:
         """Of the stocks' ranges, if they all have the same."""
-        level, *others = {one.level for one in self.stocks}
+        level, *others = {line.level for line in self.lines}
         return None if others else level
 
     @property

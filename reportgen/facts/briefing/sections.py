@@ -1,57 +1,59 @@
-"""Sorting a briefing's stocks into sections, and deciding which of those can be added up."""
+"""Sorting a region's stocks and totals into the sections of its tables."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from math import isclose
-from typing import Literal
+from typing import TypeVar
 
+from reportgen.facts.briefing.lines import Line, usual_cycle
 from reportgen.facts.briefing.summary import Summary
 from reportgen.language.language import Language
-from reportgen.language.number_formats import WHOLE_FROM
-from runsize.record import Record
-from runsize.uncertainty.groups import GroupTotal, group_total
+from runsize.result.identity import Identity
+from runsize.result.region import RegionResult
+from runsize.schema.forecast import Interval
+from runsize.schema.region import Group, Obstacle, path_key
 
-USUAL_LEVEL = 80.0
-UNITS_APART = 1000
-_UNCOUNTED = 0.05
-"""The share by which a whole river's run may differ from the sum of its counted tributaries'."""
-
-
-class Failure(Record):
-    """A stock, or a whole file, that has no forecast in the briefing."""
-
-    name: str
-    reasons: tuple[str, ...]
-    group: str | None = None
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
-class Obstacle:
-    """Why a group has no total."""
-
-    kind: Literal["missing", "unlike", "twice", "whole", "units"]
-    names: tuple[str, ...]
+class SectionTotal:
+    point: float
+    """The sum of the point forecasts. With skewed ranges it is below the total's median."""
+    level: float
+    interval: Interval | None
+    correlation: float | None
+    shared_years: float
 
 
 @dataclass(frozen=True)
 class Section:
-    """A group that the analyst named, or else stocks of one species, measure and year."""
+    """One of the widest groups, or else stocks in no group that are of one kind."""
 
     title: str
     stocks: tuple[Summary, ...]
-    total: GroupTotal | None = None
+    """Those with data, at any depth."""
+    lines: tuple[Line, ...]
+    """Each group within it, its own stocks, and last its total."""
+    group: Group | None = None
     obstacle: Obstacle | None = None
 
     @property
+    def total(self) -> SectionTotal | None:
+        """Of two or more stocks."""
+        if not self.group or not (total := self.group.total) or len(self.group.stocks) < 2:
+            return None
+        whole, shared = total.whole, total.shared_years or 0
+        return SectionTotal(whole.point, total.level, whole.interval, total.correlation, shared)
+
+    @property
     def is_alike(self) -> bool:
-        return len({one.stock.quantity for one in self.stocks}) == 1
+        return len({_identity(line).quantity for line in self.lines}) == 1
 
     @property
     def added(self) -> tuple[Summary, ...]:
         """A forecast that is in the briefing twice counts once."""
-        same = _sets(self.stocks, lambda one: (one.stock.key, one.point, one.interval))
-        return tuple(first for first, *_ in same)
+        return tuple(s for s in self.stocks if not self.group or s.label in self.group.stocks)
 
     @property
     def repeats(self) -> tuple[Summary, ...]:
@@ -72,83 +74,80 @@ class Section:
     @property
     def is_skewed(self) -> bool:
         """Whether the total's median is noticeably above the sum of the forecasts."""
-        return bool(self.total and self.total.interval.p50 > 1.01 * self.total.point)
+        total = self.total
+        return bool(total and total.interval and total.interval.p50 > 1.01 * total.point)
 
     def fish(self, count: float | None) -> str:
-        return max(self.stocks, key=lambda one: one.point).fish(count)
+        return max(self.lines, key=lambda line: line.point).fish(count)
 
 
-def sections(
-    stocks: Sequence[Summary], failures: Sequence[Failure], language: Language
-) -> tuple[Section, ...]:
+def sections(region: RegionResult, language: Language) -> tuple[Section, ...]:
     """The analyst's groups, then the other stocks by kind.
 
     Only a group is added up: stocks of one kind may be unrelated, or one may be part of another.
     """
-    grouped = _sets((one for one in stocks if one.group), lambda one: _group_key(one.group))
-    others = (one for one in stocks if not one.group)
-    kinds = _sets(others, lambda one: (one.stock.species_key, one.stock.quantity))
+    sorter = _Sorter(region, language)
+    grouped = (sorter.of_group(group) for group in region.groups if len(group.path) == 1)
+    others = (sorter.lines[stock.name] for stock in region.stocks if not stock.group)
+    kinds = _sets(others, lambda line: (_identity(line).species_key, _identity(line).quantity))
     return (
-        *(_group(each, failures, language) for each in grouped),
-        *(Section(language.upper_first(each[0].stock.species), tuple(each)) for each in kinds),
+        *(section for section in grouped if section.lines),
+        *(sorter.section(language.upper_first(each[0].species), each) for each in kinds),
     )
 
 
-def _sets(stocks: Iterable[Summary], key: Callable[[Summary], Hashable]) -> list[list[Summary]]:
+class _Sorter:
+    def __init__(self, region: RegionResult, language: Language) -> None:
+        self._region, self._language, self._cycle = region, language, usual_cycle(region)
+        self._summaries = {
+            stock.name: Summary.of(
+                stock.result, stock.name, ", ".join(stock.group) or None, language
+            )
+            for stock in region.stocks
+            if stock.result
+        }
+        usual = max(self._summaries.values(), key=lambda one: one.point).fish
+        self.lines = {s.name: Line.of_stock(s, self._cycle, usual, language) for s in region.stocks}
+
+    def section(self, title: str, lines: Iterable[Line]) -> Section:
+        lines = tuple(lines)
+        names = (line.name for line in lines if not line.group and not line.outside)
+        return Section(title, tuple(self._summaries[name] for name in names), lines)
+
+    def of_group(self, group: Group) -> Section:
+        obstacle = group.obstacle
+        if obstacle and obstacle.kind == "unlike":
+            names = (
+                self._language.say("the {year} {measure}", year=line.year, measure=line.measure)
+                for line in map(self.lines.__getitem__, obstacle.names)
+            )
+            obstacle = obstacle.model_copy(update={"names": tuple(names)})
+        return replace(
+            self.section(group.name, self._within(group)), group=group, obstacle=obstacle
+        )
+
+    def _within(self, group: Group) -> Iterator[Line]:
+        """A group of one stock has no line of its own, unless it has a goal or a rule."""
+        region, depth, total = self._region, len(group.path), group.total
+        inner = (g for g in region.groups if len(g.path) == depth + 1 and group.holds(g.path))
+        lines = [line for each in inner for line in self._within(each)]
+        own = (stock for stock in region.stocks if path_key(stock.group) == path_key(group.path))
+        lines += [self.lines[stock.name] for stock in own]
+        is_managed = total and total.advice and not total.advice.plan.is_empty
+        if total and (len(group.stocks) > 1 or is_managed):
+            parts = [self.lines[name] for name in group.stocks]
+            lines.append(Line.of_total(group, total, parts, self._cycle, self._language))
+        elif len(lines) == 1 and depth > 1:
+            lines = [replace(lines[0], only_of=group.name)]
+        return iter(lines)
+
+
+def _identity(line: Line) -> Identity:
+    return Identity(line.name, line.species, line.measure, line.year, "")
+
+
+def _sets(items: Iterable[Item], key: Callable[[Item], Hashable]) -> list[list[Item]]:
     found = defaultdict(list)
-    for one in stocks:
+    for one in items:
         found[key(one)].append(one)
     return list(found.values())
-
-
-def _group_key(name: str | None) -> str:
-    return " ".join((name or "").casefold().split())
-
-
-def _group(stocks: list[Summary], failures: Sequence[Failure], language: Language) -> Section:
-    section = Section(stocks[0].group or "", tuple(stocks))
-    key = _group_key(section.title)
-    missing = tuple(failure.name for failure in failures if _group_key(failure.group) == key)
-    if missing:
-        return replace(section, obstacle=Obstacle("missing", missing))
-    if len(section.added) < 2:
-        return section
-    if obstacle := _obstacle(section, language):
-        return replace(section, obstacle=obstacle)
-    level, *others = {one.level for one in section.stocks}
-    parts = [one.part for one in section.added]
-    return replace(section, total=group_total(parts, USUAL_LEVEL if others else level))
-
-
-def _obstacle(section: Section, language: Language) -> Obstacle | None:
-    stocks = section.added
-    if not section.is_alike:
-        unlike = (first.stock for first, *_ in _sets(stocks, lambda one: one.stock.quantity))
-        names = (
-            language.say("the {year} {measure}", year=s.year, measure=s.measure) for s in unlike
-        )
-        return Obstacle("unlike", tuple(names))
-    for same in _sets(stocks, lambda one: one.stock.key):
-        if len(same) > 1:
-            return Obstacle("twice", tuple(one.label for one in same))
-    largest, *others = sorted(stocks, key=lambda one: -(one.recent_mean or 0))
-    if _is_sum_of(largest, others):
-        return Obstacle("whole", (largest.label,))
-    scaled = tuple(one.label for one in stocks if _seems_scaled(one, largest.recent_mean or 0))
-    return Obstacle("units", scaled) if scaled else None
-
-
-def _is_sum_of(whole: Summary, parts: Sequence[Summary]) -> bool:
-    """As where a file holds each tributary and also the whole river."""
-    if len(parts) < 2 or not any(whole.recent):
-        return False
-    years = zip(*(reversed(one.recent) for one in (whole, *parts)), strict=False)
-    matches = [isclose(run, sum(rest), rel_tol=_UNCOUNTED) for run, *rest in years]
-    return len(matches) > 2 and all(matches)
-
-
-def _seems_scaled(stock: Summary, largest: float) -> bool:
-    """Small fractions beside far larger counts are thousands or millions of fish."""
-    mean = stock.recent_mean or 0
-    has_fractions = not all(float(run).is_integer() for run in stock.recent)
-    return has_fractions and mean < WHOLE_FROM and largest > UNITS_APART * mean

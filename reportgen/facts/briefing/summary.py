@@ -1,22 +1,23 @@
-"""All that a briefing keeps of one stock. A result is some twenty times larger."""
+"""What a briefing says of one stock that was forecast from its data."""
 
 import datetime
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Self
 
-from reportgen.facts.briefing.identity import Identity
+from reportgen.facts.briefing.identity import identity_of
 from reportgen.facts.history import History
-from reportgen.facts.options import BOOTSTRAPS, options
+from reportgen.facts.options import options
 from reportgen.facts.record import LastYear
 from reportgen.facts.rewording import reworded
 from reportgen.language.language import ENGLISH, Language
+from runsize.result.identity import Identity
 from runsize.result.result import Result
 from runsize.result.tidy import TidyTable, tidy_table
 from runsize.schema.forecast import Interval
 from runsize.schema.management import GoalView
+from runsize.settings import BOOTSTRAPS
 from runsize.stock.source import Source
-from runsize.uncertainty.groups import Part
 
 TIDY_NAMES = ("forecasts", "measures", "hindcasts")
 
@@ -32,6 +33,7 @@ class Summary:
     interval: Interval
     level: float
     bootstrap: bool
+    counts_spawners: bool
     goal: GoalView | None
     mape: float | None
     last_year: LastYear | None
@@ -41,7 +43,6 @@ class Summary:
     excluded: tuple[str, ...]
     has_warnings: bool
     fish: Callable[[float | None], str]
-    part: Part
     source: Source
     options: tuple[str, ...]
     versions: tuple[tuple[str, str], ...]
@@ -61,12 +62,13 @@ class Summary:
         return cls(
             label=label,
             group=group,
-            stock=Identity.of(finals.stock, language),
+            stock=identity_of(finals.stock, language),
             date=result.date,
             point=total.point,
             interval=total.interval,
             level=settings.level,
             bootstrap=settings.interval in BOOTSTRAPS,
+            counts_spawners=result.stock.counts_spawners,
             goal=result.goal and result.goal.model_copy(update={"records": ()}),
             mape=total.measures.mape if total.measures else None,
             last_year=LastYear.of(result),
@@ -75,7 +77,6 @@ class Summary:
             excluded=tuple(age.label for age in result.stock.ages if age.excluded),
             has_warnings=any(note.level == "warning" for note in result.notes),
             fish=language.fish_format(result.stock),
-            part=Part.of(result.final.total),
             source=result.stock.source,
             options=options(result, language),
             versions=tuple(result.versions.items()),

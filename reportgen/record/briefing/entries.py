@@ -6,11 +6,12 @@ from pathlib import Path
 
 from reportgen.config import Config, Recipe
 from reportgen.config.official import check_shared
-from reportgen.facts.briefing.identity import Identity
-from reportgen.facts.briefing.sections import Failure
+from reportgen.facts.briefing.identity import identity_of
 from reportgen.storage.archive import open_result
 from runsize.errors import InputError
 from runsize.reading.file_stocks import read
+from runsize.result.identity import Identity
+from runsize.schema.region import Failure, TypedGroup
 from runsize.stock.stock import Stock
 
 MOST_REASONS = 3
@@ -30,7 +31,7 @@ class Entry:
 class Refusal:
     name: str
     error: Exception
-    group: str | None = None
+    group: TypedGroup = None
 
     @property
     def failure(self) -> Failure:
@@ -53,7 +54,7 @@ def saved_entry(path: Path, config: Config, recipe: Recipe | None = None) -> Ent
     except InputError as error:
         name = f"{path.absolute().parent.name}/{path.name}"
         return Refusal(name, InputError(*error.problems), (recipe or config.shared).group)
-    return Entry(Identity.of(result.stock), recipe or config.recipe_of(result), path)
+    return Entry(identity_of(result.stock), recipe or config.recipe_of(result), path)
 
 
 def data_entries(recipe: Recipe) -> list[Entry | Refusal]:
@@ -69,7 +70,7 @@ def data_entries(recipe: Recipe) -> list[Entry | Refusal]:
 
 
 def _entry(stock: Stock, recipe: Recipe) -> Entry:
-    identity = replace(Identity.of(stock), year=recipe.settings.year or stock.year)
+    identity = replace(identity_of(stock), year=recipe.settings.year or stock.year)
     return Entry(identity, recipe, stock)
 
 

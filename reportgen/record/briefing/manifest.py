@@ -7,12 +7,12 @@ from typing import Literal
 from pydantic import Field, ValidationError
 
 from reportgen.config import Output
-from reportgen.facts.briefing.sections import Failure
 from reportgen.storage.small_files import read_bytes
 from runsize.errors import InputError
 from runsize.limits import MAX_RESULT_BYTES
 from runsize.record import Record
 from runsize.schema.presentation import Presentation
+from runsize.schema.region import Failure, GroupSettings, OutsideForecast, TypedGroup
 
 MANIFEST_NAME = "briefing.json"
 FOLDER_NAME = r"^[^./\\:][^/\\:]*$"
@@ -22,7 +22,7 @@ FOLDER_NAME = r"^[^./\\:][^/\\:]*$"
 class Member(Record):
     folder: str = Field(pattern=FOLDER_NAME)
     """The name of a folder within the package's."""
-    group: str | None
+    group: TypedGroup
     output: Output
 
 
@@ -32,11 +32,19 @@ class Manifest(Record):
     date: datetime.date | None = None
     output: Output = Output()
     members: tuple[Member, ...] = ()
+    outside: tuple[OutsideForecast, ...] = ()
+    groups: tuple[GroupSettings, ...] = ()
     failures: tuple[Failure, ...] = ()
     presentation: Presentation | None = None
 
     def to_bytes(self) -> bytes:
-        return self.model_dump_json(indent=1).encode() + b"\n"
+        return (
+            self.model_dump_json(
+                indent=1,
+                exclude={name for name in ("outside", "groups") if not getattr(self, name)},
+            ).encode()
+            + b"\n"
+        )
 
 
 def read_manifest(folder: Path) -> Manifest | None:

@@ -12,10 +12,9 @@ from pathlib import Path
 from reportgen.config import Output
 from reportgen.config.portable import without_paths
 from reportgen.config.presentation import laid_over
+from reportgen.config.region import group_settings
 from reportgen.document.blocks import Block
-from reportgen.facts.briefing.identity import labels
 from reportgen.facts.briefing.overview import Briefing, common_look
-from reportgen.facts.briefing.summary import Summary
 from reportgen.parallel.workers import Spread
 from reportgen.record.briefing.entries import Entry, Refusal
 from reportgen.record.briefing.ledger import BRIEFING_LEDGER, Ledger, reports_digest
@@ -24,12 +23,21 @@ from reportgen.record.briefing.sources import Sources
 from reportgen.record.briefing.stock_folder import StockFolder
 from reportgen.record.briefing.stock_task import StockOutput, StockTask, do_task
 from reportgen.rendering.briefing.files import files_of
+from reportgen.storage.archive import is_region, open_result
 from reportgen.storage.digests import digest
-from reportgen.storage.files import BRIEFING_STEM, OutputError, write_files
+from reportgen.storage.files import BRIEFING_STEM, RESULT_NAME, OutputError, write_files
 from reportgen.storage.folders import Folders, folder_name, require_folder
 from reportgen.writers.pdf import PdfUnavailable
+from runsize.assembly.region.joining import region_result
+from runsize.assembly.region.members import Modelled, refuse_namesakes
 from runsize.errors import InputError
+from runsize.result.identity import labels
+from runsize.result.result import Result
+from runsize.result.storage import result_bytes
 from runsize.schema.presentation import Presentation
+from runsize.schema.region import OutsideForecast, path_of
+
+_BESIDE_A_STOCKS = "result-of-region.json"
 
 
 @dataclass(frozen=True)
@@ -44,6 +52,8 @@ class Package:
         entries, self._config, self._earlier = sources.entries, sources.config, sources.earlier
         self.folder = _package_folder(self._config.shared.output.output, entries)
         names = labels([entry.identity for entry in entries])
+        self._outside = sources.outside
+        refuse_namesakes([*names, *(one.stock for one in self._outside)])
         folders = _stock_folders(entries, self.folder)
         self.stock_folders = [
             StockFolder(*each) for each in zip(entries, names, folders, strict=True)
@@ -51,7 +61,7 @@ class Package:
         self.refusals = list(sources.refusals)
         self.shortfall: OutputError | None = None
         """Why there are no PDFs, if there are none."""
-        self._done: list[tuple[StockFolder, Summary]] = []
+        self._done: list[tuple[StockFolder, Result]] = []
         self._pages: dict[str, tuple[Block, ...]] = {}
         self._common: Presentation | None = None
 
@@ -71,13 +81,15 @@ class Package:
         if not self._done:
             return None
         manifest = self._manifest()
-        briefing = Briefing.of(
-            [summary for _, summary in self._done],
+        region = region_result(
+            [*self._modelled(), *manifest.outside],
+            manifest.groups,
             manifest.failures,
             title=manifest.title,
             date=manifest.date,
-            look=self._look(),
+            presentation=self._look(),
         )
+        briefing = Briefing.of(region)
         stocks = (
             part
             for stock_folder, _ in self._done
@@ -88,10 +100,24 @@ class Package:
         if ledger.vouches_for(wanted, self.folder):
             return Finished(briefing, ledger.files, is_reused=True)
         files = self._files(briefing, manifest.output) | {MANIFEST_NAME: manifest.to_bytes()}
+        if region.groups:
+            files[self._result_name()] = result_bytes(region)
         write_files(self.folder, files)
         ledger = Ledger(reports="" if self.shortfall else wanted, files=tuple(files))
         ledger.write(self.folder / BRIEFING_LEDGER)
         return Finished(briefing, ledger.files, is_reused=False)
+
+    def _modelled(self) -> list[Modelled]:
+        return [
+            Modelled(folder.label, path_of(folder.entry.recipe.group), result)
+            for folder, result in self._done
+        ]
+
+    def _result_name(self) -> str:
+        """In a folder that is also one stock's, that stock's result keeps its name."""
+        path = self.folder / RESULT_NAME
+        is_taken = path.is_file() and not is_region(path) and _opens(path)
+        return _BESIDE_A_STOCKS if is_taken else RESULT_NAME
 
     def _tasks(self) -> Iterator[StockTask | Refusal]:
         paragraphs = self._look().paragraphs
@@ -106,7 +132,7 @@ class Package:
         if not (mark := self.folder / BRIEFING_LEDGER).exists():
             # From now on, a search for sources knows these results to be ours.
             Ledger().write(mark)
-        self._done.append((stock_folder, made.summary))
+        self._done.append((stock_folder, made.abridged))
         self._pages[stock_folder.label] = made.page
         self._common = common_look(self._common or made.look, made.look)
         self.shortfall = self.shortfall or made.shortfall
@@ -120,17 +146,21 @@ class Package:
         members = (
             Member(
                 folder=stock_folder.path.name,
-                group=summary.group,
+                group=stock_folder.entry.recipe.group,
                 output=without_paths(stock_folder.entry.recipe).output,
             )
-            for stock_folder, summary in self._done
+            for stock_folder, _ in self._done
         )
+        failures = tuple(refusal.failure for refusal in self.refusals)
+        stocks: list[Modelled | OutsideForecast] = [*self._modelled(), *self._outside]
         return Manifest(
             title=self._config.project.title or earlier.title,
             date=shared.date or earlier.date,
             output=shared.output.laid_over(earlier.output),
             members=tuple(members),
-            failures=tuple(refusal.failure for refusal in self.refusals),
+            outside=self._outside,
+            groups=group_settings(self._config.groups, shared, stocks, failures, earlier.groups),
+            failures=failures,
             presentation=self._look(),
         )
 
@@ -148,6 +178,13 @@ class Package:
             self.shortfall = error
         others = [name for name in output.formats if name != "pdf"]
         return files_of(briefing, self._pages, others, figures=output.figures)
+
+
+def _opens(path: Path) -> bool:
+    try:
+        return bool(open_result(path))
+    except InputError:
+        return False
 
 
 def _package_folder(typed: Path | None, entries: Sequence[Entry]) -> Path:

@@ -9,9 +9,10 @@ from reportgen.config.picking import refuse_renaming
 from reportgen.record.briefing.entries import Entry, Refusal, data_entries, saved_entry
 from reportgen.record.briefing.finding import is_package, results_in, tables_in, why_not_data
 from reportgen.record.briefing.manifest import Manifest, read_manifest
-from reportgen.storage.archive import RESULT_SUFFIXES, saved_results
+from reportgen.storage.archive import RESULT_SUFFIXES, is_region, saved_results
 from reportgen.storage.files import BRIEFING_STEM, RESULT_NAME
 from runsize.errors import InputError
+from runsize.schema.region import OutsideForecast
 
 
 @dataclass
@@ -23,6 +24,8 @@ class Sources:
     """What was passed over, and why."""
     earlier: Manifest = field(default_factory=Manifest)
     """Of the package that is being made again, if that is all that was named."""
+    outside: tuple[OutsideForecast, ...] = ()
+    """The stocks that were forecast by other means."""
     _seen: set[Path] = field(default_factory=set)
     _loose: list[Path] = field(default_factory=list)
     """The data files that were typed, or found in a folder that was."""
@@ -31,11 +34,14 @@ class Sources:
     def of(cls, config: Config, paths: Sequence[Path], *, with_project: bool) -> "Sources":
         """`with_project` takes the config's own stocks as well as `paths`."""
         sources = cls(config)
+        if with_project or not config.stocks:
+            sources.outside = config.outside
         if with_project:
             for recipe in config.recipes:
                 sources._add(recipe.data_file, recipe)
         for path in paths:
-            is_briefing = path.stem == BRIEFING_STEM and path.is_file() and is_package(path.parent)
+            is_whole = path.is_file() and (path.stem == BRIEFING_STEM or is_region(path))
+            is_briefing = is_whole and is_package(path.parent)
             sources._add(path.parent if is_briefing else path, None)
         if with_project or len(paths) > 1:
             sources.earlier = Manifest()
@@ -101,6 +107,8 @@ class Sources:
 
     def _add_package(self, folder: Path, manifest: Manifest, recipe: Recipe | None) -> None:
         self.earlier = manifest
+        anew = {one.stock for one in self.outside}
+        self.outside += tuple(one for one in manifest.outside if one.stock not in anew)
         for member in manifest.members:
             home = folder / member.folder
             path = home / RESULT_NAME

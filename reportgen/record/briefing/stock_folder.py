@@ -16,7 +16,7 @@ from reportgen.storage.digests import digest, forecast_digest
 from reportgen.storage.files import RESULT_NAME, write_files
 from runsize.assembly.provenance import report_date
 from runsize.result.result import Result
-from runsize.result.storage import load_result, result_bytes
+from runsize.result.storage import result_bytes
 from runsize.schema.data import StockData
 from runsize.schema.presentation import Presentation
 from runsize.stock.stock import Stock
@@ -80,7 +80,7 @@ class StockFolder:
         recipe = replace(recipe, date=recipe.date or self.ledger.computed)
         if not is_known:
             return recipe, stock
-        saved = load_result(self.path / RESULT_NAME)
+        saved = open_result(self.path / RESULT_NAME)
         bare = {"stock": _from_same_file(saved.stock, stock), "presentation": Presentation()}
         return recipe, recipe.present(saved.model_copy(update=bare))
 

@@ -8,12 +8,12 @@ from tempfile import TemporaryDirectory
 
 from reportgen.config import Output, Recipe
 from reportgen.document.blocks import Block
-from reportgen.facts.briefing.summary import Summary
 from reportgen.figures.gallery import Gallery
 from reportgen.parallel.workers import attempt
 from reportgen.record.briefing.entries import Refusal
 from reportgen.rendering.briefing.stock_page import stock_page
 from reportgen.storage.files import OutputError
+from runsize.result.abridging import abridged
 from runsize.result.result import Result
 from runsize.schema.presentation import Presentation
 from runsize.stock.stock import Stock
@@ -31,7 +31,7 @@ class StockTask:
 
 @dataclass(frozen=True)
 class StockOutput:
-    summary: Summary
+    abridged: Result
     page: tuple[Block, ...]
     look: Presentation
     files: Mapping[str, bytes] = field(default_factory=dict)
@@ -54,11 +54,11 @@ def do_task(task: StockTask | Refusal) -> StockOutput | Refusal:
 def _output(task: StockTask) -> StockOutput:
     recipe, subject = task.recipe, task.subject
     result = subject if isinstance(subject, Result) else recipe.forecast(subject)
-    summary = Summary.of(result, task.label, recipe.group)
+    brief = abridged(result)
     page = stock_page(result, task.label, task.shared_paragraphs, Gallery())
     if not task.needs_reports:
-        return StockOutput(summary, page, result.presentation)
-    return StockOutput(summary, page, result.presentation, *_reports(result, recipe.output))
+        return StockOutput(brief, page, result.presentation)
+    return StockOutput(brief, page, result.presentation, *_reports(result, recipe.output))
 
 
 def _reports(result: Result, output: Output) -> tuple[dict[str, bytes], OutputError | None]:

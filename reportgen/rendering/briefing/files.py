@@ -1,6 +1,7 @@
 """A briefing as one document, and as files."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 
 from reportgen.document.blocks import Block, Document
 from reportgen.facts.briefing.overview import Briefing
@@ -10,10 +11,11 @@ from reportgen.rendering.briefing.joining import joined
 from reportgen.rendering.briefing.opening import best_layout
 from reportgen.rendering.briefing.stock_page import page_height
 from reportgen.rendering.briefing.workbook import tidy_tables
-from reportgen.rendering.outlines import outline
+from reportgen.rendering.outlines import TEMPLATE_SUFFIX, outline
 from reportgen.rendering.stock import figure_files
-from reportgen.storage.files import BRIEFING_STEM, WORKBOOK_NAME
+from reportgen.storage.files import BRIEFING_STEM, REGION_MEMO_STEM, WORKBOOK_NAME
 from reportgen.writers import to_bytes
+from runsize.result.storage import result_bytes
 
 OPENING, CLOSING = "briefing.md.j2", "briefing/closing.md.j2"
 
@@ -34,20 +36,25 @@ def files_of(
     pdf_engine: str | None = None,
     figures: bool = False,
 ) -> dict[str, bytes]:
-    """The workbook is always among them. `figures` adds those of the opening pages."""
+    """The workbook is always among them, and the region's memo if there are groups.
+
+    `figures` adds those of the opening pages and the memo.
+    """
     from reportgen.writers.xlsx import xlsx_bytes
 
     paged = [name for name in formats if name != "xlsx"]
     gallery = Gallery(("png", "svg") if figures else ("png",))
     opening, whole = _opening_and_whole(briefing, pages, gallery)
-    return {
-        **{
-            f"{BRIEFING_STEM}.{name}": to_bytes(whole, name, pdfa=pdfa, pdf_engine=pdf_engine)
-            for name in paged
-        },
-        WORKBOOK_NAME: xlsx_bytes([opening], tidy_tables(briefing.sections)),
-        **dict(figure_files([opening] if figures else [])),
-    }
+    printed = partial(to_bytes, pdfa=pdfa, pdf_engine=pdf_engine)
+    files = {f"{BRIEFING_STEM}.{name}": printed(whole, name) for name in paged}
+    documents = [opening]
+    if briefing.region.groups:
+        documents.append(memo := _composed(briefing, REGION_MEMO_STEM + TEMPLATE_SUFFIX, gallery))
+        saved = result_bytes(briefing.region)
+        for name in paged:
+            files[f"{REGION_MEMO_STEM}.{name}"] = printed(memo, name, result=saved)
+    files[WORKBOOK_NAME] = xlsx_bytes(documents, tidy_tables(briefing))
+    return files | dict(figure_files(documents if figures else []))
 
 
 def _opening_and_whole(
@@ -65,6 +72,6 @@ def _opening_and_whole(
 
 
 def _composed(briefing: Briefing, template: str, gallery: Gallery, **more: object) -> Document:
-    names, language = {"briefing": briefing, "stocks": briefing.stocks, **more}, briefing.language
+    names, language = briefing.names | more, briefing.language
     ran = outline(template, names, filters_in(language), briefing.date, briefing.look, language)
     return ran.document(gallery)

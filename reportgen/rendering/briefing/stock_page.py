@@ -17,7 +17,7 @@ _LEAST_HEIGHT, _MOST_HEIGHT = 1.7, 3.2
 """Of the figure, in inches."""
 _SLACK = 24
 """Points left free, since Word and the PDF break lines a little differently."""
-_FULLEST = 2
+_FULLEST = 3
 
 
 def stock_page(

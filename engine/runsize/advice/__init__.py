@@ -1,0 +1,1 @@
+"""Goals and harvest, as pure functions of a forecast's saved distribution."""

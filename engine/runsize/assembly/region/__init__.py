@@ -1,0 +1,1 @@
+"""From the results of many stocks to the result of their region."""
