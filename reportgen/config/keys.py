@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, ValidationError, Valida
 
 from reportgen.config.toml_file import BACKSLASH_CURE
 from runsize.errors import InputError, Problem
-from runsize.reading.options import Join, Joins, ReadOptions, as_joins, listed
+from runsize.reading.options import ROLES, Join, Joins, ReadOptions, as_joins, listed
 from runsize.record import Record
 from runsize.schema.region import TypedGroup
 from runsize.settings import Override, Settings, comma_separated, option_problems, suggestion
@@ -21,6 +21,7 @@ _FIELD_OF_KEY = {
     "report": "reports",
     "format": "formats",
     "with": "with_files",
+    "column": "columns",
 }
 """A flag that can be repeated is singular. Its field's name is a key too."""
 _KEY_OF_FIELD = {field: key for key, field in _FIELD_OF_KEY.items()} | {
@@ -140,7 +141,7 @@ def key_name(field: str) -> str:
 
 
 KEYS = tuple(dict.fromkeys(map(key_name, Keys.model_fields)))
-_TABLES = ("sections", "paragraphs", "official_forecasts", "overrides", "with_files")
+_TABLES = ("sections", "paragraphs", "official_forecasts", "overrides", "with_files", "columns")
 
 
 def field_name(key: str) -> str:
@@ -202,6 +203,8 @@ def _belongs(field: str, name: str, item: Any) -> bool:
         return name.lower() in SECTIONS and isinstance(item, bool)
     if field == "paragraphs":
         return name.lower() in PLACES
+    if field == "columns":
+        return name.lower() in ROLES
     if field == "with_files":
         return name.lower() in Join.model_fields
     return field == "overrides" and name.lower() in Override.model_fields

@@ -189,11 +189,11 @@ def _merged(*layers: Keys) -> Keys:
             given.pop(name, None)
         for name in layer.model_fields_set:
             value = getattr(layer, name)
-            adds = name in ("sections", "paragraphs", "official_forecasts")
+            adds = name in ("sections", "paragraphs", "official_forecasts", "columns", "where")
             given[name] = given.get(name, {}) | value if adds else value
     given["official_files"] = tuple(path for layer in layers for path in layer.official_files)
     if joins := [join for layer in layers for join in layer.with_files]:
-        given["with_files"] = tuple(dict.fromkeys(joins))
+        given["with_files"] = tuple(joins)
     return Keys.model_construct(**given)
 
 

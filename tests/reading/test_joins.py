@@ -189,7 +189,7 @@ def test_only_the_winter_of_the_return_year_is_known_before_the_run(join):
     [
         (YEARLY, {}, "does not say which year"),
         (YEARLY, {"follow": "brood", "months": [4]}, "the table has none"),
-        (YEARLY, {"follow": "brood", "columns": ["PDO"]}, "no column of values is headed 'PDO'"),
+        (YEARLY, {"follow": "brood", "columns": ["PDO"]}, "no column is headed 'PDO'"),
         (YEARLY + "2010,3\n", {"follow": "brood"}, "line 33, column SST: 2010 has the value 3"),
         (YEARLY + "2026,warm\n", {"follow": "brood"}, "line 33, column SST: 'warm' is not a"),
         (YEARLY + "226,3\n", {"follow": "brood"}, "line 33, column Year: the row has numbers"),

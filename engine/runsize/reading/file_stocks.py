@@ -12,9 +12,8 @@ from runsize.facts.kinds.reading_notes import (
 )
 from runsize.facts.wording import short_listing
 from runsize.limits import MAX_STOCKS, MAX_VALUES
-from runsize.reading.cells.header import HEADER_DEPTH, find_header, key_of
-from runsize.reading.cells.numerals import year_in
-from runsize.reading.cells.table import Table, quoted, text_of, tidy, too_many
+from runsize.reading.cells.header import key_of
+from runsize.reading.cells.table import Table, quoted, tidy, too_many
 from runsize.reading.files.load import Data, load, name_of
 from runsize.reading.findings import Findings
 from runsize.reading.joining.join import joined
@@ -22,6 +21,7 @@ from runsize.reading.joining.line_up import LinedUp
 from runsize.reading.joining.sources import Opened, joined_tables, open_joins, sheets_joined
 from runsize.reading.joining.variables import JoinedTable
 from runsize.reading.layout.details import checked_name
+from runsize.reading.layout.finding import tables_of_counts
 from runsize.reading.options import ReadOptions
 from runsize.reading.table_stocks import Draft, TableReading, read_table, values_in
 from runsize.stock.source import Source
@@ -76,42 +76,13 @@ def read(data: Data, options: ReadOptions) -> Reading:
 
 
 def _read_tables(reading: Reading, tables: list[Table], digest: str, options: ReadOptions) -> None:
-    headers = [find_header(table.rows) for table in tables]
-    # A sheet of covariates or remarks may have a Year heading too.
-    some_name_counts = any(header and header.names_counts for header in headers)
+    with_counts, others = tables_of_counts(tables, options)
+    reading.ignored_sheets = [table for table in others if table.sheet and table.rows]
     room = MAX_VALUES
-    for table, header in zip(tables, headers, strict=True):
-        if header and (header.names_counts or not some_name_counts):
-            source = Source(file=reading.file, sha256=digest, sheet=table.sheet)
-            reading.tables.append(read_table(table, header, source, options, room))
-            room -= reading.tables[-1].values
-        elif table.sheet and table.rows:
-            reading.ignored_sheets.append(table)
-    if not reading.tables:
-        raise InputError(_why_no_table(tables))
-
-
-def _why_no_table(tables: list[Table]) -> Problem:
-    rows = [row for table in tables for row in table.rows[:HEADER_DEPTH]]
-    if not rows:
-        return Problem("the file is empty.")
-    if text_of(rows[0].at(0)).startswith("<"):
-        return Problem(
-            "this is a web page or XML, whatever its name. Open it in Excel and save it as an "
-            "Excel Workbook (.xlsx) or as CSV."
-        )
-    for row in rows:
-        years = [year for cell in row.cells if (year := year_in(cell))]
-        if len(years) > 4 and max(years) - min(years) < 2 * len(years):
-            return Problem(
-                "the years run across the table, and must run down it. In Excel, copy the table "
-                "and use Paste Special with Transpose.",
-                row.line,
-            )
-    return Problem(
-        "no header was found. One row must name the columns, with Run_Year, Return Year or "
-        "Brood Year among them, beside the counts (such as Escapement, or Age 3 and Age 4)."
-    )
+    for table, header in with_counts:
+        source = Source(file=reading.file, sha256=digest, sheet=table.sheet)
+        reading.tables.append(read_table(table, header, source, options, room))
+        room -= reading.tables[-1].values
 
 
 def _gather_stocks(reading: Reading, opened: list[Opened], options: ReadOptions) -> None:

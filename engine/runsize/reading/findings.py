@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from runsize.errors import InputError, Problem
 from runsize.facts.fact import Fact
-from runsize.facts.kinds.reading_notes import LINES_NAMED
+from runsize.facts.kinds.reading_notes import COLUMNS_NAMED, LINES_NAMED
+from runsize.reading.cells.table import Origin
 from runsize.stock.notes import Note
 
 
@@ -14,6 +15,8 @@ from runsize.stock.notes import Note
 class Findings:
     problems: list[Problem] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    origin: Origin | None = None
+    """Of a table that was turned, so that places are named as they are in the file."""
 
     def refuse(
         self,
@@ -21,8 +24,10 @@ class Findings:
         line: int | None = None,
         column: str | None = None,
         option: str | None = None,
+        *,
+        kind: str | None = None,
     ) -> None:
-        self.problems.append(Problem(text, line, column, option))
+        self.problems.append(self._placed(Problem(text, line, column, option, kind=kind)))
 
     def note(self, first: Fact, *more: Fact) -> None:
         self.notes.append(Note.of(first, *more))
@@ -36,9 +41,18 @@ class Findings:
         try:
             yield
         except InputError as error:
-            self.problems += error.problems
+            self.problems += map(self._placed, error.problems)
 
+    def lines_named(self, lines: Iterable[int]) -> Fact:
+        ordered = sorted(set(lines))
+        if self.origin is None:
+            return LINES_NAMED(lines=ordered, n=len(ordered))
+        letters = dict.fromkeys(self.origin.letters[line] for line in ordered)
+        return COLUMNS_NAMED(columns=list(letters), n=len(letters))
 
-def lines_named(lines: Iterable[int]) -> Fact:
-    ordered = sorted(set(lines))
-    return LINES_NAMED(lines=ordered, n=len(ordered))
+    def _placed(self, problem: Problem) -> Problem:
+        if self.origin is None or problem.line not in self.origin.lines:
+            return problem
+        assert problem.line
+        line = self.origin.lines[problem.line].get(problem.column or "")
+        return replace(problem, line=line, column=self.origin.letters[problem.line])

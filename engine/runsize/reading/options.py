@@ -1,26 +1,91 @@
 """What can be said about a data file that the file itself leaves open."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypedDict
 
-from pydantic import BeforeValidator, Field, ValidationError, field_validator, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_COVARIATES, MAX_NAME_LENGTH, MAX_YEARS
+from runsize.reading.cells.age_labels import AgeNotation, age_code
+from runsize.reading.cells.block import block_of
+from runsize.reading.cells.numerals import DecimalMark
+from runsize.reading.cells.table import tidy
 from runsize.record import Record
+from runsize.stock.age import TOTAL
 from runsize.stock.source import Follow, JoinRole
 
-DecimalMark = Literal[".", ","]
 YearKind = Literal["return", "brood"]
-AgeNotation = Literal["total", "european", "gilbert-rich"]
+ROLES = (
+    *("stock", "species", "return-year", "brood-year", "age", "freshwater-age", "ocean-age"),
+    *("count", "spawners", "smolts", "covariate", "ignore"),
+)
+_ROLES_OF_SEVERAL = ("stock", "spawners", "smolts", "covariate", "ignore")
 
 
 def listed(given: Any) -> Any:
     """One value may stand for a list of one."""
     return given if isinstance(given, list | tuple) else [given]
+
+
+def _pairs(given: Any, example: str) -> dict[str, tuple[str, ...]]:
+    """From a table of keys and values, or from texts such as `count=Adults`."""
+    pairs: dict[str, tuple[str, ...]] = {}
+    for one in listed(given):
+        table = dict([one.split("=", 1)]) if isinstance(one, str) and "=" in one else one
+        if not isinstance(table, Mapping):
+            raise ValueError(f"each should be written as in {example}")
+        for key, values in table.items():
+            texts = (tidy(str(value)) for value in listed(values))
+            pairs[tidy(str(key))] = (*pairs.get(tidy(str(key)), ()), *texts)
+    return pairs
+
+
+def _roles(given: Any) -> dict[str, tuple[str, ...]]:
+    roles: dict[str, tuple[str, ...]] = {}
+    for typed, headings in _pairs(given, "count=Adults").items():
+        name, colon, label = typed.lower().partition(":")
+        role = re.sub("[ _]", "-", name.strip()) + colon + label.strip()
+        if role not in ROLES and not (
+            name == "age" and age_code(label.strip()) not in (None, TOTAL)
+        ):
+            raise ValueError(
+                f"'{typed}' is not a role. The roles are {', '.join(ROLES)}, and one such as "
+                "age:4 or age:1.2 for the counts of an age"
+            )
+        roles[role] = tuple(dict.fromkeys((*roles.get(role, ()), *headings)))
+        if not colon and role not in _ROLES_OF_SEVERAL and len(roles[role]) > 1:
+            raise ValueError(f"only one column can be the {role}")
+    return roles
+
+
+def _join_columns(given: Any) -> Any:
+    is_table = any(isinstance(one, Mapping) or "=" in str(one) for one in listed(given))
+    return _roles(given) if is_table else listed(given)
+
+
+def _conditions(given: Any) -> dict[str, tuple[str, ...]]:
+    return _pairs(given, "Origin=Wild")
+
+
+def _checked_range(text: str) -> str:
+    block_of(text)
+    return text
+
+
+Where = Annotated[dict[str, tuple[str, ...]], BeforeValidator(_conditions)]
+Range = Annotated[str, AfterValidator(_checked_range)]
 
 
 class Join(Record):
@@ -29,8 +94,12 @@ class Join(Record):
     file: Path | None = None
     """By default, the workbook of the counts."""
     sheet: str | None = None
-    columns: Annotated[tuple[str, ...], BeforeValidator(listed)] = ()
-    """The headings or letters of the columns to take. By default, all that hold numbers."""
+    range: Range | None = None
+    where: Where = Field(default_factory=dict)
+    columns: Annotated[
+        tuple[str, ...] | dict[str, tuple[str, ...]], BeforeValidator(_join_columns)
+    ] = ()
+    """The headings or letters of the columns to take, or a table of them by role."""
     name: str | None = Field(default=None, min_length=1, max_length=MAX_NAME_LENGTH)
     role: JoinRole | None = None
     follow: Follow | None = None
@@ -89,6 +158,14 @@ class ReadOptions(Record):
     """Whether a column headed only Year holds return years or brood years."""
     age_notation: AgeNotation | None = None
     """How to read an age such as 32: as European 3.2, or Gilbert-Rich (total age 3)."""
+    columns: Annotated[dict[str, tuple[str, ...]], BeforeValidator(_roles)] = Field(
+        default_factory=dict
+    )
+    """What columns are, as headings or letters by role. This beats every guess."""
+    range: Range | None = None
+    """The cells of the table, such as B9:K60, on a sheet that holds other things too."""
+    where: Where = Field(default_factory=dict)
+    """Values by heading. Only the rows that have them are read."""
     with_files: Joins = ()
     """Tables to join to the counts: each a path, or a mapping with the fields of `Join`."""
 
@@ -107,6 +184,9 @@ class ReadKeywords(TypedDict, total=False):
     decimal: DecimalMark | None
     year_kind: YearKind | None
     age_notation: AgeNotation | None
+    columns: Mapping[str, str | Sequence[str]] | Sequence[str]
+    range: str | None
+    where: Mapping[str, object] | Sequence[str]
     with_files: Sequence[str | os.PathLike[str] | Mapping[str, Any] | Join]
 
 
@@ -114,7 +194,10 @@ def checked_options(keywords: ReadKeywords) -> ReadOptions:
     try:
         return ReadOptions(**keywords)
     except ValidationError as error:
-        faults = ((str(fault["loc"][0]), fault["msg"]) for fault in error.errors())
+        faults = (
+            (str(fault["loc"][0]), fault["msg"].removeprefix("Value error, "))
+            for fault in error.errors()
+        )
         raise InputError(
             *(Problem(f"the option {name} is wrong: {why}", option=name) for name, why in faults)
         ) from None

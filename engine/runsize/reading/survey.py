@@ -109,9 +109,8 @@ def _table(reading: TableReading) -> TableSurvey:
 
     def described(column: Column) -> ColumnSurvey:
         empty = is_empty(column, rows)
-        return ColumnSurvey(
-            number=column.index + 1, heading=column.heading, role=column.role, empty=empty
-        )
+        role = Role.IGNORED if column.role == Role.LEFT_OUT else column.role
+        return ColumnSurvey(number=column.index + 1, heading=column.heading, role=role, empty=empty)
 
     columns = map(described, (layout or reading.header).columns)
     return TableSurvey(
@@ -120,7 +119,7 @@ def _table(reading: TableReading) -> TableSurvey:
         separator=_SEPARATORS.get(table.separator or "", table.separator),
         decimal=reading.decimal,
         header_line=table.rows[position].line,
-        layout=_in_words(layout) if layout else None,
+        layout=_in_words(layout, is_turned=bool(table.origin)) if layout else None,
         columns=tuple(column for column in columns if column.heading or not column.empty),
         ignored_rows=tuple(
             IgnoredRow(line=row.line, text=" ".join(filter(None, map(text_of, row.cells)))[:100])
@@ -129,10 +128,11 @@ def _table(reading: TableReading) -> TableSurvey:
     )
 
 
-def _in_words(layout: Layout) -> str:
-    row = f"a row for each {'brood' if layout.by_brood else 'return'} year"
+def _in_words(layout: Layout, *, is_turned: bool) -> str:
+    down, across = ("column", "row") if is_turned else ("row", "column")
+    row = f"a {down} for each {'brood' if layout.by_brood else 'return'} year"
     if layout.is_wide:
-        return f"{row}, a column for each age"
+        return f"{row}, a {across} for each age"
     has_ages = layout.only(Role.AGE) or layout.only(Role.BROOD_YEAR)
     return f"{row} and age" if has_ages else row
 

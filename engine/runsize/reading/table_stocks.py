@@ -9,6 +9,7 @@ from runsize.errors import InputError
 from runsize.facts.kinds.reading_notes import GUESSED_YEAR
 from runsize.limits import MAX_VALUES, MAX_YEARS
 from runsize.reading.cells.header import Column, Header, Role
+from runsize.reading.cells.numerals import DecimalMark
 from runsize.reading.cells.table import Table, too_many
 from runsize.reading.checks.cautions import (
     note_unused,
@@ -29,7 +30,7 @@ from runsize.reading.layout.details import Details, details_of, rows_by_stock, s
 from runsize.reading.layout.merges import filled_in, refuse_merged_counts
 from runsize.reading.layout.shape import Layout
 from runsize.reading.layout.spelling import Spelling, spelling_of
-from runsize.reading.options import DecimalMark, ReadOptions
+from runsize.reading.options import ReadOptions
 from runsize.stock.age import Age
 from runsize.stock.source import Source
 from runsize.stock.stock import Stock
@@ -69,14 +70,14 @@ def read_table(
     table: Table, header: Header, source: Source, options: ReadOptions, room: int
 ) -> TableReading:
     """`room` is how many more values the file's stocks may hold."""
-    reading = TableReading(table, header, Findings(notes=list(table.notes)))
+    reading = TableReading(table, header, Findings(notes=list(table.notes), origin=table.origin))
     findings = reading.findings
     with findings.catching():
         reading.layout = layout = filled_in(lay_out(table, header, options, findings), table.merges)
         reading.body = body = sift(table, layout, findings)
         shared = shared_details(layout, body.rows)
         for name, rows in rows_by_stock(layout, body.rows).items():
-            reading.drafts.append(draft := Draft(name))
+            reading.drafts.append(draft := Draft(name, Findings(origin=table.origin)))
             with draft.findings.catching():
                 draft.details = details_of(layout, rows, shared, options, draft.findings)
         reading.layout = _with_counts_chosen(layout, reading.drafts)

@@ -34,7 +34,7 @@ from runsize.settings import Settings
 from runsize.stock.stock import Stock
 
 MOST_PROBLEMS = 50
-_SUFFIXES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.json,.pdf"
+_SUFFIXES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.xlsb,.ods,.json,.pdf"
 """An .xls file is not read, but it is better refused with the cure than hidden."""
 _SAMPLES = {name: name.removesuffix(".csv").replace("-", " ").title() for name in samples()}
 

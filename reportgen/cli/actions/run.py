@@ -22,7 +22,19 @@ from runsize.result.region_tidy import REGION_TABLES
 from runsize.result.result import Result
 from runsize.result.tidy import tidy_table
 
-_NOT_RESULTS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".toml", ".docx", ".pdf")
+_NOT_RESULTS = (
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".xlsb",
+    ".ods",
+    ".toml",
+    ".docx",
+    ".pdf",
+)
 
 
 @dataclass(frozen=True)

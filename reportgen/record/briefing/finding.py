@@ -17,7 +17,7 @@ from runsize.reading.cells.table import Table, text_of
 from runsize.reading.files.load import load
 from runsize.reading.options import ReadOptions
 
-_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".txt")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".txt")
 _OUR_HEADINGS = (("stock", "model"), ("stock", "threshold"), ("file", "stock", "year", "actual"))
 
 

@@ -3,6 +3,12 @@
 from runsize.facts.fact import Kind
 
 LINES_NAMED = Kind("lines", "line {lines:short_listing(10)}", "lines {lines:short_listing(10)}")
+COLUMNS_NAMED = Kind(
+    "columns", "column {columns:short_listing(10)}", "columns {columns:short_listing(10)}"
+)
+ROWS_PICKED = Kind(
+    "rows-picked", "Only the rows with {values:alternatives} in the column {column} were used."
+)
 COLUMN_NUMBER = Kind("column-number", "no. {number}")
 NAMED_AFTER_FILE = Kind("guessed-name", "The stock has no name, so it takes that of its file.")
 NAMED_AFTER_SHEET = Kind(

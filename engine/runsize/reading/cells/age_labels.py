@@ -4,12 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 from functools import lru_cache
+from typing import Literal
 
 from runsize.limits import MAX_AGES
 from runsize.reading.cells.numerals import PLAIN_FORMS
 from runsize.reading.cells.table import Cell, text_of
-from runsize.reading.options import AgeNotation
 from runsize.stock.age import TOTAL, Age
+
+AgeNotation = Literal["total", "european", "gilbert-rich"]
 
 _SUBSCRIPTS = {0x2080 + digit: f"sub{digit}" for digit in range(10)}
 _TOTALS = frozenset({"total", "totals", "all", "all ages", "sum", "tot", "grand total"})

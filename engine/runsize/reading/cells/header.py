@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import lru_cache
 from itertools import islice, zip_longest
+from typing import Literal
 
 from runsize.reading.cells.age_labels import age_code
 from runsize.reading.cells.numerals import is_number, year_in
@@ -27,12 +28,17 @@ class Role(StrEnum):
     YEAR = "year"
     AGE = "age"
     FRESHWATER_AGE = "freshwater age"
+    OCEAN_AGE = "ocean age"
     COUNT = "count"
     AGE_COUNT = "count of one age"
     TOTAL = "total"
+    WHOLE = "total that the shares divide"
     COVARIATE = "covariate"
     PREDICTOR = "predictor"
     IGNORED = "ignored"
+    """No use has been found for it yet."""
+    LEFT_OUT = "left out"
+    """It must not be used, whatever it looks like."""
 
 
 YEARS = (Role.RETURN_YEAR, Role.BROOD_YEAR, Role.YEAR)
@@ -62,6 +68,7 @@ _PREFIX = re.compile(r"(cov(?:ariate)?|pred(?:ictor)?)[ _.:-]+(.+)", re.IGNORECA
 _AVERAGE = re.compile(r"^average[ _.-]*(?=\w)", re.IGNORECASE)
 _UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _PARENTS = re.compile("spawner|smolt|release|outmigrant|juvenile|fry$")
+_OTHER_YEARS = re.compile("smolt|release|entry|ocean|migra|forecast|tag|spawners|total|first|last")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
 _NOT_PARENTS = re.compile(r"(?<!brood)year|date|^cv|per(spawner|smolt)|rate|ratio|site|weight")
 # A raised digit after a digit may be a Gilbert-Rich age, so it stays.
@@ -76,6 +83,12 @@ class Column:
     role: Role
     name: str
     """The heading without its prefix; for the counts of one age, that age's code."""
+    basis: Literal["heading", "contents", "declared"] = "heading"
+    """What its role rests on."""
+
+    @property
+    def is_declared(self) -> bool:
+        return self.basis == "declared"
 
     @property
     def label(self) -> str:
@@ -124,6 +137,22 @@ def role_of(heading: str) -> Role:
     return meaning_of(heading)[0]
 
 
+def year_role(heading: str) -> Role | None:
+    """Also of a heading that only ends in Year, such as y_return_year or Sample Yr."""
+    if role_of(heading) in YEARS:
+        return role_of(heading)
+    words = words_of(heading)
+    if (
+        not 0 < len(words) < 5
+        or words[-1] not in ("year", "yr")
+        or _OTHER_YEARS.search(key_of(heading))
+    ):
+        return None
+    if "brood" in words:
+        return Role.BROOD_YEAR
+    return Role.RETURN_YEAR if {"return", "ret", "run"}.intersection(words) else Role.YEAR
+
+
 def surely_names_counts(heading: str) -> bool:
     """Average Length and a sample's n only look like counts, and a catch is seldom the run."""
     key = measure_key(heading)
@@ -155,15 +184,23 @@ def stated_in(titles: Iterable[Row], role: Role) -> str | None:
 
 def find_header(rows: Iterable[Row]) -> Header | None:
     """The row above the first year that has a year heading and the most other known ones."""
+    top = list(islice(rows, HEADER_DEPTH))
+    if header := _best_header(top, loosely=False):
+        return header
+    header = _best_header(top, loosely=True)
+    return header if header and any(_is_data(row, header) for row in top) else None
+
+
+def _best_header(rows: Sequence[Row], *, loosely: bool) -> Header | None:
     best = above = None
-    for position, row in enumerate(islice(rows, HEADER_DEPTH)):
+    for position, row in enumerate(rows):
         if best and _is_data(row, best):
             return best
         spellings = [row.cells]
         if above and not any(map(year_in, above.cells)):
-            spellings.append(_stacked(above, row))
+            spellings.append(stacked(above, row))
         for depth, cells in enumerate(spellings, start=1):
-            header = _header(position, depth, cells)
+            header = _header(position, depth, cells, loosely)
             if header and (best is None or header.merit > best.merit):
                 best = header
         above = row
@@ -175,7 +212,7 @@ def _is_data(row: Row, header: Header) -> bool:
     return dated and sum(map(is_number, row.cells)) > 1
 
 
-def _stacked(above: Row, row: Row) -> tuple[Cell, ...]:
+def stacked(above: Row, row: Row) -> tuple[Cell, ...]:
     """A header of two rows: Brood over Year, or Year beside an Age that spans 3, 4 and 5."""
     cells = []
     for index in range(max(len(above.cells), len(row.cells))):
@@ -185,12 +222,21 @@ def _stacked(above: Row, row: Row) -> tuple[Cell, ...]:
     return tuple(cells)
 
 
-def _header(position: int, depth: int, cells: Sequence[Cell]) -> Header | None:
-    headings = [_without_footnote(text_of(cell)) for cell in cells]
-    if sum(map(bool, headings)) < 2 or any(map(year_in, headings)):
+def _header(position: int, depth: int, cells: Sequence[Cell], loosely: bool) -> Header | None:
+    columns = columns_headed(cells)
+    if sum(bool(c.heading) for c in columns) < 2 or any(year_in(c.heading) for c in columns):
         return None
-    columns = tuple(Column(i, heading, *meaning_of(heading)) for i, heading in enumerate(headings))
+    if loosely:
+        columns = tuple(
+            replace(c, role=role, basis="contents") if (role := year_role(c.heading)) else c
+            for c in columns
+        )
     return Header(position, columns, depth) if any(c.role in YEARS for c in columns) else None
+
+
+def columns_headed(cells: Sequence[Cell]) -> tuple[Column, ...]:
+    headings = (_without_footnote(text_of(cell)) for cell in cells)
+    return tuple(Column(i, heading, *meaning_of(heading)) for i, heading in enumerate(headings))
 
 
 def _without_footnote(heading: str) -> str:

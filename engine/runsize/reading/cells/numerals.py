@@ -5,9 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import Literal
 
 from runsize.reading.cells.table import Cell, text_of
-from runsize.reading.options import DecimalMark
+
+DecimalMark = Literal[".", ","]
 
 DASHES = frozenset({"-", "--", "---", "–", "—", "−"})
 FIELD_CODES = frozenset({"nc", "nd", "ni", "nr", "ns", "unk", "unknown"})

@@ -37,7 +37,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Merge:
-    """A block of merged cells."""
+    """A block of cells, such as those that are merged."""
 
     lines: range
     indexes: range
@@ -45,6 +45,16 @@ class Merge:
     @property
     def index(self) -> int:
         return self.indexes[0]
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where each row of a table that was turned stands in the file, by the row's new number."""
+
+    letters: dict[int, str]
+    """Of the column that the row was."""
+    lines: dict[int, dict[str, int]]
+    """Of each of its cells, by heading."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +68,8 @@ class Table:
     ends_mid_line: bool = False
     notes: tuple[Note, ...] = ()
     merges: tuple[Merge, ...] = ()
+    origin: Origin | None = None
+    """Only where the years ran across."""
 
     @cached_property
     def has_numbers(self) -> bool:

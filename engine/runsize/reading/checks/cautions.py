@@ -22,7 +22,7 @@ from runsize.reading.cells.header import Column, Role, names_parents, names_shar
 from runsize.reading.cells.numerals import is_number
 from runsize.reading.cells.table import Row, quoted, text_of
 from runsize.reading.counts.grid import Grid
-from runsize.reading.findings import Findings, lines_named
+from runsize.reading.findings import Findings
 from runsize.reading.layout.body import Body
 from runsize.reading.layout.shape import Layout, is_empty, is_numeric
 from runsize.stock.stock import Stock
@@ -50,7 +50,7 @@ def note_unused(layout: Layout, body: Body, findings: Findings) -> None:
         if _holds_fish(column, layout, body.rows):
             findings.warn(FISH_WITHOUT_AGE(column=_named(column)))
     if lines := [row.line for row in body.ignored if any(map(is_number, row.cells))]:
-        findings.note(IGNORED_ROWS(lines=lines_named(lines)))
+        findings.note(IGNORED_ROWS(lines=findings.lines_named(lines)))
 
 
 def _named(column: Column) -> Words:

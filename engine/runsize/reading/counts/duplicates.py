@@ -15,7 +15,7 @@ from runsize.facts.kinds.reading_notes import (
 )
 from runsize.facts.wording import short_listing
 from runsize.reading.counts.entries import Entry
-from runsize.reading.findings import Findings, lines_named
+from runsize.reading.findings import Findings
 
 _LISTED = 10
 
@@ -88,7 +88,7 @@ def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
     for group in conflicts[:_LISTED]:
         counts = short_listing((f"{count:,.10g}" for count in _counts(group)), 10)
         findings.refuse(
-            f"{_place(group)} is on {lines_named(entry.line for entry in group)}, with the "
+            f"{_place(group)} is on {findings.lines_named(e.line for e in group)}, with the "
             f"counts {counts}." + (f" Delete the wrong row. {cure}" if len(conflicts) == 1 else ""),
             group[-1].line,
             option="sum_duplicates",
@@ -101,5 +101,5 @@ def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
         )
     copies = [group for group in repeated if len(_counts(group)) > 1]
     if copies and not conflicts:
-        lines = lines_named(entry.line for group in copies for entry in group)
+        lines = findings.lines_named(entry.line for group in copies for entry in group)
         findings.warn(REPEATED_ROWS(places=map(_place, copies), lines=lines))

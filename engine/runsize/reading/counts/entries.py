@@ -9,7 +9,7 @@ from runsize.limits import MAX_AGES
 from runsize.reading.cells.header import Column, Role
 from runsize.reading.cells.numerals import DASHES, is_missing, is_number, year_in
 from runsize.reading.cells.table import Row, quoted
-from runsize.reading.findings import Findings, lines_named
+from runsize.reading.findings import Findings
 from runsize.reading.layout.details import Details
 from runsize.reading.layout.shape import Layout
 from runsize.reading.layout.spelling import Spelling
@@ -47,9 +47,9 @@ class EntryReader:
     def read(self) -> list[Entry]:
         entries = list(self._wide() if self.count is None else self._long(self.count))
         if self._dashes:
-            self.findings.note(DASH_AS_MISSING(lines=lines_named(self._dashes)))
+            self.findings.note(DASH_AS_MISSING(lines=self.findings.lines_named(self._dashes)))
         if self._codes:
-            self.findings.note(CODE_AS_MISSING(lines=lines_named(self._codes)))
+            self.findings.note(CODE_AS_MISSING(lines=self.findings.lines_named(self._codes)))
         return entries
 
     def _excuse_if_empty(self, row: Row, known: int) -> None:
@@ -69,7 +69,7 @@ class EntryReader:
         ages = [
             (column, age)
             for column in self.layout.having(Role.AGE_COUNT)
-            if (age := self._age(self.layout.header.line, column, column.heading))
+            if (age := self._age(self.layout.header.line, column, column.name))
         ]
         ages += [(column, ALL_AGES) for column in self.layout.having(Role.TOTAL)]
         (years,) = self.layout.years

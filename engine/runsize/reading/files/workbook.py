@@ -1,4 +1,4 @@
-"""The sheets of an Excel workbook."""
+"""The sheets of a workbook. An .xlsx is read here, and the other kinds are passed on."""
 
 import io
 import re
@@ -7,9 +7,8 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import IO, Any
 
-from runsize.errors import InputError, Problem
-from runsize.facts.wording import listing
-from runsize.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_UNPACKED_BYTES, MEGABYTE
+from runsize.errors import InputError
+from runsize.limits import MAX_CELLS, MAX_LINES, MAX_UNPACKED_BYTES, MEGABYTE
 from runsize.reading.cells.table import (
     Cell,
     Merge,
@@ -17,40 +16,37 @@ from runsize.reading.cells.table import (
     Table,
     cell_of,
     filled_rows,
-    quoted,
     tidy,
     too_many,
 )
+from runsize.reading.files.other_workbooks import read_other_workbook
+from runsize.reading.files.sheets import DAMAGED, chosen_sheets, merges_within
 
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)"')
-_SAVE_AS = "Open it and save it as an Excel Workbook (.xlsx) or as CSV."
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(content: bytes) -> bool:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            f"this is an old Excel file (.xls), or a workbook with a password. {_SAVE_AS}"
-        )
-    return content.startswith(b"PK\x03\x04")
+    return content.startswith((_OLD_EXCEL, b"PK\x03\x04"))
 
 
 def read_workbook(content: bytes, sheet: str | None) -> tuple[Table, ...]:
     """The sheet asked for, or else every sheet that is not hidden."""
     try:
-        _check_archive(content)
+        if content.startswith(_OLD_EXCEL) or not _is_xlsx(content):
+            return read_other_workbook(content, sheet)
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that it drops. None bears on values.
             warnings.simplefilter("ignore")
             return tuple(_tables(content, sheet))
-    except InputError:
+    except (InputError, ImportError):
         raise
     except Exception as error:  # A damaged workbook can raise nearly anything in openpyxl.
-        raise InputError(
-            "the workbook is damaged or was cut short. Copy it again, or let Excel repair it."
-        ) from error
+        raise InputError(DAMAGED) from error
 
 
-def _check_archive(content: bytes) -> None:
+def _is_xlsx(content: bytes) -> bool:
+    """Raises InputError for an archive that is no workbook, or is too large."""
     from zipfile import ZipFile
 
     with ZipFile(io.BytesIO(content)) as archive:
@@ -58,8 +54,10 @@ def _check_archive(content: bytes) -> None:
     # zipfile never unpacks more than a part declares, so the declared sizes can be trusted.
     if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
         raise too_many(MAX_UNPACKED_BYTES // MEGABYTE, "MB in the unpacked workbook")
-    if not any(part.filename.endswith("workbook.xml") for part in parts):
-        raise InputError(f"this is not an .xlsx workbook. {_SAVE_AS}")
+    names = {part.filename.rpartition("/")[2] for part in parts}
+    if names.isdisjoint(("workbook.xml", "workbook.bin", "content.xml")):
+        raise InputError("this is not a workbook. Save the data as .xlsx or as CSV.")
+    return "workbook.xml" in names
 
 
 def _tables(content: bytes, sheet: str | None) -> Iterator[Table]:
@@ -67,7 +65,9 @@ def _tables(content: bytes, sheet: str | None) -> Iterator[Table]:
     parts = {entry.name: link.target for entry, link in reader.parser.find_sheets()}
     with closing(reader.wb) as typed, closing(_opened(content, data_only=True).wb) as saved:
         cells = 0
-        for name in _chosen(typed.worksheets, sheet):
+        names = [one.title for one in typed.worksheets]
+        visible = [one.title for one in typed.worksheets if one.sheet_state == "visible"]
+        for name in chosen_sheets(names, visible, sheet):
             rows = filled_rows(_rows(typed[name], saved[name]))
             cells += sum(len(row.cells) for row in rows)
             if cells > MAX_CELLS:
@@ -89,15 +89,7 @@ def _merges(xml: IO[bytes], last_line: int) -> tuple[Merge, ...]:
     """openpyxl gives these only if it may first load every cell, with no limit."""
     from openpyxl.utils import range_boundaries
 
-    bounds = map(range_boundaries, _merged_ranges(xml))
-    merges = tuple(
-        Merge(range(top, min(bottom, last_line) + 1), range(left - 1, min(right, MAX_COLUMNS)))
-        for left, top, right, bottom in bounds
-        if top <= min(bottom, last_line) and left <= min(right, MAX_COLUMNS)
-    )
-    if sum(len(merge.lines) + len(merge.indexes) for merge in merges) > MAX_CELLS:
-        raise too_many(MAX_CELLS, "cells")
-    return merges
+    return merges_within(map(range_boundaries, _merged_ranges(xml)), last_line)
 
 
 def _merged_ranges(xml: IO[bytes]) -> Iterator[str]:
@@ -106,16 +98,6 @@ def _merged_ranges(xml: IO[bytes]) -> Iterator[str]:
     while piece := xml.read(65_536):
         whole, _, last_tag = (last_tag[:100] + piece).rpartition(b"<")
         yield from (found.decode() for found in _MERGE.findall(whole))
-
-
-def _chosen(sheets: list[Any], asked: str | None) -> list[str]:
-    names = [sheet.title for sheet in sheets]
-    if asked is None:
-        return [sheet.title for sheet in sheets if sheet.sheet_state == "visible"] or names
-    if found := [name for name in names if tidy(name).casefold() == tidy(asked).casefold()]:
-        return found[:1]
-    text = f"there is no sheet {quoted(asked)}. The workbook has {listing(map(quoted, names))}."
-    raise InputError(Problem(text, option="sheet"))
 
 
 def _rows(typed: Any, saved: Any) -> Iterator[Row]:

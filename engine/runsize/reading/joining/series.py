@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from runsize.errors import InputError, Problem
 from runsize.reading.cells.header import Column
 from runsize.reading.cells.numerals import (
+    DecimalMark,
     decimal_mark,
     is_missing,
     is_number,
@@ -19,7 +20,6 @@ from runsize.reading.findings import Findings
 from runsize.reading.joining.calendar import When, month_of, yearly
 from runsize.reading.joining.shape import Shape, is_summary, year_of
 from runsize.reading.layout.spelling import Spelling
-from runsize.reading.options import DecimalMark
 
 _CODES = frozenset({-9.9, -9.99, -99.0, 99.9, 99.99, 999.0, 999.9, 999.99, 9999.0})
 """What climate indices write for unknown, but a real value might be too."""

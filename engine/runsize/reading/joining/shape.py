@@ -1,14 +1,15 @@
 """Where a joined table keeps its years, months, stocks and numbers."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 
 from runsize.errors import InputError, Problem
-from runsize.facts.wording import short_listing
+from runsize.reading.cells.declared import column_called
 from runsize.reading.cells.header import HEADER_DEPTH, Column, Role, key_of, role_of
 from runsize.reading.cells.numerals import is_number, month_in, number_in, year_in
-from runsize.reading.cells.table import Cell, Row, Table, index_of_letter, quoted, text_of
+from runsize.reading.cells.table import Cell, Row, Table, index_of_letter, text_of
+from runsize.reading.findings import Findings
 from runsize.reading.joining.calendar import (
     followed_by,
     heads_months,
@@ -16,10 +17,19 @@ from runsize.reading.joining.calendar import (
     month_named,
     month_of,
 )
+from runsize.reading.layout.picking import picked_rows
 from runsize.reading.layout.shape import is_empty, is_numeric
 from runsize.reading.options import Join
+from runsize.stock.source import Follow, JoinRole
 
 _ROW_NUMBERS = ("", "id", "index", "row", "x", "plotindex")
+_YEAR_ROLES: dict[str, Follow] = {"brood-year": "brood", "return-year": "return"}
+_VALUE_ROLES: dict[str, JoinRole | None] = {
+    "spawners": "spawners",
+    "smolts": "smolts",
+    "covariate": "covariate",
+    "count": None,
+}
 
 
 @dataclass(frozen=True)
@@ -28,12 +38,18 @@ class Shape:
     header: Row
     rows: tuple[Row, ...]
     year: Column
+    follow: Follow | None
+    """The year of the fish's life that the column of years says it holds."""
     month: Column | None
     """Where months run down. It is the column of years too, if that holds dates."""
     months_across: dict[int, Column]
     stock: Column | None
     values: tuple[Column, ...]
     """Empty where months run across."""
+    are_chosen: bool
+    """Whether the user named the columns of values."""
+    roles: dict[Column | None, JoinRole | None]
+    """Those that the user gave them."""
 
     @property
     def is_monthly(self) -> bool:
@@ -47,29 +63,54 @@ def year_of(cell: Cell) -> int | None:
     return year_in(cell) or year_in(number_in(cell, ".") or "")
 
 
-def shape_of(table: Table, join: Join, stocks: Collection[str]) -> Shape | None:
+def shape_of(table: Table, join: Join, stocks: Collection[str], findings: Findings) -> Shape | None:
     """None if the table has no column of years. `stocks` are the keys of the stocks' names."""
     rows = _with_bare_months_headed(table.rows)
-    position = _header_position(rows)
+    declared = join.columns if isinstance(join.columns, dict) else {"count": join.columns}
+    year_texts = [text for role in _YEAR_ROLES for text in declared.get(role, ())]
+    position = _header_position(rows, year_texts)
     if position is None:
         return None
-    header, body = _without_comment_mark(rows[position]), rows[position + 1 :]
+    header, body = _without_comment_mark(rows[position]), list(rows[position + 1 :])
     columns = [
         Column(index, text_of(cell), Role.IGNORED, text_of(cell))
         for index, cell in enumerate(header.cells)
     ]
-    years = [c for c in columns if heads_years(c.heading) and _holds_years(c, body)]
-    year = _year_column(years, join)
+    given = {column_called(t, columns): role for role, texts in declared.items() for t in texts}
+    if unfit := set(given.values()) - {*_YEAR_ROLES, *_VALUE_ROLES, "stock", "ignore"}:
+        raise InputError(f"a joined table cannot have a column of the role {min(unfit)}.")
+    body = picked_rows(body, columns, join.where, findings)
+    others = [column for column in columns if column not in given]
+    years = [c for c in others if heads_years(c.heading) and _holds_years(c, body)]
+    others = [column for column in others if column not in years]
+    year = _year_column([c for c in given if given[c] in _YEAR_ROLES] or years, join)
     dated = [row for row in body if year_of(row.at(year.index))]
-    others = [column for column in columns if column not in years]
-    month = next((column for column in others if heads_months(column.heading)), None)
-    if month is None and len({date[1] for r in dated if (date := month_in(r.at(year.index)))}) > 1:
-        month = year
+    month = _month_column(year, others, dated)
     across = {} if month else _months_across(others, header)
-    stock = _stock_column(others, dated, stocks)
-    free = [column for column in others if column not in (month, stock)]
-    values = () if across else _value_columns(free, dated, join, header)
-    return Shape(rows[:position], header, body, year, month, across, stock, values)
+    stock = next((c for c in given if given[c] == "stock"), None)
+    stock = stock or _stock_column(others, dated, stocks)
+    chosen = [column for column in given if given[column] in _VALUE_ROLES]
+    free = (c for c in others if c not in (month, stock) and key_of(c.heading) not in _ROW_NUMBERS)
+    values = chosen or [c for c in free if is_numeric(c, dated) or is_empty(c, dated)]
+    return Shape(
+        titles=rows[:position],
+        header=header,
+        rows=tuple(body),
+        year=year,
+        follow=_YEAR_ROLES.get(given.get(year, "")) or followed_by(year.heading),
+        month=month,
+        months_across=across,
+        stock=stock,
+        values=() if across else tuple(values),
+        are_chosen=bool(chosen),
+        roles={column: _VALUE_ROLES[given[column]] for column in chosen},
+    )
+
+
+def _month_column(year: Column, others: list[Column], rows: Sequence[Row]) -> Column | None:
+    months = {date[1] for row in rows if (date := month_in(row.at(year.index)))}
+    headed = (column for column in others if heads_months(column.heading))
+    return next(headed, year if len(months) > 1 else None)
 
 
 def _with_bare_months_headed(rows: tuple[Row, ...]) -> tuple[Row, ...]:
@@ -89,14 +130,18 @@ def _without_comment_mark(header: Row) -> Row:
     return header._replace(cells=header.cells[1:]) if is_marked else header
 
 
-def _header_position(rows: Sequence[Row]) -> int | None:
+def _header_position(rows: Sequence[Row], declared: Sequence[str]) -> int | None:
     """The last row that heads a column of years, above the first year in that column."""
     found, indexes = None, list[int]()
     for position, row in enumerate(rows[:HEADER_DEPTH]):
         if any(year_of(row.at(index)) for index in indexes):
             return found
         cells = _without_comment_mark(row).cells
+        keys = [key_of(text_of(cell)) for cell in cells]
         heading = [index for index, cell in enumerate(cells) if heads_years(text_of(cell))]
+        for text in declared:
+            index = keys.index(key_of(text)) if key_of(text) in keys else index_of_letter(text)
+            heading = [] if index is None else [index]
         if heading and len(cells) - cells.count("") > 1:
             found, indexes = position, heading
     return None
@@ -108,6 +153,8 @@ def _holds_years(column: Column, rows: Sequence[Row]) -> bool:
 
 def _year_column(years: list[Column], join: Join) -> Column:
     """Of several, the one that is followed; else brood years; else plain years."""
+    if not years:
+        raise InputError("none of the rows that were picked has a year.")
     order = (join.follow or "brood", None, "brood", "ocean-entry", "return")
     return min(years, key=lambda column: order.index(followed_by(column.heading)))
 
@@ -136,28 +183,6 @@ def _stock_column(
 
     best = max(columns, key=merit, default=None)
     return best if best and any(merit(best)[:2]) else None
-
-
-def _value_columns(
-    columns: list[Column], rows: Sequence[Row], join: Join, header: Row
-) -> tuple[Column, ...]:
-    if join.columns:
-        return tuple(dict.fromkeys(_asked_for(columns, join.columns, header)))
-    headed = (c for c in columns if key_of(c.heading) not in _ROW_NUMBERS)
-    return tuple(c for c in headed if is_numeric(c, rows) or is_empty(c, rows))
-
-
-def _asked_for(columns: list[Column], asked: Sequence[str], header: Row) -> Iterator[Column]:
-    for text in asked:
-        found = [column for column in columns if column.heading == text]
-        found = found or [c for c in columns if key_of(c.heading) == key_of(text) != ""]
-        found = found or [c for c in columns if c.index == index_of_letter(text)]
-        if len(found) != 1:
-            headings = short_listing((quoted(c.heading) for c in columns if c.heading), 30)
-            fault = "more than one column is" if found else "no column of values is"
-            text = f"{fault} headed {quoted(text)}. The table has {headings}."
-            raise InputError(Problem(text, header.line))
-        yield replace(found[0], role=Role.COVARIATE)
 
 
 def is_summary(row: Row, shape: Shape) -> bool:

@@ -8,13 +8,18 @@ from pathlib import Path
 
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_CELLS
+from runsize.reading.cells.block import block_of, cropped
 from runsize.reading.cells.header import key_of
 from runsize.reading.cells.table import Table, quoted, too_many
+from runsize.reading.cells.turning import with_years_down
 from runsize.reading.files.load import Data, load, name_of
+from runsize.reading.findings import Findings
 from runsize.reading.joining.shape import shape_of
 from runsize.reading.joining.variables import JoinedTable, read_variables
 from runsize.reading.options import Join, ReadOptions
 from runsize.stock.source import Source
+
+_MOST_PROBLEMS = 20
 
 
 @dataclass(frozen=True)
@@ -29,7 +34,9 @@ def open_joins(data: Data, options: ReadOptions) -> list[Opened]:
     """Each file or sheet is loaded once, and together they keep within one table's limit."""
     loaded: dict[tuple[Path, str | None], tuple[tuple[Table, ...], str]] = {}
     opened, cells = [], 0
-    for join in dict.fromkeys(options.with_files):
+    for position, join in enumerate(options.with_files):
+        if join in options.with_files[:position]:
+            continue
         path, sheet = place = _place(data, join)
         try:
             if place not in loaded:
@@ -95,14 +102,16 @@ def joined_tables(
 def _read(
     table: Table, opened: Opened, stocks: Collection[str], options: ReadOptions
 ) -> JoinedTable | None:
-    shape = shape_of(table, opened.join, stocks)
-    if shape is None:
-        return None
-    joined = JoinedTable(Source(file=opened.file, sha256=opened.sha256, sheet=table.sheet), shape)
-    with joined.findings.catching():
-        read_variables(table, joined, opened.join, stocks, options.decimal)
-    if joined.findings.problems:
-        raise InputError(*joined.findings.problems)
+    join, joined = opened.join, None
+    table = with_years_down(cropped(table, block_of(join.range)) if join.range else table)
+    source = Source(file=opened.file, sha256=opened.sha256, sheet=table.sheet)
+    findings = Findings(origin=table.origin)
+    with findings.catching():
+        if shape := shape_of(table, join, stocks, findings):
+            joined = JoinedTable(source, shape, findings)
+            read_variables(table, joined, join, stocks, options.decimal)
+    if findings.problems:
+        raise InputError(*findings.problems[:_MOST_PROBLEMS])
     return joined
 
 

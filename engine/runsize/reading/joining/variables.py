@@ -21,16 +21,15 @@ from runsize.reading.cells.header import (
     role_of,
     stated_in,
 )
-from runsize.reading.cells.numerals import number_in
+from runsize.reading.cells.numerals import DecimalMark, number_in
 from runsize.reading.cells.parents import parent_kind, predictor_named
 from runsize.reading.cells.table import Table, quoted, text_of, tidy, too_many
 from runsize.reading.findings import Findings
-from runsize.reading.joining.calendar import followed_by
 from runsize.reading.joining.series import Dated, Series, SeriesReader, dated_rows, decimal_of
 from runsize.reading.joining.shape import Shape
 from runsize.reading.layout.details import checked_name
 from runsize.reading.layout.spelling import Spelling
-from runsize.reading.options import DecimalMark, Join
+from runsize.reading.options import Join
 from runsize.stock.source import Follow, JoinedSource, JoinRole, Source
 
 _PREFIXED = (Role.COVARIATE, Role.PREDICTOR)
@@ -49,12 +48,12 @@ class Variable:
 class JoinedTable:
     source: Source
     shape: Shape
+    findings: Findings
     variables: list[Variable] = field(default_factory=list)
     stocks: list[str] = field(default_factory=list)
     """As the table names them."""
     unused: list[str] = field(default_factory=list)
     """The headings of the numbers that were not taken."""
-    findings: Findings = field(default_factory=Findings)
 
     @property
     def title(self) -> Words:
@@ -91,7 +90,8 @@ def read_variables(
     if len(joined.stocks) > MAX_STOCKS:
         raise too_many(MAX_STOCKS, "stocks")
     for heading, group in _by_heading(places, join, shape).items():
-        own = join.role or _role_of(heading, role) or _likely_role(joined, group, rows, spelling)
+        own = shape.roles.get(group[0].column) or join.role or _role_of(heading, role)
+        own = own or _likely_role(joined, group, rows, spelling)
         series = {
             key_of(name) if (name := place.stock or stock) else None: reader.read(
                 own_rows, place.column, is_count=own != "covariate"
@@ -150,7 +150,7 @@ def _likely_role(
     cells = (one.row.at(p.column.index) for p in places if p.column for one in rows)
     numbers = [number for cell in cells if (number := number_in(cell, spelling.decimal))]
     are_fish = bool(numbers) and min(numbers) > 0 and max(numbers) >= 500
-    if not are_fish or followed_by(joined.shape.year.heading) != "brood":
+    if not are_fish or joined.shape.follow != "brood":
         return "covariate"
     joined.findings.warn(GUESSED_SPAWNERS(table=joined.title))
     return "spawners"
@@ -164,7 +164,7 @@ def _places(
         return [_Place("", None, None)]
     plain = [_Place(column.heading, None, column) for column in shape.values]
     places = [] if shape.stock else list(_stocks_across(shape.values, stocks))
-    if not places and not join.columns and role in ("spawners", "smolts"):
+    if not places and not shape.are_chosen and role in ("spawners", "smolts"):
         # In a table of spawners, other columns are catches and errors, or else other stocks.
         places = [p for p in plain if _role_of(p.heading, role) == role]
         if not join.role:
@@ -180,7 +180,7 @@ def _places(
                 "name it under columns in a [[with]] block."
             )
             raise InputError(Problem(text, shape.header.line))
-    elif not places and not join.columns and role is None:
+    elif not places and not shape.are_chosen and role is None:
         has_parents = any(parent_kind(place.heading) for place in plain)
         places = [p for p in plain if _says_its_role(p.heading)] if has_parents else plain
     places = places or plain
@@ -256,7 +256,7 @@ def _name(heading: str, role: JoinRole, joined: JoinedTable, join: Join) -> str:
 
 def _follow(shape: Shape, role: JoinRole) -> Follow:
     """Whatever their years are called, spawners are the parents of that year's brood."""
-    follow = "brood" if role == "spawners" else followed_by(shape.year.heading)
+    follow = "brood" if role == "spawners" else shape.follow
     if follow is None:
         text = (
             f"{quoted(shape.year.heading)} does not say which year of the fish's life a row is "

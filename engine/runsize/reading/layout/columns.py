@@ -23,6 +23,8 @@ from runsize.reading.cells.header import (
 from runsize.reading.cells.numerals import is_date, is_number, year_in
 from runsize.reading.cells.table import Row, Table, quoted, text_of, too_many
 from runsize.reading.findings import Findings
+from runsize.reading.layout.overruling import without_overruled
+from runsize.reading.layout.picking import with_rows_picked
 from runsize.reading.layout.shape import Layout, is_empty, is_numeric
 from runsize.reading.layout.year_kind import with_year_kind
 from runsize.reading.options import ReadOptions
@@ -35,7 +37,8 @@ _WINTERS = tuple(
 
 
 def lay_out(table: Table, header: Header, options: ReadOptions, findings: Findings) -> Layout:
-    layout = _with_winters_joined(_with_every_column(table, header))
+    layout = with_rows_picked(_with_every_column(table, header), options.where, findings)
+    layout = _with_winters_joined(without_overruled(layout))
     dated = [row for row in layout.body if layout.is_dated(row)] or layout.body
     if not dated:
         raise InputError(Problem("there are no rows below the header.", layout.header.line))

@@ -21,6 +21,10 @@ class Layout:
     titles: tuple[Row, ...]
     header: Row
     body: tuple[Row, ...]
+    above: Row | None = None
+    """The row above the header, which may name blocks of columns."""
+    measure: str | None = None
+    """What was counted, where the columns' headings say so together."""
 
     @cached_property
     def _by_role(self) -> dict[Role, list[Column]]:
@@ -47,6 +51,17 @@ class Layout:
 
     def is_dated(self, row: Row) -> bool:
         return any(year_in(row.at(column.index)) for column in self.years)
+
+    @cached_property
+    def dated(self) -> Sequence[Row]:
+        """The rows to judge the columns by."""
+        return [row for row in self.body if self.is_dated(row)] or self.body
+
+    def inferring(self, column: Column, role: Role, name: str | None = None) -> "Layout":
+        """With a role that the column's contents show."""
+        found = replace(column, role=role, name=name or column.name, basis="contents")
+        changed = (found if c.index == column.index else c for c in self.columns)
+        return replace(self, columns=tuple(changed))
 
     def recast(self, columns: Sequence[Column], role: Role) -> "Layout":
         chosen = {column.index for column in columns}

@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from runsize.errors import InputError, Problem
 from runsize.facts.kinds.reading_notes import AGES_SHOWN_AS, GILBERT_RICH, GUESSED_DECIMAL
 from runsize.facts.wording import short_listing
-from runsize.reading.cells.age_labels import age_code, ages_of, notation_of
+from runsize.reading.cells.age_labels import AgeNotation, age_code, ages_of, notation_of
 from runsize.reading.cells.header import Column, Role
 from runsize.reading.cells.numerals import (
     LARGEST,
     MISSING_CODES,
+    DecimalMark,
     decimal_mark,
     is_date,
     is_missing,
@@ -26,7 +27,7 @@ from runsize.reading.cells.numerals import (
 from runsize.reading.cells.table import Cell, Row, quoted, text_of
 from runsize.reading.findings import Findings
 from runsize.reading.layout.shape import Layout
-from runsize.reading.options import AgeNotation, DecimalMark, ReadOptions
+from runsize.reading.options import ReadOptions
 from runsize.stock.age import TOTAL, Age
 
 
