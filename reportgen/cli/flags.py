@@ -114,6 +114,7 @@ LOOK = Panel(
     "Reports",
     Flag("templates", "DIR", "A folder of your own templates; see 'reportgen init'.", Path),
     Flag("paper", "SIZE", "letter (default) or a4."),
+    Flag("digits", "N", "Round counts to N significant figures, in the tables too."),
     Flag("all-models", None, "Give every model its detailed sections."),
     Flag("draft", None, "Mark every page as a draft. --no-draft takes the mark off."),
     Flag("date", "DATE", "The date on the reports, as in 2026-02-15."),

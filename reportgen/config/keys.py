@@ -128,6 +128,8 @@ class Keys(ProjectKeys, OutputKeys, ReadOptions, Settings):
     all_models: bool = False
     logo: Location | None = None
     word_template: Location | None = None
+    powerpoint_template: Location | None = None
+    digits: int | None = Field(default=None, ge=1, le=15)
     templates: Location | None = None
     sections: dict[str, bool] = Field(default_factory=dict)
     paragraphs: dict[str, Annotated[str | Path, BeforeValidator(_paragraph)]] = Field(

@@ -14,8 +14,12 @@ from runsize.schema.presentation import Attachment, Presentation
 from runsize.settings import suggestion
 
 MAX_ATTACHMENT_BYTES = 10 * MEGABYTE
-"""Two of these, as base64, still fit in a saved result."""
-_ATTACHMENTS = {"logo": "logo", "word_template": "Word template"}
+"""Three of these, as base64, still fit in a saved result."""
+_ATTACHMENTS = {
+    "logo": "logo",
+    "word_template": "Word template",
+    "powerpoint_template": "PowerPoint template",
+}
 
 
 def presentation_of(keys: Keys) -> Presentation:

@@ -10,7 +10,7 @@ from reportgen.config.recipe import Recipe
 def recipe_toml(recipe: Recipe) -> str:
     """A config that gives this recipe again, with only the keys that are not at their defaults.
 
-    Paths are written as the recipe has them. The logo and the Word template are named as files
+    Paths are written as the recipe has them. The logo and the Office templates are named as files
     beside the config, and overridden templates as a folder `templates` there.
     """
     import tomli_w
@@ -22,6 +22,7 @@ def recipe_toml(recipe: Recipe) -> str:
     fields |= {
         "logo": look.logo and look.logo.name,
         "word_template": look.word_template and look.word_template.name,
+        "powerpoint_template": look.powerpoint_template and look.powerpoint_template.name,
         "templates": "templates" if look.templates else None,
     }
     if recipe.official_files:

@@ -1,9 +1,10 @@
 """The result's notes, with those that say the same of several models or ages merged."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Self
 
+from reportgen.facts.audience import for_the_public
 from reportgen.language.language import Language
 from runsize.facts.fact import Fact, sentences, sentences_of
 from runsize.facts.kinds.model_notes import (
@@ -40,18 +41,26 @@ class Remarks:
     left_out: tuple[Remark, ...]
     """On the models that could not be run, or not for some age."""
     on_models: tuple[Remark, ...]
+    public: "Remarks | None" = None
+    """The same, without what only the analyst needs: flags, and how the file was read."""
 
     @classmethod
     def of(cls, result: Result, language: Language) -> Self:
-        warnings = [note for note in result.notes if note.level == "warning"]
-        others = [note for note in result.notes if note.level != "warning"]
+        public = cls._grouped(list(for_the_public(result.notes)), language)
+        return replace(cls._grouped(result.notes, language), public=public)
+
+    @classmethod
+    def _grouped(cls, notes: Sequence[Note], language: Language) -> Self:
+        warnings = [note for note in notes if note.level == "warning"]
+        others = [note for note in notes if note.level != "warning"]
         groups = (
             warnings,
             [note for note in others if not note.model],
             [note for note in others if note.model and note.kind in LEFT_OUT],
             [note for note in others if note.model and note.kind not in LEFT_OUT],
         )
-        return cls(*(merged(notes, language) for notes in groups))
+        on_top, general, left_out, on_models = (merged(group, language) for group in groups)
+        return cls(on_top, general, left_out, on_models)
 
 
 def merged(notes: Iterable[Note], language: Language) -> tuple[Remark, ...]:

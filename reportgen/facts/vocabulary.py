@@ -13,6 +13,7 @@ from reportgen.facts.record import Coverage, LastYear, TrackRecord
 from reportgen.facts.remarks import Remarks
 from reportgen.facts.rewording import reworded
 from reportgen.language.language import ENGLISH, Language
+from reportgen.language.rounding import Rounding
 from runsize.result.result import Result
 from runsize.schema.forecast import Forecast
 from runsize.settings import BOOTSTRAPS
@@ -29,7 +30,7 @@ _LANGUAGE_FILTERS = (
 
 def vocabulary(result: Result, language: Language = ENGLISH) -> tuple[dict[str, Any], Filters]:
     """The names and the filters with which a template writes about one result."""
-    own: Filters = {"fish": language.fish_format(result.stock), "widest": _widest}
+    own: Filters = {"fish": Rounding.of(result, language).prose, "widest": _widest}
     return _names(reworded(result, language), language), filters_in(language) | own
 
 
@@ -74,7 +75,7 @@ def _names(result: Result, language: Language) -> dict[str, Any]:
         "findings": partial(findings, result),
         "remarks": Remarks.of(result, language),
         "options": options(result, language),
-        "in_millions": language.in_millions,
+        "in_millions": Rounding.of(result, language).in_millions,
     }
 
 

@@ -23,6 +23,7 @@ from reportgen.figures.ranges import (
     upright_goal,
 )
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.result.result import Result
 from runsize.schema.fit import Curve
 from runsize.schema.forecast import Forecast, ModelForecast, ModelResult
@@ -45,7 +46,7 @@ def intervals(language: Language, result: Result) -> Sheet | None:
         return None
     forecasts: list[Forecast] = [final, *(total for _, total in ranked)]
     goal = result.goal.goal if result.goal else None
-    axis, fish = _totals_axis(result, forecasts, goal), language.fish_format(result.stock)
+    axis, fish = _totals_axis(result, forecasts, goal), Rounding.of(result, language).label
     fonts = [STRONG, *[TEXT] * len(ranked)]
     order = language.say("Models, best ranked first") if ranked[0][1].rank else ""
     names = text_column(
@@ -107,7 +108,7 @@ def _totals_axis(result: Result, forecasts: list[Forecast], goal: float | None) 
 def _intervals_alt(
     language: Language, result: Result, ranked: list[tuple[ModelResult, ModelForecast]]
 ) -> str:
-    fish, points = language.fish_format(result.stock), [total.point for _, total in ranked]
+    fish, points = Rounding.of(result, language).label, [total.point for _, total in ranked]
     return language.say(
         "Each model’s forecast of the total with its {range}, best ranked first. They "
         "run from {least} to {most}, and the final forecast is {final}. First is "

@@ -21,6 +21,7 @@ from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.history import gap_key, mark_gaps, run_bars
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.facts.wording import message
 from runsize.record import Values
 from runsize.result.result import Result
@@ -31,7 +32,7 @@ MAX_SERIES = 24
 
 
 def returns(language: Language, result: Result) -> Sheet:
-    stock, fish = result.stock, language.fish_format(result.stock)
+    stock, fish = result.stock, Rounding.of(result, language).label
     ages = [age.label for age in stock.ages if not age.rare] + [TOTAL] * (len(stock.ages) > 1)
     series = {age: counts(stock, age) for age in ages}
     years = whole_numbers(stock.years[:-1])

@@ -14,6 +14,7 @@ from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.ranges import range_name, reach
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast, ModelResult
 
@@ -25,7 +26,7 @@ def model_spread(language: Language, result: Result) -> Sheet | None:
     """A dot for each model's forecast, over the final forecast's range."""
     if len(result.models) < 2:
         return None
-    stock, fish = result.stock, language.fish_format(result.stock)
+    stock, fish = result.stock, Rounding.of(result, language).label
     finals = [result.final.at(age) for age in shown_ages(stock)]
     spreads = [
         sorted((f.point, m.spec) for m in result.models if (f := m.at(final.age)))

@@ -16,6 +16,7 @@ from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.figures.hindcasts import tested_forecasts, worst_misses
 from reportgen.figures.ranges import range_name, reach
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.schema.forecast import Forecast
@@ -30,7 +31,7 @@ PAST_ERROR = replace(styles.CASE, marker="up")
 
 
 def error_densities(language: Language, result: Result, model: str | None = None) -> Sheet | None:
-    stock, fish = result.stock, language.fish_format(result.stock)
+    stock, fish = result.stock, Rounding.of(result, language).label
     found = [
         (forecast, density, forecast.measures.mre)
         for forecast in shown_forecasts(result, model)

@@ -10,6 +10,7 @@ from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.result.result import Result
 from runsize.schema.fit import Band, FitDetail
 
@@ -77,7 +78,7 @@ def fitted(language: Language, result: Result, model: str | None = None) -> Shee
 
 
 def _largest_miss(language: Language, result: Result, fit: AgeFit) -> str:
-    fish, detail = language.fish_format(result.stock), fit.detail
+    fish, detail = Rounding.of(result, language).label, fit.detail
     cases = zip(detail.years, detail.fitted, detail.observed, strict=True)
     year, value, observed = max(cases, key=lambda case: abs(case[1] - case[2]))
     return language.say(

@@ -14,6 +14,7 @@ from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.hindcasts import dot_outcomes, label_years, outcome_axis
 from reportgen.figures.ranges import upright_goal
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.schema.management import GoalRecord, Region
@@ -40,7 +41,7 @@ def goal_regions(language: Language, result: Result, model: str | None = None) -
         return None
     goal = view.goal
     axis = outcome_axis(past, language.say("Run"), 1.25 * goal)
-    text = language.say("Goal {goal}", goal=language.fish_format(result.stock)(goal))
+    text = language.say("Goal {goal}", goal=Rounding.of(result, language).label(goal))
     tally = (f"{name}, {language.years(len(record.regions.get(name, ())))}" for name in MEANINGS)
     sheet = Sheet(
         language,

@@ -22,6 +22,7 @@ from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import reach
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.result.result import Result
 from runsize.schema.forecast import Forecast
 from runsize.stock.age import TOTAL
@@ -43,7 +44,7 @@ def outcome_axis(past: Sequence[Outcome], title: str, also: float = 0) -> Axis:
 def worst_misses(
     language: Language, result: Result, tested: list[tuple[Forecast, Sequence[Outcome]]]
 ) -> str:
-    fish, told = language.fish_format(result.stock), []
+    fish, told = Rounding.of(result, language).label, []
     for forecast, past in tested:
         worst = max(past, key=lambda case: (case.counted, abs(case.error)))
         told.append(

@@ -21,6 +21,7 @@ from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import POINTS_PER_INCH, Sheet
 from reportgen.figures.ranges import range_key, range_name, reach, upright_range
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.record import Values
 from runsize.result.result import Result
 from runsize.schema.data import StockData
@@ -40,7 +41,7 @@ def history(
         return None
     past = History.of(stock)
     callouts = _forecast_callouts(language, result, forecast)
-    fish = language.fish_format(stock)
+    fish = Rounding.of(result, language).label
     if past.runs:
         text = language.say(
             "{n}-year mean {recent_mean}", n=len(past.recent), recent_mean=fish(past.recent_mean)
@@ -54,7 +55,7 @@ def history(
     years = recorded_years(stock, stock.total)
     sheet = Sheet(
         language,
-        [_frame(language, stock, years, forecast, goal, alone=True)],
+        [_frame(language, result, years, forecast, goal, alone=True)],
         alt=language.say(
             "Bars of each year’s total, {first} to {last}, and the forecast with its "
             "{range}. {told:semicolons}.",
@@ -82,7 +83,7 @@ def history_by_age(language: Language, result: Result, model: str | None = None)
     stock, forecasts = result.stock, shown_forecasts(result, model)
     if not stock.has_ages or not forecasts:
         return None
-    fish = language.fish_format(stock)
+    fish = Rounding.of(result, language).label
     told = (
         language.say(
             "{age}: {point}, {lower} to {upper}",
@@ -96,7 +97,7 @@ def history_by_age(language: Language, result: Result, model: str | None = None)
     sheet = grid(
         language,
         [
-            _frame(language, stock, stock.years, forecast, None, alone=False)
+            _frame(language, result, stock.years, forecast, None, alone=False)
             for forecast in forecasts
         ],
         alt=language.say(
@@ -147,12 +148,13 @@ def _key(language: Language, result: Result, series: Sequence[Values]) -> list[t
 
 def _frame(
     language: Language,
-    stock: StockData,
+    result: Result,
     years: Sequence[int],
     forecast: Forecast,
     goal: float | None,
     alone: bool,
 ) -> Frame:
+    stock, fish = result.stock, Rounding.of(result, language).label
     essential = known(counts(stock, forecast.age), [goal])
     if not forecast.implausible:
         essential.append(forecast.point)
@@ -162,7 +164,7 @@ def _frame(
         replace(x, high=stock.year + max(0.7, len(years) * (0.02 if alone else 0.05))),
         from_zero([top], title=stock.measure),
     )
-    note = language.say("forecast {point}", point=language.fish_format(stock)(forecast.point))
+    note = language.say("forecast {point}", point=fish(forecast.point))
     return frame if alone else replace(frame, title=language.age_heading(forecast.age), note=note)
 
 
@@ -173,7 +175,7 @@ def _draw_forecast(panel: Panel, year: int, forecast: Forecast) -> None:
 
 
 def _forecast_callouts(language: Language, result: Result, forecast: Forecast) -> list[Callout]:
-    fish, interval = language.fish_format(result.stock), forecast.interval
+    fish, interval = Rounding.of(result, language).label, forecast.interval
     text = language.say(
         "{year} forecast {point}", year=result.stock.year, point=fish(forecast.point)
     )

@@ -14,6 +14,7 @@ from reportgen.figures.posterior_parameters import posterior_of
 from reportgen.figures.probability import ABOVE, AT_MOST, GOAL_CHANCE
 from reportgen.figures.ranges import reach
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.result.result import Result
 from runsize.schema.posterior import PERCENTILES, Outlook, PastOutlooks
 
@@ -24,7 +25,7 @@ def outlooks(
     language: Language, result: Result, model: str | None = None, threshold: float | None = None
 ) -> Sheet | None:
     """Both probability curves of each quantity. `threshold` is for one year's run."""
-    posterior, fish = posterior_of(result, model), language.fish_format(result.stock)
+    posterior, fish = posterior_of(result, model), Rounding.of(result, language).label
     if not posterior:
         return None
     shown = posterior.outlooks

@@ -12,6 +12,7 @@ from reportgen.figures.drawing.marks import Style
 from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.schema.fit import Band
@@ -110,7 +111,7 @@ def ricker_curve(language: Language, result: Result, model: str | None = None) -
     posterior = posterior_of(result, model)
     if not posterior or not (found := posterior.ricker):
         return None
-    broods, curve, fish = found.broods, found.curve, language.fish_format(result.stock)
+    broods, curve, fish = found.broods, found.curve, Rounding.of(result, language).label
     frame = Frame(
         from_zero(broods.x, title=found.spawner_name, headroom=0.02),
         from_zero(broods.y, curve.upper, title=language.say("Recruits")),

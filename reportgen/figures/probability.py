@@ -22,6 +22,7 @@ from reportgen.figures.drawing.panel import Panel
 from reportgen.figures.drawing.sheet import Sheet
 from reportgen.figures.ranges import range_name, reach, upright_goal
 from reportgen.language.language import Language
+from reportgen.language.rounding import Rounding
 from runsize.record import Numbers
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast
@@ -34,7 +35,7 @@ GOAL_CHANCE = replace(styles.FLAGGED, size=6.5)
 
 def profile(language: Language, result: Result) -> Sheet | None:
     """The chance of at most each number of fish, and the chance of more."""
-    total, fish = result.final.total, language.fish_format(result.stock)
+    total, fish = result.final.total, Rounding.of(result, language).label
     if not total.quantiles:
         return None
     lower, upper = total.interval.lower, total.interval.upper
@@ -121,7 +122,7 @@ def _draw_curves(panel: Panel, quantiles: Numbers, chances: NDArray[np.float64])
 
 def _label_range(language: Language, panel: Panel, result: Result) -> None:
     """Gives each end of the range where the rising curve passes it."""
-    interval, fish = result.final.total.interval, language.fish_format(result.stock)
+    interval, fish = result.final.total.interval, Rounding.of(result, language).label
     if interval.lower == interval.upper:
         return
     tail = (1 - result.settings.level / 100) / 2
@@ -143,7 +144,7 @@ def _fish_axis(forecast: FinalForecast, title: str, also: float) -> Axis:
 
 
 def distributions(language: Language, result: Result) -> Sheet | None:
-    stock, fish = result.stock, language.fish_format(result.stock)
+    stock, fish = result.stock, Rounding.of(result, language).label
     forecasts = [f for f in result.final.forecasts if f.age in shown_ages(stock)]
     if not any(forecast.density for forecast in forecasts):
         return None

@@ -130,10 +130,14 @@ class Language(NumberFormats):
         if largest < 1:
             return ""
         shown = (self.fish(count / MILLION, like=largest) for count in counts)
-        numbers = self.say_as("between the ends of a range", " to ").join(shown)
-        return self.say_count(
-            "{numbers} million", "{numbers} million", int(largest), numbers=numbers
-        )
+        return self.millions(self.range_ends(shown), max(counts))
+
+    def range_ends(self, ends: Iterable[str]) -> str:
+        return self.say_as("between the ends of a range", " to ").join(ends)
+
+    def millions(self, numbers: str, largest: float) -> str:
+        n = int(largest / MILLION)
+        return self.say_count("{numbers} million", "{numbers} million", n, numbers=numbers)
 
 
 ENGLISH = Language()

@@ -9,6 +9,7 @@ from reportgen.document.blocks import Align, Cell, Emphasis, Row, Table
 from reportgen.facts.ages import AgeGroups
 from reportgen.language.language import Language
 from reportgen.language.number_formats import MINUS, UNKNOWN, Format
+from reportgen.language.rounding import Rounding
 from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.schema.performance import Measures
@@ -82,7 +83,7 @@ class Cells:
 
     @classmethod
     def of(cls, language: Language, result: Result) -> "Cells":
-        return cls(language, result, language.fish_format(result.stock))
+        return cls(language, result, Rounding.of(result, language).cell)
 
     @property
     def range_name(self) -> str:

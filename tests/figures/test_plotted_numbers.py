@@ -39,7 +39,11 @@ def test_history_shows_the_runs_the_forecast_the_mean_and_the_goal(ensemble_resu
     assert boxes(panel, styles.MIDDLE_HALF)[0][2:] == approx((interval.p25, interval.p75))
     assert lines(panel, styles.MEAN)[0][1] == approx([16627.4] * 2)
     assert lines(panel, styles.GOAL)[0][1] == approx([12000] * 2)
-    for said in ("10-year mean 16,627", "Goal 12,000", f"2018 forecast {total.point:,.0f}"):
+    for said in (
+        "10-year mean 16,600",
+        "Goal 12,000",
+        f"2018 forecast {round(total.point, -2):,.0f}",
+    ):
         assert said in texts(sheet)
         assert said in sheet.alt
     assert not panel.clipped

@@ -42,7 +42,7 @@ def listed(heading):
 def test_the_example_replaces_the_opening(appendix_a_result):
     example = {"sections/answer.md.j2": re.search("```jinja\n(.*?)```", TEMPLATES, re.S)[1]}
     text = prose(composed(appendix_a_result, "forecast-memo", templates=example))
-    assert re.match(r"We expect 10,85\d Atnarko Chinook salmon in 2018\. The 80% range is", text)
+    assert re.match(r"We expect 10,900 Atnarko Chinook salmon in 2018\. The 80% range is", text)
 
 
 def test_it_lists_just_the_names_filters_tables_and_figures_that_there_are(appendix_a_result):

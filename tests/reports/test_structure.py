@@ -93,13 +93,16 @@ def test_the_memo_has_one_table_and_one_figure(ensemble_result):
     assert list(exhibits(composed(ensemble_result, "forecast-memo"))) == ["percentiles", "history"]
 
 
-@pytest.mark.parametrize(
-    ("report", "option"), list(zip(REPORTS, ["full", "summary", "memo"], strict=True))
-)
-def test_every_document_ends_with_how_to_make_it_again(appendix_a_result, report, option):
-    *earlier, command = composed(appendix_a_result, report).blocks
+@pytest.mark.parametrize("report", ["executive-summary", "forecast-memo"])
+def test_a_short_document_ends_with_its_source(appendix_a_result, report):
+    facts = dict(composed(appendix_a_result, report).blocks[-1].items)
+    assert facts["SHA-256"] == appendix_a_result.stock.source.sha256
+
+
+def test_the_full_report_ends_with_how_to_make_it_again(appendix_a_result):
+    *earlier, command = composed(appendix_a_result, "full-report").blocks
     facts = dict(next(b for b in earlier[-2:] if isinstance(b, blocks.Facts)).items)
-    assert command.text.strip() == f"reportgen render result.json --report {option}"
+    assert command.text.strip() == "reportgen render result.json --report full"
     assert facts["SHA-256"] == appendix_a_result.stock.source.sha256
     assert "model = arima:boxcox" in facts["Settings"] and "min-years = 18" in facts["Settings"]
     assert "NumPy" in facts["Software"]

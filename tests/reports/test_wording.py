@@ -86,7 +86,7 @@ def test_the_memo_sets_last_years_official_forecast_against_the_run():
 
 def test_an_unknown_last_total_is_not_passed_off_as_last_years(awkward_result):
     text = prose(composed(awkward_result("last-count-missing"), "forecast-memo"))
-    assert "the escapement of 2016 (24,634). The total for 2017 is not known." in text
+    assert "the escapement of 2016 (24,600). The total for 2017 is not known." in text
 
 
 def test_zero_years_left_out_of_the_average_miss_are_counted():

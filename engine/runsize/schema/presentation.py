@@ -23,6 +23,10 @@ class Presentation(Record):
     logo: Attachment | None = None
     word_template: Attachment | None = None
     """An agency's Word file, which gives the styles, header and footer."""
+    powerpoint_template: Attachment | None = None
+    """An agency's PowerPoint file, which gives the look of the slides."""
+    digits: int | None = Field(default=None, ge=1, le=15)
+    """The significant figures of every count, in tables too."""
     templates: dict[str, str] = Field(default_factory=dict)
     """The text of each overridden template, by its path in the templates folder."""
     paragraphs: dict[str, str] = Field(default_factory=dict)

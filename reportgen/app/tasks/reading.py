@@ -95,9 +95,15 @@ def open_saved(upload: Upload, progress: Progress) -> Saved:
     with upload.on_disk() as path:
         result = open_result(path)
     look = result.presentation
-    carried = {"report templates": look.templates, "Word template": look.word_template}
+    carried = {
+        "report templates": look.templates,
+        "Word template": look.word_template,
+        "PowerPoint template": look.powerpoint_template,
+    }
     logo = look.logo and look.logo.model_copy(update={"name": safe_name(look.logo.name)})
-    safe = look.model_copy(update={"templates": {}, "word_template": None, "logo": logo})
+    safe = look.model_copy(
+        update={"templates": {}, "word_template": None, "powerpoint_template": None, "logo": logo}
+    )
     return Saved(
         result.model_copy(update={"presentation": safe}),
         embedded_stock(result.stock),

@@ -1,0 +1,44 @@
+"""Which notes a public document gives, and in what words. The Full Report's notes give them all."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from runsize.facts.fact import Fact, Kind
+from runsize.facts.kinds import reading_notes
+from runsize.facts.kinds.data_notes import KNOWN_BY_BROOD, NO_OFFICIAL_FORECAST
+from runsize.facts.kinds.public_notes import PUBLIC
+from runsize.stock.notes import Note
+
+
+def _tags(kinds: Iterable[object]) -> set[str]:
+    return {kind.name.partition(".")[0] for kind in kinds if isinstance(kind, Kind)}
+
+
+_CHANGES_THE_COUNTS = (
+    reading_notes.AGES_WERE_POOLED,
+    reading_notes.GILBERT_RICH,
+    reading_notes.TOTAL_DISAGREES,
+    reading_notes.TOTAL_WITHOUT_AGES,
+)
+HOUSEKEEPING = _tags([*vars(reading_notes).values(), KNOWN_BY_BROOD, NO_OFFICIAL_FORECAST]) - _tags(
+    _CHANGES_THE_COUNTS
+)
+"""The tags of the notes that only say how a file was read."""
+
+
+def for_the_public(notes: Iterable[Note]) -> Iterator[Note]:
+    """Every warning is kept."""
+    for note in notes:
+        if note.level == "warning" or note.kind not in HOUSEKEEPING:
+            facts = {field: _public(fact) for field, fact in note.facts.items()}
+            yield note.model_copy(update={"facts": facts})
+
+
+def _public(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return tuple(map(_public, value))
+    if not isinstance(value, Fact):
+        return value
+    if kind := PUBLIC.get(value.kind):
+        return kind(**{name: value[name] for name in kind.arguments})
+    return Fact(value.kind, {name: _public(each) for name, each in value.arguments.items()})
