@@ -1,0 +1,1 @@
+"""Updating a forecast during the run, from daily counts."""

@@ -1,0 +1,80 @@
+"""The finished seasons that an update learns from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from runsize.arrays import Floats, Integers
+from runsize.in_season.counts import DailyCounts
+from runsize.in_season.gaps import RECENT_SEASONS, Pattern
+
+FEWEST_SEASONS = 3
+MOST_SEASONS = 40
+"""Older seasons would have almost no weight."""
+MOST_UNSEEN = 0.2
+"""A season is left out if more than this share of a usual run fell in its long gaps."""
+
+
+@dataclass(frozen=True, eq=False)
+class Past:
+    """The seasons with fish before some year, with their uncounted days filled in."""
+
+    pattern: Pattern
+    years: Integers
+    counts: Floats
+
+    @classmethod
+    def before(cls, daily: DailyCounts, year: int) -> "Past | None":
+        """None if there are too few."""
+        years = np.array([y for y in daily.years if y < year and np.nansum(daily.of(y)) > 0])
+        if len(years) < FEWEST_SEASONS:
+            return None
+        years = years[-MOST_SEASONS:]
+        counts = daily.counts[years - daily.first_year]
+        pattern = Pattern.of(counts, daily.cumulative)
+        whole = np.array([pattern.unseen_share(row) <= MOST_UNSEEN for row in counts])
+        if whole.sum() < FEWEST_SEASONS:
+            return None
+        return cls(pattern, years[whole], np.array(list(map(pattern.completed, counts[whole]))))
+
+    @cached_property
+    def passed(self) -> Floats:
+        """The share of each run that had passed by the start of each day, and by the very end."""
+        running = np.cumsum(np.pad(self.counts, ((0, 0), (1, 0))), axis=1)
+        return np.minimum(np.maximum.accumulate(running, axis=1) / running[:, -1:], 1)
+
+    @cached_property
+    def usual(self) -> Floats:
+        """The mean of `passed` over the last ten seasons."""
+        return self.passed[-RECENT_SEASONS:].mean(axis=0)
+
+    @cached_property
+    def spread(self) -> float:
+        """Half the days that the middle two thirds of a recent run takes to pass."""
+        ends = np.array([days_to_reach([0.16, 0.84], row) for row in self.passed[-RECENT_SEASONS:]])
+        return max(float(np.diff(ends).mean() / 2), 1.0)
+
+    @cached_property
+    def one_fish(self) -> float:
+        """One, or less where the counts are an index or in thousands."""
+        return min(1.0, float(np.median(self.counts.sum(axis=1))) / 200)
+
+    def total(self, daily: DailyCounts, year: int) -> float:
+        """A finished season's run, or NaN if too much of it went uncounted."""
+        counts = daily.of(year)
+        if np.isnan(counts).all() or self.pattern.unseen_share(counts) > MOST_UNSEEN:
+            return np.nan
+        gaps, estimates = self.pattern.missed(counts)
+        missed = self.rounded(estimates[:, -1].sum()) if gaps.any() else 0.0
+        return max(float(np.nansum(counts) + missed + daily.leap_days.get(year, 0.0)), 0.0)
+
+    def rounded(self, fish: Floats) -> Floats:
+        return np.round(fish) if self.one_fish == 1 else fish
+
+
+def days_to_reach(shares: Floats | list[float], passed: Floats) -> Floats:
+    """The days, with their fractions, that a rising curve takes to first reach each share."""
+    after = np.clip(np.searchsorted(passed, shares), 1, len(passed) - 1)
+    step = np.maximum(passed[after] - passed[after - 1], 1e-300)
+    return after - 1 + np.clip((shares - passed[after - 1]) / step, 0, 1)

@@ -1,0 +1,121 @@
+"""The estimate on every day of a season, each from what was known on that day."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import scipy
+
+from runsize.arrays import Floats
+from runsize.in_season.counts import DailyCounts
+from runsize.in_season.joining import GAP_ERROR, Outlook, outlook
+from runsize.in_season.past import Past
+from runsize.schema.in_season import Prior
+from runsize.uncertainty.distribution import Distribution, LogT
+
+CHECKED_SEASONS = 20
+"""Ranges are widened or narrowed by how they did on about the same date in these last seasons."""
+CHECK_MEMORY = 0.9
+CHECK_PRIOR_SEASONS = 6.0
+FULLY_CHECKED_FROM = 0.05
+"""The usual share passed from which that applies in full. At first the range is the prior's."""
+FREEDOM = 8.0
+_TO_T_SCALE = float(scipy.special.ndtri(0.9) / scipy.special.stdtrit(FREEDOM, 0.9))
+_MEAN_NORMAL_ERROR = np.sqrt(2 / np.pi)
+_WORST_ERROR = 4.0
+
+
+@dataclass(frozen=True)
+class Estimate(Distribution):
+    """The season's run as it looked at the end of one day: the count, and the fish not in it."""
+
+    count: float
+    rest: LogT
+    missed: float = 0.0
+    """The part of `rest` that is thought to have passed on uncounted days."""
+    trust: float = 0.0
+    """The weight of the counts against the preseason forecast."""
+
+    @property
+    def point(self) -> float:
+        return max(self.count + self.rest.median, 0.0)
+
+    def quantiles(self, probabilities: Floats) -> Floats:
+        return np.maximum(self.count + self.rest.quantiles(probabilities), 0)
+
+    def at_most(self, fish: Floats) -> Floats:
+        more = fish - self.count
+        return np.where(more < 0, 0.0, self.rest.at_most(np.maximum(more, 0)))
+
+
+class Replay:
+    """Replays any season that has a prior and enough seasons before it."""
+
+    def __init__(self, daily: DailyCounts, priors: Mapping[int, Prior]) -> None:
+        self.daily, self.priors = daily, priors
+        self.past = cache(lambda year: Past.before(daily, year))
+        self._outlook = cache(self._daily_outlook)
+        self._errors = cache(self._standard_errors)
+
+    def can_replay(self, year: int) -> bool:
+        return year in self.priors and self.past(year) is not None
+
+    def estimates(self, year: int, dates: list[datetime.date]) -> list[Estimate]:
+        """For dates of one season. On an uncounted day, the last counted day's estimate stands."""
+        daily, past, prior = self.daily, self._known_past(year), self.priors[year]
+        counts, ahead = daily.of(year), self._outlook(year)
+        days = np.flatnonzero(np.isfinite(counts))
+        running = np.cumsum(counts[days])
+        to_come = np.maximum(np.exp(ahead.mean) - ahead.offset, 0) * (days < past.pattern.last)
+        offset = ahead.offset * (days < past.pattern.last)
+        missed = past.rounded(ahead.missed)
+        deviation = ahead.deviation * self._widening(year)[days]
+        in_fish = np.hypot(deviation * (to_come + offset), GAP_ERROR * missed)
+        scale = _TO_T_SCALE * in_fish / np.maximum(to_come + offset + missed, 1e-300)
+
+        def on(date: datetime.date) -> Estimate:
+            leap_day = daily.leap_day_by(date)
+            last = int(np.searchsorted(days, daily.season.place(date)[1], side="right")) - 1
+            if last < 0:
+                return Estimate(leap_day, LogT(prior.median, _TO_T_SCALE * prior.scale, FREEDOM))
+            median = float(to_come[last] + missed[last])
+            rest = LogT(median, float(scale[last]), FREEDOM, float(offset[last]))
+            count = float(running[last] + leap_day)
+            return Estimate(count, rest, float(missed[last]), float(ahead.trust[last]))
+
+        return list(map(on, dates))
+
+    def _known_past(self, year: int) -> Past:
+        past = self.past(year)
+        assert past is not None, "ask can_replay first"
+        return past
+
+    def _daily_outlook(self, year: int) -> Outlook:
+        days = np.flatnonzero(np.isfinite(self.daily.of(year)))
+        return outlook(self.daily, self._known_past(year), year, self.priors[year], days)
+
+    def _standard_errors(self, year: int) -> Floats:
+        """The size of a finished season's error on each day, in its own standard deviations."""
+        counts, ahead = self.daily.of(year), self._outlook(year)
+        filled, counted = self._known_past(year).pattern.completed(counts), np.isfinite(counts)
+        came = np.maximum(filled.sum() - np.cumsum(filled), 0)[counted]
+        errors = np.full(len(counts), np.nan)
+        errors[counted] = np.abs(np.log(came + ahead.offset) - ahead.mean) / ahead.deviation
+        return np.minimum(errors, _WORST_ERROR)
+
+    def _widening(self, year: int) -> Floats:
+        """For each day, the past errors near that date over what their ranges led one to expect."""
+        past = self._known_past(year)
+        days = np.arange(past.counts.shape[1])
+        nearness = np.exp(-0.5 * ((days[:, None] - days) / (past.spread / 2)) ** 2)
+        nearness /= nearness.sum(axis=1, keepdims=True)
+        excess, seasons = np.zeros(len(days)), np.zeros(len(days))
+        checked = filter(self.can_replay, past.years[::-1][:CHECKED_SEASONS].tolist())
+        for age, earlier in enumerate(checked):
+            errors = self._errors(earlier)
+            excess += CHECK_MEMORY**age * np.nan_to_num(errors / _MEAN_NORMAL_ERROR - 1)
+            seasons += CHECK_MEMORY**age * np.isfinite(errors)
+        factor = 1 + nearness @ excess / (nearness @ seasons + CHECK_PRIOR_SEASONS)
+        return factor ** np.minimum(past.usual[1:] / FULLY_CHECKED_FROM, 1)
