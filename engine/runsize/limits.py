@@ -21,3 +21,7 @@ MAX_COVARIATES = 200
 MAX_VALUES = 20_000_000
 """Years × ages × columns of numbers, over all the stocks of a file."""
 MAX_NAME_LENGTH = 200
+
+MAX_SEASONS = 200
+"""From the first year of a daily file to its last."""
+MAX_DAILY_COVARIATES = 5
