@@ -44,14 +44,17 @@ class DailyCounts:
         days = np.flatnonzero(np.isfinite(self.of(year))).tolist()
         dates = [self.season.date(year, day) for day in days]
         if year in self.leap_days:
-            dates += filter(is_leap_day, self.season.dates(year, 0, self.season.length - 1))
+            dates.append(self.season.date(year, self._leap_eve) + datetime.timedelta(1))
         return sorted(dates)
 
     def leap_day_by(self, date: datetime.date) -> float:
         """The count on the season's 29 February, if that has come by this date."""
         year, day = self.season.place(date)
-        eve = self.season.place(datetime.date(2001, 2, 28))[1]
-        return self.leap_days.get(year, 0.0) if day > eve or is_leap_day(date) else 0.0
+        return self.leap_days.get(year, 0.0) if day > self._leap_eve or is_leap_day(date) else 0.0
+
+    @property
+    def _leap_eve(self) -> int:
+        return self.season.place(datetime.date(2001, 2, 28))[1]
 
     def until(self, date: datetime.date) -> "DailyCounts":
         """The counts as they stood at the end of a day."""

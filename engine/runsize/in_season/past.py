@@ -1,7 +1,7 @@
 """The finished seasons that an update learns from."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -60,17 +60,44 @@ class Past:
         """One, or less where the counts are an index or in thousands."""
         return min(1.0, float(np.median(self.counts.sum(axis=1))) / 200)
 
+    def rounded(self, fish: Floats) -> Floats:
+        """An estimate for uncounted days is in whole fish, so that a trace of one adds nothing."""
+        return np.round(fish) if self.one_fish == 1 else fish
+
     def total(self, daily: DailyCounts, year: int) -> float:
         """A finished season's run, or NaN if too much of it went uncounted."""
         counts = daily.of(year)
         if np.isnan(counts).all() or self.pattern.unseen_share(counts) > MOST_UNSEEN:
             return np.nan
-        gaps, estimates = self.pattern.missed(counts)
-        missed = self.rounded(estimates[:, -1].sum()) if gaps.any() else 0.0
+        missed = self.rounded(self.pattern.missed(counts)[1][:, -1].sum())
         return max(float(np.nansum(counts) + missed + daily.leap_days.get(year, 0.0)), 0.0)
 
-    def rounded(self, fish: Floats) -> Floats:
-        return np.round(fish) if self.one_fish == 1 else fish
+
+class Seasons:
+    """A run's counts, with what lay before each of its seasons worked out once."""
+
+    def __init__(self, daily: DailyCounts) -> None:
+        self.daily = daily
+        self.before = cache(lambda year: Past.before(daily, year))
+
+    @cached_property
+    def totals(self) -> dict[int, float]:
+        """The run of each finished season, or NaN. No season that can be updated sees a later one.
+
+        The first few have nothing before them, so their gaps are filled from each other.
+        """
+        years = self.daily.years
+        pasts = [self.before(year) for year in years]
+        if (past := next(filter(None, pasts), None)) is None:
+            return {}
+        totals = {}
+        for year, own in zip(years, pasts, strict=True):
+            past = own or past
+            totals[year] = past.total(self.daily, year)
+        counted = np.flatnonzero(np.isfinite(self.daily.counts[-1]))
+        if len(counted) and past.pattern.shares[counted[-1] + 1 : past.pattern.last + 1].sum() > 0.01:
+            totals[years[-1]] = np.nan
+        return totals
 
 
 def days_to_reach(shares: Floats | list[float], passed: Floats) -> Floats:

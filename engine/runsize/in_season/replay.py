@@ -1,7 +1,7 @@
 """The estimate on every day of a season, each from what was known on that day."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
@@ -9,10 +9,9 @@ import numpy as np
 import scipy
 
 from runsize.arrays import Floats
-from runsize.in_season.counts import DailyCounts
 from runsize.in_season.joining import GAP_ERROR, Outlook, outlook
-from runsize.in_season.past import Past
-from runsize.schema.in_season import Prior
+from runsize.in_season.past import Past, Seasons
+from runsize.schema.in_season import Prior, Span
 from runsize.uncertainty.distribution import Distribution, LogT
 
 CHECKED_SEASONS = 20
@@ -45,6 +44,10 @@ class Estimate(Distribution):
     def quantiles(self, probabilities: Floats) -> Floats:
         return np.maximum(self.count + self.rest.quantiles(probabilities), 0)
 
+    def span(self, level: float) -> Span:
+        lower, upper = self.central(level)
+        return Span(point=self.point, lower=lower, upper=upper)
+
     def at_most(self, fish: Floats) -> Floats:
         more = fish - self.count
         return np.where(more < 0, 0.0, self.rest.at_most(np.maximum(more, 0)))
@@ -53,18 +56,17 @@ class Estimate(Distribution):
 class Replay:
     """Replays any season that has a prior and enough seasons before it."""
 
-    def __init__(self, daily: DailyCounts, priors: Mapping[int, Prior]) -> None:
-        self.daily, self.priors = daily, priors
-        self.past = cache(lambda year: Past.before(daily, year))
+    def __init__(self, seasons: Seasons, prior: Callable[[int], Prior | None]) -> None:
+        self.daily, self.past, self.prior = seasons.daily, seasons.before, cache(prior)
         self._outlook = cache(self._daily_outlook)
         self._errors = cache(self._standard_errors)
 
     def can_replay(self, year: int) -> bool:
-        return year in self.priors and self.past(year) is not None
+        return self.past(year) is not None and self.prior(year) is not None
 
     def estimates(self, year: int, dates: list[datetime.date]) -> list[Estimate]:
         """For dates of one season. On an uncounted day, the last counted day's estimate stands."""
-        daily, past, prior = self.daily, self._known_past(year), self.priors[year]
+        daily, (past, prior) = self.daily, self.footing(year)
         counts, ahead = daily.of(year), self._outlook(year)
         days = np.flatnonzero(np.isfinite(counts))
         running = np.cumsum(counts[days])
@@ -87,19 +89,21 @@ class Replay:
 
         return list(map(on, dates))
 
-    def _known_past(self, year: int) -> Past:
-        past = self.past(year)
-        assert past is not None, "ask can_replay first"
-        return past
+    def footing(self, year: int) -> tuple[Past, Prior]:
+        """What a season that can be replayed starts from."""
+        past, prior = self.past(year), self.prior(year)
+        assert past is not None and prior is not None
+        return past, prior
 
     def _daily_outlook(self, year: int) -> Outlook:
         days = np.flatnonzero(np.isfinite(self.daily.of(year)))
-        return outlook(self.daily, self._known_past(year), year, self.priors[year], days)
+        past, prior = self.footing(year)
+        return outlook(self.daily, past, year, prior, days)
 
     def _standard_errors(self, year: int) -> Floats:
         """The size of a finished season's error on each day, in its own standard deviations."""
         counts, ahead = self.daily.of(year), self._outlook(year)
-        filled, counted = self._known_past(year).pattern.completed(counts), np.isfinite(counts)
+        filled, counted = self.footing(year)[0].pattern.completed(counts), np.isfinite(counts)
         came = np.maximum(filled.sum() - np.cumsum(filled), 0)[counted]
         errors = np.full(len(counts), np.nan)
         errors[counted] = np.abs(np.log(came + ahead.offset) - ahead.mean) / ahead.deviation
@@ -107,7 +111,7 @@ class Replay:
 
     def _widening(self, year: int) -> Floats:
         """For each day, the past errors near that date over what their ranges led one to expect."""
-        past = self._known_past(year)
+        past = self.footing(year)[0]
         days = np.arange(past.counts.shape[1])
         nearness = np.exp(-0.5 * ((days[:, None] - days) / (past.spread / 2)) ** 2)
         nearness /= nearness.sum(axis=1, keepdims=True)

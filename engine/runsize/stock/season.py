@@ -18,6 +18,10 @@ def is_leap_day(date: datetime.date) -> bool:
     return (date.month, date.day) == (2, 29)
 
 
+def every_date(first: datetime.date, last: datetime.date) -> list[datetime.date]:
+    return [first + datetime.timedelta(n) for n in range((last - first).days + 1)]
+
+
 def day_of_year(date: datetime.date) -> int:
     """From 0 to 364. 29 February shares the number of the day before it."""
     day = date.toordinal() - datetime.date(date.year, 1, 1).toordinal()
@@ -64,10 +68,3 @@ class Season:
         """The date of a day of the season, counted from 0."""
         years_on, days = divmod(self.first + day, DAYS)
         return (_COMMON_YEAR + datetime.timedelta(days)).replace(year=year + years_on)
-
-    def dates(self, year: int, first: int, last: int) -> list[datetime.date]:
-        """Every date from one day of the season to another, with any 29 February."""
-        start, end = self.date(year, first), self.date(year, last)
-        if is_leap_day(after := end + datetime.timedelta(1)):
-            end = after
-        return [start + datetime.timedelta(n) for n in range((end - start).days + 1)]

@@ -1,0 +1,1 @@
+"""Builds an in-season update, and backtests it."""
