@@ -84,7 +84,8 @@ def main() -> None:
     table.loc[table["Date"].between("2025-06-24", "2025-06-25"), "Count"] = pd.NA
     title = "Stock: Simulated Weir\nSpecies: Sockeye\n"
     rows = table.rename(columns={"Flow": "Cov_Flow"}).to_csv(index=False, lineterminator="\n")
-    Path(__file__).with_name("simulated-daily-counts.csv").write_text(title + rows, newline="\n")
+    path = Path(__file__).parent / "in-season" / "simulated-daily-counts.csv"
+    path.write_text(title + rows, newline="\n")
 
 
 if __name__ == "__main__":
