@@ -77,8 +77,15 @@ def read_days(
     rivals = [name for name in _ORDERS if valid[name] == max(valid.values())]
     if any(readings[name] != readings[rivals[0]] for name in rivals):
         # Daily counts follow one another, as they do only when read in the right order.
-        steps = {name: _next_days(readings[name]) for name in rivals}
-        rivals = [name for name in rivals if 2 * steps[name] + 2 > max(steps.values())]
+        steps = {name: _next_days(sorted(set(_dates(readings[name])))) for name in rivals}
+        if "ymd" in rivals:
+            # A short year first is rare, so the order of the rows must speak for it too.
+            by_row = {name: _next_days(_dates(readings[name])) for name in rivals}
+            others = rivals[:-1]
+            is_ymd = all(steps["ymd"] > steps[n] and by_row["ymd"] > by_row[n] for n in others)
+            rivals = ["ymd"] if is_ymd else others
+        most = max(steps[name] for name in rivals)
+        rivals = [name for name in rivals if 2 * steps[name] + 2 > most]
     first, *others = rivals
     for other in others:
         for cell, one, another in zip(cells, readings[first], readings[other], strict=True):
@@ -92,9 +99,12 @@ def read_days(
     return readings[first]
 
 
-def _next_days(days: Sequence[Day | None]) -> int:
-    dates = sorted({date for day in days if day and (date := day.within(day.year or 2000))})
-    return sum((later - date).days == 1 for date, later in pairwise(dates))
+def _dates(days: Sequence[Day | None]) -> list[datetime.date]:
+    return [date for day in days if day and (date := day.within(day.year or 2000))]
+
+
+def _next_days(dates: Sequence[datetime.date]) -> int:
+    return sum(abs(later - date).days == 1 for date, later in pairwise(dates))
 
 
 def _plain(text: str) -> str:

@@ -56,4 +56,6 @@ def _starts_afresh(last: Entry, entry: Entry, season: Season | None) -> bool:
     days = (entry.date - last.date).days
     is_new_season = season and season.place(entry.date)[0] != season.place(last.date)[0]
     could_start = days > _SHORT_BREAK or entry.date.year != last.date.year or is_new_season
-    return days > _LONG_BREAK or bool(could_start and entry.value < last.value / 2)
+    if days > _LONG_BREAK:
+        return entry.date.year != last.date.year or entry.value < last.value
+    return bool(could_start and entry.value < last.value / 2)
