@@ -77,6 +77,15 @@ def find_layout(table: Table) -> Layout | None:
     return found
 
 
+def rows_with_counts(table: Table) -> int:
+    """How many rows have a day and a number, which tells a text file's separator."""
+    if (layout := find_layout(table)) is None:
+        return 0
+    width = len(layout.header.cells)
+    rows = (row for row in layout.rows if _is_data(row, layout) and len(row.cells) <= width + 1)
+    return sum(any(is_number(c) for i, c in enumerate(r.cells) if i != layout.day) for r in rows)
+
+
 def _is_data(row: Row, layout: Layout) -> bool:
     day = row.at(layout.day)
     return could_be_date(day) or is_number(day)

@@ -16,7 +16,7 @@ from runsize.in_season.reading.entries import (
     dated_rows,
     table_decimal_mark,
 )
-from runsize.in_season.reading.layout import Layout, find_layout, year_named
+from runsize.in_season.reading.layout import Layout, find_layout, rows_with_counts, year_named
 from runsize.in_season.reading.options import DailyOptions
 from runsize.in_season.reading.running_totals import are_running_totals, steps_of
 from runsize.limits import MAX_NAME_LENGTH, MAX_STOCKS
@@ -58,7 +58,7 @@ def read_daily(
     file, findings = name_of(data), Findings()
     found: list[DailyCounts] = []
     with findings.catching():
-        tables, digest = load(data, reading)
+        tables, digest = load(data, reading, rows_with_counts)
         runs = _chosen(_runs(tables, reading, options, findings), reading)
         source = Source(file=file, sha256=digest, sheet=reading.sheet)
         for (stock, species), run in runs.items() if not findings.problems else ():

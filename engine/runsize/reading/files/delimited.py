@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
@@ -33,8 +33,11 @@ _NOT_TEXT = (
 )
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
+Merit = Callable[[Table], int]
+"""How well a file's first rows read, for a file that is not a table of years."""
 
-def read_delimited(content: bytes, encoding: str | None) -> Table:
+
+def read_delimited(content: bytes, encoding: str | None, merit: Merit | None = None) -> Table:
     used = _marked_encoding(content) or encoding or _likely_encoding(content)
     text = _decoded(content, used).lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
@@ -43,6 +46,8 @@ def read_delimited(content: bytes, encoding: str | None) -> Table:
         raise too_many(MAX_LINES, "lines")
     if declared := _DECLARATION.match(text):
         text, separator = text[declared.end() :], declared[1]
+    elif merit:
+        separator = max(f"{_SEPARATORS} ", key=lambda mark: merit(_first_rows(text, mark)))
     else:
         separator = _likely_separator(text[:200_000])
     guessed = encoding is None and used in ("cp1252", "mac-roman")
@@ -116,6 +121,10 @@ def _dated_rows(text: str, separator: str) -> int:
     rows = islice(_sound_rows(text, separator), 2 * HEADER_DEPTH)
     cells = (row.cells for row in rows if len(row.cells) > 1)
     return sum(any(year_in(cell) or month_in(cell) for cell in row) for row in cells)
+
+
+def _first_rows(text: str, separator: str) -> Table:
+    return Table(tuple(islice(_sound_rows(text[:200_000], separator), 2 * HEADER_DEPTH)))
 
 
 def _sound_rows(text: str, separator: str) -> Iterator[Row]:

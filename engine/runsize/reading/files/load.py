@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from runsize.errors import InputError
 from runsize.limits import MAX_FILE_BYTES, MEGABYTE
 from runsize.reading.cells.table import Table, tidy, too_many
-from runsize.reading.files.delimited import read_delimited
+from runsize.reading.files.delimited import Merit, read_delimited
 from runsize.reading.files.frame import read_frame
 from runsize.reading.files.workbook import is_workbook, read_workbook
 from runsize.reading.options import ReadOptions
@@ -25,7 +25,7 @@ def name_of(data: Data) -> str:
     return tidy(Path(data).name) if isinstance(data, str | os.PathLike) else "DataFrame"
 
 
-def load(data: Data, options: ReadOptions) -> tuple[tuple[Table, ...], str]:
+def load(data: Data, options: ReadOptions, merit: Merit | None = None) -> tuple[tuple[Table, ...], str]:
     """The tables, and the SHA-256 of what they came from."""
     if not isinstance(data, str | os.PathLike):
         table = read_frame(data)
@@ -34,7 +34,7 @@ def load(data: Data, options: ReadOptions) -> tuple[tuple[Table, ...], str]:
     digest = hashlib.sha256(content).hexdigest()
     if is_workbook(content):
         return read_workbook(content, options.sheet), digest
-    return (read_delimited(content, options.encoding),), digest
+    return (read_delimited(content, options.encoding, merit),), digest
 
 
 def _content(path: Path) -> bytes:
