@@ -2,13 +2,19 @@
 
 import sys
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from reportgen.config.in_season import updated
+from runsize.progress import Progress
+from runsize.in_season.reading.read import read_daily
+from runsize.assembly.in_season.updating import last_count
 from pathlib import Path
 
-from reportgen.cli.batch import Batch
+from reportgen.cli.batch import Batch, recipes_of, warn_of_one_goal
 from reportgen.cli.compiling import announcing_compile
 from reportgen.cli.csv_output import print_csv
-from reportgen.cli.saving import save_reports
-from reportgen.cli.terminal import progress_bar, show, show_table, tell, tell_notes
+from reportgen.cli.saving import Saved, save_reports
+from reportgen.cli.terminal import show, show_table, tell, tell_notes
 from reportgen.config import Config, Recipe
 from reportgen.facts.in_season import estimate_of, fish_format, season_name
 from reportgen.language.language import ENGLISH
@@ -30,43 +36,67 @@ _VERDICTS = {
 }
 
 
+@dataclass(frozen=True)
+class _Job:
+    recipe: Recipe
+    daily: DailyCounts
+    folder: Path
+
+
 def update_runs(config: Config, data: Sequence[Path] | None) -> None:
     runs, folders = _runs(config, data), Folders()
-    batch = Batch([daily.name for _, daily in runs], workers=1)
+    warn_of_one_goal(config, (recipe for recipe, _ in runs))
     outputs = [recipe.output.output for recipe, _ in runs]
-    for recipe, daily in runs:
-        with announcing_compile(default_models=True):
-            update = recipe.update(daily)
-        output = recipe.output.output
-        alone = outputs.count(output) == 1
-        folder = folders.choose(output, daily.name, update.year, alone=alone, day=update.settings.as_of)
+    run_jobs = []
+    for (recipe, daily), output in zip(runs, outputs, strict=True):
+        as_of, alone = recipe.in_season.as_of or last_count(daily), outputs.count(output) == 1
+        year = daily.season.place(as_of)[0]
+        folder = folders.choose(output, daily.name, year, alone=alone, day=as_of)
         _spare_a_forecast(require_folder(folder))
-        with progress_bar() as progress:
-            saved = save_reports(update, recipe.output, folder, progress, jobs=1)
-        tell_notes(update.notes, daily.name if len(runs) > 1 else None)
-        _show_headline(update)
-        saved.announce()
-        if saved.shortfall:
-            batch.fail(saved.shortfall)
+        run_jobs.append(_Job(recipe, daily, folder))
+    batch = Batch([daily.name for _, daily in runs], workers=1)
+    with announcing_compile(default_models=True):
+        for update, saved in batch.outcomes(_update, run_jobs):
+            tell_notes(update.notes, update.name if batch.is_several else None)
+            _show_headline(update)
+            saved.announce()
+            if saved.shortfall:
+                batch.fail(saved.shortfall)
     batch.finish()
 
 
 def backtest_seasons(config: Config, data: Sequence[Path] | None) -> None:
-    tests = []
-    for _, daily in _runs(config, data):
-        with announcing_compile(default_models=True):
-            test = backtest_in_season(daily, config.project.last)
+    runs = [daily for _, daily in _runs(config, data)]
+    batch, tests = Batch([daily.name for daily in runs], workers=1), list[SeasonBacktest]()
+    for daily in runs:
         tell_notes(daily.notes, daily.name)
-        for year, why in test.skipped.items():
-            tell(f"{daily.name}: {year} is left out. {why}", "Note")
-        print_csv([*([] if tests else [DayRow._fields]), *test.rows])
-        tests.append(test)
-    _summarise(tests)
+    with announcing_compile(default_models=True):
+        for test in batch.outcomes(partial(_backtest, config.project.last), runs):
+            for year, why in test.skipped.items():
+                tell(f"{test.rows[0].stock}: {year} is left out. {why}", "Note")
+            print_csv([*([] if tests else [DayRow._fields]), *test.rows])
+            tests.append(test)
+    if tests:
+        _summarise(tests)
+    batch.finish()
 
 
 def _runs(config: Config, data: Sequence[Path] | None) -> list[tuple[Recipe, DailyCounts]]:
-    recipes = [r for path in data for r in config.recipes_for(path)] if data else config.recipes
-    return [(recipe, daily) for recipe in recipes for daily in recipe.read_daily()]
+    return [
+        (recipe, daily)
+        for recipe in recipes_of(config, data)
+        for daily in read_daily(recipe.data_file, recipe.reading, recipe.in_season)
+    ]
+
+
+def _update(job: _Job, progress: Progress | None) -> tuple[Update, Saved]:
+    recipe = job.recipe
+    update = recipe.present(updated(job.daily, recipe.in_season, recipe.settings))
+    return update, save_reports(update, recipe.output, job.folder, progress, jobs=1)
+
+
+def _backtest(last: int, daily: DailyCounts, _: Progress | None) -> SeasonBacktest:
+    return backtest_in_season(daily, last)
 
 
 def _spare_a_forecast(folder: Path) -> None:

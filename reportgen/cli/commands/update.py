@@ -6,12 +6,10 @@ from typing import Annotated
 import typer
 
 from reportgen.cli.flags import (
-    CONFIG,
     DAILY,
     FILES,
     GENERAL,
     HARVEST,
-    JOBS,
     LOOK,
     RANGES,
     READING,
@@ -31,7 +29,7 @@ _UPDATE = Panel(
 
 
 @takes(
-    Panel(GENERAL.title, CONFIG, JOBS),
+    GENERAL,
     _UPDATE,
     DAILY,
     READING.only("stock", "species", "measure", "sum-duplicates", "sheet", "encoding", "decimal"),
