@@ -15,8 +15,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-
 from reportgen.samples.simulate_season import Run, daily_counts
+
 from runsize.assembly.in_season.backtesting import backtest_in_season
 from runsize.in_season.reading.read import read_daily
 from runsize.reading.options import ReadOptions
@@ -55,7 +55,10 @@ def scores(test):
     """A row for each stage: the three errors, and the share of runs inside the range."""
     records = (test.stages[stage] for stage in STAGES)
     return np.array(
-        [(r.error, r.expansion_error, r.preseason_error, r.inside / len(r.seasons)) for r in records]
+        [
+            (r.error, r.expansion_error, r.preseason_error, r.inside / len(r.seasons))
+            for r in records
+        ]
     )
 
 

@@ -30,6 +30,12 @@ class Panel:
         self.title = title
         self.flags = flags
 
+    def only(self, *names: str) -> "Panel":
+        return Panel(self.title, *(flag for flag in self.flags if flag.name in names))
+
+    def without(self, *names: str) -> "Panel":
+        return Panel(self.title, *(flag for flag in self.flags if flag.name not in names))
+
 
 CONFIG = Flag("config", "FILE", "A TOML file that holds any of these options. Flags win.", Path)
 JOBS = Flag("jobs", "N", "How many cores to use. The numbers never depend on it.")
@@ -68,6 +74,16 @@ READING = Panel(
     Flag("decimal", "MARK", "A point or a comma, where 1,234 could be read either way."),
     Flag("year-kind", "KIND", "What a column headed only Year holds: return or brood."),
     Flag("age-notation", "KIND", "How to read an age such as 32: total, european or gilbert-rich."),
+)
+DAILY = Panel(
+    "Daily counts",
+    Flag("season", "DAYS", "Its first and last days, as in 03-01:06-15. Default: all counted."),
+    Flag("covariate", "NAME", "A column such as flow that bears on timing. Repeat it.", list[str]),
+    Flag("counts", "KIND", "daily or cumulative. Default: detected."),
+    Flag("date-order", "ORDER", "mdy, dmy or ymd, where 03/04 could be read either way."),
+)
+DAILY_READING = READING.only(
+    "stock", "species", "measure", "sum-duplicates", "sheet", "encoding", "decimal"
 )
 MODELS = Panel(
     "Models",

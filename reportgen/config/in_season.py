@@ -1,6 +1,5 @@
 """From the options of an update, and the preseason forecast that they name, to its settings."""
 
-
 from reportgen.config.keys import SeasonKeys
 from reportgen.storage.archive import open_result
 from reportgen.storage.files import RESULT_NAME

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, ValidationError, Valida
 
 from reportgen.config.toml_file import BACKSLASH_CURE
 from runsize.errors import InputError, Problem
+from runsize.in_season.reading.options import DailyOptions
 from runsize.reading.options import ROLES, Join, Joins, ReadOptions, as_joins, listed
 from runsize.record import Record
 from runsize.schema.region import TypedGroup
@@ -95,6 +96,15 @@ class OutputKeys(Record):
     pdf_engine: Annotated[Literal["weasyprint", "typst"], BeforeValidator(_lower)] | None = None
 
 
+class SeasonKeys(DailyOptions):
+    """For an in-season update."""
+
+    preseason: Location | None = None
+    """A saved forecast, its folder or its PDF."""
+    counted_share: float | None = Field(default=None, gt=0, le=5)
+    as_of: Annotated[datetime.date, BeforeValidator(_date)] | None = None
+
+
 class ProjectKeys(Record):
     """These stand only at the top of a config."""
 
@@ -109,7 +119,7 @@ class ProjectKeys(Record):
     """The table that `forecast` prints."""
 
 
-class Keys(ProjectKeys, OutputKeys, ReadOptions, Settings):
+class Keys(ProjectKeys, OutputKeys, SeasonKeys, ReadOptions, Settings):
     """One layer of options: the top of a config, one of its stocks, or the flags."""
 
     model_config = ConfigDict(coerce_numbers_to_str=True)

@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
-from reportgen.config.keys import Keys, ProjectKeys, checked_keys, field_name, key_name
+from reportgen.config.keys import Keys, ProjectKeys, SeasonKeys, checked_keys, field_name, key_name
 from reportgen.config.picking import picked, reading_stock
 from reportgen.config.presentation import presentation_of
 from reportgen.config.recipe import Output, Recipe
@@ -221,4 +221,5 @@ def _recipe(keys: Keys) -> Recipe:
         date=keys.date,
         output=_part(Output, keys),
         group=keys.group,
+        in_season=_part(SeasonKeys, keys),
     )

@@ -14,6 +14,7 @@ from runsize.reading.files.load import load
 from runsize.reading.options import ReadOptions
 from runsize.result.identity import Identity, species_key
 from runsize.result.region import RegionResult
+from runsize.result.update import Update
 from runsize.stock.stock import Stock
 
 FORECAST_HEADINGS = ("officialforecast", "forecast", "preseasonforecast", "official")
@@ -73,7 +74,7 @@ def check_shared(inline: Mapping[int, float], sources: Sequence[Path]) -> None:
 
 def _announcements(source: Path) -> Iterator[_Announcement]:
     if source.is_dir():
-        for path in saved_results(source, with_regions=True):
+        for path in saved_results(source, of_any_kind=True):
             yield from _of_result(path)
     elif source.suffix.lower() in RESULT_SUFFIXES:
         yield from _of_result(source)
@@ -93,6 +94,8 @@ def _of_result(path: Path) -> list[_Announcement]:
 def _opened(path: Path, _changed: int) -> list[_Announcement]:
     """Every stock of a project looks through the same folder."""
     result = open_either(path)
+    if isinstance(result, Update):
+        return []
     if isinstance(result, RegionResult):
         stocks = {key_of(stock.name) for stock in result.stocks}
         return [

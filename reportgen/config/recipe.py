@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from reportgen.config.keys import OutputKeys
+from reportgen.config.keys import OutputKeys, SeasonKeys
 from reportgen.config.presentation import laid_over
 from reportgen.storage.files import RESULT_NAME, write_files
 from runsize.errors import InputError
@@ -62,6 +62,7 @@ class Recipe:
     date: datetime.date | None = None
     output: Output = field(default_factory=Output)
     group: TypedGroup = None
+    in_season: SeasonKeys = field(default_factory=SeasonKeys)
 
     @property
     def data_file(self) -> Path:

@@ -17,7 +17,7 @@ def recipe_toml(recipe: Recipe) -> str:
 
     look = recipe.presentation
     fields: dict[str, Any] = {"data": recipe.data, "group": recipe.group, "date": recipe.date}
-    for part in (recipe.reading, recipe.settings, recipe.output, look):
+    for part in (recipe.reading, recipe.settings, recipe.output, recipe.in_season, look):
         fields |= part.model_dump(exclude_defaults=True)
     fields |= {
         "logo": look.logo and look.logo.name,

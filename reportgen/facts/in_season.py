@@ -10,7 +10,7 @@ from reportgen.facts.vocabulary import Filters, filters_in
 from reportgen.language.language import Language
 from reportgen.language.number_formats import WHOLE_FROM, Format
 from runsize.result.update import Update
-from runsize.schema.data import DEFAULT_SPECIES
+from runsize.schema.data import DEFAULT_SPECIES, counts_spawners
 from runsize.schema.in_season import DEFAULT_COUNT, Span
 
 WEEK = 7
@@ -32,6 +32,7 @@ def update_vocabulary(saved: Update, language: Language) -> tuple[dict[str, Any]
         "subject": daily.name if is_named else f"{daily.name} {daily.species}",
         "counted": "" if daily.measure == DEFAULT_COUNT else daily.measure,
         "run_measure": language.measure(update.given.measure) if update.given else "",
+        "counts_spawners": counts_spawners((update.given or daily).measure),
         "year": season_name(update),
         "as_of": settings.as_of,
         "level": language.level(settings.level),
@@ -41,9 +42,11 @@ def update_vocabulary(saved: Update, language: Language) -> tuple[dict[str, Any]
         "warnings": merged(warnings, language),
         "notes": merged([note for note in update.notes if note not in warnings], language),
         "options": list(_options(update)),
+        "write_fish": fish_format(language, update),
         "in_millions": language.in_millions,
     }
-    own = {"fish": fish_format(language, update), "date": language.date, "day": language.day}
+    own: Filters = {name: getattr(language, name) for name in ("date", "day", "share")}
+    own["fish"] = fish_format(language, update)
     return names, filters_in(language) | own
 
 

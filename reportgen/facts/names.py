@@ -29,4 +29,5 @@ PLACES = {
     "performance": "At the start of the account of past errors",
     "closing": "At the end of every document, before the notes",
     "memo": "In the memo only, before the paragraph on method",
+    "update": "In an in-season update only, after its opening answer",
 }

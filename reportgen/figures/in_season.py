@@ -85,7 +85,9 @@ def season_estimates(language: Language, update: Update, height: float = 2.3) ->
     goal = None if update.whole_run else update.settings.plan.goal
     top = reach([*points, before, uppers[-1]], [*uppers, goal or 0])
     if goal := goal if goal and goal <= top else None:
-        callouts.append(Callout(goal, language.say("Goal {goal}", goal=fish(goal)), styles.GOAL_FONT))
+        callouts.append(
+            Callout(goal, language.say("Goal {goal}", goal=fish(goal)), styles.GOAL_FONT)
+        )
     sheet = Sheet(
         language,
         [Frame(_dates(update, days[0], days[-1]), from_zero([top], title=language.say("Fish")))],

@@ -21,6 +21,7 @@ from reportgen.figures import (
     harvest,
     hindcasts,
     history,
+    in_season,
     posterior_outlooks,
     posterior_parameters,
     probability,
@@ -69,6 +70,8 @@ FIGURES: dict[str, Callable[..., Sheet | None]] = {
     "posterior_calibration": posterior_outlooks.posterior_calibration,
     "decision": harvest.decision,
     "total_history": totals.total_history,
+    "season_counts": in_season.season_counts,
+    "season_estimates": in_season.season_estimates,
     "stocks_against_means": briefing.stocks_against_means,
 }
 

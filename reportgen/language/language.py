@@ -52,9 +52,19 @@ class Language(NumberFormats):
 
     def date(self, day: datetime.date) -> str:
         """`1 February 2026`, whatever the computer's own language."""
+        return self._dated(day, self.say_as("a date, as a CLDR pattern", "d MMMM y"))
+
+    def day(self, day: datetime.date) -> str:
+        """`1 February`."""
+        return self._dated(day, self.say_as("a date, as a CLDR pattern", "d MMMM"))
+
+    def short_day(self, day: datetime.date) -> str:
+        """`1 Feb`, for an axis."""
+        return self._dated(day, self.say_as("a date, as a CLDR pattern", "d MMM"))
+
+    def _dated(self, day: datetime.date, pattern: str) -> str:
         from babel.dates import format_date
 
-        pattern = self.say_as("a date, as a CLDR pattern", "d MMMM y")
         return format_date(day, pattern, self.code.replace("-", "_"))
 
     def plural(self, count: int, one: str, many: str | None = None) -> str:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from runsize.assembly.forecasting import forecast_with
+from runsize.assembly.in_season.daily_data import embedded_counts
+from runsize.assembly.in_season.updating import update
 from runsize.assembly.region.joining import joined_again
 from runsize.assembly.region.members import Modelled
 from runsize.assembly.stock_data import embedded_stock
@@ -14,6 +16,7 @@ from runsize.result.abridging import abridged
 from runsize.result.region import RegionResult
 from runsize.result.result import Result
 from runsize.result.storage import AnyResult
+from runsize.result.update import Update
 from runsize.schema.region import OutsideForecast
 
 TOLERANCE = 1e-6
@@ -47,6 +50,8 @@ def verify(saved: AnyResult, progress: Progress | None = None, jobs: int = 1) ->
     """Compares what was saved, but for its wording. A field that it never had is no difference."""
     if isinstance(saved, RegionResult):
         return _verify_region(saved, progress, jobs)
+    if isinstance(saved, Update):
+        return _verify_update(saved)
     again = _again(saved, progress, jobs)
     return Verification(again, _of_stock(saved, again))
 
@@ -57,6 +62,11 @@ def _again(saved: Result, progress: Progress | None, jobs: int) -> Result:
 
 def _of_stock(saved: Result, again: Result) -> tuple[Difference, ...]:
     return *differences(saved, again), *_different_warnings(saved, again)
+
+
+def _verify_update(saved: Update) -> Verification:
+    again = update(embedded_counts(saved.daily), saved.settings, saved.given, saved.method)
+    return Verification(again, (*differences(saved, again), *_different_warnings(saved, again)))
 
 
 def _verify_region(saved: RegionResult, progress: Progress | None, jobs: int) -> Verification:
@@ -89,7 +99,7 @@ def differences(saved: Record, again: Record) -> Iterator[Difference]:
         yield from _compare(name, before[name], after[name])
 
 
-def _different_warnings(saved: Result, again: Result) -> Iterator[Difference]:
+def _different_warnings(saved: Result | Update, again: Result | Update) -> Iterator[Difference]:
     """A warning that was taken out. Those on how the file was read cannot be made again."""
     kept = {(note.kind, note.model, note.age) for note in saved.notes if note.level == "warning"}
     for note in again.notes:

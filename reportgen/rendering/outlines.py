@@ -6,17 +6,19 @@ from typing import Any
 
 from reportgen.document.composer import Outline
 from reportgen.facts.briefing.overview import Briefing
+from reportgen.facts.in_season import update_vocabulary
 from reportgen.facts.vocabulary import Filters, filters_in, vocabulary
 from reportgen.language.language import ENGLISH, Language
 from runsize.result.region import RegionResult
-from runsize.result.result import Result
+from runsize.result.storage import AnyResult
+from runsize.result.update import Update
 from runsize.schema.presentation import Presentation
 
 TEMPLATE_SUFFIX = ".md.j2"
 
 
 def report_outlines(
-    result: Result | RegionResult, stems: Iterable[str], language: Language = ENGLISH
+    result: AnyResult, stems: Iterable[str], language: Language = ENGLISH
 ) -> dict[str, Outline]:
     """Runs each report's template with all that a report on one result can use.
 
@@ -24,15 +26,15 @@ def report_outlines(
     """
     if isinstance(result, RegionResult):
         names, filters = Briefing.of(result, language).names, filters_in(language)
+    elif isinstance(result, Update):
+        names, filters = update_vocabulary(result, language)
     else:
         names, filters = vocabulary(result, language)
     date, look = result.date, result.presentation
     return {s: outline(s + TEMPLATE_SUFFIX, names, filters, date, look, language) for s in stems}
 
 
-def report_outline(
-    result: Result | RegionResult, stem: str, language: Language = ENGLISH
-) -> Outline:
+def report_outline(result: AnyResult, stem: str, language: Language = ENGLISH) -> Outline:
     return report_outlines(result, [stem], language)[stem]
 
 

@@ -19,6 +19,7 @@ from reportgen.storage.files import (
     REGION_MEMO_STEM,
     REPORTS,
     RESULT_NAME,
+    UPDATE_STEM,
     WORKBOOK_NAME,
     slug,
     write_files,
@@ -28,15 +29,16 @@ from reportgen.writers import FORMATS, PDF_ENGINES
 from runsize.errors import InputError, Problem
 from runsize.progress import Progress, Steps
 from runsize.result.region import RegionResult
-from runsize.result.result import Result
-from runsize.result.storage import result_bytes
+from runsize.result.storage import AnyResult, result_bytes
 from runsize.result.tidy import TIDY_TABLES, tidy_table
+from runsize.result.update import Update
+from runsize.result.update_tidy import update_tables
 from runsize.schema.presentation import Presentation
 from runsize.settings import comma_separated, suggestion
 
 
 def render(
-    result: Result | RegionResult,
+    result: AnyResult,
     directory: str | PathLike[str] | None = None,
     *,
     reports: str | Iterable[str] = ("full", "summary"),
@@ -52,7 +54,7 @@ def render(
 ) -> list[Path]:
     """Writes a result's reports, and returns their paths.
 
-    A region has one report, its memo.
+    A region has one report, its memo, and so has an in-season update.
     `reports` are any of full, summary and memo, and `formats` any of docx, pdf, html and xlsx.
     `templates` is a folder of overrides; a template at its top, such as `poster.md.j2`, is one
     more report. `figures` saves each figure as PNG and SVG, `pdfa` makes the PDFs PDF/A-3a,
@@ -66,12 +68,12 @@ def render(
     OutputError lists them as `written`. Warnings go to the logger named reportgen.
     """
     result = _with_presentation(result, templates, paper)
-    is_region = isinstance(result, RegionResult)
+    only_report = {RegionResult: REGION_MEMO_STEM, Update: UPDATE_STEM}.get(type(result))
     return write_reports(
         result,
         default_directory(result) if directory is None else Path(directory),
         ENGLISH,
-        [REGION_MEMO_STEM] if is_region else report_stems(reports, result.presentation),
+        [only_report] if only_report else report_stems(reports, result.presentation),
         chosen_formats(formats),
         figures=figures,
         pdfa=pdfa,
@@ -83,7 +85,7 @@ def render(
 
 
 def write_reports(
-    result: Result | RegionResult,
+    result: AnyResult,
     folder: Path,
     language: Language,
     stems: Sequence[str],
@@ -125,13 +127,14 @@ def write_reports(
     return paths
 
 
-def default_directory(result: Result | RegionResult) -> Path:
-    return DEFAULT_PARENT / folder_name(result.name, result.year)
+def default_directory(result: AnyResult) -> Path:
+    day = result.settings.as_of if isinstance(result, Update) else None
+    return DEFAULT_PARENT / folder_name(result.name, result.year, day)
 
 
 def _with_presentation(
-    result: Result | RegionResult, templates: str | PathLike[str] | None, paper: str | None
-) -> Result | RegionResult:
+    result: AnyResult, templates: str | PathLike[str] | None, paper: str | None
+) -> AnyResult:
     """The result with these choices saved in it, so that they travel with it."""
     changes: dict[str, Any] = {}
     if templates is not None:
@@ -172,7 +175,8 @@ def chosen_formats(formats: str | Iterable[str]) -> list[str]:
 
 def reports_left(folder: Path, written: Collection[str]) -> list[str]:
     """The names of the reports in a folder that are not among those just written."""
-    names = [*(f"{stem}.{kind}" for stem in REPORTS.values() for kind in FORMATS), WORKBOOK_NAME]
+    stems = (*REPORTS.values(), UPDATE_STEM)
+    names = [*(f"{stem}.{kind}" for stem in stems for kind in FORMATS), WORKBOOK_NAME]
     return [name for name in names if name not in written and (folder / name).is_file()]
 
 
@@ -189,10 +193,12 @@ def _choose(option: str, given: str | Iterable[str], known: Mapping[str, str]) -
     return list(dict.fromkeys(known[word] for word in words))
 
 
-def _workbook(result: Result | RegionResult, documents: Sequence[Document]) -> bytes:
+def _workbook(result: AnyResult, documents: Sequence[Document]) -> bytes:
     from reportgen.writers.xlsx import xlsx_bytes
 
     if isinstance(result, RegionResult):
         return xlsx_bytes(documents, tidy_tables(Briefing.of(result)))
+    if isinstance(result, Update):
+        return xlsx_bytes(documents, update_tables(result))
     tidy = {name: tidy_table(result, name) for name in TIDY_TABLES}
     return xlsx_bytes(documents, {name: table for name, table in tidy.items() if table.rows})

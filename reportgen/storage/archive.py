@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
-from reportgen.storage.files import PREVIOUS, REGION_MEMO_STEM, REPORTS, RESULT_NAME
+from reportgen.storage.files import PREVIOUS, REGION_MEMO_STEM, REPORTS, RESULT_NAME, UPDATE_STEM
 from runsize.errors import InputError
 from runsize.result.result import Result
 from runsize.result.storage import AnyResult, parse_either, parse_result, read_saved
@@ -15,7 +15,7 @@ from runsize.result.storage import AnyResult, parse_either, parse_result, read_s
 RESULT_SUFFIXES = (".json", ".pdf")
 MAX_PDF_BYTES = 200_000_000
 _RESULT_START = b'"schema_version"'
-_REGION_START = re.compile(rb'"kind":\s*"region"')
+_KIND = re.compile(rb'"kind":\s*"(region|update)"')
 
 
 def open_result(path: str | PathLike[str]) -> Result:
@@ -24,7 +24,7 @@ def open_result(path: str | PathLike[str]) -> Result:
 
 
 def open_either(path: str | PathLike[str]) -> AnyResult:
-    """As `open_result`, for a region's result too."""
+    """As `open_result`, for a region's result or an in-season update too."""
     return parse_either(saved_bytes(path), str(path))
 
 
@@ -73,7 +73,7 @@ def _attachment(path: Path) -> bytes:
     return found[0]
 
 
-def saved_results(folder: Path, *, with_regions: bool = False) -> list[Path]:
+def saved_results(folder: Path, *, of_any_kind: bool = False) -> list[Path]:
     """Its results at any depth, but for the replaced ones in `previous`.
 
     Where only a report's PDF is left in a folder, that stands for the result.
@@ -82,19 +82,25 @@ def saved_results(folder: Path, *, with_regions: bool = False) -> list[Path]:
         path
         for files in files_by_folder(folder)
         for path in list(filter(_is_result, files)) or _one_pdf_of_each(files)
-        if with_regions or not is_region(path)
+        if of_any_kind or _kind_of(path) == "stock"
     ]
 
 
 def is_region(path: Path) -> bool:
-    """Whether a saved result is a region's, by how it begins."""
+    return _kind_of(path) == "region"
+
+
+def _kind_of(path: Path) -> str:
+    """Whether a saved result is a stock's, a region's or an update, by how it begins."""
     try:
         if path.suffix.lower() == ".pdf":
-            return bool(_REGION_START.search(saved_bytes(path)[:200]))
-        with path.open("rb") as file:
-            return bool(_REGION_START.search(file.read(200)))
+            found = _KIND.search(saved_bytes(path)[:200])
+        else:
+            with path.open("rb") as file:
+                found = _KIND.search(file.read(200))
     except (InputError, OSError):
-        return path.stem == REGION_MEMO_STEM
+        return {REGION_MEMO_STEM: "region", UPDATE_STEM: "update"}.get(path.stem, "stock")
+    return found[1].decode() if found else "stock"
 
 
 def files_by_folder(folder: Path) -> Iterator[list[Path]]:
@@ -131,4 +137,4 @@ def _one_pdf_of_each(files: list[Path]) -> list[Path]:
 
 def _is_named_as_a_report(path: Path) -> bool:
     """Such a PDF is kept even if it is damaged, so that its forecast is missed aloud."""
-    return path.stem in (*REPORTS.values(), REGION_MEMO_STEM)
+    return path.stem in (*REPORTS.values(), REGION_MEMO_STEM, UPDATE_STEM)

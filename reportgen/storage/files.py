@@ -19,6 +19,7 @@ REPORTS = {"full": "full-report", "summary": "executive-summary", "memo": "forec
 """The file name of each of a stock's reports, without its suffix."""
 BRIEFING_STEM = "briefing"
 REGION_MEMO_STEM = "region-memo"
+UPDATE_STEM = "in-season-update"
 WORKBOOK_NAME = "tables.xlsx"
 PREVIOUS = "previous"
 _LONGEST_SLUG = 60

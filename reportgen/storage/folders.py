@@ -1,5 +1,6 @@
 """Which folder each forecast's files go in."""
 
+import datetime
 from pathlib import Path
 
 from reportgen.storage.files import slug
@@ -8,8 +9,9 @@ from runsize.errors import InputError
 DEFAULT_PARENT = Path("reports")
 
 
-def folder_name(stock: str, year: int) -> str:
-    return f"{slug(stock)}-{year}"
+def folder_name(stock: str, year: int, day: datetime.date | None = None) -> str:
+    """An in-season update is named for its `day`."""
+    return f"{slug(stock)}-{day or year}"
 
 
 def require_folder(path: Path) -> Path:
@@ -25,12 +27,23 @@ class Folders:
     def __init__(self) -> None:
         self._taken: set[str] = set()
 
-    def choose(self, output: Path | None, stock: str, year: int, *, alone: bool) -> Path:
+    def choose(
+        self,
+        output: Path | None,
+        stock: str,
+        year: int,
+        *,
+        alone: bool,
+        day: datetime.date | None = None,
+    ) -> Path:
         """`output` itself for a stock that is alone, and otherwise a folder within it."""
         typed = str(output or DEFAULT_PARENT)
         named = Path(typed.replace("{stock}", slug(stock)).replace("{year}", str(year)))
+        if day and "{stock}" in typed:
+            # Such a folder is the preseason forecast's, so each update goes within it.
+            return self.take(named / str(day))
         is_own = "{stock}" in typed or (alone and output)
-        return self.take(named if is_own else named / folder_name(stock, year))
+        return self.take(named if is_own else named / folder_name(stock, year, day))
 
     def take(self, wanted: Path) -> Path:
         """`wanted`, with a number after it if another forecast has that."""

@@ -1,4 +1,4 @@
-"""The tables of an in-season update."""
+"""The table of an in-season update."""
 
 from reportgen.document.blocks import Cell, Emphasis, Row, Table
 from reportgen.facts.in_season import estimate_of, fish_format
@@ -36,22 +36,3 @@ def season_estimate(language: Language, update: Update) -> Table:
     above = [Cell(), Cell(), Cell(language.range_name(update.settings.level), span=2)]
     headings = ["", language.say("Fish"), language.say("Lower"), language.say("Upper")]
     return grid.table(headings, rows, above=above)
-
-
-def season_record(language: Language, update: Update) -> Table:
-    """What an update on the same date would have said in each past season."""
-    fish = fish_format(language, update)
-    rows = [
-        row(
-            grid.year(one.year),
-            *(number(value, fish) for value in (one.actual, *dict(one.estimate).values())),
-            *(number(value, fish) for value in (one.preseason, one.expansion)),
-        )
-        for one in (update.record.seasons if update.record else ())
-    ]
-    headings = [
-        *(language.say("Year"), language.say("Run"), language.say("Estimate")),
-        *(language.say("Lower"), language.say("Upper")),
-        *(language.say("Preseason forecast"), language.say("Plain expansion")),
-    ]
-    return grid.table(headings, rows)

@@ -123,7 +123,9 @@ def test_days_down_and_years_across(read, pattern):
 
 
 def test_years_down_and_days_across(read):
-    table = pd.read_csv(io.StringIO("\n".join(across(SUMMER, "{:%d-%b}".format, Date(2024, 5, 20), 50)[2:-2])))
+    table = pd.read_csv(
+        io.StringIO("\n".join(across(SUMMER, "{:%d-%b}".format, Date(2024, 5, 20), 50)[2:-2]))
+    )
     turned = table.set_index("Day").T.rename_axis("Year").iloc[:3]
     assert by_date(read(turned.to_csv().splitlines())) == SUMMER
 
@@ -180,7 +182,10 @@ def test_a_day_not_counted_is_not_a_zero(read, blank):
 
 
 def test_the_measure_and_the_covariates_pick_columns(read):
-    lines = long({d: f"{n},{n % 7},{d.day},9" for d, n in SUMMER.items()}, header="Date,Adults,Jacks,Flow,Cov_Tide")
+    lines = long(
+        {d: f"{n},{n % 7},{d.day},9" for d, n in SUMMER.items()},
+        header="Date,Adults,Jacks,Flow,Cov_Tide",
+    )
     with pytest.raises(InputError, match=r'counts in Adults and Jacks\..*--measure "Adults"'):
         read(lines)
     daily = read(lines, {"measure": "adults"}, covariate="flow")

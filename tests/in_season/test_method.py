@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from reportgen.samples.simulate_season import Run, daily_counts
 
 from locations import SHARED
-from reportgen.samples.simulate_season import Run, daily_counts
 from runsize.assembly.in_season.backtesting import backtest_in_season
 from runsize.assembly.in_season.updating import update
 from runsize.in_season.gaps import Pattern
+from runsize.in_season.pace import pace
 from runsize.in_season.past import Seasons
 from runsize.in_season.reading.read import read_daily
 from runsize.in_season.replay import Replay
@@ -118,14 +119,14 @@ def test_before_any_fish_the_estimate_is_the_preseason_forecast():
 
 @pytest.mark.parametrize("wrong_by", [0.1, 10])
 def test_a_confident_and_wrong_prior_is_overruled_by_the_peak(wrong_by):
-    seasons = Seasons(counts_of(simulated(replace(SHORT, seasons=25))))
+    seasons = Seasons(counts_of(same_shape(SIZES)))
     totals = seasons.totals
 
     def prior(year):
         return Prior(median=totals[year] * (wrong_by if year == 2025 else 1), scale=0.2)
 
-    [estimate] = Replay(seasons, prior).estimates(2025, [PEAK + datetime.timedelta(2)])
-    assert estimate.point == pytest.approx(totals[2025], rel=0.3)
+    [estimate] = Replay(seasons, prior).estimates(2025, [Date(2025, 6, 30)])
+    assert estimate.point == pytest.approx(400 * SIZES[-1], rel=0.1)
 
 
 def test_the_counts_are_trusted_as_far_as_timing_has_been_steady():
@@ -138,14 +139,24 @@ def test_the_counts_are_trusted_as_far_as_timing_has_been_steady():
 
 @pytest.mark.parametrize(("late", "verdict"), [(-5, "early"), (0, "on-time"), (5, "late")])
 def test_timing_is_told_once_the_peak_has_passed(late, verdict):
-    pace = updated(same_shape(SIZES, late), Date(2025, 7, 18)).pace
-    assert pace.verdict == verdict
-    assert pace.days_early.point == pytest.approx(-late, abs=0.6)
+    found = updated(same_shape(SIZES, late), Date(2025, 7, 18)).pace
+    assert found.verdict == verdict
+    assert found.days_early.point == pytest.approx(-late, abs=0.6)
 
 
-def test_early_in_the_run_early_is_not_told_from_large():
-    table = simulated(replace(SHORT, seasons=20, timing=3))
-    assert updated(table, Date(2025, 6, 3)).pace.verdict == "unclear"
+def test_early_in_the_run_a_verdict_is_mostly_withheld_and_otherwise_mostly_right():
+    daily = counts_of(simulated(replace(SHORT, seasons=70, timing=2)))
+    seasons, as_of = Seasons(daily), daily.season.place(Date(2025, 6, 4))[1]
+    replay = Replay(seasons, lambda _: Prior(median=SHORT.size, scale=SHORT.size_scatter))
+    verdicts, right = [], []
+    for year in daily.years[15:]:
+        [estimate] = replay.estimates(year, [Date(year, 6, 4)])
+        so_far, past = daily.until(Date(year, 6, 4)).of(year), seasons.before(year)
+        verdicts.append(verdict := pace(past, so_far, as_of, estimate.span(80)).verdict)
+        was_early = estimate.count / seasons.totals[year] > past.usual[as_of + 1]
+        right += [was_early == (verdict == "early")] * (verdict in ("early", "late"))
+    assert verdicts.count("unclear") > len(verdicts) / 2
+    assert len(right) > 5 and np.mean(right) >= 0.85
 
 
 def test_timing_follows_a_drift_and_a_two_year_cycle():

@@ -31,7 +31,9 @@ def cautions(
         yield Note.of(kinds.PRESEASON_OVERRULED())
     year, day = daily.season.place(as_of)
     _, latest = covariate_anomalies(daily, past, year, np.array([day]))
-    if absent := [n for n, value in zip(daily.covariates, latest[0], strict=True) if np.isnan(value)]:
+    if absent := [
+        n for n, value in zip(daily.covariates, latest[0], strict=True) if np.isnan(value)
+    ]:
         yield Note.of(kinds.NO_COVARIATE(names=absent))
 
 
@@ -42,7 +44,9 @@ def _on_this_season(
     counts = daily.of(year)
     days = np.flatnonzero(np.isfinite(counts))
     if not len(days):
-        yield Note.of(kinds.NOTHING_COUNTED(), level="warning" if past.usual[day] > 0.01 else "info")
+        yield Note.of(
+            kinds.NOTHING_COUNTED(), level="warning" if past.usual[day] > 0.01 else "info"
+        )
         return
     last = days[-1]
     if gaps := int(past.pattern.uncounted(counts)[:last].sum()):

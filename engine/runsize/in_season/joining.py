@@ -26,7 +26,7 @@ NOISE = 0.0005
 GAP_ERROR = 0.3
 """The log error of an estimate for uncounted days."""
 CONTRADICTION = 2.5
-"""A prior that the counts contradict is widened, until the run is this many scales from it."""
+"""A prior is widened if the run seems more than this many scales from it, and soon overruled."""
 PRIOR_DOUBT = 1.15
 """The prior's scale is itself an estimate, and is widened by this much when it is weighed."""
 LEARNING = 6.0
@@ -84,7 +84,8 @@ def outlook(daily: DailyCounts, past: Past, year: int, prior: Prior, days: Integ
         signals += shares.response * size[:, None]
         variance = 1 / (precision + 1 / (PRIOR_DOUBT**2 * prior_variance))
         size = variance * (to_size * signals).sum(axis=1)
-        prior_variance = np.maximum((size / CONTRADICTION) ** 2, prior.scale**2)
+        excess = np.maximum(np.abs(size) / (CONTRADICTION * prior.scale), 1)
+        prior_variance = np.minimum(prior.scale**2 * excess**4, np.maximum(size**2, prior.scale**2))
 
     trust = precision * variance
     carried = 1 - (slopes * shares.response).sum(axis=1)

@@ -95,7 +95,10 @@ class Seasons:
             past = own or past
             totals[year] = past.total(self.daily, year)
         counted = np.flatnonzero(np.isfinite(self.daily.counts[-1]))
-        if len(counted) and past.pattern.shares[counted[-1] + 1 : past.pattern.last + 1].sum() > 0.01:
+        if (
+            len(counted)
+            and past.pattern.shares[counted[-1] + 1 : past.pattern.last + 1].sum() > 0.01
+        ):
             totals[years[-1]] = np.nan
         return totals
 
@@ -104,4 +107,5 @@ def days_to_reach(shares: Floats | list[float], passed: Floats) -> Floats:
     """The days, with their fractions, that a rising curve takes to first reach each share."""
     after = np.clip(np.searchsorted(passed, shares), 1, len(passed) - 1)
     step = np.maximum(passed[after] - passed[after - 1], 1e-300)
-    return after - 1 + np.clip((shares - passed[after - 1]) / step, 0, 1)
+    fraction: Floats = np.clip((shares - passed[after - 1]) / step, 0, 1)
+    return fraction + (after - 1)

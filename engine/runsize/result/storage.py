@@ -1,4 +1,4 @@
-"""A stock's or a region's result as one JSON file."""
+"""A stock's or a region's result, or an in-season update, as one JSON file."""
 
 import json
 import re
@@ -17,11 +17,13 @@ from runsize.result.migration import ADDED_TO_FORMAT_1, with_facts, with_release
 from runsize.result.region import REGION_EDITION, RegionResult
 from runsize.result.region_faults import region_contradiction, region_inconsistency
 from runsize.result.result import SCHEMA_VERSION, Result
+from runsize.result.update import UPDATE_EDITION, Update
+from runsize.result.update_faults import update_contradiction, update_inconsistency
 from runsize.schema.method import EDITION
 from runsize.version import VERSION
 from runsize.whole_file import write_whole
 
-AnyResult = Result | RegionResult
+AnyResult = Result | RegionResult | Update
 Saved = TypeVar("Saved", bound=Record)
 _UPGRADE = "Upgrade reportgen to open it."
 _CURE = "Use a backup copy or the PDF report, or run the forecast again from the data."
@@ -41,7 +43,7 @@ def save_result(result: AnyResult, path: str | PathLike[str]) -> None:
 
 
 def load_result(path: str | PathLike[str]) -> AnyResult:
-    """Opens a stock's or a region's result, saved by this release or an earlier one."""
+    """Opens a result of any kind, saved by this release or an earlier one."""
     return parse_either(read_saved(path), str(path))
 
 
@@ -57,7 +59,8 @@ def read_saved(path: str | PathLike[str]) -> bytes:
 def parse_either(content: bytes, name: str, *, even_if_edited: bool = False) -> AnyResult:
     """`even_if_edited` lets through a result that contradicts itself, for `verify` to explain."""
     saved = saved_fields(content, name)
-    parse = _region if saved.get("kind") == "region" else _stock
+    kind = saved.get("kind")
+    parse = _region if kind == "region" else _update if kind == "update" else _stock
     return parse(saved, name, even_if_edited)
 
 
@@ -66,6 +69,9 @@ def parse_result(content: bytes, name: str, *, even_if_edited: bool = False) -> 
     result = parse_either(content, name, even_if_edited=even_if_edited)
     if isinstance(result, RegionResult):
         text = "This is a region's result. Give one stock's, from its own folder in the briefing."
+        raise InputError(text, file=name)
+    if isinstance(result, Update):
+        text = "This is an in-season update. Give the result of a preseason forecast."
         raise InputError(text, file=name)
     return result
 
@@ -80,6 +86,17 @@ def _region(saved: dict[str, Any], name: str, even_if_edited: bool) -> RegionRes
     if not even_if_edited and (fault := region_contradiction(region)):
         raise contradictory(fault, name)
     return region
+
+
+def _update(saved: dict[str, Any], name: str, even_if_edited: bool) -> Update:
+    update = validated(Update, saved, name)
+    if update.edition > UPDATE_EDITION or update.method.edition > EDITION:
+        raise InputError(f"This result was made by a newer method. {_UPGRADE}", file=name)
+    if fault := update_inconsistency(update):
+        raise InputError(f"The result is damaged: {fault}. {_CURE}", file=name)
+    if not even_if_edited and (fault := update_contradiction(update)):
+        raise contradictory(fault, name)
+    return update
 
 
 def _stock(saved: dict[str, Any], name: str, even_if_edited: bool) -> Result:

@@ -17,6 +17,7 @@ from runsize.errors import InputError
 from runsize.progress import Progress
 from runsize.result.result import Result
 from runsize.result.storage import AnyResult
+from runsize.result.update import Update
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ def render_sources(config: Config, sources: Sequence[Path], output: Path | None)
 def _results_in(source: Path) -> list[Path]:
     if not source.is_dir():
         return [source]
-    if found := saved_results(source, with_regions=True):
+    if found := saved_results(source, of_any_kind=True):
         return found
     text = "The folder holds no result.json, and no PDF that reportgen wrote."
     raise InputError(text, file=str(source))
@@ -63,7 +64,8 @@ def _jobs(
         recipe = config.recipe_of(saved) if isinstance(saved, Result) else config.shared
         result, place = recipe.present(saved), output or path.parent
         alone = sharing[place] == 1 and bool(output or not _holds_another(place, saved))
-        folder = folders.choose(place, result.name, result.year, alone=alone)
+        day = result.settings.as_of if isinstance(result, Update) else None
+        folder = folders.choose(place, result.name, result.year, alone=alone, day=day)
         # The result beside the reports must be the one that gives them again.
         save = path.suffix.lower() == ".pdf" or result != saved or _holds_another(folder, saved)
         yield _Job(result, _with_own_report(recipe.output, path), folder, save)
@@ -77,7 +79,11 @@ def _holds_another(folder: Path, result: AnyResult) -> bool:
         return False
     if isinstance(there, Result) and isinstance(result, Result):
         return (there.stock, there.settings) != (result.stock, result.settings)
-    return getattr(there, "stocks", None) != getattr(result, "stocks", None)
+    if isinstance(there, Update) and isinstance(result, Update):
+        return (there.daily, there.settings) != (result.daily, result.settings)
+    return type(there) is not type(result) or getattr(there, "stocks", None) != getattr(
+        result, "stocks", None
+    )
 
 
 def _with_own_report(output: Output, source: Path) -> Output:

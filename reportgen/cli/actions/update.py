@@ -4,10 +4,6 @@ import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from reportgen.config.in_season import updated
-from runsize.progress import Progress
-from runsize.in_season.reading.read import read_daily
-from runsize.assembly.in_season.updating import last_count
 from pathlib import Path
 
 from reportgen.cli.batch import Batch, recipes_of, warn_of_one_goal
@@ -16,15 +12,19 @@ from reportgen.cli.csv_output import print_csv
 from reportgen.cli.saving import Saved, save_reports
 from reportgen.cli.terminal import show, show_table, tell, tell_notes
 from reportgen.config import Config, Recipe
+from reportgen.config.in_season import updated
 from reportgen.facts.in_season import estimate_of, fish_format, season_name
 from reportgen.language.language import ENGLISH
 from reportgen.storage.archive import open_either
 from reportgen.storage.files import RESULT_NAME
 from reportgen.storage.folders import Folders, require_folder
 from runsize.assembly.in_season.backtesting import DayRow, SeasonBacktest, backtest_in_season
+from runsize.assembly.in_season.updating import last_count
 from runsize.errors import InputError
 from runsize.facts.wording import plural
 from runsize.in_season.counts import DailyCounts
+from runsize.in_season.reading.read import read_daily
+from runsize.progress import Progress
 from runsize.result.update import Update
 
 _VERDICTS = {
@@ -106,7 +106,9 @@ def _spare_a_forecast(folder: Path) -> None:
     except InputError:
         return
     if not isinstance(there, Update):
-        text = "This folder holds a preseason forecast. Give the update a folder of its own, with -o."
+        text = (
+            "This folder holds a preseason forecast. Give the update a folder of its own, with -o."
+        )
         raise InputError(text, file=str(folder))
 
 

@@ -7,12 +7,12 @@ import typer
 
 from reportgen.cli.flags import (
     DAILY,
+    DAILY_READING,
     FILES,
     GENERAL,
     HARVEST,
     LOOK,
     RANGES,
-    READING,
     Flag,
     Flags,
     Panel,
@@ -32,7 +32,7 @@ _UPDATE = Panel(
     GENERAL,
     _UPDATE,
     DAILY,
-    READING.only("stock", "species", "measure", "sum-duplicates", "sheet", "encoding", "decimal"),
+    DAILY_READING,
     RANGES.only("level", "goal", "goal-upper"),
     HARVEST,
     FILES.without("report"),

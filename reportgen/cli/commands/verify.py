@@ -32,6 +32,7 @@ def verify(
     from runsize.facts.wording import plural
     from runsize.result.region import RegionResult
     from runsize.result.storage import parse_either
+    from runsize.result.update import Update
 
     jobs = cores_each(flags.config().project.jobs, workers=1)
     path = source / RESULT_NAME if source.is_dir() else source
@@ -39,7 +40,7 @@ def verify(
     stocks = (
         [s.result for s in saved.stocks if s.result] if isinstance(saved, RegionResult) else [saved]
     )
-    default_models = any(not stock.settings.models for stock in stocks)
+    default_models = any(isinstance(one, Update) or not one.settings.models for one in stocks)
     with announcing_compile(default_models=default_models), progress_bar() as progress:
         outcome = verification.verify(saved, progress, jobs)
     for one in outcome.differences:

@@ -47,7 +47,7 @@ def given_preseason(result: Result, file: str) -> GivenPreseason:
         year=stock.year,
         point=result.final.total.point,
         quantiles=result.final.total.quantiles,
-        hindcasts={year: _prior(*numbers, level) for year, *numbers in ranges},
+        hindcasts={year: _prior(point, low, high, level) for year, point, low, high in ranges},
         runs={year: run for year, run in zip(stock.years, stock.total, strict=True) if run},
     )
 
@@ -127,7 +127,8 @@ class Preseasons:
             _, quantiles = self._forecast(year)
         except InputError:
             return None
-        return _prior(*np.interp([0.5, 0.1, 0.9], _places(quantiles), quantiles), 80)
+        median, lower, upper = np.interp([0.5, 0.1, 0.9], _places(quantiles), quantiles)
+        return _prior(median, lower, upper, 80)
 
     def span(self, year: int, level: float) -> Span:
         """Raises InputError where there is too little to forecast from."""

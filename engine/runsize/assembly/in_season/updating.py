@@ -24,7 +24,7 @@ from runsize.schema.method import Method
 from runsize.stock.season import every_date
 
 _SHOWN_FROM = 0.002
-"""Past runs are kept, for the figures, from the day on which this share of a usual one has passed."""
+"""The figures begin on the day by which this share of a usual run has passed."""
 
 
 def last_count(daily: DailyCounts) -> datetime.date:

@@ -154,7 +154,9 @@ def _by_run(
 
 def _chosen(runs: _Runs, reading: ReadOptions) -> _Runs:
     """An option picks among several names, and otherwise gives the name."""
-    for place, (option, asked) in enumerate((("stock", reading.stock), ("species", reading.species))):
+    for place, (option, asked) in enumerate(
+        (("stock", reading.stock), ("species", reading.species))
+    ):
         names = list(dict.fromkeys(key[place] for key in runs))
         if asked and len(names) > 1:
             runs = {key: run for key, run in runs.items() if key_of(key[place]) == key_of(asked)}

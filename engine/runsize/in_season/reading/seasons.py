@@ -54,7 +54,7 @@ def one_a_day(entries: Sequence[Entry], add_up: bool, findings: Findings) -> lis
 
 
 def natural_season(entries: Sequence[Entry]) -> Season:
-    """The calendar year, unless the run crosses New Year. Then it starts when the river is quiet."""
+    """The calendar year or, if the run crosses New Year, a year from when the river is quiet."""
     days = np.unique([day_of_year(entry.date) for entry in entries])
     breaks = np.diff(days, append=days[0] + DAYS)
     longest = int(breaks.argmax())

@@ -25,7 +25,9 @@ def name_of(data: Data) -> str:
     return tidy(Path(data).name) if isinstance(data, str | os.PathLike) else "DataFrame"
 
 
-def load(data: Data, options: ReadOptions, merit: Merit | None = None) -> tuple[tuple[Table, ...], str]:
+def load(
+    data: Data, options: ReadOptions, merit: Merit | None = None
+) -> tuple[tuple[Table, ...], str]:
     """The tables, and the SHA-256 of what they came from."""
     if not isinstance(data, str | os.PathLike):
         table = read_frame(data)
