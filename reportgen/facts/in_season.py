@@ -1,6 +1,5 @@
 """What a template can say about an in-season update."""
 
-from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -8,7 +7,8 @@ from reportgen.facts.remarks import merged
 from reportgen.facts.rewording import reworded
 from reportgen.facts.vocabulary import Filters, filters_in
 from reportgen.language.language import Language
-from reportgen.language.number_formats import WHOLE_FROM, Format
+from reportgen.language.number_formats import WHOLE_FROM
+from reportgen.language.rounding import Rounding, figures_for
 from runsize.result.update import Update
 from runsize.schema.data import DEFAULT_SPECIES, counts_spawners
 from runsize.schema.in_season import DEFAULT_COUNT, Span
@@ -20,6 +20,7 @@ def update_vocabulary(saved: Update, language: Language) -> tuple[dict[str, Any]
     """The names and the filters with which a template writes about one update."""
     update = reworded(saved, language)
     daily, settings, track = update.daily, update.settings, update.track
+    rounding = rounding_of(update, language)
     is_named = daily.species == DEFAULT_SPECIES or daily.species.lower() in daily.name.lower()
     warnings = [note for note in update.notes if note.level == "warning"]
     names = {
@@ -41,12 +42,11 @@ def update_vocabulary(saved: Update, language: Language) -> tuple[dict[str, Any]
         "week_ago": track.point[-1 - WEEK] if len(track.point) > WEEK else None,
         "warnings": merged(warnings, language),
         "notes": merged([note for note in update.notes if note not in warnings], language),
-        "options": list(_options(update)),
-        "write_fish": fish_format(language, update),
-        "in_millions": language.in_millions,
+        "write_fish": rounding.prose,
+        "in_millions": rounding.in_millions,
     }
     own: Filters = {name: getattr(language, name) for name in ("date", "day", "share")}
-    own["fish"] = fish_format(language, update)
+    own["fish"] = rounding.prose
     return names, filters_in(language) | own
 
 
@@ -61,25 +61,19 @@ def season_name(update: Update) -> str:
     return f"{year}–{(year + 1) % 100:02d}" if update.season.crosses_new_year else str(year)
 
 
-def fish_format(language: Language, update: Update) -> Format:
-    """Whole fish, unless the counts are small fractions, as an index's are."""
+def rounding_of(update: Update, language: Language) -> Rounding:
+    """The count is exact, and no estimate is rounded to below it or across a goal."""
+    today, plan, asked = update.today, update.settings.plan, update.presentation.digits
     typical = max(run.running[-1] for run in update.recent)
     counts = (count for days in update.daily.counts for count in days.values if count)
+    # An index, or a count in thousands, needs decimals.
     is_whole = typical >= WHOLE_FROM or all(count.is_integer() for count in counts)
-    return partial(language.fish, like=WHOLE_FROM if is_whole else typical / 10)
-
-
-def _options(update: Update) -> Iterator[str]:
-    """As they are typed on the command line."""
-    settings = update.settings
-    yield f"--as-of {settings.as_of}"
-    if update.season.length < 365:
-        yield f"--season {update.daily.season}"
-    if update.given:
-        yield f"--preseason {update.given.file}"
-    numbers = {"counted_share": settings.counted_share, **dict(settings.plan)}
-    if settings.level != 80:
-        numbers["level"] = settings.level
-    for name, value in numbers.items():
-        if isinstance(value, int | float):
-            yield f"--{name.replace('_', '-')} {value:.15g}"
+    fixed = (today.count, plan.goal, plan.goal_upper, plan.escapement_target)
+    return Rounding(
+        language,
+        partial(language.fish, like=WHOLE_FROM if is_whole else typical / 10),
+        asked or figures_for(today.point, today.interval.upper - today.interval.lower),
+        rounds_tables=bool(asked),
+        goals=tuple(filter(None, fixed)),
+        chosen=frozenset(filter(None, fixed)),
+    )

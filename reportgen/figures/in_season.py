@@ -5,7 +5,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from reportgen.document.palette import GREY, NAVY, SLATE, tint
-from reportgen.facts.in_season import fish_format, season_name
+from reportgen.facts.in_season import rounding_of, season_name
 from reportgen.figures import styles
 from reportgen.figures.drawing.axis import Axis, from_zero
 from reportgen.figures.drawing.grid import Frame
@@ -24,7 +24,7 @@ PRESEASON = Style(SLATE, 1.1, (1.2, 1.6))
 
 def season_counts(language: Language, update: Update, height: float = 2.3) -> Sheet:
     """The running count, against the last ten seasons'. `height` is in inches."""
-    recent, fish, today = update.recent, fish_format(language, update), update.today
+    recent, fish, today = update.recent, rounding_of(update, language).label, update.today
     past_days = range(update.first_day, update.first_day + len(recent[0].running))
     days, counts, _, _, _ = _shown(update)
     mean = [fmean(day) for day in zip(*(run.running for run in recent), strict=True)]
@@ -72,7 +72,7 @@ def season_estimates(language: Language, update: Update, height: float = 2.3) ->
     days, counts, points, lowers, uppers = _shown(update)
     if len(days) < 2:
         return None
-    fish, before = fish_format(language, update), update.preseason.point
+    fish, before = rounding_of(update, language).label, update.preseason.point
     callouts = [
         Callout(points[-1], fish(points[-1]), styles.FORECAST_FONT),
         Callout(

@@ -1,7 +1,7 @@
 """The table of an in-season update."""
 
 from reportgen.document.blocks import Cell, Emphasis, Row, Table
-from reportgen.facts.in_season import estimate_of, fish_format
+from reportgen.facts.in_season import estimate_of, rounding_of
 from reportgen.language.language import Language
 from reportgen.tables import grid
 from reportgen.tables.grid import number, row
@@ -12,7 +12,7 @@ from runsize.schema.management import Amount
 
 def season_estimate(language: Language, update: Update) -> Table:
     """The preseason forecast, today's estimate, and what a harvest rule makes of it."""
-    fish, advice = fish_format(language, update), update.advice
+    fish, advice = rounding_of(update, language).cell, update.advice
 
     def line(name: str, fishes: Span | Amount, emphasis: Emphasis | None = None) -> Row:
         values = (fishes.point, fishes.lower, fishes.upper)

@@ -13,7 +13,7 @@ from reportgen.cli.saving import Saved, save_reports
 from reportgen.cli.terminal import show, show_table, tell, tell_notes
 from reportgen.config import Config, Recipe
 from reportgen.config.in_season import updated
-from reportgen.facts.in_season import estimate_of, fish_format, season_name
+from reportgen.facts.in_season import estimate_of, rounding_of, season_name
 from reportgen.language.language import ENGLISH
 from reportgen.storage.archive import open_either
 from reportgen.storage.files import RESULT_NAME
@@ -113,7 +113,7 @@ def _spare_a_forecast(folder: Path) -> None:
 
 
 def _show_headline(update: Update) -> None:
-    fish, today, pace = fish_format(ENGLISH, update), update.today, update.pace
+    fish, today, pace = rounding_of(update, ENGLISH).in_full, update.today, update.pace
     spans = {"Preseason": update.preseason, "Today": estimate_of(update)}
     if update.whole_run:
         spans["Whole run"] = update.whole_run

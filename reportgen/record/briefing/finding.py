@@ -11,6 +11,7 @@ from reportgen.record.briefing.manifest import MANIFEST_NAME
 from reportgen.storage.archive import files_by_folder, saved_results
 from reportgen.storage.files import WORKBOOK_NAME
 from runsize.errors import InputError
+from runsize.in_season.reading.layout import holds_daily_counts
 from runsize.reading.cells.header import HEADER_DEPTH, find_header, key_of
 from runsize.reading.cells.numerals import year_in
 from runsize.reading.cells.table import Table, text_of
@@ -64,6 +65,8 @@ def why_not_data(path: Path, options: ReadOptions) -> str | None:
         return "reportgen wrote it"
     if tables and all(map(_holds_forecasts, tables)):
         return "it holds forecasts, and not counts"
+    if tables and all(map(holds_daily_counts, tables)):
+        return "it holds daily counts, which are for 'reportgen update'"
     if any(find_header(table.rows) for table in tables):
         return None
     return no_counts if is_text or _is_about_something_else(tables) else None

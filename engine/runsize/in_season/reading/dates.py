@@ -66,6 +66,12 @@ def could_be_date(cell: Cell) -> bool:
     return any(day and day.month for day in _readings(cell))
 
 
+def follow_daily(cells: Sequence[Cell]) -> bool:
+    """Whether most of the cells are the day after the one before."""
+    by_order = zip(*map(_readings, cells), strict=True)
+    return len(cells) > 10 and any(2 * _next_days(_dates(days)) > len(cells) for days in by_order)
+
+
 def read_days(
     cells: Sequence[Cell], order: DateOrder | None, line: int, column: str
 ) -> list[Day | None]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from runsize.in_season.reading.dates import EARLIEST_YEAR, LATEST_YEAR, could_be_date
+from runsize.in_season.reading.dates import EARLIEST_YEAR, LATEST_YEAR, could_be_date, follow_daily
 from runsize.reading.cells.header import HEADER_DEPTH, YEARS, Role, key_of, role_of
 from runsize.reading.cells.numerals import is_missing, is_number, year_in
 from runsize.reading.cells.table import Cell, Row, Table, text_of
@@ -75,6 +75,12 @@ def find_layout(table: Table) -> Layout | None:
         if not any(map(could_be_date, row.cells)):
             found = _layout(table.rows, position) or found
     return found
+
+
+def holds_daily_counts(table: Table) -> bool:
+    """For telling such a file from a table of yearly returns, which may have dates too."""
+    layout = find_layout(table)
+    return bool(layout and follow_daily([row.at(layout.day) for row in layout.rows[:200]]))
 
 
 def rows_with_counts(table: Table) -> int:
