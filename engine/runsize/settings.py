@@ -60,6 +60,8 @@ class Settings(PlanOptions):
     first_year: int | None = Field(default=None, ge=1, le=9999)
     min_years: int | None = Field(default=None, ge=1, le=1000)
     """Years of data before the first hindcast: 15 unless the series is too short for that."""
+    cycle: int | None = Field(default=None, ge=1, le=10)
+    """The years from one run of a cycle line to the next. 1 is no cycle, and None finds it."""
     retro_years: Window = "balanced"
     rank_by: Annotated[tuple[Measure, ...], BeforeValidator(comma_separated)] = Field(
         default=MEASURES, min_length=1

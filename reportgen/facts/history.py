@@ -34,6 +34,15 @@ class History:
             tuple(year for year, *row in counts if any(count is not None for count in row)),
         )
 
+    @classmethod
+    def of_line(cls, result: Result) -> Self | None:
+        """Only the years of the forecast's own cycle line, if the stock has a cycle."""
+        if not result.cycle:
+            return None
+        whole, year, length = cls.of(result.stock), result.stock.year, result.cycle.length
+        runs = tuple(run for run in whole.runs if (year - run.year) % length == 0)
+        return cls(runs, tuple(run.year for run in runs)) if runs else None
+
     @property
     def recent(self) -> tuple[Run, ...]:
         return self.runs[-RECENT_YEARS:]

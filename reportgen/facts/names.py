@@ -3,6 +3,7 @@
 SECTIONS = {
     "contents": "The table of contents of the Full Report",
     "summary": "The forecast by age with its measures, and the probability profile",
+    "drivers": "Why the forecast is high or low: the paragraph and its figure",
     "methods": "How the forecast and its range were made",
     "data": "The counts by year and age, with covariates and predictors",
     "comparison": "All the models side by side, their weights and their ranks",

@@ -19,6 +19,7 @@ def options(result: Result, language: Language) -> tuple[str, ...]:
         ("year", result.stock.year),
         ("first-year", settings.first_year),
         *(("exclude-age", age) for age in settings.exclude_ages),
+        ("cycle", settings.cycle),
         ("min-years", result.min_years),
         ("retro-years", settings.retro_years),
         ("rank-by", ",".join(settings.rank_by) if several else None),

@@ -12,6 +12,7 @@ STRONG_BIAS = 0.5
 """Kourentzes, Trapero and Svetunkov (2014) call a larger bias coefficient strong."""
 UNLIKELY = 0.05
 FEWEST_TO_JUDGE = 5
+FEW_FISH = 5
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,12 @@ class TrackRecord:
     def worst(self) -> Outcome:
         """The largest miss in fish."""
         return max(self.outcomes, key=lambda outcome: abs(outcome.error))
+
+    @property
+    def worst_for_size(self) -> Outcome:
+        """The largest miss as a ratio. It is the largest in fish where no year has a ratio."""
+        both = [each for each in self.outcomes if min(each.forecast, each.actual) >= FEW_FISH]
+        return max(both, key=lambda o: abs(math.log(o.forecast / o.actual)), default=self.worst)
 
     @property
     def largest_run(self) -> Outcome:

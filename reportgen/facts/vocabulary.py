@@ -9,10 +9,12 @@ from reportgen.facts.choice import Choice, Standings
 from reportgen.facts.findings import findings
 from reportgen.facts.history import History, Inputs
 from reportgen.facts.options import options
+from reportgen.facts.reasons import reasons
 from reportgen.facts.record import Coverage, LastYear, TrackRecord
 from reportgen.facts.remarks import Remarks
 from reportgen.facts.rewording import reworded
 from reportgen.language.language import ENGLISH, Language
+from reportgen.language.number_formats import WHOLE_FROM, Format
 from reportgen.language.rounding import Rounding
 from runsize.result.result import Result
 from runsize.schema.forecast import Forecast
@@ -31,6 +33,7 @@ _LANGUAGE_FILTERS = (
 def vocabulary(result: Result, language: Language = ENGLISH) -> tuple[dict[str, Any], Filters]:
     """The names and the filters with which a template writes about one result."""
     own: Filters = {"fish": Rounding.of(result, language).prose, "widest": _widest}
+    own["against"] = partial(_against_as_shown, language, own["fish"])
     return _names(reworded(result, language), language), filters_in(language) | own
 
 
@@ -64,6 +67,8 @@ def _names(result: Result, language: Language) -> dict[str, Any]:
         "bootstrap": settings.interval in BOOTSTRAPS,
         "ages": ages,
         "history": History.of(stock),
+        "line": History.of_line(result),
+        "reasons": reasons(result),
         "covariates": Inputs.covariates(result),
         "predictors": Inputs.predictors(result),
         "record": TrackRecord.of(final.total),
@@ -77,6 +82,13 @@ def _names(result: Result, language: Language) -> dict[str, Any]:
         "options": options(result, language),
         "in_millions": Rounding.of(result, language).in_millions,
     }
+
+
+def _against_as_shown(language: Language, fish: Format, value: float, reference: float) -> str:
+    """A quarter of a fish is shown as 0, which the reader must not be told is 88% below 2."""
+    if fish(1) == "1" and max(value, reference) < WHOLE_FROM:
+        value, reference = round(value), round(reference)
+    return language.against(value, reference)
 
 
 def _widest(forecasts: Iterable[Forecast]) -> Forecast:

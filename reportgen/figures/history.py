@@ -22,6 +22,7 @@ from reportgen.figures.drawing.sheet import POINTS_PER_INCH, Sheet
 from reportgen.figures.ranges import range_key, range_name, reach, upright_range
 from reportgen.language.language import Language
 from reportgen.language.rounding import Rounding
+from runsize.facts.wording import message
 from runsize.record import Values
 from runsize.result.result import Result
 from runsize.schema.data import StockData
@@ -39,13 +40,13 @@ def history(
     forecast, stock = forecast_at(result, model, TOTAL), result.stock
     if forecast is None:
         return None
-    past = History.of(stock)
+    line = History.of_line(result)
+    past = line or History.of(stock)
     callouts = _forecast_callouts(language, result, forecast)
     fish = Rounding.of(result, language).label
     if past.runs:
-        text = language.say(
-            "{n}-year mean {recent_mean}", n=len(past.recent), recent_mean=fish(past.recent_mean)
-        )
+        named = message("Cycle line’s mean {mean}") if line else message("{n}-year mean {mean}")
+        text = language.say(named, n=len(past.recent), mean=fish(past.recent_mean))
         callouts.append(Callout(past.recent_mean, text, replace(TEXT, colour=NAVY)))
     goal = result.goal.goal if result.goal else None
     if goal:
@@ -65,11 +66,14 @@ def history(
             told=(callout.text for callout in callouts),
         ),
         height=max(height * POINTS_PER_INCH - SURROUND, 70),
-        key=_key(language, result, [stock.total]),
+        key=[(language.say("This cycle line"), styles.LINE_BAR)] * bool(line)
+        + _key(language, result, [stock.total]),
         right=margin_for(callouts) - 10,
     )
     (panel,) = sheet.panels
     run_bars(panel, stock, stock.total)
+    if line:
+        panel.columns(line.counted_years, [run.size for run in line.runs], styles.LINE_BAR)
     if past.runs:
         panel.level(past.recent_mean, styles.MEAN, start=past.recent[0].year - 0.5)
     if goal:

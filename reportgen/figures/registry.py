@@ -14,6 +14,7 @@ from reportgen.figures import (
     comparison,
     data,
     diagnostics,
+    drivers,
     ensemble,
     errors,
     fits,
@@ -36,6 +37,7 @@ from runsize.settings import suggestion
 FIGURES: dict[str, Callable[..., Sheet | None]] = {
     "history": history.history,
     "history_by_age": history.history_by_age,
+    "drivers": drivers.drivers,
     "returns": data.returns,
     "composition": data.composition,
     "covariates": data.covariates,

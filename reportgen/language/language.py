@@ -135,9 +135,9 @@ class Language(NumberFormats):
         return self.say("{change:percent} below", change=-change)
 
     def in_millions(self, *counts: float) -> str:
-        """`41.2 million` or `0.85 to 1.20 million`; empty where the counts are under a million."""
+        """`41.2 million` or `0.85 to 1.20 million`; empty where millions do not suit them all."""
         largest = max(counts) / MILLION
-        if largest < 1:
+        if largest < 1 or min(counts) < MILLION / 10:
             return ""
         shown = (self.fish(count / MILLION, like=largest) for count in counts)
         return self.millions(self.range_ends(shown), max(counts))

@@ -25,7 +25,7 @@ BEST_MARK = "*"
 
 
 def models(language: Language, result: Result) -> Table:
-    """Every model's forecast of the total, in rank order, and then the final forecast."""
+    """Every model's forecast of the total, by weight or else by rank, and then the final one."""
     cells, standings = Cells.of(language, result), Standings.of(result)
 
     def figures(forecast: Forecast) -> list[Cell]:
@@ -40,11 +40,15 @@ def models(language: Language, result: Result) -> Table:
         return [number(share or None, language.share)] * weighted
 
     weighted = result.final.rule == "ensemble" and len(result.models) > 1
+    entries = sorted(standings.entries, key=lambda entry: -entry.weight * weighted)
     rows = [
         _entry_row(
-            standings, e, [*weight(e.weight), *figures(e.forecast), _average_rank(language, e)]
+            standings,
+            e,
+            [*weight(e.weight), *figures(e.forecast), _average_rank(language, e)],
+            standings.heaviest if weighted else standings.best,
         )
-        for e in standings.entries
+        for e in entries
     ]
     final = row(
         language.say("Final forecast"),
@@ -71,6 +75,7 @@ def models(language: Language, result: Result) -> Table:
     footnotes = [
         *_marks_footnotes(language, [standings], standings.entries),
         language.say("Weight is the model’s share of the final forecast.") * weighted,
+        language.say("Each MAPE here is over all of that model’s own years."),
         language.say("A model that cannot forecast every age has no total, and no row.")
         if partial
         else "",
@@ -250,12 +255,23 @@ def _ranking(
     for each in standings:
         rows += [grid.group(language.age_heading(each.age))] if list(ages) != [TOTAL] else []
         rows += [
-            _entry_row(each, e, [*figures(e), _average_rank(language, e)]) for e in each.ranked
+            _entry_row(
+                each,
+                e,
+                [*figures(e), _average_rank(language, e)],
+                None if result.final.rule == "ensemble" else each.best,
+            )
+            for e in each.ranked
         ]
     listed = [entry for each in standings for entry in each.ranked]
     ranks = (entry.forecast.rank for entry in listed)
     footnotes = [
         *_marks_footnotes(language, standings, listed),
+        language.say(
+            "These rest on the years that the ranked models share, so a model’s MAPE can differ "
+            "from that over its own years."
+        )
+        * any(e.forecast.rank and e.forecast.rank.measures != e.forecast.measures for e in listed),
         grid.zero_years_footnote(language, [rank.measures for rank in ranks if rank]),
     ]
     return grid.table(
@@ -269,13 +285,14 @@ def _ranking(
     )
 
 
-def _entry_row(standings: Standings, entry: Entry, figures: list[Cell]) -> Row:
+def _entry_row(standings: Standings, entry: Entry, figures: list[Cell], bold: Entry | None) -> Row:
+    """Ranks do not make an ensemble's forecast, so there the best rank gets only its mark."""
     best = entry is standings.best
     marks = (
         BEST_MARK * best + "†" * entry.forecast.implausible + "‡" * bool(entry.forecast.stand_in)
     )
     name = f"{entry.model.title}\N{NO-BREAK SPACE}{marks}" if marks else entry.model.title
-    return row(name, *figures, emphasis="best" if best else None)
+    return row(name, *figures, emphasis="best" if entry is bold else None)
 
 
 def _average_rank(language: Language, entry: Entry) -> Cell:

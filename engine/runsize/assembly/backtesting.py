@@ -1,6 +1,6 @@
 """What the forecast would have been in past years."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import astuple, dataclass, fields
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ from runsize.errors import InputError
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.history import History
 from runsize.progress import Progress, Steps
+from runsize.schema.method import EDITION, Method
 from runsize.settings import Settings
 from runsize.stock.stock import Stock
 
@@ -67,12 +68,17 @@ def backtest(stock: Stock, last: int = 10, **options: Any) -> "pd.DataFrame":
 
 
 def run_backtest(
-    stock: Stock, last: int, settings: Settings, progress: Progress | None = None
+    stock: Stock,
+    last: int,
+    settings: Settings,
+    progress: Progress | None = None,
+    method: Callable[[int], Method] | None = None,
 ) -> Backtest:
+    """`method` gives another method to try, from the length of the cycle."""
     if last < 1:
         raise InputError(f"The number of years to backtest must be at least 1, not {last}.")
     specs_to_run(settings)
-    hindcaster = Hindcaster.of(stock, settings)
+    hindcaster = Hindcaster.of(stock, settings, method(1).edition if method else EDITION)
     history = History(hindcaster.past(settings.year or stock.year))
     runs = zip(history.years.tolist(), history.actual[:, -1].tolist(), strict=True)
     known = [(year, run) for year, run in runs if np.isfinite(run)][-last:]
@@ -83,7 +89,16 @@ def run_backtest(
         try:
             rows.append(
                 BacktestRow(
-                    stock.source.file, stock.name, year, run, *_total(hindcaster, year, settings)
+                    stock.source.file,
+                    stock.name,
+                    year,
+                    run,
+                    *_total(
+                        hindcaster,
+                        year,
+                        settings,
+                        method and method(hindcaster.past(year).cycle or 1),
+                    ),
                 )
             )
         except InputError as refusal:
@@ -94,9 +109,11 @@ def run_backtest(
     return Backtest(rows[::-1], {year: str(why.problems[0]) for year, why in refusals.items()})
 
 
-def _total(hindcaster: Hindcaster, year: int, settings: Settings) -> list[float]:
+def _total(
+    hindcaster: Hindcaster, year: int, settings: Settings, method: Method | None
+) -> list[float]:
     with np.errstate(all="ignore"):
-        study = Study.of(hindcaster, year, settings)
+        study = Study.of(hindcaster, year, settings, method=method)
         total = study.intervals.of_total(study.final, study.contest.now)
         return [float(study.final.points[-1, -1]), *total.quantiles(PROBABILITIES).tolist()]
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from runsize.assembly.drivers import baseline_years, drivers
 from runsize.assembly.models import description, titles
 from runsize.assembly.performance import forecast_fields
 from runsize.assembly.study import Study
@@ -34,6 +35,7 @@ def final_record(study: Study, spread: Spread) -> Final:
         calibration=calibration(choice, study.intervals),
         error_years=study.intervals.error_years(choice),
         failed_draws=spread.failed_draws,
+        baseline_years=baseline_years(contest.history.past).tolist() if _explains(study) else (),
     )
 
 
@@ -59,7 +61,12 @@ def _forecast(study: Study, spread: Spread, column: int) -> FinalForecast:
         override_reason=override.reason if override else None,
         quantiles=spread.at(column).quantiles(PROBABILITIES).tolist(),
         density=spread.at(column).density(),
+        drivers=drivers(study.final, age) if _explains(study) and not is_sum else (),
     )
+
+
+def _explains(study: Study) -> bool:
+    return study.contest.method.edition > 1
 
 
 def _members_of_sum(study: Study) -> list[tuple[int, float]]:

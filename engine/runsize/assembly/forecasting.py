@@ -6,19 +6,20 @@ from typing import Any
 import numpy as np
 
 from runsize.advice.advising import own_advice
+from runsize.assembly.cautions import cautions, cycle_of
 from runsize.assembly.data_notes import data_notes
 from runsize.assembly.final import final_record, goal_view, selections
 from runsize.assembly.model_notes import final_notes, model_notes
 from runsize.assembly.models import model_result
 from runsize.assembly.provenance import report_date, software_versions
 from runsize.assembly.stock_data import stock_data
-from runsize.assembly.study import Study
+from runsize.assembly.study import Study, specs_to_run
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.management import official_record
 from runsize.kernels.threads import using_threads
 from runsize.progress import Progress
 from runsize.result.result import Result
-from runsize.schema.method import Method
+from runsize.schema.method import EDITION, Method
 from runsize.settings import Settings
 from runsize.stock.stock import Stock
 
@@ -55,7 +56,8 @@ def forecast_with(
 ) -> Result:
     # A failed fit shows as NaN and is reported as a note, so NumPy's warnings add nothing.
     with np.errstate(all="ignore"), using_threads(jobs):
-        hindcaster = Hindcaster.of(stock, settings)
+        specs_to_run(settings)
+        hindcaster = Hindcaster.of(stock, settings, method.edition if method else EDITION)
         study = Study.of(hindcaster, settings.year or stock.year, settings, progress, method)
         return _result(stock, study, hindcaster)
 
@@ -72,6 +74,7 @@ def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
     )
     notes = (
         *data_notes(stock, history),
+        *(cautions(hindcaster, history.past.year, settings) if contest.method.edition > 1 else ()),
         *final_notes(study, final.total),
         *spread.notes,
         *model_notes(study),
@@ -90,5 +93,6 @@ def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
         selections=selections(study),
         goal=goal,
         advice=own_advice(final.total, settings, goal),
+        cycle=cycle_of(history.past, settings),
         official=official_record(settings.official_forecasts, study.final.points[:, -1], history),
     )

@@ -10,11 +10,13 @@ from runsize.evaluation.track import Track
 from runsize.facts.fact import Fact
 from runsize.facts.kinds import forecast_notes as on_forecast
 from runsize.facts.kinds import model_notes as on_model
+from runsize.facts.kinds.cautions import LEANS_HIGH, LEANS_LOW
 from runsize.facts.worded import worded
 from runsize.schema.forecast import FinalForecast
 from runsize.stock.notes import Note
 
 FEW_ERRORS = 8
+LIKELY_SHIFT = 0.6
 ROUNDING = 1e-9
 TELLING_WEIGHT = 0.05
 """A model's warning reaches the first page if it decides this much of the final total."""
@@ -44,6 +46,10 @@ def final_notes(study: Study, total: FinalForecast) -> Iterator[Note]:
     if not total.interval.lower * (1 - 1e-9) <= total.point <= total.interval.upper * (1 + 1e-9):
         method = on_forecast.INTERVAL_METHODS[contest.settings.interval]()
         yield Note.of(on_forecast.OUTSIDE_INTERVAL(method=method), level="warning")
+    if contest.method.edition > 1 and contest.settings.interval == "calibrated":
+        shift = study.intervals.shift(choice)
+        if shift.chance > LIKELY_SHIFT and not study.intervals.from_draws(choice, contest.now):
+            yield Note.of(LEANS_LOW() if shift.size < 0 else LEANS_HIGH())
     errors = int(choice.tested.sum())
     if errors < FEW_ERRORS:
         tried = on_forecast.ONLY_PAST_YEARS(n=errors) if errors else on_forecast.NO_PAST_YEAR()

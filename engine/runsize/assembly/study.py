@@ -65,9 +65,9 @@ class Study:
         method: Method | None = None,
     ) -> "Study":
         """`method` is a saved result's. Without it, this release's is used."""
-        method = method or current_method(settings.models)
-        specs = specs_to_run(settings, method)
         history = History(hindcaster.past(year))
+        method = method or current_method(settings.models, history.past.cycle or 1)
+        specs = specs_to_run(settings, method)
         tracker = Tracker(hindcaster, history, hindcast_windows(history, settings))
         tracks, step = [], Steps(progress, len(specs) + 1)
         for spec in specs:
@@ -75,8 +75,10 @@ class Study:
             tracks.append(tracker.track(spec))
         step("Choosing and drawing the ranges")
         running = [track for track in tracks if not track.stands_down]
+        cycles = [hindcaster.past(each).cycle or 1 for each in history.years.tolist()]
+        lacks_an_input = hindcaster.seen(year) is not history.past
         study = cls(
-            Contest(running, history, tracker.windows, settings, method),
+            Contest(running, history, tracker.windows, settings, method, cycles, lacks_an_input),
             [track for track in tracks if track.stands_down],
         )
         if not running:

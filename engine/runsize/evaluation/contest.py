@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from runsize.arrays import Floats, Mask
-from runsize.evaluation.history import History
+from runsize.evaluation.history import FLOOR_SHARE, History
 from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.ranking import Standings, standings
 from runsize.evaluation.track import Track, evidence_years
@@ -24,6 +24,11 @@ class Contest:
     windows: Windows
     settings: Settings
     method: Method
+
+    cycles: list[int]
+    """The length of the cycle, as it was known before each year."""
+    lacks_an_input: bool = False
+    """Whether a value for the forecast year was set aside as a slip."""
 
     def __post_init__(self) -> None:
         self._standings: dict[int, list[Standings]] = {}
@@ -57,6 +62,24 @@ class Contest:
                     converged[index, row, [column, -1]] = False
         sound = converged & ~self.implausible
         return np.where(sound.any(axis=0), sound, np.where(converged.any(axis=0), converged, made))
+
+    @cached_property
+    def guide(self) -> int | None:
+        """The model that stays near the run however far it moves, if the ensemble has one."""
+        votes = [
+            t.model.follows_level and self.method.models.get(t.spec, 0) > 0 for t in self.tracks
+        ]
+        return votes.index(True) if any(votes) else None
+
+    @cached_property
+    def log_floors(self) -> Floats:
+        """History's, but lower in a year when the guide expects a smaller run than usual."""
+        floors = self.history.log_floors
+        if self.guide is None:
+            return floors
+        expected = FLOOR_SHARE * np.nansum(self.points[self.guide, :, :-1], axis=1)
+        parts = np.where(expected > 0, expected / floors.sum(axis=1), 1)
+        return floors * np.minimum(parts, 1)[:, None]
 
     def standings(self, row: int, column: int) -> Standings:
         """The ranks as they stood before a year, among the models that forecast it."""

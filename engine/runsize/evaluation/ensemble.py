@@ -1,10 +1,11 @@
 """The ensemble: a weighted mean of the models' logs, for each age."""
 
+import math
+
 import numpy as np
 
 from runsize.arrays import Floats
 from runsize.evaluation.contest import Contest
-from runsize.evaluation.history import History
 from runsize.evaluation.track import Cell
 from runsize.models.base import Fit
 
@@ -15,8 +16,19 @@ FEWEST_EXACT_YEARS = 3
 """Years without any error after which a forecast is taken to be exact."""
 
 
-def blend(points: Floats, weights: Floats, history: History) -> Floats:
-    floors = history.log_floors
+SKILL_POWERS = {1: 2.0, 2: 0.75}
+"""By edition: how sharply the weights follow the members' mean squared errors."""
+STRAY = 2.5
+"""A member loses its weight when its log is about this far from the middle of the others."""
+BIAS_MEMORY = 0.97
+USUAL_BIAS = 0.05
+USUAL_ERROR = 0.38
+USUAL_ERROR_YEARS = 4.0
+LARGEST_ERROR = 1.5
+"""A larger log error says no more about a lasting bias."""
+
+
+def blend(points: Floats, weights: Floats, floors: Floats) -> Floats:
     logs = np.where(weights > 0, np.log(points + floors), 0)
     blended = np.exp((weights * logs).sum(axis=0)) - floors
     # Clipping makes a lone member's forecast come through to the last digit.
@@ -26,16 +38,17 @@ def blend(points: Floats, weights: Floats, history: History) -> Floats:
 
 
 def ensemble_weights(contest: Contest) -> Floats:
-    """By model, year and age: starting weight over the square of recent mean squared log error.
+    """By model, year and age: starting weight over a power of recent mean squared log error.
 
     Each member's record begins with a few years of the members' usual error, which pulls the
     weights towards the starting ones until the evidence is strong. That is a harmonic mean, so
     that one very poor member does not hide the differences among the rest.
     """
     points, history = contest.points[:, :, :-1], contest.history
-    floors = history.log_floors
+    floors, edition = contest.log_floors, contest.method.edition
     errors = np.log((points + floors) / (history.counts + floors)) ** 2
     starting = _starting_weights(contest)
+    nearness = _nearness(contest, starting) if edition > 1 else np.ones(points.shape)
     weights = np.zeros(points.shape)
     loss, years = np.zeros((2, *points[:, 0].shape))
     for row in range(points.shape[1]):
@@ -43,13 +56,61 @@ def ensemble_weights(contest: Contest) -> Floats:
         tried = members * years
         precision = (tried * years / (loss + EXACT)).sum(axis=0)
         usual = (tried.sum(axis=0) + EXACT) / (precision + EXACT)
-        skill = (usual * (years + PRIOR_YEARS) / (loss + PRIOR_YEARS * usual)) ** 2
+        skill = (usual * (years + PRIOR_YEARS) / (loss + PRIOR_YEARS * usual)) ** SKILL_POWERS[
+            edition
+        ]
         # Older years count for less, so three of them add up to a little under 3.
         never_wrong = members & (loss < EXACT) & (years > FEWEST_EXACT_YEARS - 1)
-        skill = starting[:, row] * np.where(never_wrong.any(axis=0), never_wrong, skill)
+        skill = starting[:, row] * np.where(
+            never_wrong.any(axis=0), never_wrong, skill * nearness[:, row]
+        )
         weights[:, row] = skill / np.where(skill.any(axis=0), skill.sum(axis=0), 1)
         loss = MEMORY * loss + np.nan_to_num(errors[:, row])
         years = MEMORY * years + np.isfinite(errors[:, row])
+    return weights if contest.guide is None else _yielding(weights, contest, contest.guide)
+
+
+def median_factors(totals: Floats, actual: Floats) -> Floats:
+    """By year: what turns the sum of the ages' medians into the median of the total.
+
+    It is the mean log error of the earlier sums, shrunk towards none by how noisy they were.
+    """
+    errors = np.log(actual / totals)
+    factors, years, summed, squared = np.ones(len(totals)), 0.0, 0.0, 0.0
+    for row, error in enumerate(errors.tolist()):
+        noise = (USUAL_ERROR_YEARS * USUAL_ERROR**2 + squared) / (USUAL_ERROR_YEARS + years)
+        factors[row] = math.exp(summed / (years + noise / USUAL_BIAS**2))
+        if math.isfinite(error) and abs(error) > 1e-9:
+            years, squared = BIAS_MEMORY * years + 1, BIAS_MEMORY * squared + error**2
+            summed = BIAS_MEMORY * summed + max(-LARGEST_ERROR, min(error, LARGEST_ERROR))
+        elif math.isfinite(error):
+            years = summed = 0  # An exact forecast is left exact.
+    return factors
+
+
+def _nearness(contest: Contest, starting: Floats) -> Floats:
+    """From 1 down to next to nothing, for a forecast that is many times the guide's.
+
+    With no guide, the members' median stands for it.
+    """
+    logs = np.log(contest.points[:, :, :-1] + contest.log_floors)
+    voting = np.ma.masked_array(logs, starting == 0)
+    middle = np.ma.median(voting, axis=0).filled(np.nan)
+    if (guide := contest.guide) is not None:
+        middle = np.where(starting[guide] > 0, logs[guide], middle)
+    return np.maximum(np.nan_to_num(np.exp(-(((logs - middle) / STRAY) ** 4))), 1e-12)
+
+
+def _yielding(weights: Floats, contest: Contest, guide: int) -> Floats:
+    """The others give way to the guide, as far as it is sure that the stock has changed."""
+    track, chances = contest.tracks[guide], np.zeros(weights.shape[1:])
+    for cell, fit in track.fits.items():
+        chances[cell] = fit.overrules
+    fish = np.nan_to_num(track.ages)
+    overall = np.nan_to_num((chances * fish).sum(axis=1) / fish.sum(axis=1))
+    given = np.where(chances == 1, 1, overall[:, None]) * (weights[guide] > 0)
+    weights = weights * (1 - given)
+    weights[guide] += given
     return weights
 
 

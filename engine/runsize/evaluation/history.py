@@ -39,7 +39,7 @@ def narrowed(stock: Stock, settings: Settings) -> Stock:
             text = f"Age {age} has an override, and {clash}. Keep one of the two."
             raise InputError(Problem(text, option="overrides"), file=stock.source.file)
     kept = stock.since(settings.first_year) if settings.first_year else stock
-    return replace(kept, excluded=excluded)
+    return replace(kept, excluded=excluded, cycle=settings.cycle)
 
 
 @dataclass(frozen=True, eq=False)

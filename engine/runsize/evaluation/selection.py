@@ -8,7 +8,7 @@ import numpy as np
 
 from runsize.arrays import Floats, Mask
 from runsize.evaluation.contest import Contest
-from runsize.evaluation.ensemble import blend, ensemble_weights
+from runsize.evaluation.ensemble import blend, ensemble_weights, median_factors
 from runsize.evaluation.history import with_total
 from runsize.evaluation.plausibility import implausible
 from runsize.evaluation.ranking import SAME
@@ -26,11 +26,14 @@ class Choice:
     weights: Floats
     """By model, year and age. They add to 1, or to 0 where no model has a forecast."""
     notes: list[Note] = field(default_factory=list)
+    factors: Floats | None = None
+    """By year and age: what the blend is multiplied by, to make its total a median."""
 
     @cached_property
     def points(self) -> Floats:
         contest = self.contest
-        return with_total(blend(contest.points[:, :, :-1], self.weights, contest.history))
+        blended = blend(contest.points[:, :, :-1], self.weights, contest.log_floors)
+        return with_total(blended if self.factors is None else blended * self.factors)
 
     @cached_property
     def implausible(self) -> Mask:
@@ -52,7 +55,10 @@ class Choice:
         rows = np.isfinite(self.contest.points[model, :, column])
         weights[:, rows, column] = 0
         weights[model, rows, column] = 1
-        return replace(self, weights=weights)
+        factors = None if self.factors is None else self.factors.copy()
+        if factors is not None:
+            factors[rows, column] = 1
+        return replace(self, weights=weights, factors=factors)
 
 
 def no_model(contest: Contest) -> Choice:
@@ -70,7 +76,11 @@ def choose(contest: Contest, rule: Rule, width: Width, first_row: int = 0) -> Ch
     before `first_row` may be left without a choice.
     """
     if rule == "ensemble":
-        return Choice(contest, ensemble_weights(contest))
+        choice = Choice(contest, ensemble_weights(contest))
+        if contest.method.edition == 1:
+            return choice
+        factors = median_factors(choice.points[:, -1], contest.history.actual[:, -1])
+        return replace(choice, factors=factors[:, None] * np.ones(choice.weights.shape[2]))
     choice = no_model(contest)
     ages = range(choice.weights.shape[2])
     for row in range(first_row, contest.now + 1):

@@ -1,7 +1,7 @@
 """What every model is, and what it hands back."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Protocol
 
@@ -15,10 +15,13 @@ from runsize.facts.kinds.titles import WITH_DETAILS, WITH_WINDOW
 from runsize.record import Record
 from runsize.schema.fit import FitDetail
 from runsize.schema.forecast import Statistic
+from runsize.schema.method import EDITION
 from runsize.schema.posterior import Posterior
 from runsize.stock.age import Age
 from runsize.stock.notes import Note
 from runsize.stock.stock import Stock
+
+LARGEST_PUSH = 1000.0
 
 
 class Unsuitable(Exception):
@@ -40,6 +43,35 @@ class Resampler(Protocol):
         """One replicate of the series in each row. Unknown values stay unknown."""
 
 
+@dataclass(frozen=True)
+class Push:
+    """How far one input moves a forecast from where its usual value would put it."""
+
+    name: Words
+    value: float
+    usual: float
+    log_factor: float
+
+    @classmethod
+    def of(
+        cls,
+        name: Words,
+        series: Floats,
+        usual: Mask,
+        point: float,
+        point_at: Callable[[float], float],
+    ) -> "Push":
+        """`series` ends with this year's value. `usual` marks those of the rest to compare with."""
+        earlier = series[:-1][usual & np.isfinite(series[:-1])]
+        median = float(np.median(earlier) if len(earlier) else np.nanmedian(series[:-1]))
+        points = np.array([point, point_at(median)])
+        least = max(points.max(), 0) / LARGEST_PUSH
+        own, otherwise = np.maximum(points, least)
+        return cls(
+            name, float(series[-1]), median, float(np.log(own / otherwise)) if least > 0 else 0
+        )
+
+
 class Fit(ABC):
     """One model fitted to one age.
 
@@ -56,6 +88,15 @@ class Fit(ABC):
     def converged(self) -> bool:
         """False where a sampler's draws cannot be trusted."""
         return True
+
+    @property
+    def overrules(self) -> float:
+        """The chance that the stock has changed in a way that only this fit can follow."""
+        return 0.0
+
+    def drivers(self, years: Integers) -> list[Push]:
+        """What each of its inputs does to the forecast, against its median in those years."""
+        return []
 
     @abstractmethod
     def describe(self) -> Words:
@@ -81,10 +122,11 @@ Fits = Mapping[Age, Fit | Unsuitable]
 
 @dataclass(frozen=True)
 class Sampling:
-    """What a model that draws random numbers needs to repeat itself."""
+    """What a model needs, beside the data, to repeat itself."""
 
     seed: int
     draws: int
+    edition: int = EDITION
 
 
 class Model(Record):
@@ -98,6 +140,8 @@ class Model(Record):
     """Its fits predict from one joint posterior, so the ages' draws line up and can be added."""
     costly: ClassVar[bool] = False
     """Too slow for warm-up hindcasts: it is refitted only for the years that count."""
+    follows_level: ClassVar[bool] = False
+    """It stays near the run however far that moves, so an ensemble can steer by it."""
     joint: ClassVar[bool] = False
     """It uses the file's other stocks, which the result must then keep."""
 
@@ -143,15 +187,16 @@ class AgeModel(Model):
         """Raises Unsuitable where the data cannot support the model."""
 
     def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
-        return [{age: self._attempt(past, age) for age in past.targets} for past in pasts]
+        return [{age: attempted(self.fit_age, past, age) for age in past.targets} for past in pasts]
 
-    def _attempt(self, past: Stock, age: Age) -> Fit | Unsuitable:
-        try:
-            return self.fit_age(past, age)
-        except Unsuitable as refusal:
-            return refusal.with_traceback(None)
-        except (np.linalg.LinAlgError, ArithmeticError):
-            return Unsuitable(NO_SOLUTION())
+
+def attempted(fit_age: Callable[[Stock, Age], Fit], past: Stock, age: Age) -> Fit | Unsuitable:
+    try:
+        return fit_age(past, age)
+    except Unsuitable as refusal:
+        return refusal.with_traceback(None)
+    except (np.linalg.LinAlgError, ArithmeticError):
+        return Unsuitable(NO_SOLUTION())
 
 
 def with_details(name: Fact, *details: Words | bool | None) -> Fact:

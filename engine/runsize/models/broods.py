@@ -19,6 +19,8 @@ from runsize.stock.age import Age
 from runsize.stock.stock import Stock
 
 RECENT_MEAN = "naive:years=5"
+GENERATIONS = {"pink": 2, "coho": 3}
+USUAL_GENERATION = 4
 
 
 class SiblingModel(AgeModel):
@@ -52,6 +54,19 @@ def sibling_name(age: Age) -> Fact:
     """What the fish of a year younger are called."""
     assert age.younger
     return AN_AGE(age=age.younger.label)
+
+
+def generation(past: Stock) -> int:
+    """The length of the stock's cycle, or else the age at which most of its fish return."""
+    if (past.cycle or 1) > 1:
+        return past.cycle or 1
+    commonest = past.ages[int(np.nansum(past.counts, axis=0).argmax())]
+    return commonest.years or species_generation(past)
+
+
+def species_generation(past: Stock) -> int:
+    species = past.species.lower()
+    return next((age for name, age in GENERATIONS.items() if name in species), USUAL_GENERATION)
 
 
 def younger_ages(stock: Stock, age: Age) -> list[Age]:

@@ -21,7 +21,7 @@ from runsize.facts.kinds.reasons import NO_PEAK
 from runsize.facts.kinds.titles import INTERCEPT_YEARS, KALMAN_SUMMARY, KALMAN_TITLE, UNLOGGED
 from runsize.facts.worded import worded
 from runsize.facts.wording import message
-from runsize.models.base import Fit, Resampler, Unsuitable, with_details
+from runsize.models.base import Fit, Push, Resampler, Unsuitable, with_details
 from runsize.models.broods import SiblingModel, sibling_name
 from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.kalman_band import level_errors
@@ -197,6 +197,14 @@ class KalmanFit(Fit):
         counts = resample(self._by_year(self.counts))[:, self.steps]
         siblings = resample(self._by_year(self.siblings[:-1]))[:, self.steps]
         return self._fit(counts, siblings)[2]
+
+    def drivers(self, years: Integers) -> list[Push]:
+        def point_at(fish: float) -> float:
+            change = self.fits.slope[0] * (self.x_scale.apply(np.array(fish)) - self.x[-1])
+            return float(self.y_scale.invert(self.centre + change))
+
+        usual = np.isin(self.years[:-1], years)
+        return [Push.of(sibling_name(self.age), self.siblings, usual, self.point, point_at)]
 
     def notes(self) -> list[Note]:
         younger = sibling_name(self.age)

@@ -20,7 +20,7 @@ from runsize.facts.kinds.reasons import (
 from runsize.models.base import Unsuitable
 from runsize.stock.stock import Stock
 
-SPAWNERS = ("spawn", "escape")
+SPAWNERS = ("spawn", "escape", "efs")
 JUVENILES = ("smolt", "juv", "outmig", "fry", "release")
 
 
@@ -38,10 +38,21 @@ def predictor_name(past: Stock, asked: str | None, hints: tuple[str, ...] = ()) 
     with_data = [name for name, grid in past.predictors.items() if np.isfinite(grid).any()]
     if not with_data:
         raise Unsuitable(NEEDS_PREDICTOR())
-    fitting = [name for hint in hints or ("",) for name in with_data if hint in name.lower()]
+    fitting = [name for hint in hints or ("",) for name in with_data if _hints_at(hint, name)]
     if not fitting:
         raise Unsuitable(NO_FITTING_PREDICTOR(names=with_data))
     return fitting[0]
+
+
+def counts_spawners(name: str) -> bool:
+    return any(_hints_at(hint, name) for hint in SPAWNERS)
+
+
+def _hints_at(hint: str, name: str) -> bool:
+    """EFS, for effective female spawners, counts only as a word of its own."""
+    if hint == "efs":
+        return bool(re.search(r"(?<![a-z])efs(?![a-z])", name.lower()) or "EFS" in name)
+    return hint in name.lower()
 
 
 def covariate_names(past: Stock, asked: bool | str) -> list[str]:

@@ -10,7 +10,7 @@ from runsize.facts.fact import Fact, Words
 from runsize.facts.kinds.forms import RATE_ON, RATE_TIMES
 from runsize.facts.kinds.reasons import ONE_BROOD, ZERO_PREDICTOR
 from runsize.facts.worded import worded
-from runsize.models.base import Fit, Resampler, Unsuitable
+from runsize.models.base import Fit, Push, Resampler, Unsuitable
 from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.residuals import fit_detail
 from runsize.models.scale import Scale
@@ -85,6 +85,10 @@ class RatioFit(Fit):
     def bootstrap(self, resample: Resampler) -> Floats:
         counts, predictor = resample(self.counts), resample(self.predictor)
         return self._rate(counts, predictor) * predictor[:, -1]
+
+    def drivers(self, years: Integers) -> list[Push]:
+        usual = np.isin(self.years, years)
+        return [Push.of(self.predictor_name, self.predictor, usual, self.point, self.rate.__mul__)]
 
     def notes(self) -> list[Note]:
         return extrapolation_notes(self.predictor_name, self.predictor)

@@ -21,8 +21,10 @@ class SpawnedBroods(NamedTuple):
     """Those of them within the model's window."""
 
 
-def spawned_broods(model: Model, past: Stock, predictor: str | None, needed: int) -> SpawnedBroods:
-    name = predictor_name(past, predictor, SPAWNERS)
+def spawned_broods(
+    model: Model, past: Stock, predictor: str | None, needed: int, hints: tuple[str, ...] = SPAWNERS
+) -> SpawnedBroods:
+    name = predictor_name(past, predictor, hints)
     broods = Cohorts.by_brood(past)
     spawners = broods.value(past.predictors[name])
     known = broods.complete & (spawners > 0)

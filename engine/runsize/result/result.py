@@ -8,7 +8,7 @@ from runsize.record import Record
 from runsize.schema.data import StockData
 from runsize.schema.forecast import Final, ModelResult, Selection
 from runsize.schema.management import Advice, GoalView, OfficialRecord
-from runsize.schema.method import Method
+from runsize.schema.method import Cycle, Method
 from runsize.schema.presentation import Presentation
 from runsize.settings import Settings
 from runsize.stock.notes import Note
@@ -38,6 +38,7 @@ class Result(Record):
     """Those that forecast at least one age, in the order asked for."""
     selections: tuple[Selection, ...] = ()
     """Empty where only one model was run."""
+    cycle: Cycle | None = None
     goal: GoalView | None = None
     advice: Advice | None = None
     """Present where there is a goal range, a harvest rule, an interception or a risk."""
@@ -63,7 +64,7 @@ class Result(Record):
         save_result(self, path)
 
     def table(self, name: str) -> "pd.DataFrame":
-        """A tidy, unrounded table: forecasts, hindcasts, measures, ranks, weights or profile."""
+        """A tidy, unrounded table, such as forecasts, hindcasts, measures, weights or drivers."""
         import pandas as pd
 
         from runsize.result.tidy import tidy_table

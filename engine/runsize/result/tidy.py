@@ -80,6 +80,12 @@ def _weights(result: Result) -> Iterator[Row]:
             yield member.model, forecast.age, member.weight
 
 
+def _drivers(result: Result) -> Iterator[Row]:
+    for forecast in result.final.forecasts:
+        for driver in forecast.drivers:
+            yield forecast.age, driver.name, driver.value, driver.usual, driver.factor
+
+
 def _profile(result: Result) -> Iterator[Row]:
     for row in result.final.profile:
         yield row.threshold, row.p_at_most, row.p_above, row.p_between, row.marks
@@ -92,5 +98,6 @@ TIDY_TABLES: dict[str, tuple[tuple[str, ...], Callable[[Result], Iterator[Row]]]
     "measures": (("model", "age", "n", *MEASURES, "bias"), _measures),
     "ranks": (("model", "age", "average_rank", *(f"rank_{name}" for name in MEASURES)), _ranks),
     "weights": (("model", "age", "weight"), _weights),
+    "drivers": (("age", "driver", "value", "usual", "factor"), _drivers),
     "profile": (("threshold", "p_at_most", "p_above", "p_between", "marks"), _profile),
 }

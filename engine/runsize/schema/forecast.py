@@ -87,6 +87,20 @@ class Member(Record):
     weight: float
 
 
+class Driver(Worded):
+    """One reason why an age's forecast is what it is. Its drivers' factors multiply to it."""
+
+    kind: Literal["baseline", "sibling", "run", "predictor", "covariate", "other"]
+    """`run` is an earlier year's whole run. `other` is the recent level, and all else."""
+    name: str
+    value: float | None = None
+    """For this forecast."""
+    usual: float | None = None
+    """The median over the years of the baseline."""
+    factor: float
+    """The baseline's is in fish."""
+
+
 class FinalForecast(Forecast):
     members: tuple[Member, ...] = ()
     """Heaviest first. For a sum of ages, each age's weights count by its share of the forecast."""
@@ -94,6 +108,8 @@ class FinalForecast(Forecast):
     quantiles: Numbers = ()
     """The distribution at probabilities 0.005, 0.010, ..., 0.995."""
     density: Curve | None = None
+    drivers: tuple[Driver, ...] = ()
+    """The baseline first, and `other` last. A sum of ages has none."""
 
 
 class ProfileRow(Record):
@@ -121,6 +137,8 @@ class Final(Record):
     error_years: int
     """How many past errors a calibrated or retrospective interval rests on."""
     failed_draws: int = 0
+    baseline_years: tuple[int, ...] = ()
+    """Each age's baseline is its median over these: the latest years, or the line's."""
 
     @property
     def total(self) -> FinalForecast:

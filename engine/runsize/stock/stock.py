@@ -38,6 +38,8 @@ class Stock:
     """The other stocks of the same file, for models that fit them jointly."""
     excluded: tuple[Age, ...] = ()
     """Ages that inform the models but are neither forecast nor part of the total."""
+    cycle: int | None = None
+    """The years from one run of a cycle line to the next, where it is settled. 1 is no cycle."""
 
     @property
     def years(self) -> Integers:
@@ -52,6 +54,13 @@ class Stock:
     def targets(self) -> tuple[Age, ...]:
         """The ages that are forecast, and that add up to the total."""
         return tuple(age for age in self.ages if age not in self.excluded)
+
+    @cached_property
+    def runs(self) -> Floats:
+        """Each year's sum of all the ages. Unknown only in years that lack a main age."""
+        runs = np.nansum(self.counts, axis=1)
+        main = np.nansum(self.counts, axis=0) >= 0.1 * runs.sum()
+        return np.where(np.isnan(self.counts[:, main]).any(axis=1), np.nan, runs)
 
     @cached_property
     def _labels(self) -> list[str]:

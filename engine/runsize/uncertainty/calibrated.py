@@ -33,7 +33,7 @@ def retrospective(forecast: Floats, actual: Floats) -> LogT | None:
 
 
 def calibrated(forecast: Floats, actual: Floats, is_total: bool) -> LogT:
-    """A Student-t about the last forecast.
+    """Edition 1's: a Student-t about the last forecast. `following` builds on it.
 
     Its scale is the root mean square of the earlier errors, so bias counts as error. Recent
     years count for more. A few years' worth of a typical stock's error are mixed in, which
@@ -45,13 +45,13 @@ def calibrated(forecast: Floats, actual: Floats, is_total: bool) -> LogT:
     if len(errors) >= FEWEST_EXACT_YEARS and np.abs(errors).max() < 1e-9:
         return LogT(float(forecast[-1]), 0.0)
     weights = MEMORY ** np.arange(len(errors))[::-1]
-    prior = _prior_error(errors, PRIOR_TOTAL_ERROR if is_total else PRIOR_AGE_ERROR)
+    prior = prior_error(errors, PRIOR_TOTAL_ERROR if is_total else PRIOR_AGE_ERROR)
     years = PRIOR_YEARS + weights.sum()
     scale = np.sqrt((PRIOR_YEARS * prior**2 + weights @ errors**2) / years)
     return LogT(float(forecast[-1]), float(scale), float(years), offset)
 
 
-def _prior_error(errors: Floats, typical: float) -> float:
+def prior_error(errors: Floats, typical: float) -> float:
     """Up to twice the typical error for a new record, since the models have had little to learn
     from; and less than it for a stock whose whole record shows it to be easier than most.
     """
@@ -67,19 +67,19 @@ def _offset(forecast: Floats, actual: Floats, is_total: bool) -> float:
 
 
 def calibrated_jointly(
-    forecast: Floats, actual: Floats, rng: np.random.Generator, draws: int
+    margins: list[LogT | None],
+    forecast: Floats,
+    actual: Floats,
+    rng: np.random.Generator,
+    draws: int,
 ) -> list[Distribution | None]:
     """For each age and the total, in the last year of grids whose last column is the total.
 
-    The total rests on its own errors. The ages are drawn together, correlated as their errors
-    were, and each draw is then scaled so that the sums have the total's distribution.
+    `margins` are their own calibrated distributions, and the total keeps its own. The ages are
+    drawn together, correlated as their errors were, and each draw is then scaled so that the sums
+    have the total's distribution.
     """
-    *ages, total = [
-        calibrated(forecast[:, c], actual[:, c], is_total=c == forecast.shape[1] - 1)
-        if np.isfinite(forecast[-1, c])
-        else None
-        for c in range(forecast.shape[1])
-    ]
+    *ages, total = margins
     known = [age for age in ages if age]
     varying = [column for column, age in enumerate(ages) if age and age.scale]
     if total is None or not varying:

@@ -11,6 +11,8 @@ from runsize.schema.fit import Curve
 from runsize.schema.forecast import Interval
 
 CURVE_POINTS = 80
+BEND = 0.3
+"""How gradually a skewed distribution passes from one tail's scale to the other's."""
 
 
 class Distribution(ABC):
@@ -53,18 +55,26 @@ class LogT(Distribution):
     scale: float
     freedom: float = np.inf
     offset: float = 0.0
+    skew: float = 0.0
+    """The lower tail's scale is this much more than `scale`, and the upper's this much less."""
 
     def quantiles(self, probabilities: Floats) -> Floats:
-        growth = np.expm1(
-            np.minimum(self.scale * scipy.special.stdtrit(self.freedom, probabilities), 50)
+        t = scipy.special.stdtrit(self.freedom, probabilities)
+        errors = (
+            self.scale * t - self.skew * (np.hypot(t, BEND) - BEND) if self.skew else self.scale * t
         )
+        growth = np.expm1(np.minimum(errors, 50))
         return np.maximum(self.median + (self.median + self.offset) * growth, 0)
 
     def at_most(self, fish: Floats) -> Floats:
         if not self.scale or not self.median + self.offset:
             return (fish >= self.median).astype(float)
         errors = np.log((fish + self.offset) / (self.median + self.offset))
-        return scipy.special.stdtr(self.freedom, errors / self.scale)
+        if not self.skew:
+            return scipy.special.stdtr(self.freedom, errors / self.scale)
+        errors, product = np.maximum(errors, -1e6) - self.skew * BEND, self.scale**2 - self.skew**2
+        t = self.scale * errors + self.skew * np.sqrt(errors**2 + product * BEND**2)
+        return scipy.special.stdtr(self.freedom, t / product)
 
 
 class Sample(Distribution):

@@ -1,5 +1,6 @@
 """The distribution that each interval method gives to a model, or to a blend of models."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,11 +14,13 @@ from runsize.models.base import Fit, Unsuitable
 from runsize.stock.notes import Note
 from runsize.uncertainty.bootstrap import resampler
 from runsize.uncertainty.calibrated import calibrated, calibrated_jointly, retrospective
-from runsize.uncertainty.distribution import Distribution, Sample
+from runsize.uncertainty.distribution import Distribution, LogT, Sample
+from runsize.uncertainty.following import ErrorRecord, Shift, following
 
 PAST_DRAWS = 400
 PAST_RESELECTIONS = 100
 FEWEST_DRAWS = 20
+LINE_YEARS = 20
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,11 @@ class Intervals:
         if self.from_draws(choice, row):
             return self._drawn(choice, row)
         forecast, actual = self._record(choice, row)
-        columns = calibrated_jointly(forecast, actual, self._rng(row), self._count(row))
+        margins = [
+            self._calibrated(choice, row, column) if is_made else None
+            for column, is_made in enumerate(np.isfinite(forecast[-1]))
+        ]
+        columns = calibrated_jointly(margins, forecast, actual, self._rng(row), self._count(row))
         if settings.interval == "retrospective":
             for column in np.flatnonzero(np.isfinite(forecast[-1])).tolist():
                 columns[column] = self._retrospective(choice, row, column)
@@ -91,10 +98,29 @@ class Intervals:
         actual[row] = np.nan
         return choice.points[: row + 1], actual
 
-    def _calibrated(self, choice: Choice, row: int, column: int) -> Distribution:
+    def shift(self, choice: Choice) -> Shift:
+        """In the latest errors of the total."""
+        return Shift.of(self._errors(choice, self.contest.now, -1).errors)
+
+    def _errors(self, choice: Choice, row: int, column: int) -> ErrorRecord:
+        return ErrorRecord.of(*self._record(choice, row), column, self.contest.cycles[: row + 1])
+
+    def _doubt(self, choice: Choice, row: int) -> tuple[float, float]:
+        """Past errors say too little of a forecast above all past runs, or one without an input."""
+        runs = self.contest.history.actual[:row, -1]
+        beyond = np.log(choice.points[row, -1] / np.fmax.reduce(runs, initial=0))
+        line = runs[row % (step := self.contest.cycles[row]) :: step]
+        lacks = row == self.contest.now and self.contest.lacks_an_input and (line > 0).sum() > 2
+        spread = float(np.log(line[line > 0][-LINE_YEARS:]).std()) if lacks else 0.0
+        return math.hypot(spread, beyond if 0 < beyond < np.inf else 0), spread
+
+    def _calibrated(self, choice: Choice, row: int, column: int) -> LogT:
         forecast, actual = self._record(choice, row)
         is_total = column in (-1, forecast.shape[1] - 1)
-        return calibrated(forecast[:, column], actual[:, column], is_total)
+        if self.contest.method.edition == 1:
+            return calibrated(forecast[:, column], actual[:, column], is_total)
+        record = self._errors(choice, row, column)
+        return following(float(forecast[-1, column]), record, is_total, self._doubt(choice, row))
 
     def _retrospective(self, choice: Choice, row: int, column: int) -> Distribution:
         """Two errors are needed for a standard deviation; until then it is calibrated."""
@@ -149,9 +175,10 @@ class Intervals:
         if not members:
             return np.full(self._count(row), np.nan)
         leader = self._model_draws(members[0][0], row, column)
+        factor = 1 if choice.factors is None else choice.factors[row, column]
         if len(members) == 1:
-            return leader
-        floor = self.contest.history.log_floors[row, column]
+            return leader * factor
+        floor = self.contest.log_floors[row, column]
         good = np.isfinite(leader)
         grid = np.linspace(0, 1, good.sum())
         logs, weights = [], []
@@ -164,7 +191,7 @@ class Intervals:
         if logs:
             order = np.flatnonzero(good)[np.argsort(leader[good], kind="stable")]
             blended[order] = np.maximum(np.exp(np.average(logs, 0, weights)) - floor, 0)
-        return blended
+        return blended * factor
 
     def _model_draws(self, model: int, row: int, column: int) -> Floats:
         track = self.contest.tracks[model]

@@ -56,7 +56,7 @@ def forecast(
         str | None,
         typer.Option(
             metavar="TABLE",
-            help="Print a table: forecasts, hindcasts, measures, ranks, weights, profile, "
+            help="Print a table: forecasts, hindcasts, measures, ranks, weights, drivers, profile, "
             "advice, decisions, or a project's totals or total-hindcasts. "
             "Nothing is then saved without -o.",
         ),

@@ -55,3 +55,17 @@ TREND_SMOOTHING = Kind("form.trend-smoothing", "β (trend)")
 TREND_DAMPING = Kind("form.trend-damping", "φ (damping)")
 INITIAL_LEVEL = Kind("form.initial-level", "Initial level")
 INITIAL_TREND = Kind("form.initial-trend", "Initial trend")
+
+# Spawners and recruits
+POWER_ON = Kind("form.power-on", "Power curve on {terms:listing}")
+LARKIN_ON = Kind("form.larkin-on", "Larkin curve on {terms:listing}")
+RECRUITS_PER = Kind("form.recruits-per", "Recent recruits per unit of {terms:listing}")
+ON_OWN_LINE = Kind("form.on-own-line", "{form}, for the brood's cycle line")
+
+# Following the run
+LEVEL_OF_LINE = Kind("form.level-of-line", "Level of the cycle line")
+LEVEL_OF_LINE_ON = Kind("form.level-of-line-on", "Level of the cycle line, on {terms:listing}")
+EMPTY_LINE_FORM = Kind("form.empty-line", "No fish on this cycle line")
+EMPTY_BROOD_FORM = Kind("form.empty-brood", "No fish of this brood")
+BASELINE = Kind("form.baseline", "baseline")
+OTHER_DRIVERS = Kind("form.other-drivers", "other")

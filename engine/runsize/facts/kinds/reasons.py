@@ -121,3 +121,6 @@ FEW_SHARED_YEARS = Kind(
     "reason.few-shared-years", "too few years in common with the other variables"
 )
 NEVER_VARIES = Kind("reason.never-varies", "the same in every year")
+
+# Spawners and recruits
+BROODS_ON_LINE = Kind("reason.broods-on-line", "complete broods of one cycle line")

@@ -108,3 +108,32 @@ SMOLT_SURVIVAL_SUMMARY = Kind(
     "summary.smolt-survival",
     "Follows each cohort of smolts through its survival at sea and its ages of return.",
 )
+
+# Spawners and recruits
+POWER_TITLE = Kind("title.power", "Power")
+LARKIN_TITLE = Kind("title.larkin", "Larkin")
+RECRUITS_PER_SPAWNER_TITLE = Kind("title.recruits-per-spawner", "Recruits per spawner")
+OVER_BROODS = Kind("title.over-broods", "{n} brood", "{n} broods")
+OWN_LINE = Kind("title.own-line", "cycle line")
+POWER_SUMMARY = Kind(
+    "summary.power",
+    "Forecasts each brood from its spawners with a power curve, and divides it among the ages.",
+)
+LARKIN_SUMMARY = Kind(
+    "summary.larkin",
+    "Forecasts each brood from its own spawners and those of the three broods before, and divides "
+    "it among the ages.",
+)
+RECRUITS_PER_SPAWNER_SUMMARY = Kind(
+    "summary.recruits-per-spawner",
+    "Multiplies each brood's spawners by the recruits per spawner of recent broods, and divides "
+    "it among the ages.",
+)
+
+# Following the run
+TRACKING_TITLE = Kind("title.tracking", "Tracking regression")
+TRACKING_SUMMARY = Kind(
+    "summary.tracking",
+    "Follows each age along its cycle line and through any sudden fall or rise, and adjusts it "
+    "for the brood's younger siblings and for any spawners, smolts or covariates.",
+)

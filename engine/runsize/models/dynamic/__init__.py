@@ -1,1 +1,1 @@
-"""A regression on logs whose level drifts: the ensemble's main member."""
+"""Regressions on logs whose level drifts: the ensemble's main members."""

@@ -28,14 +28,20 @@ class DriftingRegression:
     terms: Floats
     means: Floats
     spreads: Floats
+    wanderings: Floats | None = None
+    """The covariances of the level to average over, if not those of `DRIFTS`."""
+    log_odds: Floats | float = 0.0
+    """Of each of them, before the data are seen."""
 
     def __post_init__(self) -> None:
         n = len(self.response)
         self._expected = self.response.mean() + self.terms @ self.means
         self._surprise = self.response - self._expected[:n]
-        # Bordering the covariance with the data makes the factor's last row the innovations.
-        bordered = np.zeros((len(DRIFTS), n + 2, n + 2))
-        bordered[:, :-1, :-1] = self._covariance
+        covariance = (
+            self._covariance
+        )  # Bordering the covariance with the data makes the factor's last row the innovations.
+        bordered = np.zeros((len(covariance), n + 2, n + 2))
+        bordered[:, :-1, :-1] = covariance
         bordered[:, -1, :n] = bordered[:, :n, -1] = self._surprise
         bordered[:, -1, -1] = 1e12
         factor = np.linalg.cholesky(bordered)
@@ -44,6 +50,7 @@ class DriftingRegression:
         self.freedom = PRIOR_YEARS + n - 1
         squares = PRIOR_YEARS * PRIOR_NOISE**2 + (innovations[:, :n] ** 2).sum(axis=1)
         evidence = -np.log(widths[:, :n]).sum(axis=1) - self.freedom / 2 * np.log(squares)
+        evidence += self.log_odds
         self.weights = np.exp(evidence - evidence.max())
         self.weights /= self.weights.sum()
         self._noise = squares / self.freedom
@@ -58,6 +65,8 @@ class DriftingRegression:
 
     @property
     def _level_covariance(self) -> Floats:
+        if self.wanderings is not None:
+            return UNKNOWN_LEVEL + self.wanderings
         elapsed = self.years - self.years[0]
         shared = np.minimum.outer(elapsed, elapsed)
         return np.asarray(UNKNOWN_LEVEL + DRIFTS[:, None, None] * shared, dtype=float)

@@ -1,38 +1,37 @@
 """The dynamic regression as a model."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 from typing import ClassVar
 
 import numpy as np
 from pydantic import Field
 
 from runsize.arrays import Floats, Integers
-from runsize.facts.fact import Fact, Words
-from runsize.facts.kinds.forms import DRIFTING_LEVEL, DRIFTING_LEVEL_ON, LOG_OF, SO_MANY_COVARIATES
+from runsize.facts.fact import Fact
+from runsize.facts.kinds.forms import DRIFTING_LEVEL, DRIFTING_LEVEL_ON
 from runsize.facts.kinds.titles import (
     DYNAMIC_LEVEL_TITLE,
     DYNAMIC_SUMMARY,
     DYNAMIC_TITLE,
     WITH_PARENTS,
 )
-from runsize.facts.worded import worded
 from runsize.facts.wording import message
-from runsize.models.base import AgeModel, Fit, Resampler
+from runsize.models.base import AgeModel, Fit, Fits, Resampler, Sampling, attempted
 from runsize.models.dynamic import terms as kinds
 from runsize.models.dynamic.drift import DRIFTS, DriftingRegression
+from runsize.models.dynamic.fit import DriftingFit
 from runsize.models.dynamic.terms import Term
-from runsize.models.extrapolation import extrapolation_notes
 from runsize.models.predictors import CovariateChoice, covariate_names
-from runsize.models.residuals import fit_detail
 from runsize.models.scatter import student_draws
-from runsize.schema.fit import Band, Coefficient, FitDetail
-from runsize.schema.forecast import Statistic
+from runsize.schema.method import EDITION
 from runsize.stock.age import Age
-from runsize.stock.notes import Note
 from runsize.stock.stock import Stock
 
-FEWEST_YEARS = 3
 LONGEST_MEMORY = 70
+LEAST_KEPT = 0.05
+"""Taking the floor away again leaves at least this part of the forecast. Edition 1 left none."""
 
 
 class Dynamic(AgeModel):
@@ -61,112 +60,76 @@ class Dynamic(AgeModel):
         title = DYNAMIC_TITLE() if self.siblings else DYNAMIC_LEVEL_TITLE()
         return WITH_PARENTS(title=title) if self.parents else title
 
-    def fit_age(self, past: Stock, age: Age) -> Fit:
+    def fit(self, pasts: Sequence[Stock], sampling: Sampling) -> list[Fits]:
+        fit_age = partial(self.fit_age, edition=sampling.edition)
+        return [{age: attempted(fit_age, past, age) for age in past.targets} for past in pasts]
+
+    def fit_age(self, past: Stock, age: Age, edition: int = EDITION) -> Fit:
         counts = past.series(age)
         terms = list(kinds.sibling_terms(past, age, self.siblings))
         known = np.isfinite(counts)
-        has_sibling = bool(terms) and _informs(terms[0], np.flatnonzero(known))
+        has_sibling = bool(terms) and terms[0].informs(np.flatnonzero(known))
         if has_sibling:
             known &= np.isfinite(terms[0].raw)
-        rows = self.usable(known, FEWEST_YEARS)[-(self.window or LONGEST_MEMORY) :]
+        rows = self.usable(known, kinds.FEWEST_YEARS)[-(self.window or LONGEST_MEMORY) :]
         discount = kinds.SIBLING_DISCOUNT if has_sibling else 1.0
         if self.predictors:
             terms += kinds.predictor_terms(past, age, discount)
-        terms += kinds.covariate_terms(past, age, covariate_names(past, self.covariates))
+        reach = kinds.COVARIATE_REACH if edition > 1 else np.inf
+        terms += kinds.covariate_terms(past, age, covariate_names(past, self.covariates), reach)
         if self.siblings and len(past.ages) > 1:
             terms.append(kinds.last_run_term(past))
         if self.parents:
             terms.append(kinds.parent_term(past, age, discount))
-        terms = [term for term in terms if _informs(term, rows)] if np.ptp(counts[rows]) else []
-        return DynamicFit(np.append(past.years[rows], past.year), counts[rows], rows, terms)
-
-
-def _informs(term: Term, rows: Integers) -> bool:
-    values = term.raw[rows]
-    values = values[np.isfinite(values)]
-    if len(values) < FEWEST_YEARS or not np.isfinite(term.raw[-1]) or values.min() == values.max():
-        return False
-    return not term.logged or min(values.min(), term.raw[-1]) >= 0
+        terms = [term for term in terms if term.informs(rows)] if np.ptp(counts[rows]) else []
+        years, kept = np.append(past.years[rows], past.year), LEAST_KEPT if edition > 1 else 0
+        return DynamicFit(years, counts[rows], rows, terms, kept)
 
 
 @dataclass
-class DynamicFit(Fit):
+class DynamicFit(DriftingFit):
     years: Integers
-    """The fitted years, and then the forecast year."""
     counts: Floats
     rows: Integers
     terms: list[Term]
+    least_kept: float
 
     def __post_init__(self) -> None:
         self.scale = kinds.floored_logs(self.counts, kinds.COUNT_FLOOR)
-        self.regression = DriftingRegression(
-            self.years,
-            self.scale.apply(self.counts),
-            np.array([term.centred(self.rows) for term in self.terms])
-            .reshape(-1, len(self.years))
-            .T,
-            np.array([term.mean for term in self.terms]),
-            np.array([term.spread for term in self.terms]),
-        )
         self.constant = not np.ptp(self.counts)
-        forecast = self.scale.invert(self.regression.one_step[-1])
-        # The floor can take a vanishing age a little below zero, which is no fault of the fit.
-        self.point = float(self.counts[0]) if self.constant else max(float(forecast), 0)
+        self.point = float(self.counts[0]) if self.constant else self.point_moved(0)
 
-    @property
-    def statistic(self) -> Statistic:
-        return "median"
+    @cached_property
+    def regression(self) -> DriftingRegression:
+        return DriftingRegression(self.years, self.scale.apply(self.counts), *self.design())
+
+    def point_moved(self, change: float) -> float:
+        """The floor can take a vanishing age a little below zero, which is no fault of the fit."""
+        forecast = float(self.scale.invert(self.regression.one_step[-1] + change))
+        least = self.least_kept * (forecast + self.scale.offset)
+        return max(forecast, min(least, self.counts[-kinds.TYPICAL_YEARS :].max()))
 
     def describe(self) -> Fact:
-        names = [term.name for term in self.terms if term.logged]
-        if covariates := [term.name for term in self.terms if not term.logged]:
-            names += covariates if len(covariates) < 2 else [SO_MANY_COVARIATES(n=len(covariates))]
-        return DRIFTING_LEVEL_ON(terms=names) if names else DRIFTING_LEVEL()
+        return self.form(DRIFTING_LEVEL, DRIFTING_LEVEL_ON)
 
-    def detail(self) -> FitDetail:
-        fit, years = self.regression, self.years[:-1]
-        fitted = np.append(np.nan, fit.one_step[1:-1])
-        level, deviation = fit.levels()
-        return fit_detail(
-            years,
-            self.counts,
-            np.maximum(self.scale.invert(fitted), 0),
-            fit.response - fitted,
-            "log",
-            {
-                message("Drift to noise"): float(fit.weights @ DRIFTS),
-                message("Floor (fish)"): self.scale.offset,
-            },
-            coefficients=tuple(
-                Coefficient(**worded(name=_term_name(term)), estimate=slope, standard_error=error)
-                for term, slope, error in zip(self.terms, *fit.slopes(), strict=True)
-            ),
-            intercept=Band(
-                x=years.tolist(),
-                y=level.tolist(),
-                lower=(level - 1.96 * deviation).tolist(),
-                upper=(level + 1.96 * deviation).tolist(),
-            ),
-        )
+    def fitted_fish(self, scaled: Floats) -> Floats:
+        return self.scale.invert(scaled)
+
+    def statistics(self) -> dict[str, float]:
+        return {
+            message("Drift to noise"): float(self.regression.weights @ DRIFTS),
+            message("Floor (fish)"): self.scale.offset,
+        }
 
     def predict(self, rng: np.random.Generator, draws: int) -> Floats:
         if self.constant:
             return np.full(draws, self.point)
         fit = self.regression
         centre, spread = fit.one_step[-1], fit.forecast_scale
+        if self.least_kept:
+            centre = float(self.scale.apply(np.array(self.point)))
         return student_draws(rng, draws, self.scale, centre, spread, fit.freedom)
 
     def bootstrap(self, resample: Resampler) -> Floats:
         responses = self.scale.apply(resample(self.counts))
         return self.scale.invert(self.regression.forecasts_from(responses))
-
-    def notes(self) -> list[Note]:
-        notes = []
-        for term in (term for term in self.terms if term.mean > kinds.SLIGHT_SLOPE):
-            values = np.append(term.raw[self.rows], term.raw[-1])
-            notes += extrapolation_notes(term.name, values[np.isfinite(values)])
-        return notes
-
-
-def _term_name(term: Term) -> Words:
-    return LOG_OF(term=term.name) if term.logged else term.name

@@ -8,17 +8,17 @@ import numpy as np
 from runsize.arrays import Floats, Integers
 from runsize.facts.fact import Words
 from runsize.facts.kinds.forms import AN_AGE, LAST_YEARS_RUN, RUN_YEARS_EARLIER
-from runsize.models.broods import delayed, younger_ages
-from runsize.models.predictors import SPAWNERS
+from runsize.models.broods import delayed, species_generation, younger_ages
+from runsize.models.predictors import counts_spawners
 from runsize.models.scale import Scale
 from runsize.stock.age import Age
 from runsize.stock.stock import Stock
 
+FEWEST_YEARS = 3
 TYPICAL_YEARS = 12
 COUNT_FLOOR = 0.2
 TERM_FLOOR = 0.3
-GENERATIONS = {"pink": 2, "coho": 3}
-USUAL_GENERATION = 4
+
 SIBLING_DISCOUNT = 0.4
 """A younger sibling already carries most of what its brood's smolts or parents could say."""
 
@@ -29,6 +29,7 @@ SPAWNER_PRIOR = (0.3, 0.3)
 PARENT_PRIOR = (0.1, 0.3)
 LAST_RUN_PRIOR = (0.1, 0.1)
 COVARIATE_SPREAD = 0.1
+COVARIATE_REACH = 3.0
 SLIGHT_SLOPE = 0.15
 """Terms expected to matter no more than this cannot carry a forecast far."""
 
@@ -41,14 +42,34 @@ class Term:
     mean: float
     spread: float
     logged: bool = True
+    floor: Floats | None = None
+    """What is added to each year's value before its log is taken, if not the usual floor."""
+    reach: float = np.inf
+    """A covariate's latest value counts as at most this many deviations from the mean."""
 
     def centred(self, rows: Integers) -> Floats:
         """At the fitted rows and then the forecast year. An unknown value is taken as average."""
         raw = np.append(self.raw[rows], self.raw[-1])
-        values = floored_logs(raw[:-1], TERM_FLOOR).apply(raw) if self.logged else raw
+        if self.floor is not None:
+            values = np.log(raw + np.append(self.floor[rows], self.floor[-1]))
+        else:
+            values = floored_logs(raw[:-1], TERM_FLOOR).apply(raw) if self.logged else raw
         known = values[:-1][np.isfinite(values[:-1])]
         centred = (values - known.mean()) / (1 if self.logged else known.std())
+        if abs(centred[-1]) > self.reach:
+            centred[-1] = np.sign(centred[-1]) * self.reach
         return np.where(np.isfinite(centred), centred, 0)
+
+    def informs(self, rows: Integers) -> bool:
+        values = self.raw[rows]
+        values = values[np.isfinite(values)]
+        if (
+            len(values) < FEWEST_YEARS
+            or not np.isfinite(self.raw[-1])
+            or values.min() == values.max()
+        ):
+            return False
+        return not self.logged or min(values.min(), self.raw[-1]) >= 0
 
 
 def floored_logs(series: Floats, share: float) -> Scale:
@@ -71,37 +92,29 @@ def sibling_terms(past: Stock, age: Age, most: int) -> Iterator[Term]:
 
 def predictor_terms(past: Stock, age: Age, discount: float) -> Iterator[Term]:
     for name, grid in past.predictors.items():
-        spawners = any(hint in name.lower() for hint in SPAWNERS)
+        spawners = counts_spawners(name)
         mean, spread = SPAWNER_PRIOR if spawners else JUVENILE_PRIOR
         yield Term(name, grid[:, past.column(age)], mean * discount, spread)
 
 
 def parent_term(past: Stock, age: Age, discount: float) -> Term:
     """The whole run of the brood year stands for its spawners, and so carries any cycle."""
-    lag = age.years or _generation(past)
+    lag = age.years or species_generation(past)
     mean, spread = PARENT_PRIOR
-    return Term(RUN_YEARS_EARLIER(n=lag), delayed(_runs(past), lag), mean * discount, spread)
+    return Term(RUN_YEARS_EARLIER(n=lag), delayed(past.runs, lag), mean * discount, spread)
 
 
 def last_run_term(past: Stock) -> Term:
     """Good and bad spells reach all the ages."""
-    return Term(LAST_YEARS_RUN(), delayed(_runs(past), 1), *LAST_RUN_PRIOR)
+    return Term(LAST_YEARS_RUN(), delayed(past.runs, 1), *LAST_RUN_PRIOR)
 
 
-def _runs(past: Stock) -> Floats:
-    """Unknown only in years that lack a main age."""
-    runs = np.nansum(past.counts, axis=1)
-    main = np.nansum(past.counts, axis=0) >= 0.1 * runs.sum()
-    return np.where(np.isnan(past.counts[:, main]).any(axis=1), np.nan, runs)
-
-
-def _generation(past: Stock) -> int:
-    species = past.species.lower()
-    return next((age for name, age in GENERATIONS.items() if name in species), USUAL_GENERATION)
-
-
-def covariate_terms(past: Stock, age: Age, names: list[str]) -> Iterator[Term]:
+def covariate_terms(
+    past: Stock, age: Age, names: list[str], reach: float = COVARIATE_REACH
+) -> Iterator[Term]:
     """Beyond three, more covariates share the same allowance for surprise."""
     for name in names:
         spread = COVARIATE_SPREAD * min(1, np.sqrt(3 / len(names)))
-        yield Term(name, past.covariates[name][:, past.column(age)], 0, spread, logged=False)
+        yield Term(
+            name, past.covariates[name][:, past.column(age)], 0, spread, logged=False, reach=reach
+        )

@@ -5,16 +5,16 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from runsize.arrays import Floats
+from runsize.arrays import Floats, Integers
 from runsize.facts.fact import Fact
 from runsize.facts.kinds.fit_notes import COVARIATES_SCREENED, NAME_FEW_COVARIATES, WIDE_SEARCH
 from runsize.facts.kinds.forms import AND_INTERCEPT, THROUGH_ORIGIN
 from runsize.facts.kinds.reasons import BEYOND_ANY_RUN, NO_SOLUTION, SAME_COUNT
 from runsize.facts.worded import worded
 from runsize.facts.wording import message
-from runsize.models.base import Fit, Resampler, Unsuitable
+from runsize.models.base import Fit, Push, Resampler, Unsuitable
 from runsize.models.regression.candidates import MOST_SEARCHED, search, simplest_form
-from runsize.models.regression.design import ONE, Design, columns_of
+from runsize.models.regression.design import ONE, Design, Siblings, columns_of
 from runsize.models.regression.effects import effects
 from runsize.models.regression.equations import gram_of, inverse, variance_at
 from runsize.models.regression.family import Errors, Family, Solution
@@ -142,6 +142,27 @@ class RegressionFit(Fit):
                 return np.array([search(design, self.family, *each).point for each in replicates])
             terms = np.where(self.terms == ONE, ONE, np.searchsorted(used, self.terms))
             return self._solve(columns_of(values, terms), counts)[1]
+
+    def drivers(self, years: Integers) -> list[Push]:
+        design = self.design
+
+        def push(number: int) -> Push:
+            variable = design.variables[number]
+            name, raw = (
+                (variable.name, variable.fish)
+                if isinstance(variable, Siblings)
+                else (variable.label, variable.shown)
+            )
+
+            def point_at(value: float) -> float:
+                values = design.values[:, -1:].copy()
+                values[number] = variable.scaled(np.append(raw[:-1], value))[-1]
+                linear = self.solution.coefficients @ columns_of(values, self.terms)
+                return float(self.family.forecast(linear[0], self.solution, len(design.counts)))
+
+            return Push.of(name, raw, np.isin(design.years, years), self.point, point_at)
+
+        return [push(number) for number in self._used]
 
     def notes(self) -> list[Note]:
         notes = [*self.design.notes, *self.family.notes(self._errors), *self._search_notes()]

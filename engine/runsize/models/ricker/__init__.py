@@ -1,1 +1,1 @@
-"""Ricker spawner-recruit models, by maximum likelihood and by Bayes' rule."""
+"""Spawner-recruit models: Ricker's curve and its relatives."""
