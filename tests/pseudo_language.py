@@ -101,5 +101,5 @@ def english_in(texts, own):
     ours = re.compile(
         "|".join(map(re.escape, sorted(filter(None, own), key=len, reverse=True))), re.I
     )
-    symbols = re.compile(r"\b(ARIMA|ETS|AR|MA)\([^)]*\)|\bln a\b|https?://\S+|\b[0-9a-f]{12,}")
+    symbols = re.compile(r"\b(ARIMA|ETS|AR|MA)\([^)]*\)|\bln( a\b|\()|https?://\S+|\b[0-9a-f]{12,}")
     return sorted({t for t in texts if re.search("[A-Za-z]{2}", ours.sub("", symbols.sub("", t)))})

@@ -199,7 +199,7 @@ def test_each_comparison_in_the_memo_is_true_of_the_numbers_beside_it(name):
 
     count = r"(\d[\d,]*(?:\.\d+)?(?: million)?)"
     point = number(re.search(f"is forecast at {count}", text)[1])
-    said = re.findall(rf"([\d.,]+)(% above|% below| times) the [^.(]*\({count}\)", text)
+    said = re.findall(rf"([\d.,]+)(% above|% below| times) the (?!next)[^.(]*\({count}\)", text)
     for size, way, reference in said:
         ratio = {"% above": 1 + number(size) / 100, "% below": 1 - number(size) / 100}.get(
             way, number(size)

@@ -144,7 +144,7 @@ def test_an_implausible_forecast_is_final_only_if_asked_for(atnarko, rule):
     stock = with_counts(atnarko, {(2017, "3"): 60_000})
     chosen = runsize.forecast(stock, ["sibling", "naive"], select=rule)
     assert chosen.model("sibling").at("Total").implausible
-    assert chosen.final.at("4").point == chosen.model("naive").at("4").point
+    assert [(m.model, m.weight) for m in chosen.final.at("4").members] == [("naive", 1)]
     asked = runsize.forecast(stock, ["sibling", "naive"], select="sibling")
     assert asked.final.total.implausible
     assert ("implausible", "warning") in [(note.kind, note.level) for note in asked.notes]

@@ -59,7 +59,14 @@ def test_the_proofreader_finds_slips(appendix_a_result, text):
 
 def test_the_full_report_has_its_sections_in_order(ensemble_result):
     assert headings(composed(ensemble_result)) == [
-        *("About this forecast", "Summary of results", "Introduction", "Data", "Model comparison"),
+        *(
+            "About this forecast",
+            "Summary of results",
+            "What drives the forecast",
+            "Introduction",
+            "Data",
+            "Model comparison",
+        ),
         *("Model results", "Model diagnostics", "Forecasts", "The forecast against the goal"),
         *("Retrospective evaluation", "Official forecasts", "Forecast diagnostics", "Notes"),
         *("References", "How to make this report again"),

@@ -18,6 +18,8 @@ FEWEST_EXACT_YEARS = 3
 
 SKILL_POWERS = {1: 2.0, 2: 0.75}
 """By edition: how sharply the weights follow the members' mean squared errors."""
+FAR_WORSE = 3.0
+"""A member whose mean squared error is over this many times the best loses weight faster."""
 STRAY = 2.5
 """A member loses its weight when its log is about this far from the middle of the others."""
 BIAS_MEMORY = 0.97
@@ -56,9 +58,11 @@ def ensemble_weights(contest: Contest) -> Floats:
         tried = members * years
         precision = (tried * years / (loss + EXACT)).sum(axis=0)
         usual = (tried.sum(axis=0) + EXACT) / (precision + EXACT)
-        skill = (usual * (years + PRIOR_YEARS) / (loss + PRIOR_YEARS * usual)) ** SKILL_POWERS[
-            edition
-        ]
+        merit = usual * (years + PRIOR_YEARS) / (loss + PRIOR_YEARS * usual)
+        skill = merit ** SKILL_POWERS[edition]
+        if edition > 1:
+            best = np.where(members, merit, 0).max(axis=0) + EXACT
+            skill *= np.minimum(FAR_WORSE * merit / best, 1) ** 2
         # Older years count for less, so three of them add up to a little under 3.
         never_wrong = members & (loss < EXACT) & (years > FEWEST_EXACT_YEARS - 1)
         skill = starting[:, row] * np.where(
@@ -70,7 +74,15 @@ def ensemble_weights(contest: Contest) -> Floats:
     return weights if contest.guide is None else _yielding(weights, contest, contest.guide)
 
 
-def median_factors(totals: Floats, actual: Floats) -> Floats:
+def median_factors(points: Floats, actual: Floats) -> Floats:
+    """By year and age, for grids that end with the total. An age that is never wrong is left."""
+    known = np.isfinite(points - actual)[:, :-1]
+    wrong = known & (np.abs(points - actual) > 1e-9 * actual)[:, :-1]
+    is_exact = np.cumsum(wrong, axis=0) - wrong == 0
+    return np.where(is_exact, 1, _total_factors(points[:, -1], actual[:, -1])[:, None])
+
+
+def _total_factors(totals: Floats, actual: Floats) -> Floats:
     """By year: what turns the sum of the ages' medians into the median of the total.
 
     It is the mean log error of the earlier sums, shrunk towards none by how noisy they were.
@@ -80,11 +92,10 @@ def median_factors(totals: Floats, actual: Floats) -> Floats:
     for row, error in enumerate(errors.tolist()):
         noise = (USUAL_ERROR_YEARS * USUAL_ERROR**2 + squared) / (USUAL_ERROR_YEARS + years)
         factors[row] = math.exp(summed / (years + noise / USUAL_BIAS**2))
-        if math.isfinite(error) and abs(error) > 1e-9:
+        if math.isfinite(error):
             years, squared = BIAS_MEMORY * years + 1, BIAS_MEMORY * squared + error**2
             summed = BIAS_MEMORY * summed + max(-LARGEST_ERROR, min(error, LARGEST_ERROR))
-        elif math.isfinite(error):
-            years = summed = 0  # An exact forecast is left exact.
+
     return factors
 
 

@@ -79,8 +79,7 @@ def choose(contest: Contest, rule: Rule, width: Width, first_row: int = 0) -> Ch
         choice = Choice(contest, ensemble_weights(contest))
         if contest.method.edition == 1:
             return choice
-        factors = median_factors(choice.points[:, -1], contest.history.actual[:, -1])
-        return replace(choice, factors=factors[:, None] * np.ones(choice.weights.shape[2]))
+        return replace(choice, factors=median_factors(choice.points, contest.history.actual))
     choice = no_model(contest)
     ages = range(choice.weights.shape[2])
     for row in range(first_row, contest.now + 1):

@@ -24,7 +24,9 @@ class BoxCoxScale:
         offset = np.zeros((len(rows), 1))
         for row in np.flatnonzero((rows == 0).any(axis=1)):
             offset[row] = zero_offset(rows[row])
-        unit = np.exp(np.nanmean(np.log(rows + offset), axis=1, keepdims=True))
+        # Summed in order, so that the padding of a batch cannot change the last digit.
+        logs = np.nancumsum(np.log(rows + offset), axis=1)[:, -1:]
+        unit = np.exp(logs / np.isfinite(rows).sum(axis=1, keepdims=True))
         if power is None:
             return cls(offset, unit, boxcox.guerrero((rows + offset) / unit)[:, np.newaxis])
         return cls(offset, unit, np.full_like(unit, power))
