@@ -13,6 +13,7 @@ from reportgen.figures.drawing.rows import rows_axis, text_column
 from reportgen.figures.drawing.sheet import WIDTH, Sheet
 from reportgen.language.language import Language
 from reportgen.language.number_formats import Format
+from reportgen.language.rounding import Rounding
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast
 
@@ -91,7 +92,7 @@ def _rows(
     language: Language, result: Result, forecast: FinalForecast
 ) -> Iterator[tuple[str, str, float | None]]:
     """Each is a name, a value beside its usual, and a change. The age's heading has no change."""
-    fish = language.fish_format(result.stock)
+    fish = Rounding.of(result, language).label
 
     def beside(write: Format, value: float | None, usual: float | None) -> str:
         return language.say("{value}, usually {usual}", value=write(value), usual=write(usual))

@@ -67,7 +67,7 @@ class Rounding:
         """`0.85 to 1.20 million`; empty where the counts are under a million."""
         if not self.figures:
             return self.language.in_millions(*counts)
-        if max(counts) < MILLION:
+        if max(counts) < MILLION or min(counts) < MILLION / 10:
             return ""
         places = max(self._rounded(n)[1] for n in counts if n >= MILLION) + 6
         shown = (self.language.decimal(count / MILLION, max(places, 0)) for count in counts)

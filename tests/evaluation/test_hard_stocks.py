@@ -12,6 +12,7 @@ from locations import ROOT
 from made_up import stock_of, with_counts
 from report_text import REPORTS, composed, exhibits, prose, slips
 from reportgen.language.language import ENGLISH
+from reportgen.language.rounding import Rounding
 from runsize.assembly.cautions import cautions_for
 from runsize.settings import Settings
 from runsize.uncertainty.distribution import LogT
@@ -124,8 +125,10 @@ def test_a_cyclic_stock_is_compared_with_its_line_and_its_brood_year():
     name = "four-year-cycle-weak-line"
     assert 1000 <= result(name).final.total.point <= 4000
     line = stock(name).series("Total")[-4::-4]
-    assert f"the mean of the line’s last {len(line)} runs ({line.mean():,.0f})" in memo(name)
-    assert "of 2022, the brood year (1,548)" in memo(name)
+    assert f"the mean of the line’s last {len(line)} runs ({round(line.mean(), -1):,.0f})" in memo(
+        name
+    )
+    assert "of 2022, the brood year (1,550)" in memo(name)
     assert "10-year mean" not in memo(name)
 
 
@@ -224,7 +227,7 @@ def test_the_sentences_that_were_untrue_are_mended():
         r"hindcast is (\d+)\..*hindcast was (\d+)% below", memo("a-few-fish")
     ).groups()
     assert int(below) == 100 * (1 - int(hindcast) / 2)
-    assert ENGLISH.in_millions(10_000, 1_050_000) == ""
+    assert Rounding.of(result("steady"), ENGLISH).in_millions(10_000, 1_050_000) == ""
 
 
 def test_the_summary_leads_with_what_made_the_forecast():

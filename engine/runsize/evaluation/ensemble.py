@@ -16,8 +16,9 @@ FEWEST_EXACT_YEARS = 3
 """Years without any error after which a forecast is taken to be exact."""
 
 
-SKILL_POWERS = {1: 2.0, 2: 0.75}
-"""By edition: how sharply the weights follow the members' mean squared errors."""
+SKILL_POWER = 2.0
+DEFAULTS_SKILL_POWER = 0.75
+"""How sharply weights follow mean squared errors. The default members are all known to be sound."""
 FAR_WORSE = 3.0
 """A member whose mean squared error is over this many times the best loses weight faster."""
 STRAY = 2.5
@@ -59,7 +60,9 @@ def ensemble_weights(contest: Contest) -> Floats:
         precision = (tried * years / (loss + EXACT)).sum(axis=0)
         usual = (tried.sum(axis=0) + EXACT) / (precision + EXACT)
         merit = usual * (years + PRIOR_YEARS) / (loss + PRIOR_YEARS * usual)
-        skill = merit ** SKILL_POWERS[edition]
+        skill = merit ** (
+            SKILL_POWER if edition == 1 or contest.settings.models else DEFAULTS_SKILL_POWER
+        )
         if edition > 1:
             best = np.where(members, merit, 0).max(axis=0) + EXACT
             skill *= np.minimum(FAR_WORSE * merit / best, 1) ** 2

@@ -130,7 +130,7 @@ class Larkin(CurveModel):
     """ln(R/S) = ln a - b0 S(t) - b1 S(t-1) - b2 S(t-2) - b3 S(t-3) + covariates + e: a Ricker
     curve in which the three earlier broods also hold a brood back.
 
-    Needs a `Pred_` column of spawners, and twelve complete broods or more.
+    Needs a `Pred_` column of spawners, and eleven complete broods or more.
     Source: Fisheries and Oceans Canada's forecasts of Fraser sockeye.
     """
 

@@ -145,7 +145,7 @@ def read_recruits(
     covariates = broods.values([past.covariates[name] for name in names])
     rows = model.usable(
         known & np.isfinite(np.column_stack([covariates, *shape.columns(spawners, 1)])).all(axis=1),
-        _broods_needed(len(names)) + shape.slopes - 1,
+        _broods_needed(len(names)) + max(shape.slopes - 2, 0),
         BROODS_WITH_VALUES(names=[name, *names]),
     )
     if not all(varies(column) for column in (spawners[rows], *covariates[rows].T)):
