@@ -7,6 +7,7 @@ field/forecastr/*.csv, field/yardsticks/*.csv and reference/forecastr-backtest.c
 """
 
 import sys
+from collections.abc import Mapping
 from dataclasses import astuple
 from pathlib import Path
 from unittest.mock import patch
@@ -30,17 +31,18 @@ OTHER_FILES = (
     "taku-sockeye-2025",
 )
 MEMBERS = {spec: weight for spec, weight in DEFAULT_SPECS.items() if weight}
+DRIFTING = ("dynamic", "tracking")
 DESIGNS = {
     "the default": MEMBERS,
     "its members, starting equal": dict.fromkeys(MEMBERS, 1),
-    "without the dynamic models": {s: 1 for s in DEFAULT_SPECS if not s.startswith("dynamic")},
+    "without dynamic and tracking": {s: 1 for s in DEFAULT_SPECS if not s.startswith(DRIFTING)},
     "every default model, starting equal": dict.fromkeys(DEFAULT_SPECS, 1),
-    "the dynamic models alone": {s: w for s, w in MEMBERS.items() if s.startswith("dynamic")},
+    "dynamic and tracking alone": {s: w for s, w in MEMBERS.items() if s.startswith(DRIFTING)},
 }
 
 
 def backtest(
-    stock: runsize.Stock, last: int, design: dict[str, int] = MEMBERS
+    stock: runsize.Stock, last: int, design: Mapping[str, float] = MEMBERS
 ) -> list[BacktestRow]:
     with patch.dict(DEFAULT_SPECS, design, clear=True):
         return run_backtest(stock, last, Settings()).rows

@@ -46,7 +46,7 @@ def compare(
         ]
         table, score = pd.DataFrame(rows), skill(rows)
         line = (
-            f"{name:26}{edition:10}{score.years:5}{score.mean_absolute_log_error:9.3f}"
+            f"{name:28}{edition:10}{score.years:5}{score.mean_absolute_log_error:9.3f}"
             f"{score.inside_80:8.0%}{(table.actual < table.p10).mean():8.0%}"
             f"{(table.actual > table.point).mean():8.0%}"
             f"{(table.point / table.actual).median():8.2f}"
@@ -77,7 +77,7 @@ def main(shared: Path) -> None:
         pd.read_csv(shared / "field" / "yardsticks" / "fraser-dfo.csv"),
     )
     headings = ("in 80%", "<p10", ">point", "ratio")
-    print(f"{'':36}{'years':>5}{'|log|':>9}" + "".join(f"{heading:>8}" for heading in headings))
+    print(f"{'':38}{'years':>5}{'|log|':>9}" + "".join(f"{heading:>8}" for heading in headings))
     compare("Fraser, all spawners", fraser(regions, "total_broodyr_spawners"), 20, dfo)
     compare("Fraser, EFS", fraser(regions, "total_broodyr_EFS"), 20, dfo)
     bay = runsize.read_stocks(

@@ -45,6 +45,7 @@ MODEL = Flag(
     "A model, such as arima:boxcox; see 'reportgen models'. Repeat it. Default: all that suit.",
     list[str],
 )
+CYCLE = Flag("cycle", "N", "The length of the stock's cycle, or 1 for none. Default: detected.")
 GENERAL = Panel("Options", CONFIG, JOBS)
 CLUSTER = Panel(
     GENERAL.title,
@@ -94,7 +95,7 @@ MODELS = Panel(
         "The final forecast: ensemble (default), best-by-age, best-total, best-cumulative or a "
         "SPEC.",
     ),
-    Flag("cycle", "N", "The length of the stock's cycle, or 1 for none. Default: detected."),
+    CYCLE,
     Flag("min-years", "N", "Years of data before the first hindcast. Default: 15, or fewer."),
     Flag("retro-years", "KIND", "Hindcasts that count: balanced (default), constant or variable."),
     Flag("rank-by", "LIST", "Any of mre,mae,mpe,mape,mase,rmse. Default: all six."),

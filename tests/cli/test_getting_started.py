@@ -153,3 +153,9 @@ def test_check_and_verify_take_only_the_flags_that_they_use(cli, data):
 def test_each_key_is_in_the_manual():
     flags, keys = pages("commands.md", "input.md"), pages("config.md")
     assert [key for key in KEYS if f"--{key}" not in flags and f"`{key}`" not in keys] == []
+
+
+def test_check_names_a_slip(cli):
+    said = cli("check", ROOT / "tests" / "data" / "hard-stocks" / "typo-in-oldest-age.csv")
+    assert "Warning: The count for age 5 in 2025 is 2,062,000" in said.err
+    assert "No problems were found" not in said.out

@@ -26,6 +26,7 @@ from reportgen.app.tasks.reading import Saved, Upload, samples
 from reportgen.app.tasks.sheets import data_sheet
 from reportgen.app.uploads import Uploads
 from reportgen.app.visit import NoFile, Visit
+from runsize.assembly.cautions import cautions_for
 from runsize.errors import InputError, Problem
 from runsize.facts.wording import ages_named, listing, plural, year_spans
 from runsize.reading.cells.header import Role
@@ -125,7 +126,11 @@ def _account(visit: Visit) -> TagChild:
         survey = visit.survey()
         problems += survey.problems
         stock = visit.stock()
-        notes = (tags.li(options.in_our_words(note.text)) for note in stock.notes)
+        told = sorted(
+            [*stock.notes, *cautions_for(stock, Settings())],
+            key=lambda note: note.level != "warning",
+        )
+        notes = (tags.li(options.in_our_words(note.text)) for note in told)
         about = [
             _heading(name, "was read."),
             tags.p(_in_brief(stock)),

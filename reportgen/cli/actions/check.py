@@ -11,16 +11,19 @@ from reportgen.cli.compiling import announcing_compile
 from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.terminal import show, show_table, tell_notes
 from reportgen.config import Config, Recipe
+from runsize.assembly.cautions import cautions_for
 from runsize.assembly.study import specs_to_run
 from runsize.errors import InputError
 from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.history import History
 from runsize.facts.wording import ages_named, year_spans
 from runsize.models.base import Model, Unsuitable
+from runsize.models.registry import current_method
 from runsize.models.spec import parse_spec
 from runsize.reading.cells.header import Role
 from runsize.reading.survey import StockSurvey, Survey, TableSurvey, survey
 from runsize.settings import Settings
+from runsize.stock.notes import Note
 from runsize.stock.stock import Stock
 
 _MOST_IGNORED_ROWS = 10
@@ -31,9 +34,12 @@ def check_files(config: Config, data: Sequence[Path] | None) -> None:
     for recipe in recipes_of(config, data):
         found = survey(recipe.data_file, **recipe.reading.model_dump())
         warnings += sum(note.level == "warning" for stock in found.stocks for note in stock.notes)
-        for failure in _check(recipe, found):
-            tell_failure(failure)
-            failures.append(failure)
+        for finding in _check(recipe, found):
+            if isinstance(finding, InputError):
+                tell_failure(finding)
+                failures.append(finding)
+            else:
+                warnings += finding.level == "warning"
     end_if_any(failures)
     if warnings:
         show(f"The data can be used, but read the warning{'s' * (warnings > 1)} above.", bold=True)
@@ -41,8 +47,8 @@ def check_files(config: Config, data: Sequence[Path] | None) -> None:
         show("No problems were found.", bold=True)
 
 
-def _check(recipe: Recipe, found: Survey) -> Iterator[InputError]:
-    """Shows how the file is read, and yields what is wrong."""
+def _check(recipe: Recipe, found: Survey) -> Iterator[InputError | Note]:
+    """Shows how the file is read, and yields what is wrong or doubtful."""
     for table in found.tables:
         show(f"{found.file}, sheet {table.sheet}" if table.sheet else found.file, bold=True)
         show_table(None, list(_table_facts(table)), "ll")
@@ -52,7 +58,12 @@ def _check(recipe: Recipe, found: Survey) -> Iterator[InputError]:
         _show_stock(surveyed)
         try:
             if stocks:
-                _show_models(stocks[position], recipe.settings_for(stocks[position]))
+                settings = recipe.settings_for(stocks[position])
+                if doubts := cautions_for(stocks[position], settings):
+                    tell_notes(doubts)
+                    show()
+                yield from doubts
+                _show_models(stocks[position], settings)
         except InputError as error:
             yield error
     if found.problems:
@@ -113,7 +124,9 @@ def _show_models(stock: Stock, settings: Settings) -> None:
     with announcing_compile(default_models=not settings.models), np.errstate(all="ignore"):
         rows = [
             (spec, *_support(parse_spec(spec), hindcaster, history))
-            for spec in specs_to_run(settings)
+            for spec in specs_to_run(
+                settings, current_method(settings.models, history.past.cycle or 1)
+            )
         ]
     show_table(("Model", "Supported", ""), rows, "lll")
     show()

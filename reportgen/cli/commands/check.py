@@ -1,9 +1,19 @@
 """`reportgen check`."""
 
-from reportgen.cli.flags import CONFIG, GENERAL, MODEL, READING, DataFiles, Flags, Panel, takes
+from reportgen.cli.flags import (
+    CONFIG,
+    CYCLE,
+    GENERAL,
+    MODEL,
+    READING,
+    DataFiles,
+    Flags,
+    Panel,
+    takes,
+)
 
 
-@takes(Panel(GENERAL.title, CONFIG, MODEL), READING)
+@takes(Panel(GENERAL.title, CONFIG, MODEL, CYCLE), READING)
 def check(flags: Flags, data: DataFiles = None) -> None:
     """Say how a data file is read, and which models it supports.
 
