@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from runsize.arrays import Floats
+from runsize.arrays import Floats, Mask
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.track import Cell
 from runsize.models.base import Fit
@@ -81,7 +81,7 @@ def median_factors(points: Floats, actual: Floats) -> Floats:
     """By year and age, for grids that end with the total. An age that is never wrong is left."""
     known = np.isfinite(points - actual)[:, :-1]
     wrong = known & (np.abs(points - actual) > 1e-9 * actual)[:, :-1]
-    is_exact = np.cumsum(wrong, axis=0) - wrong == 0
+    is_exact: Mask = np.cumsum(wrong, axis=0) - wrong == 0
     return np.where(is_exact, 1, _total_factors(points[:, -1], actual[:, -1])[:, None])
 
 
