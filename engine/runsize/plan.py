@@ -87,6 +87,13 @@ class Plan(PlanOptions):
     def is_empty(self) -> bool:
         return not (self.goal or self.has_rule or self.interception)
 
+    @property
+    def sizes(self) -> tuple[float, ...]:
+        """Every number of fish that it names."""
+        steps = self.harvest_rate if isinstance(self.harvest_rate, tuple) else ()
+        named = (self.goal, self.goal_upper, self.escapement_target, *(size for size, _ in steps))
+        return tuple(size for size in named if size)
+
     def _fault(self) -> Problem | None:
         if self.goal_upper and not self.goal:
             text = "The option 'goal-upper' is the top of a range. Give its bottom as 'goal'."

@@ -11,10 +11,10 @@ from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.terminal import progress_bar, tell
 from reportgen.cli.worker_choice import spreader
 from reportgen.config import Config, Recipe
-from reportgen.config.portable import with_needed_companions
 from reportgen.parallel.workers import attempt
 from runsize.errors import InputError
 from runsize.progress import Progress
+from runsize.schema.region import path_of
 
 if TYPE_CHECKING:
     from runsize.stock.stock import Stock
@@ -44,17 +44,19 @@ def recipes_of(config: Config, data: Sequence[Path] | None) -> Sequence[Recipe]:
 
 def read_tasks(config: Config, data: Sequence[Path] | None) -> list[Task]:
     """Every stock of every file. A file that cannot be read ends the command before any work."""
+    from runsize.assembly.region.neighbours import with_neighbours
+
     tasks, failures = [], []
     for recipe in recipes_of(config, data):
         try:
-            stocks = (with_needed_companions(stock, recipe.settings) for stock in recipe.read())
-            tasks += [Task(recipe, stock) for stock in stocks]
+            tasks += [Task(recipe, stock) for stock in recipe.read()]
         except InputError as error:
             tell_failure(error)
             failures.append(error)
     end_if_any(failures)
     warn_of_one_goal(config, (task.recipe for task in tasks))
-    return tasks
+    stocks = with_neighbours([(t.stock, path_of(t.recipe.group), t.recipe.settings) for t in tasks])
+    return [Task(task.recipe, stock) for task, stock in zip(tasks, stocks, strict=True)]
 
 
 def warn_of_one_goal(config: Config, recipes: Iterable[Recipe]) -> None:

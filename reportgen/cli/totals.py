@@ -1,6 +1,6 @@
 """A project's totals, for the commands that print them or warn of them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from reportgen.cli.batch import Task
 from reportgen.cli.csv_output import print_csv
@@ -8,6 +8,8 @@ from reportgen.cli.terminal import tell
 from reportgen.config import Config, Recipe
 from reportgen.config.region import group_settings
 from reportgen.facts.briefing.identity import identity_of
+from runsize.assembly.backtesting import Backtest, BacktestRow
+from runsize.assembly.region.backtesting import TestedStock, backtest_totals
 from runsize.assembly.region.joining import region_result
 from runsize.assembly.region.members import Modelled, refuse_namesakes
 from runsize.errors import InputError
@@ -18,6 +20,7 @@ from runsize.result.region import RegionResult
 from runsize.result.region_tidy import region_table
 from runsize.result.result import Result
 from runsize.schema.region import Failure, Obstacle, OutsideForecast, path_of
+from runsize.settings import BOOTSTRAPS
 
 _NO_TOTAL = {
     "missing": "it would lack {}",
@@ -58,6 +61,37 @@ class RegionOfTasks:
             tell_of_obstacles(region)
             table = region_table(region, name)
             print_csv([table.columns, *table.rows])
+
+
+def check_backtest_of_totals(config: Config, tasks: Sequence[Task], *, is_whole: bool) -> None:
+    require_groups(tasks)
+    if any(task.recipe.group and task.recipe.settings.interval in BOOTSTRAPS for task in tasks):
+        raise InputError(
+            "A bootstrap does not say where a run will fall, so it gives a total no range to test. "
+            "Choose another interval."
+        )
+    if not is_whole:
+        warn_of_part(config, [task.recipe for task in tasks])
+    elif names := [one.stock for one in config.outside if one.group]:
+        tell(f"The totals leave out {short_listing(names)}, with no past runs to test on.", "Note")
+
+
+def backtests_of_totals(
+    tasks: Sequence[Task], tests: Mapping[int, Backtest]
+) -> list[list[BacktestRow]]:
+    """The rows of each group that has any. `tests` are those of the tasks that succeeded."""
+    identities = [identity_of(task.stock) for task in tasks]
+    stocks = [
+        TestedStock(name, path_of(task.recipe.group), identities[place], tests.get(place))
+        for place, (name, task) in enumerate(zip(labels(identities), tasks, strict=True))
+    ]
+    groups = backtest_totals(stocks)
+    for group in groups:
+        if group.obstacle:
+            tell_of_obstacle(group.name, group.obstacle)
+        elif not group.rows:
+            tell(f"{group.name} has no total: its stocks share none of these years.", "Note")
+    return [group.rows for group in groups if group.rows]
 
 
 def require_groups(tasks: Sequence[Task]) -> None:

@@ -1,13 +1,13 @@
 """A project's [[groups]], and its stocks that were forecast by other means."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from reportgen.config.keys import Keys, checked_keys, field_name, key_name
 from reportgen.config.recipe import Recipe
-from runsize.assembly.region.nesting import every_nest, nests_of, settings_by_nest
+from runsize.assembly.region.nesting import every_nest, nests_of, refuse_two_rules, settings_by_nest
 from runsize.errors import InputError
 from runsize.plan import Plan
 from runsize.schema.region import (
@@ -95,7 +95,19 @@ def check_region(stocks: Sequence[Recipe | OutsideForecast], groups: Sequence[Gr
                 f"[{names}] for both, or give the two groups different names."
             )
     if any(paths):
-        settings_by_nest(every_nest(widest), [group.settings for group in groups])
+        settings = settings_by_nest(every_nest(widest), [group.settings for group in groups])
+        refuse_two_rules(settings, dict(_ruled(stocks)))
+    elif groups:
+        raise InputError('No stock is in a group, so [[groups]] has none. Give group = "NAME".')
+
+
+def _ruled(stocks: Sequence[Recipe | OutsideForecast]) -> Iterator[tuple[int, str]]:
+    for place, stock in enumerate(stocks):
+        if isinstance(stock, OutsideForecast):
+            if stock.has_rule:
+                yield place, stock.stock
+        elif Plan.of(stock.settings).has_rule:
+            yield place, stock.reading.stock or "a stock"
 
 
 def group_settings(

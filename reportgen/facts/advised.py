@@ -5,7 +5,7 @@ from typing import Self
 
 from reportgen.facts.briefing.lines import Line
 from reportgen.language.language import Language
-from reportgen.language.number_formats import Format
+from reportgen.language.rounding import Rounding
 from runsize.result.result import Result
 from runsize.schema.management import Advice
 
@@ -13,7 +13,7 @@ from runsize.schema.management import Advice
 @dataclass(frozen=True)
 class Advised:
     advice: Advice
-    fish: Format
+    rounding: Rounding
     level: float
 
     @classmethod
@@ -21,5 +21,5 @@ class Advised:
         if not subject.advice:
             return None
         if isinstance(subject, Line):
-            return cls(subject.advice, subject.fish, subject.level)
-        return cls(subject.advice, language.fish_format(subject.stock), subject.settings.level)
+            return cls(subject.advice, subject.rounding, subject.level)
+        return cls(subject.advice, Rounding.of(subject, language), subject.settings.level)

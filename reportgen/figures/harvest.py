@@ -23,7 +23,7 @@ def decision(language: Language, subject: Result | Line) -> Sheet | None:
     if not advised or not (found := advised.advice.decisions) or not found.curve:
         return None
     harvests, chances = zip(*((each.harvest, each.p_below) for each in found.curve), strict=True)
-    safe, fish = found.largest_harvest, advised.fish
+    safe, fish = found.largest_harvest, advised.rounding.label
     risk = Callout(
         found.risk, language.say("Risk {risk:percent}", risk=found.risk), styles.GOAL_FONT
     )

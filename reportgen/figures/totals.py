@@ -17,7 +17,7 @@ from reportgen.language.language import Language
 def total_history(language: Language, line: Line) -> Sheet | None:
     if not (past := line.past) or not past.history.runs:
         return None
-    history, interval, fish = past.history, line.interval, line.fish
+    history, interval, fish = past.history, line.interval, line.rounding.label
     years, runs = zip(*((run.year, run.size) for run in history.runs), strict=True)
     point = language.say("{year} forecast {point}", year=line.year, point=fish(line.point))
     mean = language.say(

@@ -6,6 +6,7 @@ from typing import Self
 
 from reportgen.language.language import Language
 from reportgen.language.number_formats import MILLION, Format
+from runsize.plan import Plan
 from runsize.result.result import Result
 
 USUAL_FIGURES = 3
@@ -33,13 +34,14 @@ class Rounding:
         usual = figures_for(total.point, total.interval.upper - total.interval.lower)
         goals = (result.goal.goal, result.goal.green_from) if result.goal else ()
         thresholds = (line.threshold for line in result.final.profile if line.marks != "point")
+        announced = result.settings.official_forecasts.values()
         return cls(
             language,
             language.fish_format(result.stock),
             asked or (None if result.schema_version == 1 else usual),
             rounds_tables=bool(asked),
             goals=goals,
-            chosen=frozenset([*goals, *thresholds, *result.settings.official_forecasts.values()]),
+            chosen=frozenset([*goals, *thresholds, *announced, *Plan.of(result.settings).sizes]),
         )
 
     def prose(self, count: float | None) -> str:

@@ -27,7 +27,10 @@ def harvest(language: Language, subject: Result | Line) -> Table:
     rows = [
         row(
             name,
-            *(number(fish, advised.fish) for fish in (amount.point, amount.lower, amount.upper)),
+            *(
+                number(fish, advised.rounding.cell)
+                for fish in (amount.point, amount.lower, amount.upper)
+            ),
             emphasis="total" if amount is advice.run or amount is advice.inshore else None,
         )
         for name, amount in amounts.items()
@@ -52,8 +55,8 @@ def decisions(language: Language, subject: Result | Line) -> Table:
     inshore = advised.advice.inshore.point
     rows = [
         row(
-            number(choice.harvest, advised.fish),
-            number(max(inshore - choice.harvest, 0.0), advised.fish),
+            number(choice.harvest, advised.rounding.cell),
+            number(max(inshore - choice.harvest, 0.0), advised.rounding.cell),
             number(choice.p_below, language.chance),
             emphasis="best" if choice is safe else None,
         )
@@ -62,7 +65,7 @@ def decisions(language: Language, subject: Result | Line) -> Table:
     headings = [
         language.say("Harvest"),
         language.say("Escapement, if the run is as forecast"),
-        language.say("Chance of fewer than {goal}", goal=advised.fish(found.goal)),
+        language.say("Chance of fewer than {goal}", goal=advised.rounding.cell(found.goal)),
     ]
     footnote = language.say(
         "The marked row is the largest harvest within a risk of {risk:percent}.", risk=found.risk

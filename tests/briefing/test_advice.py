@@ -40,7 +40,10 @@ def ends(amount):
         ({"harvest_rate": 0}, [0, 100, 300, 500, 2000]),
         ({"harvest_rate": 0.4, "max_harvest_rate": 0.1}, [0, 90, 270, 450, 1800]),
         ({"harvest_rate": [[500, 0.6], [200, 0.1]]}, [0, 100, 270, 200, 800]),
-        ({"harvest_rate": {"0": 0.1, "1000": 0.9}, "max_harvest_rate": 0.75}, [0, 90, 270, 450, 500]),
+        (
+            {"harvest_rate": {"0": 0.1, "1000": 0.9}, "max_harvest_rate": 0.75},
+            [0, 90, 270, 450, 500],
+        ),
     ],
 )
 def test_each_rule_leaves_what_was_worked_by_hand(plan, left):

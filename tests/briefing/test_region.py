@@ -1,6 +1,7 @@
 """A region through the Python API: its totals, its saved result and its memo."""
 
 import json
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -17,17 +18,17 @@ from reportgen.facts.briefing.overview import Briefing
 from reportgen.figures.registry import lay_out
 from reportgen.record.verification import verify
 from reportgen.rendering.outlines import report_outline
+from runsize.assembly.region.neighbours import with_neighbours
 from runsize.result.storage import parse_either, result_bytes
+from runsize.settings import Settings
 
 RUNS = correlated_runs(1, 3, 30, 0.5)
 POINTS = RUNS[:, -3:].mean(axis=1)
 NORTH, SOUTH = ["Bay", "North"], ["Bay", "South"]
 
 
-def aged(name, counts, **options):
-    stock = stock_of(counts)
-    region_stock = type(stock)(**vars(stock) | {"name": name})
-    return runsize.forecast(region_stock, "naive:years=3", **options)
+def aged(name, counts):
+    return runsize.forecast(replace(stock_of(counts), name=name), "naive:years=3")
 
 
 def joined(*results, group="Bay"):
@@ -163,6 +164,14 @@ def test_an_outside_forecast_may_touch_zero(given):
     memo(result)
 
 
+def test_a_joint_model_gets_its_widest_groups_stocks_from_any_file_and_no_other_model_does():
+    stocks = [replace(stock_of({"Total": RUNS[0]}), name=name) for name in "ABCD"]
+    joint, plain = Settings(models="life-cycle"), Settings()
+    groups = [tuple(NORTH), tuple(SOUTH), ("Bay",), ("Sound",)]
+    found = with_neighbours(list(zip(stocks, groups, [joint, plain, joint, joint], strict=True)))
+    assert ["".join(other.name for other in s.companions) for s in found] == ["BC", "", "AB", ""]
+
+
 def test_two_groups_of_one_name_are_told_apart():
     region = runsize.Region()
     for seed, river in enumerate(("Nass", "Skeena")):
@@ -185,9 +194,18 @@ def test_what_stops_a_subtotal_stops_the_total_but_not_its_neighbour():
 
 def test_the_memo_leads_with_the_total_and_has_each_subtotal():
     document, total = memo(bay()), f"{POINTS.sum() + 900:,.0f}"
-    assert prose(document).startswith(f"The 2030 run for Bay is forecast at {total}, the sum of")
+    rounded = f"{round(POINTS.sum() + 900, -2):,.0f}"
+    assert prose(document).startswith(f"The 2030 run for Bay is forecast at {rounded}, the sum of")
     by_age = rows(document, "by-age")
-    assert list(by_age) == ["Alder", "Birch", "North total", "Cedar", "Elm‡", "South total", "Bay total"]
+    assert list(by_age) == [
+        "Alder",
+        "Birch",
+        "North total",
+        "Cedar",
+        "Elm‡",
+        "South total",
+        "Bay total",
+    ]
     assert by_age["Bay total"][0] == total
     assert rows(document, "percentiles")["Alder"][0] == f"{RUNS[0, -10:].mean():,.0f}"
     assert rows(document, "past")["North total"][:2] == ["333", f"{RUNS[:2, -1].sum():,.0f}"]
@@ -195,7 +213,10 @@ def test_the_memo_leads_with_the_total_and_has_each_subtotal():
 
 def test_the_memos_figures_are_laid_out_cleanly():
     [line] = Briefing.of(bay()).headlines
-    assert [layout_faults(lay_out(name, line)) for name in ("total_history", "decision")] == [[], []]
+    assert [layout_faults(lay_out(name, line)) for name in ("total_history", "decision")] == [
+        [],
+        [],
+    ]
 
 
 def test_the_memo_has_no_english():

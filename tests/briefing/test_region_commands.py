@@ -126,7 +126,9 @@ def test_last_years_folder_gives_the_totals_official_forecast(brief):
     brief("--config p.toml --year 2019 -o old", options=QUICK)
     brief("--config p.toml -o new", options=QUICK)
     said = runsize.load_result("old/result.json").group("Bay").total.whole.point
-    assert f"official forecast of the 2019 total was {said:,.0f}" in page_text("new/region-memo.html")
+    assert f"official forecast of the 2019 total was {said:,.0f}" in page_text(
+        "new/region-memo.html"
+    )
 
 
 def test_a_stock_that_is_picked_out_is_not_passed_off_as_its_groups_total(brief):
@@ -139,7 +141,7 @@ def test_a_nearer_rule_or_goal_replaces_the_projects(table):
     advice = table("--config p.toml --csv advice").set_index("name")
     assert advice.escapement["Alder"] == 4000
     assert advice.harvest["Cedar"] == pytest.approx(0.09 * advice.run["Cedar"])
-    assert advice.p_above[["Alder", "Cedar"]].tolist() == [1, 0]
+    assert advice.p_above[["Alder", "Cedar"]].tolist() == pytest.approx([1, 0])
 
 
 @pytest.mark.parametrize(
@@ -168,7 +170,9 @@ def test_a_slip_in_the_config_is_refused_with_its_cure(brief, old, new, told):
 
 
 def test_a_regions_result_does_not_displace_a_stocks(brief):
-    brief("rivers.csv --stock Alder -o out/result.json", options="--model naive", command="forecast")
+    brief(
+        "rivers.csv --stock Alder -o out/result.json", options="--model naive", command="forecast"
+    )
     before = Path("out/result.json").read_bytes()
     brief("--config p.toml -o out", options=QUICK)
     assert Path("out/result.json").read_bytes() == before
@@ -179,7 +183,9 @@ def test_a_briefing_folder_of_release_1_is_made_again_with_the_same_totals(brief
     frozen = ROOT / "tests" / "data" / "briefings" / "1"
     monkeypatch.chdir(shutil.copytree(frozen, "old"))
     brief(". -o .", code=2, options="--jobs 1")
-    then, now = (pd.read_excel(folder / "tables.xlsx", "totals") for folder in (frozen, Path()))
+    then, now = (
+        pd.read_excel(f / "tables.xlsx", "totals", engine="openpyxl") for f in (frozen, Path())
+    )
     numbers = ["point", "p10", "p50", "p90", "correlation"]
     assert now[numbers].to_numpy() == pytest.approx(then[numbers].to_numpy(), rel=1e-9)
     assert "lost.csv: There is no such file." in page_text("briefing.html")

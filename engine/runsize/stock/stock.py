@@ -35,7 +35,7 @@ class Stock:
     """Keyed by name, without the `Pred_` prefix."""
     notes: tuple[Note, ...] = ()
     companions: tuple["Stock", ...] = ()
-    """The other stocks of the same file, for models that fit them jointly."""
+    """The other stocks of its file or its region, for models that fit them jointly."""
     excluded: tuple[Age, ...] = ()
     """Ages that inform the models but are neither forecast nor part of the total."""
     cycle: int | None = None

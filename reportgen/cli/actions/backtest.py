@@ -10,6 +10,7 @@ from reportgen.cli.batch import Batch, Task, read_tasks
 from reportgen.cli.checkpoints import Checkpoint, clear
 from reportgen.cli.csv_output import print_csv
 from reportgen.cli.terminal import show_table, tell
+from reportgen.cli.totals import backtests_of_totals, check_backtest_of_totals
 from reportgen.cli.worker_choice import compiling_first
 from reportgen.config import Config
 from reportgen.language.language import ENGLISH
@@ -43,26 +44,32 @@ class _Job:
         return cls(task.stock, task.recipe.settings, last, checkpoint, checkpoint.load())
 
 
-def backtest_stocks(config: Config, data: Sequence[Path] | None) -> None:
+def backtest_stocks(config: Config, data: Sequence[Path] | None, totals: bool = False) -> None:
     tasks, project = read_tasks(config, data), config.project
+    if totals:
+        check_backtest_of_totals(config, tasks, is_whole=not data)
     stock_jobs = [_Job.of(task, project.last) for task in tasks]
     to_do = [task.recipe for task, job in zip(tasks, stock_jobs, strict=True) if not job.done]
     if done := len(stock_jobs) - len(to_do):
         tell(f"Carrying on a backtest that was stopped after {done} of {len(stock_jobs)}.", "Note")
     workers = worker_count(project.jobs, len(to_do), _BACKTESTS_TO_REPAY_A_WORKER)
     batch = Batch([job.stock.name for job in stock_jobs], workers, project.scheduler)
-    by_stock: list[list[BacktestRow]] = []
+    tests: dict[int, Backtest] = {}
     with compiling_first(to_do, workers, project.scheduler):
         for checkpoint, test in batch.outcomes(_do, stock_jobs):
             if batch.is_several:
                 checkpoint.save(test)
             for year, why in sorted(test.skipped.items()):
                 tell(f"{test.rows[0].stock}: {year} is left out. {why}", "Note")
-            print_csv([*([] if by_stock else [BACKTEST_COLUMNS]), *map(astuple, test.rows)])
-            by_stock.append(test.rows)
+            if not totals:
+                print_csv([*([] if tests else [BACKTEST_COLUMNS]), *map(astuple, test.rows)])
+            tests[batch.position] = test
+    series = backtests_of_totals(tasks, tests) if totals else [t.rows for t in tests.values()]
+    if totals:
+        print_csv([BACKTEST_COLUMNS, *(astuple(row) for rows in series for row in rows)])
     clear(job.checkpoint for job in stock_jobs)
-    if by_stock:
-        _summarise(by_stock)
+    if series:
+        _summarise(series, with_all=not totals)
     batch.finish()
 
 
@@ -71,9 +78,9 @@ def _do(job: _Job, progress: Progress | None) -> tuple[Checkpoint, Backtest]:
     return job.checkpoint, test
 
 
-def _summarise(by_stock: Sequence[Sequence[BacktestRow]]) -> None:
+def _summarise(by_stock: Sequence[Sequence[BacktestRow]], with_all: bool) -> None:
     lines = [_line(rows[0].stock, rows) for rows in by_stock]
-    if several := len(by_stock) > 1:
+    if several := with_all and len(by_stock) > 1:
         lines.append(_line("All", [row for rows in by_stock for row in rows]))
     header = ("Stock", "Years", "MAPE", "Log error", "Bias", "In 50%", "In 80%", "Pinball")
     tell()

@@ -31,6 +31,9 @@ def backtest(
             "--in-season", help="Test the in-season update, on every day of daily counts."
         ),
     ] = False,
+    totals: Annotated[
+        bool, typer.Option("--totals", help="Print each group's total, in place of the stocks.")
+    ] = False,
 ) -> None:
     """Show what the forecast would have been in past years.
 
@@ -38,6 +41,8 @@ def backtest(
     same command carries on from the last stock that was done.
     """
     _refuse_unused(flags, in_season)
+    if in_season and totals:
+        raise InputError("--totals has no effect with --in-season. Leave it out.")
     if in_season:
         from reportgen.cli.actions.update import backtest_seasons
 
@@ -45,7 +50,7 @@ def backtest(
     else:
         from reportgen.cli.actions.backtest import backtest_stocks
 
-        backtest_stocks(flags.config_for(data, last=last), data)
+        backtest_stocks(flags.config_for(data, last=last), data, totals)
 
 
 def _refuse_unused(flags: Flags, in_season: bool) -> None:

@@ -1,22 +1,22 @@
 """One line of a region's tables: a stock, an outside forecast or a group's total."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Self
 
 from reportgen.facts.history import History, Run
 from reportgen.facts.record import Coverage, LastYear, TrackRecord, outcomes
 from reportgen.language.language import Language
-from reportgen.language.number_formats import Format
+from reportgen.language.rounding import Rounding, figures_for
 from runsize.result.region import Brood, RegionResult, RegionStock
 from runsize.result.result import Result
 from runsize.schema.data import DEFAULT_MEASURE, DEFAULT_SPECIES, counts_spawners
 from runsize.schema.forecast import Interval
 from runsize.schema.management import Advice, OfficialRecord
 from runsize.schema.performance import Hindcasts
-from runsize.schema.region import UNKNOWN_AGE, Group, OutsideForecast, PastTotals, Total
+from runsize.schema.region import UNKNOWN_AGE, Group, Outlook, OutsideForecast, PastTotals, Total
 from runsize.settings import BOOTSTRAPS
 from runsize.stock.age import TOTAL
 
@@ -107,7 +107,7 @@ class Line:
     """None where a bootstrap stands in the way."""
     level: float
     by_age: Mapping[str, float]
-    fish: Format
+    rounding: Rounding
     advice: Advice | None
     past: Past | None
     brood: Brood | None = None
@@ -119,11 +119,10 @@ class Line:
     """For a stock that is a whole group by itself, that group's name."""
 
     @classmethod
-    def of_stock(
-        cls, stock: RegionStock, cycle: int | None, usual: Format, language: Language
-    ) -> Self:
-        """`usual` writes the numbers of a stock without data."""
-        result = stock.result
+    def of_stock(cls, stock: RegionStock, cycle: int | None, usual: Rounding) -> Self:
+        """`usual` is the region's way of writing numbers, for a stock that has no data."""
+        result, language, given = stock.result, usual.language, stock.outside
+        typed = (given.forecast, *(given.range or ())) if given else ()
         is_bootstrap = result and result.settings.interval in BOOTSTRAPS
         return cls(
             stock.name,
@@ -133,7 +132,7 @@ class Line:
             None if is_bootstrap else stock.total.interval,
             stock.level,
             stock.by_age,
-            language.fish_format(result.stock) if result else usual,
+            _rounding(usual, result, stock.total, stock.advice, typed),
             stock.advice,
             Past.of_stock(result, cycle) if result else None,
             stock.brood,
@@ -147,24 +146,32 @@ class Line:
         total: Total,
         parts: Sequence["Line"],
         cycle: int | None,
-        language: Language,
     ) -> Self:
         *ages, whole = total.forecasts
+        usual = max(parts, key=lambda part: part.point).rounding
+        announced = total.past.announced.values() if total.past else ()
         return cls(
             group.name,
-            *_words(total.species, total.measure, language),
+            *_words(total.species, total.measure, usual.language),
             total.year,
             whole.point,
             whole.interval,
             total.level,
             {age.age: age.point for age in ages} or {UNKNOWN_AGE: whole.point},
-            max(parts, key=lambda part: part.point).fish,
+            _rounding(usual, None, whole, total.advice, announced),
             total.advice,
             Past.of_group(total.past, total, parts, cycle) if total.past else None,
             _shared_brood(parts),
             group=group,
             parts=tuple(parts),
         )
+
+    def fish(self, count: float | None) -> str:
+        """For a table."""
+        return self.rounding.cell(count)
+
+    def prose(self, count: float | None) -> str:
+        return self.rounding.prose(count)
 
     @property
     def outside_parts(self) -> tuple["Line", ...]:
@@ -185,6 +192,34 @@ class Line:
         pulls = {part: part.past.gain / gain for part in self.parts if part.past and gain}
         strongest = sorted(pulls, key=lambda part: -pulls[part])[:2]
         return [part for part in strongest if pulls[part] > 0.2]
+
+
+def usual_rounding(region: RegionResult, language: Language) -> Rounding:
+    """That of its largest stock with data, and any digits that were asked for."""
+    results = (stock.result for stock in region.stocks if stock.result)
+    largest = max(results, key=lambda result: result.final.total.point)
+    return Rounding.of(largest.model_copy(update={"presentation": region.presentation}), language)
+
+
+def _rounding(
+    usual: Rounding,
+    result: Result | None,
+    total: Outlook,
+    advice: Advice | None,
+    typed: Iterable[float],
+) -> Rounding:
+    if result:
+        own = Rounding.of(result, usual.language)
+    else:
+        goal, ends = advice.plan.goal if advice else None, total.interval
+        own = replace(
+            usual,
+            figures=usual.figures
+            and figures_for(total.point, ends.upper - ends.lower if ends else total.point),
+            goals=(goal,) if goal else (),
+            chosen=frozenset([*typed, *(advice.plan.sizes if advice else ())]),
+        )
+    return replace(own, figures=usual.figures, rounds_tables=True) if usual.rounds_tables else own
 
 
 def usual_cycle(region: RegionResult) -> int | None:

@@ -34,7 +34,7 @@ class Briefing:
     @property
     def names(self) -> dict[str, Any]:
         """Those that the templates of a briefing and of a region's memo can use."""
-        return {"briefing": self, "stocks": self.stocks, "in_millions": self.language.in_millions}
+        return {"briefing": self, "stocks": self.stocks}
 
     @property
     def lines(self) -> tuple[Line, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from reportgen.facts.briefing.lines import Line, usual_cycle
+from reportgen.facts.briefing.lines import Line, usual_cycle, usual_rounding
 from reportgen.facts.briefing.summary import Summary
 from reportgen.language.language import Language
 from runsize.result.identity import Identity
@@ -78,7 +78,7 @@ class Section:
         return bool(total and total.interval and total.interval.p50 > 1.01 * total.point)
 
     def fish(self, count: float | None) -> str:
-        return max(self.lines, key=lambda line: line.point).fish(count)
+        return max(self.lines, key=lambda line: line.point).prose(count)
 
 
 def sections(region: RegionResult, language: Language) -> tuple[Section, ...]:
@@ -106,8 +106,8 @@ class _Sorter:
             for stock in region.stocks
             if stock.result
         }
-        usual = max(self._summaries.values(), key=lambda one: one.point).fish
-        self.lines = {s.name: Line.of_stock(s, self._cycle, usual, language) for s in region.stocks}
+        usual = usual_rounding(region, language)
+        self.lines = {s.name: Line.of_stock(s, self._cycle, usual) for s in region.stocks}
 
     def section(self, title: str, lines: Iterable[Line]) -> Section:
         lines = tuple(lines)
@@ -136,7 +136,7 @@ class _Sorter:
         is_managed = total and total.advice and not total.advice.plan.is_empty
         if total and (len(group.stocks) > 1 or is_managed):
             parts = [self.lines[name] for name in group.stocks]
-            lines.append(Line.of_total(group, total, parts, self._cycle, self._language))
+            lines.append(Line.of_total(group, total, parts, self._cycle))
         elif len(lines) == 1 and depth > 1:
             lines = [replace(lines[0], only_of=group.name)]
         return iter(lines)

@@ -1,6 +1,6 @@
 """The stocks of one data file or saved result, with a refusal for each that cannot be read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -8,10 +8,11 @@ from reportgen.config import Config, Recipe
 from reportgen.config.official import check_shared
 from reportgen.facts.briefing.identity import identity_of
 from reportgen.storage.archive import open_result
+from runsize.assembly.region.neighbours import with_neighbours
 from runsize.errors import InputError
 from runsize.reading.file_stocks import read
 from runsize.result.identity import Identity
-from runsize.schema.region import Failure, TypedGroup
+from runsize.schema.region import Failure, TypedGroup, path_of
 from runsize.stock.stock import Stock
 
 MOST_REASONS = 3
@@ -46,6 +47,17 @@ class Refusal:
             if error.file and (file := Path(error.file).name) not in self.name:
                 reasons[0] = f"In {file}: {reasons[0]}"
         return Failure(name=self.name, reasons=tuple(reasons), group=self.group)
+
+
+def with_their_neighbours(entries: Sequence[Entry]) -> list[Entry]:
+    """Each stock that is to be forecast, with just the others that its models fit with it."""
+    given = [
+        (entry.source, path_of(entry.recipe.group), entry.recipe.settings)
+        for entry in entries
+        if isinstance(entry.source, Stock)
+    ]
+    stocks = iter(with_neighbours(given))
+    return [replace(e, source=next(stocks)) if isinstance(e.source, Stock) else e for e in entries]
 
 
 def saved_entry(path: Path, config: Config, recipe: Recipe | None = None) -> Entry | Refusal:

@@ -16,7 +16,7 @@ from reportgen.config.region import group_settings
 from reportgen.document.blocks import Block
 from reportgen.facts.briefing.overview import Briefing, common_look
 from reportgen.parallel.workers import Spread
-from reportgen.record.briefing.entries import Entry, Refusal
+from reportgen.record.briefing.entries import Entry, Refusal, with_their_neighbours
 from reportgen.record.briefing.ledger import BRIEFING_LEDGER, Ledger, reports_digest
 from reportgen.record.briefing.manifest import FOLDER_NAME, MANIFEST_NAME, Manifest, Member
 from reportgen.record.briefing.sources import Sources
@@ -49,7 +49,8 @@ class Finished:
 
 class Package:
     def __init__(self, sources: Sources) -> None:
-        entries, self._config, self._earlier = sources.entries, sources.config, sources.earlier
+        self._config, self._earlier = sources.config, sources.earlier
+        entries = with_their_neighbours(sources.entries)
         self.folder = _package_folder(self._config.shared.output.output, entries)
         names = labels([entry.identity for entry in entries])
         self._outside = sources.outside

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from reportgen.config import Recipe
-from reportgen.config.portable import with_needed_companions, without_paths
+from reportgen.config.portable import without_paths
 from reportgen.record.briefing.entries import Entry
 from reportgen.record.briefing.ledger import STOCK_LEDGER, Ledger, reports_digest
 from reportgen.record.briefing.stock_task import StockOutput, StockTask
@@ -43,7 +43,7 @@ class StockFolder:
                 self.ledger = Ledger()
             recipe = without_paths(recipe)
         else:
-            recipe, stock = recipe.resolved(with_needed_companions(source, recipe.settings))
+            recipe, stock = recipe.resolved(source)
             recipe, subject = self._forecast_or_reuse(without_paths(recipe), stock)
         if isinstance(subject, Result):
             wanted = reports_digest(digest(result_bytes(subject)), recipe.output)

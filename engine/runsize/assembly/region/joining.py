@@ -5,11 +5,15 @@ from collections.abc import Mapping, Sequence
 
 from runsize.assembly.provenance import software_versions
 from runsize.assembly.region.members import Member, Modelled, members_of
-from runsize.assembly.region.nesting import Nest, every_nest, nests_of, settings_by_nest
+from runsize.assembly.region.nesting import (
+    Nest,
+    every_nest,
+    nests_of,
+    refuse_two_rules,
+    settings_by_nest,
+)
 from runsize.assembly.region.obstacles import Addend, obstacle
 from runsize.assembly.region.totals import Totals
-from runsize.errors import InputError
-from runsize.plan import Plan
 from runsize.result.region import REGION_EDITION, RegionResult
 from runsize.schema.presentation import Presentation
 from runsize.schema.region import (
@@ -65,19 +69,14 @@ def _advised(
     members: Sequence[Member], nests: Sequence[Nest], settings: Mapping[Nest, GroupSettings]
 ) -> list[Member]:
     """Wider groups come first, so the narrowest group's interception is the one that holds."""
-    interceptions: dict[int, float] = {}
-    for nest in (nest for nest in nests if nest in settings):
-        plan, places = Plan.of(settings[nest]), [p for p in nest.stocks if p < len(members)]
-        if plan.interception is not None:
-            interceptions |= dict.fromkeys(places, plan.interception)
-        inner = (each for each in nest.walk() if each is not nest and each in settings)
-        ruled = [each.name for each in inner if settings[each].has_rule]
-        ruled += [members[place].stock.name for place in places if members[place].plan.has_rule]
-        if plan.has_rule and ruled:
-            raise InputError(
-                f"{nest.name} has a harvest rule, and so has {ruled[0]} within it. The two would "
-                "give different harvests of the same fish. Keep the rule at one level."
-            )
+    ruled = {place: one.stock.name for place, one in enumerate(members) if one.plan.has_rule}
+    refuse_two_rules(settings, ruled)
+    interceptions = {
+        place: share
+        for nest in nests
+        if nest in settings and (share := settings[nest].interception) is not None
+        for place in nest.stocks
+    }
     return [member.advised(interceptions.get(place)) for place, member in enumerate(members)]
 
 

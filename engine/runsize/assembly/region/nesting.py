@@ -1,12 +1,12 @@
 """Groups within groups, from the path that each stock gives."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 
 from runsize.errors import InputError
 from runsize.schema.region import GroupPath, GroupSettings, path_key
-from runsize.settings import suggestion
 
 
 @dataclass(eq=False)
@@ -61,11 +61,24 @@ def settings_by_nest(
         named, typed = [nest for nest in nests if one.names(nest.path)], ", ".join(one.name)
         named = [nest for nest in named if len(nest.path) == len(one.name)] or named
         if not named:
-            hint = suggestion(typed, [nest.name for nest in nests]) if nests else ""
-            raise InputError(f"No stock is in a group called '{typed}'. {hint}".strip())
+            close = get_close_matches(typed, [nest.name for nest in nests], n=1)
+            hint = f"Did you mean '{close[0]}'?" if close else "Give it to some stocks as 'group'."
+            raise InputError(f"No stock is in a group called '{typed}'. {hint}")
         if len(named) > 1:
             example = ", ".join(f'"{name}"' for name in named[0].path)
             raise InputError(f"Several groups are called '{typed}'. Write name = [{example}].")
         if found.setdefault(named[0], one) is not one:
             raise InputError(f"The group '{typed}' is given its options twice. Keep one entry.")
     return found
+
+
+def refuse_two_rules(settings: Mapping[Nest, GroupSettings], ruled: Mapping[int, str]) -> None:
+    """`ruled` are the names of the stocks that have a harvest rule, by their places."""
+    groups = [nest for nest, own in settings.items() if own.has_rule]
+    for nest in groups:
+        within = [each.name for each in nest.walk() if each is not nest and each in groups]
+        if within := within + [ruled[place] for place in nest.stocks if place in ruled]:
+            raise InputError(
+                f"{nest.name} has a harvest rule, and so has {within[0]} within it. The two would "
+                "give different harvests of the same fish. Keep the rule at one level."
+            )

@@ -7,6 +7,7 @@ from typing import Any
 from runsize.assembly.forecasting import forecast_with
 from runsize.assembly.region.joining import region_result
 from runsize.assembly.region.members import Modelled
+from runsize.assembly.region.neighbours import with_neighbours
 from runsize.errors import InputError
 from runsize.plan import Plan
 from runsize.progress import Progress, Steps
@@ -77,12 +78,14 @@ class Region:
         entries = [one for one in self._stocks if isinstance(one, _Entry)]
         names = iter(labels([entry.identity for entry in entries]))
         step = Steps(progress, len(entries))
+        given = [(e.subject, e.group, e.settings) for e in entries if isinstance(e.subject, Stock)]
+        to_forecast = iter(with_neighbours(given))
 
         def modelled(entry: _Entry) -> Modelled:
             step(name := next(names))
             subject = entry.subject
             if isinstance(subject, Stock):
-                subject = forecast_with(subject, entry.settings, jobs=jobs)
+                subject = forecast_with(next(to_forecast), entry.settings, jobs=jobs)
             return Modelled(name, entry.group, abridged(subject))
 
         stocks = [modelled(one) if isinstance(one, _Entry) else one for one in self._stocks]
