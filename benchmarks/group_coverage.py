@@ -1,17 +1,22 @@
-"""How often a group's 80% range holds its total, on simulated stocks with the default models.
+"""How often a total's 80% range holds it, with the default models.
 
     python benchmarks/group_coverage.py [GROUPS]
+    python benchmarks/group_coverage.py PROJECT.toml ...
 
-Each group of five is forecast from 30 years of lognormal runs, and judged on 1,000 further years.
+The first simulates groups of five. Each is forecast from 30 years of lognormal runs, and judged on
+1,000 further years. The second backtests the totals of real projects over their last 20 years.
 """
 
+import io
+import subprocess
 import sys
 
 import numpy as np
 import pandas as pd
 
 import runsize
-from runsize.uncertainty.groups import Part, group_total, joined
+from runsize.result.region import REGION_EDITION
+from runsize.uncertainty.groups import Copula, Part
 
 STOCKS, YEARS, FUTURE, SPREAD = 5, 30, 1000, 0.45
 
@@ -22,10 +27,12 @@ def coverages(seed, correlation):
     shared, own = rng.normal(size=YEARS + FUTURE), rng.normal(size=(STOCKS, YEARS + FUTURE))
     shocks = np.sqrt(correlation) * shared + np.sqrt(1 - correlation) * own
     runs = rng.uniform(5000, 20000, (STOCKS, 1)) * np.exp(SPREAD * shocks)
-    results = [forecast(past) for past in runs[:, :YEARS]]
-    parts, future = [Part.of(result.final.total) for result in results], runs[:, YEARS:]
-    alone = [inside(r.final.total.interval, run) for r, run in zip(results, future, strict=True)]
-    ranges = group_total(parts).interval, joined(parts, np.eye(STOCKS)).interval(80)
+    totals = [forecast(past).final.total for past in runs[:, :YEARS]]
+    parts = [Part.of(total.point, total.quantiles, total.hindcasts) for total in totals]
+    future = runs[:, YEARS:]
+    alone = [inside(total.interval, run) for total, run in zip(totals, future, strict=True)]
+    copulas = (Copula(parts, REGION_EDITION, correlation=c) for c in (None, np.eye(STOCKS)))
+    ranges = (copula.total(parts).interval(80) for copula in copulas)
     return np.mean(alone), *(inside(interval, future.sum(axis=0)) for interval in ranges)
 
 
@@ -38,10 +45,25 @@ def inside(interval, runs):
     return np.mean((interval.lower <= runs) & (runs <= interval.upper))
 
 
-if __name__ == "__main__":
-    groups = int(sys.argv[1]) if len(sys.argv) > 1 else 60
+def simulated(groups):
     print("Correlation | Each stock | The total | The total, as if independent")
     for correlation in (0.0, 0.3, 0.6):
         found = np.array([coverages(seed, correlation) for seed in range(groups)])
         cells = (f"{c.mean():.1%} ± {c.std() / np.sqrt(groups):.1%}" for c in found.T)
         print(correlation, *cells, sep=" | ", flush=True)
+
+
+def backtested(projects):
+    print("Group | Years | Inside | Below | Above")
+    for project in projects:
+        command = [sys.executable, "-m", "reportgen", "backtest", "--totals", "--last", "20"]
+        done = subprocess.run([*command, "--config", project], capture_output=True, check=True)
+        for name, rows in pd.read_csv(io.BytesIO(done.stdout)).groupby("stock", sort=False):
+            below, above = (rows.actual < rows.p10).sum(), (rows.actual > rows.p90).sum()
+            held = f"{1 - (below + above) / len(rows):.0%}"
+            print(name, len(rows), held, below, above, sep=" | ", flush=True)
+
+
+if __name__ == "__main__":
+    words = sys.argv[1:] or ["60"]
+    simulated(int(words[0])) if words[0].isdecimal() else backtested(words)

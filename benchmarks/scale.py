@@ -2,9 +2,10 @@
 
     python benchmarks/scale.py [STOCKS ...]
 
-Each stock gets one quick model and an HTML memo, so that the cost of the package itself shows. The
-first run writes the briefing in Word. The second reuses every stock, and adds the PDF. The third is
-a backtest of ten years. Each is one process, timed by its CPU time and measured at its largest.
+Each stock gets one quick model and an HTML memo, so that the cost of the package itself shows. They
+are one region, in districts of ten. The first run writes its memo and briefing in Word.
+The second reuses every stock, and adds the PDF. The third backtests the totals of ten years.
+Each is one process, timed by its CPU time and measured at its largest.
 """
 
 import os
@@ -19,10 +20,14 @@ AGES, YEARS = (3, 4, 5), range(1996, 2026)
 PROJECT = """
 model = "naive:years=4"
 report = "memo"
+harvest-rate = 0.4
 format = "{formats}"
-
-[[stocks]]
 data = "stocks.csv"
+"""
+ENTRY = """
+[[stocks]]
+stock = "Simulated {number}"
+group = ["Coast", "District {district}"]
 format = "html"
 """
 
@@ -41,10 +46,12 @@ def write_stocks(path, count):
     path.write_text("\n".join(lines))
 
 
-def measured(folder, name, formats="docx"):
+def measured(folder, count, name, formats="docx"):
     """CPU seconds and megabytes."""
-    (folder / "project.toml").write_text(PROJECT.format(formats=formats))
+    entries = (ENTRY.format(number=place + 1, district=place // 10) for place in range(count))
+    (folder / "project.toml").write_text(PROJECT.format(formats=formats) + "".join(entries))
     command = [sys.executable, "-m", "reportgen", name, "--config", "project.toml", "--jobs", "1"]
+    command += ["--totals"] * (name == "backtest")
     with (folder / "log").open("w") as log:
         process = subprocess.Popen(command, cwd=folder, stdout=log, stderr=log)
         _, status, usage = os.wait4(process.pid, 0)
@@ -60,6 +67,8 @@ if __name__ == "__main__":
     for count in [int(word) for word in sys.argv[1:]] or (20, 200):
         with TemporaryDirectory() as name:
             write_stocks(Path(name, "stocks.csv"), count)
-            runs = [measured(Path(name), "brief", formats) for formats in ("docx", "docx,pdf")]
-            runs.append(measured(Path(name), "backtest"))
+            runs = [
+                measured(Path(name), count, "brief", formats) for formats in ("docx", "docx,pdf")
+            ]
+            runs.append(measured(Path(name), count, "backtest"))
         print(count, *runs, sep=" | ", flush=True)

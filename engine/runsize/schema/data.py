@@ -45,7 +45,7 @@ class StockData(Record):
     total: Values
     """Unknown in a year when an age that matters is unknown."""
     companions: tuple["StockData", ...] = ()
-    """Its file's or region's other stocks, kept only if a model fitted them jointly with this one."""
+    """Other stocks of its file or region, kept if a model fitted them jointly with this one."""
 
     @property
     def counts_spawners(self) -> bool:
