@@ -1,11 +1,12 @@
 """What the forecast would have been in past years."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import astuple, dataclass, fields
+from dataclasses import astuple, dataclass, field, fields
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from runsize.assembly.performance import hindcasts
 from runsize.assembly.study import Study, specs_to_run
 from runsize.errors import InputError
 from runsize.evaluation.hindcaster import Hindcaster
@@ -14,6 +15,8 @@ from runsize.progress import Progress, Steps
 from runsize.schema.method import EDITION, Method
 from runsize.settings import Settings
 from runsize.stock.stock import Stock
+from runsize.uncertainty.groups import Part
+from runsize.uncertainty.saved import SAVED_PROBABILITIES
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,7 +38,16 @@ class BacktestRow:
     p90: float
 
 
-BACKTEST_COLUMNS = tuple(field.name for field in fields(BacktestRow))
+BACKTEST_COLUMNS = tuple(column.name for column in fields(BacktestRow))
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What a group's total needs of one year's forecast: the fields of a `Part`, as plain lists."""
+
+    quantiles: list[float]
+    years: tuple[int, ...]
+    errors: list[float]
 
 
 @dataclass(frozen=True)
@@ -43,6 +55,7 @@ class Backtest:
     rows: list[BacktestRow]
     skipped: dict[int, str]
     """Years that could not have been forecast, and why."""
+    bases: dict[int, Basis] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -82,40 +95,34 @@ def run_backtest(
     history = History(hindcaster.past(settings.year or stock.year))
     runs = zip(history.years.tolist(), history.actual[:, -1].tolist(), strict=True)
     known = [(year, run) for year, run in runs if np.isfinite(run)][-last:]
-    rows, refusals, step = [], {}, Steps(progress, len(known))
+    rows, bases, refusals, step = [], {}, {}, Steps(progress, len(known))
     # The latest year goes first, because its hindcasts serve all the others.
     for year, run in reversed(known):
         step(f"Backtesting {stock.name}")
+        tried = method(hindcaster.past(year).cycle or 1) if method else None
         try:
-            rows.append(
-                BacktestRow(
-                    stock.source.file,
-                    stock.name,
-                    year,
-                    run,
-                    *_total(
-                        hindcaster,
-                        year,
-                        settings,
-                        method and method(hindcaster.past(year).cycle or 1),
-                    ),
-                )
-            )
+            total, bases[year] = _total(hindcaster, year, settings, tried)
         except InputError as refusal:
             refusals[year] = refusal
+        else:
+            rows.append(BacktestRow(stock.source.file, stock.name, year, run, *total))
     if not rows:
         none = InputError("No past year has a known total to test on.", file=stock.source.file)
         raise next(iter(refusals.values()), none)
-    return Backtest(rows[::-1], {year: str(why.problems[0]) for year, why in refusals.items()})
+    skipped = {year: str(why.problems[0]) for year, why in refusals.items()}
+    return Backtest(rows[::-1], skipped, bases)
 
 
 def _total(
     hindcaster: Hindcaster, year: int, settings: Settings, method: Method | None
-) -> list[float]:
+) -> tuple[list[float], Basis]:
     with np.errstate(all="ignore"):
         study = Study.of(hindcaster, year, settings, method=method)
         total = study.intervals.of_total(study.final, study.contest.now)
-        return [float(study.final.points[-1, -1]), *total.quantiles(PROBABILITIES).tolist()]
+        point = float(study.final.points[-1, -1])
+        part = Part.of(point, total.quantiles(SAVED_PROBABILITIES), hindcasts(study.final, -1))
+        basis = Basis(part.quantiles.tolist(), part.years, part.errors.tolist())
+        return [point, *total.quantiles(PROBABILITIES).tolist()], basis
 
 
 def skill(rows: Iterable[BacktestRow]) -> Skill:

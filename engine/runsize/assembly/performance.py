@@ -23,13 +23,20 @@ def forecast_fields(choice: Choice, spread: Spread, column: int) -> dict[str, An
         "age": history.labels[column],
         "point": points[-1],
         "interval": spread.at(column).interval(contest.settings.level),
-        "hindcasts": Hindcasts(
-            years=history.years[listed].tolist(),
-            actual=values(actual[listed]),
-            forecast=points[listed].tolist(),
-            counted=counted[listed].tolist(),
-        ),
+        "hindcasts": hindcasts(choice, column),
         "measures": measures(points, actual, counted),
         "error_density": None if rare else error_density((points - actual)[counted]),
         "implausible": bool(choice.implausible[-1, column]),
     }
+
+
+def hindcasts(choice: Choice, column: int) -> Hindcasts:
+    history, windows = choice.contest.history, choice.contest.windows
+    points = choice.points[:, column]
+    listed = windows.listed & np.isfinite(points)
+    return Hindcasts(
+        years=history.years[listed].tolist(),
+        actual=values(history.actual[listed, column]),
+        forecast=points[listed].tolist(),
+        counted=windows.counted[listed, column].tolist(),
+    )

@@ -8,6 +8,7 @@ import numpy as np
 from runsize.arrays import Floats
 
 SAVED_QUANTILES = 199
+SAVED_PROBABILITIES = np.arange(1, SAVED_QUANTILES + 1) / (SAVED_QUANTILES + 1)
 _STEPS = 2000
 _FARTHEST_SCORE = 3.6
 

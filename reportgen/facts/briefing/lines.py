@@ -229,8 +229,7 @@ def usual_cycle(region: RegionResult) -> int | None:
 
 
 def _cycle_of(result: Result) -> int | None:
-    cycle = getattr(result, "cycle", None)
-    return cycle.length if cycle else None
+    return result.cycle.length if result.cycle else None
 
 
 def _cycle_mean(history: History, year: int, length: int | None) -> float | None:

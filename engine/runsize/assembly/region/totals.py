@@ -22,10 +22,9 @@ from runsize.schema.region import UNKNOWN_AGE, GroupSettings, Outlook, PastTotal
 from runsize.stock.age import TOTAL, Age
 from runsize.uncertainty.distribution import Sample
 from runsize.uncertainty.groups import Copula
-from runsize.uncertainty.saved import SAVED_QUANTILES, even_outcomes
+from runsize.uncertainty.saved import SAVED_PROBABILITIES, even_outcomes
 
 USUAL_LEVEL = 80.0
-_PROBABILITIES = np.arange(1, SAVED_QUANTILES + 1) / (SAVED_QUANTILES + 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,7 +135,7 @@ def _outlooks(members: Sequence[Member], draws: _Draws, level: float) -> tuple[O
         age=TOTAL,
         point=fsum(member.part.point for member in members),
         interval=runs.interval(level) if has_range else None,
-        quantiles=runs.quantiles(_PROBABILITIES).tolist() if has_range else (),
+        quantiles=runs.quantiles(SAVED_PROBABILITIES).tolist() if has_range else (),
     )
     return *ages, whole
 
