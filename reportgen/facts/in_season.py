@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from reportgen.facts.audience import for_the_public
 from reportgen.facts.remarks import merged
 from reportgen.facts.rewording import reworded
 from reportgen.facts.vocabulary import Filters, filters_in
@@ -19,10 +20,11 @@ WEEK = 7
 def update_vocabulary(saved: Update, language: Language) -> tuple[dict[str, Any], Filters]:
     """The names and the filters with which a template writes about one update."""
     update = reworded(saved, language)
+    notes = list(for_the_public(update.notes))
     daily, settings, track = update.daily, update.settings, update.track
     rounding = rounding_of(update, language)
     is_named = daily.species == DEFAULT_SPECIES or daily.species.lower() in daily.name.lower()
-    warnings = [note for note in update.notes if note.level == "warning"]
+    warnings = [note for note in notes if note.level == "warning"]
     names = {
         "result": update,
         "today": update.today,
@@ -41,7 +43,7 @@ def update_vocabulary(saved: Update, language: Language) -> tuple[dict[str, Any]
         "is_over": update.today.interval.upper == update.today.count,
         "week_ago": track.point[-1 - WEEK] if len(track.point) > WEEK else None,
         "warnings": merged(warnings, language),
-        "notes": merged([note for note in update.notes if note not in warnings], language),
+        "notes": merged([note for note in notes if note not in warnings], language),
         "write_fish": rounding.prose,
         "in_millions": rounding.in_millions,
     }

@@ -65,7 +65,7 @@ def _of_stock(saved: Result, again: Result) -> tuple[Difference, ...]:
 
 
 def _verify_update(saved: Update) -> Verification:
-    again = update(embedded_counts(saved.daily), saved.settings, saved.given, saved.method)
+    again = update(embedded_counts(saved.daily), saved.settings, saved.given, saved.methods)
     return Verification(again, (*differences(saved, again), *_different_warnings(saved, again)))
 
 

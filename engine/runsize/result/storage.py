@@ -90,7 +90,8 @@ def _region(saved: dict[str, Any], name: str, even_if_edited: bool) -> RegionRes
 
 def _update(saved: dict[str, Any], name: str, even_if_edited: bool) -> Update:
     update = validated(Update, saved, name)
-    if update.edition > UPDATE_EDITION or update.method.edition > EDITION:
+    editions = (method.edition for method in update.methods.values())
+    if update.edition > UPDATE_EDITION or max(editions, default=1) > EDITION:
         raise InputError(f"This result was made by a newer method. {_UPGRADE}", file=name)
     if fault := update_inconsistency(update):
         raise InputError(f"The result is damaged: {fault}. {_CURE}", file=name)

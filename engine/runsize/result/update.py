@@ -36,8 +36,8 @@ class Update(Record):
     """The date that the report bears."""
     versions: dict[str, str]
     settings: UpdateSettings
-    method: Method
-    """By which the yearly totals are forecast, for any year that `given` does not cover."""
+    methods: dict[int, Method]
+    """Those that forecast the yearly totals where `given` does not, by the length of the cycle."""
     daily: DailyData
     given: GivenPreseason | None
     notes: tuple[Note, ...]

@@ -15,7 +15,6 @@ from runsize.in_season.counts import DailyCounts
 from runsize.in_season.past import Seasons
 from runsize.in_season.record import past_update, summarised
 from runsize.in_season.replay import Replay
-from runsize.models.registry import current_method
 from runsize.schema.in_season import DateRecord
 from runsize.stock.season import every_date
 
@@ -50,7 +49,7 @@ def backtest_in_season(daily: DailyCounts, last: int) -> SeasonBacktest:
     """Of the last finished seasons. Raises InputError if none can be replayed."""
     seasons = Seasons(daily)
     require_seasons(seasons, daily.years[-1])
-    replay = Replay(seasons, Preseasons(seasons, current_method(())).prior)
+    replay = Replay(seasons, Preseasons(seasons).prior)
     finished = [year for year, total in seasons.totals.items() if np.isfinite(total)][-last:]
     years = [year for year in finished if replay.can_replay(year)]
     if not years:

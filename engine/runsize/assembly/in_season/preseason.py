@@ -1,6 +1,6 @@
 """The preseason forecast of each season: a saved one, or else one made from the yearly totals."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from statistics import NormalDist
 from typing import Self
@@ -14,10 +14,11 @@ from runsize.evaluation.hindcaster import Hindcaster
 from runsize.facts.kinds.season_notes import RELATION_DIFFERS, RELATION_EXACT
 from runsize.facts.wording import ENGLISH, year_spans
 from runsize.in_season.past import Seasons
+from runsize.models.registry import current_method
 from runsize.reading.cells.header import measure_key
 from runsize.result.result import Result
 from runsize.schema.in_season import GivenPreseason, Prior, Span
-from runsize.schema.method import Method
+from runsize.schema.method import EDITION, Method
 from runsize.settings import BOOTSTRAPS, Settings
 from runsize.stock.age import TOTAL, Age
 from runsize.stock.notes import Note
@@ -112,7 +113,8 @@ class Preseasons:
     """Forecasts of each season's count. Each rests only on the seasons before it."""
 
     seasons: Seasons
-    method: Method
+    methods: dict[int, Method] = field(default_factory=dict)
+    """By the length of the runs' cycle, or 1. This release's are added as they are needed."""
     given: GivenPreseason | None = None
     relation: Relation = Relation()
 
@@ -142,7 +144,9 @@ class Preseasons:
             quantiles = scattered(np.array(self.given.quantiles), self.relation.scatter)
             return self.given.point * self.relation.share, quantiles * self.relation.share
         with np.errstate(all="ignore"):
-            study = Study.of(self._hindcaster, year, Settings(), None, self.method)
+            cycle = self._hindcaster.past(year).cycle or 1
+            method = self.methods.setdefault(cycle, current_method((), cycle))
+            study = Study.of(self._hindcaster, year, Settings(), None, method)
             total = study.intervals.of_total(study.final, study.contest.now)
             return float(study.final.points[-1, -1]), total.quantiles(PROBABILITIES)
 
@@ -156,7 +160,8 @@ class Preseasons:
             counts=np.array([*totals, np.nan])[:, None],
             source=daily.source,
         )
-        return Hindcaster.of(stock, Settings())
+        edition = min((method.edition for method in self.methods.values()), default=EDITION)
+        return Hindcaster.of(stock, Settings(), edition)
 
 
 def scattered(quantiles: Floats, scatter: float) -> Floats:

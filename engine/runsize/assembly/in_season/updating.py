@@ -17,7 +17,6 @@ from runsize.in_season.pace import pace
 from runsize.in_season.past import FEWEST_SEASONS, Past, Seasons
 from runsize.in_season.record import date_record
 from runsize.in_season.replay import Estimate, Replay
-from runsize.models.registry import current_method
 from runsize.result.update import Update
 from runsize.schema.in_season import GivenPreseason, PastRun, Span, Today, Track, UpdateSettings
 from runsize.schema.method import Method
@@ -35,9 +34,9 @@ def update(
     counts: DailyCounts,
     settings: UpdateSettings,
     given: GivenPreseason | None = None,
-    method: Method | None = None,
+    methods: dict[int, Method] | None = None,
 ) -> Update:
-    """Sees no count after `settings.as_of`. `method` is a saved update's. Raises InputError."""
+    """Sees no count after `settings.as_of`. `methods` are a saved update's. Raises InputError."""
     as_of, level = settings.as_of, settings.level
     year, day = _place(counts, as_of)
     seasons = Seasons(daily := counts.until(as_of))
@@ -46,7 +45,7 @@ def update(
         text = "--counted-share relates the counts to a preseason forecast. Give --preseason too."
         raise InputError(Problem(text, option="counted_share"))
     relation = Relation.of(given, seasons, settings.counted_share) if given else Relation()
-    preseasons = Preseasons(seasons, method or current_method(()), given, relation)
+    preseasons = Preseasons(seasons, dict(methods or {}), given, relation)
     preseason = preseasons.span(year, level)
     replay = Replay(seasons, preseasons.prior)
     past, prior = replay.footing(year)
@@ -66,13 +65,13 @@ def update(
         quantiles = np.maximum(scattered(quantiles, relation.scatter) / relation.share, least)
         ends = np.interp(0.5 + np.array([-level, level]) / 200, PROBABILITIES, quantiles)
         whole_run = Span(point=point, lower=ends[0], upper=ends[1])
-    plan = settings.plan
+    plan, record = settings.plan, date_record(replay, seasons.totals, as_of, level)
     first_day, recent = _recent_runs(past, day)
     return Update(
         date=report_date(),
         versions=software_versions(with_sampler=False),
         settings=settings,
-        method=preseasons.method,
+        methods=dict(sorted(preseasons.methods.items())),
         daily=daily_data(daily),
         given=given,
         notes=(*daily.notes, *relation.notes, *cautions(daily, past, as_of, prior, now)),
@@ -83,7 +82,7 @@ def update(
         track=_track(dates, estimates, level),
         first_day=first_day,
         recent=recent,
-        record=date_record(replay, seasons.totals, as_of, level),
+        record=record,
         advice=None if plan.is_empty else stock_advice(point, quantiles, plan, level),
     )
 

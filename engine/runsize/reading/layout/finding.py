@@ -55,6 +55,7 @@ def _why_no_table(tables: Sequence[Table], options: ReadOptions) -> Problem:
     within = f" in the range {options.range}" if options.range else ""
     return Problem(
         f"no header was found{within}. One row must name the columns, with Return Year or Brood "
-        "Year among them, beside the counts (such as Escapement, or Age 3 and Age 4).",
+        "Year among them, beside the counts (such as Escapement, or Age 3 and Age 4). Daily "
+        "counts are for 'reportgen update'.",
         kind=NO_HEADER,
     )
