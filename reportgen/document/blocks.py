@@ -250,6 +250,7 @@ class Document:
     word_template: Attachment | None
     language: Language = ENGLISH
     """Of the text, and of the few words that a writer adds, such as the draft mark."""
+    powerpoint_template: Attachment | None = None
 
     @property
     def file_title(self) -> str:

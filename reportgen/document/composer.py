@@ -71,6 +71,7 @@ class Outline:
             stylesheet=self._sources[STYLESHEET],
             word_template=given.word_template,
             language=self._language,
+            powerpoint_template=given.powerpoint_template,
         )
 
     def _captioned(self, rendered: str) -> Iterator[Captioned]:

@@ -9,7 +9,7 @@ from reportgen.facts.rewording import reworded
 from reportgen.facts.vocabulary import Filters, filters_in
 from reportgen.language.language import Language
 from reportgen.language.number_formats import WHOLE_FROM
-from reportgen.language.rounding import Rounding, figures_for
+from reportgen.language.rounding import Rounding, figures_for, safe_harvest
 from runsize.result.update import Update
 from runsize.schema.data import DEFAULT_SPECIES, counts_spawners
 from runsize.schema.in_season import DEFAULT_COUNT, Span
@@ -77,5 +77,5 @@ def rounding_of(update: Update, language: Language) -> Rounding:
         asked or figures_for(today.point, today.interval.upper - today.interval.lower),
         rounds_tables=bool(asked),
         goals=tuple(filter(None, fixed)),
-        chosen=frozenset(filter(None, fixed)),
+        chosen=frozenset(filter(None, (*fixed, *safe_harvest(update.advice)))),
     )

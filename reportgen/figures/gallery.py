@@ -3,6 +3,7 @@
 from reportgen.document.blocks import Picture
 from reportgen.document.requests import Request
 from reportgen.figures import draw
+from reportgen.figures.drawing.sheet import ON_SCREEN
 
 
 def _drawn(request: Request, formats: tuple[str, ...]) -> Picture:
@@ -29,6 +30,17 @@ class Gallery:
         if request not in self._pictures:
             self._pictures[request] = _drawn(request, self._formats)
         return self._pictures[request]
+
+
+class Screen(Gallery):
+    """Draws each figure to fill a slide."""
+
+    def picture(self, request: Request) -> Picture:
+        before = ON_SCREEN.set(True)
+        try:
+            return super().picture(request)
+        finally:
+            ON_SCREEN.reset(before)
 
 
 class Sizes(Gallery):

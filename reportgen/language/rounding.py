@@ -8,6 +8,8 @@ from reportgen.language.language import Language
 from reportgen.language.number_formats import MILLION, Format
 from runsize.plan import Plan
 from runsize.result.result import Result
+from runsize.schema.forecast import Interval
+from runsize.schema.management import Advice
 
 USUAL_FIGURES = 3
 ALL_FIGURES = 15
@@ -35,13 +37,22 @@ class Rounding:
         goals = (result.goal.goal, result.goal.green_from) if result.goal else ()
         thresholds = (line.threshold for line in result.final.profile if line.marks != "point")
         announced = result.settings.official_forecasts.values()
+        advice = result.advice
         return cls(
             language,
             language.fish_format(result.stock),
             asked or (None if result.schema_version == 1 else usual),
             rounds_tables=bool(asked),
             goals=goals,
-            chosen=frozenset([*goals, *thresholds, *announced, *Plan.of(result.settings).sizes]),
+            chosen=frozenset(
+                [
+                    *goals,
+                    *thresholds,
+                    *announced,
+                    *Plan.of(result.settings).sizes,
+                    *safe_harvest(advice),
+                ]
+            ),
         )
 
     def prose(self, count: float | None) -> str:
@@ -53,6 +64,11 @@ class Rounding:
             return self.label(count)
         millions = self.language.decimal(value / MILLION, max(places + 6, 0))
         return self.language.millions(millions, abs(value))
+
+    def span(self, interval: Interval) -> str:
+        """`6,450 to 24,500` or `0.85 to 1.20 million`."""
+        ends = interval.lower, interval.upper
+        return self.in_millions(*ends) or self.language.from_to(*map(self.prose, ends))
 
     def label(self, count: float | None) -> str:
         """`12,600` or `6,560,000`: for figures, where counts stand side by side."""
@@ -92,6 +108,12 @@ class Rounding:
         if count in self.chosen:
             return math.isclose(value, count, rel_tol=1e-12)
         return all((value - goal) * (count - goal) > 0 for goal in self.goals)
+
+
+def safe_harvest(advice: Advice | None) -> tuple[float, ...]:
+    """The largest within the risk, if any. It is never rounded, since more would not be safe."""
+    found = advice.decisions if advice else None
+    return (found.largest_harvest,) if found and found.largest_harvest else ()
 
 
 def figures_for(point: float, width: float) -> int:

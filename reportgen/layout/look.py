@@ -4,6 +4,7 @@ from reportgen.document import palette
 from reportgen.document.library import FOLDER
 
 WORD_STYLES = FOLDER / "styles" / "word-styles.xml"
+OFFICE_THEME = FOLDER / "styles" / "office-theme.xml"
 
 PAPERS = {"letter": (612.0, 792.0), "a4": (595.3, 841.9)}
 """Width and height, in points."""

@@ -15,17 +15,19 @@ from reportgen.layout.look import PAPERS
 from reportgen.rendering.briefing.workbook import tidy_tables
 from reportgen.rendering.outlines import TEMPLATE_SUFFIX, report_outlines
 from reportgen.rendering.printer import Printer
+from reportgen.rendering.slides import slides_bytes
 from reportgen.storage.files import (
     REGION_MEMO_STEM,
     REPORTS,
     RESULT_NAME,
+    SLIDES_NAME,
     UPDATE_STEM,
     WORKBOOK_NAME,
     slug,
     write_files,
 )
 from reportgen.storage.folders import DEFAULT_PARENT, folder_name
-from reportgen.writers import FORMATS, PDF_ENGINES
+from reportgen.writers import FORMATS, PDF_ENGINES, REPORT_FORMATS
 from runsize.errors import InputError, Problem
 from runsize.progress import Progress, Steps
 from runsize.result.region import RegionResult
@@ -55,7 +57,8 @@ def render(
     """Writes a result's reports, and returns their paths.
 
     A region has one report, its memo, and so has an in-season update.
-    `reports` are any of full, summary and memo, and `formats` any of docx, pdf, html and xlsx.
+    `reports` are any of full, summary and memo, and `formats` any of docx, pdf, html, xlsx
+    and pptx.
     `templates` is a folder of overrides; a template at its top, such as `poster.md.j2`, is one
     more report. `figures` saves each figure as PNG and SVG, `pdfa` makes the PDFs PDF/A-3a,
     and `save_result` writes result.json beside the reports. `progress` is told what is being
@@ -99,7 +102,7 @@ def write_reports(
     progress: Progress | None = None,
 ) -> list[Path]:
     """`render`, for reports and formats that have been checked, and in any language."""
-    paged = [name for name in chosen if name != "xlsx"]
+    paged = [name for name in chosen if name in REPORT_FORMATS]
     saved = result_bytes(result)
     contents = {RESULT_NAME: saved} if save_result else {}
 
@@ -115,6 +118,8 @@ def write_reports(
         contents |= printer.files(documents, paged, step)
 
     step("Saving")
+    if "pptx" in chosen:
+        contents[SLIDES_NAME] = slides_bytes(result, language)
     if "xlsx" in chosen:
         contents[WORKBOOK_NAME] = _workbook(reworded(result, language), list(documents.values()))
     if figures:
@@ -176,7 +181,8 @@ def chosen_formats(formats: str | Iterable[str]) -> list[str]:
 def reports_left(folder: Path, written: Collection[str]) -> list[str]:
     """The names of the reports in a folder that are not among those just written."""
     stems = (*REPORTS.values(), UPDATE_STEM)
-    names = [*(f"{stem}.{kind}" for stem in stems for kind in FORMATS), WORKBOOK_NAME]
+    names = [f"{stem}.{kind}" for stem in stems for kind in REPORT_FORMATS]
+    names += [WORKBOOK_NAME, SLIDES_NAME]
     return [name for name in names if name not in written and (folder / name).is_file()]
 
 

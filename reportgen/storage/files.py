@@ -21,6 +21,7 @@ BRIEFING_STEM = "briefing"
 REGION_MEMO_STEM = "region-memo"
 UPDATE_STEM = "in-season-update"
 WORKBOOK_NAME = "tables.xlsx"
+SLIDES_NAME = "slides.pptx"
 PREVIOUS = "previous"
 _LONGEST_SLUG = 60
 _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")

@@ -15,6 +15,7 @@ from reportgen.tables.region import (
     line_name,
     outside_footnote,
     past_footnote,
+    scale,
     section_title,
 )
 
@@ -145,9 +146,9 @@ class _Overview:
         texts = [cell.text for line in rows for cell in line.cells if cell.value is not None]
         is_marked = any(text.startswith(HINDCAST_MARK) for text in texts)
         yield hindcast_footnote(self.language, not self.only_hindcasts, not is_marked)
-        if self.has_goals and any(
-            (cell.value or 0) >= MILLION for line in rows for cell in line.cells[:-1]
-        ):
+        yield scale(self.language, self.briefing)[1] if self._rounds else ""
+        counts = (cell.value or 0 for line in rows for cell in line.cells[:-1])
+        if self.has_goals and not self._rounds and max(counts) >= MILLION:
             yield self.language.say("M is millions.")
         if self.has_goals:
             yield self.language.say(
@@ -202,8 +203,14 @@ class _Overview:
             else BLANK,
         ]
 
+    @property
+    def _rounds(self) -> bool:
+        return any(line.rounding.figures for line in self.briefing.lines)
+
     def _format(self, own: Format) -> Format:
-        """With the goal's columns too, counts of seven digits would leave no room for names."""
+        """One unit for the whole table. Results of release 1 keep their M for millions."""
+        if self._rounds:
+            return scale(self.language, self.briefing)[0] or own
 
         def shortened(count: float | None) -> str:
             if count is None or count < MILLION:

@@ -28,7 +28,7 @@ _MILLIONS_FROM, _SMALLEST_IN_MILLIONS = 5 * MILLION, 50_000
 
 def stocks_by_age(language: Language, briefing: "Briefing") -> Table:
     """Each forecast by age, and what a harvest rule makes of it."""
-    lines, (scaled, unit) = briefing.lines, _scale(language, briefing)
+    lines, (scaled, unit) = briefing.lines, scale(language, briefing)
     ages = _main_ages(lines)
     has_others = any(line.by_age.keys() - {*ages, UNKNOWN_AGE} for line in lines)
     has_unknown = bool(ages) and any(UNKNOWN_AGE in line.by_age for line in lines)
@@ -80,7 +80,7 @@ def stocks_by_age(language: Language, briefing: "Briefing") -> Table:
 
 def stock_percentiles(language: Language, briefing: "Briefing") -> Table:
     """Each forecast's percentiles, beside its brood's spawners and its usual run."""
-    lines, (scaled, unit) = briefing.lines, _scale(language, briefing)
+    lines, (scaled, unit) = briefing.lines, scale(language, briefing)
     broods = Counter(line.brood.year for line in lines if line.brood and not line.group)
     has_cycles = any(line.past and line.past.cycle_mean is not None for line in lines)
 
@@ -127,7 +127,7 @@ def stock_percentiles(language: Language, briefing: "Briefing") -> Table:
 
 def goals(language: Language, briefing: "Briefing") -> Table:
     """The chances of being below, within and above each goal, and the largest safe harvest."""
-    scaled, unit = _scale(language, briefing)
+    scaled, unit = scale(language, briefing)
     advised = [line.advice for line in briefing.with_goals if line.advice]
     has_tops = any(advice.plan.goal_upper for advice in advised)
     has_rules = any(advice.escapement_chances for advice in advised)
@@ -139,7 +139,7 @@ def goals(language: Language, briefing: "Briefing") -> Table:
 
     def cells(line: "Line") -> Iterator[Cell]:
         assert line.advice
-        write, plan, decisions = scaled or line.fish, line.advice.plan, line.advice.decisions
+        write, plan, decisions = (scaled or line.fish, line.advice.plan, line.advice.decisions)
         yield from (number(end, write) for end in (plan.goal, plan.goal_upper)[: 1 + has_tops])
         yield from chances(line.advice.run_chances, bool(plan.goal_upper))
         if has_rules:
@@ -179,7 +179,7 @@ def goals(language: Language, briefing: "Briefing") -> Table:
 
 def harvest_ranges(language: Language, briefing: "Briefing") -> Table:
     """The inshore run, escapement and harvest of all that has a rule, each with its range."""
-    scaled, unit = _scale(language, briefing)
+    scaled, unit = scale(language, briefing)
 
     def cells(line: "Line") -> Iterator[Cell]:
         assert line.advice
@@ -201,7 +201,7 @@ def harvest_ranges(language: Language, briefing: "Briefing") -> Table:
 
 def past_forecasts(language: Language, briefing: "Briefing") -> Table:
     """Last year's forecast against the run, and the record of all the years tested."""
-    scaled, unit = _scale(language, briefing)
+    scaled, unit = scale(language, briefing)
     lines = briefing.with_pasts
     told = [line.past.last_year for line in lines if line.past and line.past.last_year]
     any_official = any(last.official for last in told)
@@ -315,10 +315,10 @@ def _table(
     )
 
 
-def _scale(language: Language, briefing: "Briefing") -> tuple[Format | None, str]:
+def scale(language: Language, briefing: "Briefing") -> tuple[Format | None, str]:
     """Millions and a footnote that says so, where every stock is large enough to show in them."""
     points = [line.point for line in briefing.lines]
-    if max(points) < _MILLIONS_FROM or min(points) < _SMALLEST_IN_MILLIONS:
+    if briefing.look.digits or max(points) < _MILLIONS_FROM or min(points) < _SMALLEST_IN_MILLIONS:
         return None, ""
 
     def millions(count: float | None) -> str:

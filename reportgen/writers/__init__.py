@@ -22,10 +22,13 @@ WRITERS = {
     "docx": Writer("word.document", "docx_bytes"),
     "pdf": Writer("pdf", "pdf_bytes", ("result", "pdfa", "pdf_engine")),
     "html": Writer("html", "html_bytes"),
+    "pptx": Writer("slides.deck", "pptx_bytes"),
 }
 """By format. Each makes a file of one document."""
 FORMATS = (*WRITERS, "xlsx")
 """The workbook gathers the tables of all the documents in one file."""
+REPORT_FORMATS = ("docx", "pdf", "html")
+"""Each report is written in these. Slides have a template of their own."""
 PDF_ENGINES = ("weasyprint", "typst")
 _MOST_CHARACTERS_NAMED = 8
 

@@ -17,7 +17,7 @@ from openpyxl.writer.excel import ExcelWriter
 from reportgen.document.blocks import Cell, Document, Row, Table, TableBlock, plain
 from reportgen.layout.look import NAVY, TEAL, TINT
 from reportgen.writers.characters import one_line, printable
-from reportgen.writers.zipped import timeless
+from reportgen.writers.office import timeless
 from runsize.result.tidy import TidyTable
 
 _NUMBER = re.compile(r"([+−-]?)(\d[\d,]*)(?:\.(\d+))?\s?(%?)")

@@ -7,11 +7,13 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from reportgen.rendering.briefing.in_memory import briefing_document
+from openxml_audit import OpenXmlValidator
 
 from pseudo_language import pseudo_language
 from reportgen.figures.gallery import Gallery
+from reportgen.record.briefing.in_memory import briefing_document
 from reportgen.rendering.outlines import report_outlines
+from reportgen.writers import to_bytes
 
 VERAPDF = os.environ.get("VERAPDF") or shutil.which("verapdf")
 AWKWARD = """\
@@ -84,3 +86,12 @@ def test_verapdf_passes_every_kind_of_document(documents, printed, tmp_path):
     assert faults == []
     both = {"PDF/UA-1", "PDF/A-3A"}
     assert passed == dict.fromkeys(documents, both) | {"plain": {"PDF/UA-1"}}
+
+
+@pytest.mark.parametrize(
+    ("name", "format"),
+    [("forecast-memo", "docx"), ("every-block", "docx"), ("every-block", "pptx")],
+)
+def test_office_files_have_no_schema_errors(documents, name, format, tmp_path):
+    (path := tmp_path / f"file.{format}").write_bytes(to_bytes(documents[name], format))
+    assert [error.description for error in OpenXmlValidator().validate(path).errors] == []

@@ -21,6 +21,6 @@ def abridged(result: Result) -> Result:
             "models": tuple(model.model_copy(update=bare) for model in result.models),
             "selections": (),
             "goal": result.goal and result.goal.model_copy(update={"records": ()}),
-            "presentation": Presentation(),
+            "presentation": Presentation(digits=result.presentation.digits),
         }
     )

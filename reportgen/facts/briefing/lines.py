@@ -9,7 +9,7 @@ from typing import Self
 from reportgen.facts.history import History, Run
 from reportgen.facts.record import Coverage, LastYear, TrackRecord, outcomes
 from reportgen.language.language import Language
-from reportgen.language.rounding import Rounding, figures_for
+from reportgen.language.rounding import Rounding, figures_for, safe_harvest
 from runsize.result.region import Brood, RegionResult, RegionStock
 from runsize.result.result import Result
 from runsize.schema.data import DEFAULT_MEASURE, DEFAULT_SPECIES, counts_spawners
@@ -217,7 +217,9 @@ def _rounding(
             figures=usual.figures
             and figures_for(total.point, ends.upper - ends.lower if ends else total.point),
             goals=(goal,) if goal else (),
-            chosen=frozenset([*typed, *(advice.plan.sizes if advice else ())]),
+            chosen=frozenset(
+                [*typed, *(advice.plan.sizes if advice else ()), *safe_harvest(advice)]
+            ),
         )
     return replace(own, figures=usual.figures, rounds_tables=True) if usual.rounds_tables else own
 

@@ -13,16 +13,19 @@ from PIL import Image
 from reportgen.document import palette
 from reportgen.figures.drawing.lettering import EM, typeset
 from reportgen.figures.drawing.marks import Label, Markers, Points, Shape, Style
-from reportgen.figures.drawing.sheet import POINTS_PER_INCH, WIDTH, Sheet
+from reportgen.figures.drawing.sheet import ON_SCREEN, POINTS_PER_INCH, WIDTH, Sheet
 
 DPI = 200
-_ZOOM = DPI / POINTS_PER_INCH
+SCREEN_DPI = 320
+"""It makes a sheet a little wider than a full-HD screen."""
 _PLAIN = Style()
 
 
 def paint_png(sheet: Sheet) -> bytes:
-    size = round(WIDTH * _ZOOM), round(sheet.height * _ZOOM)
-    painter = _Painter(*size)
+    dpi = SCREEN_DPI if ON_SCREEN.get() else DPI
+    zoom = dpi / POINTS_PER_INCH
+    size = round(WIDTH * zoom), round(sheet.height * zoom)
+    painter = _Painter(*size, dpi)
     for mark in sheet.marks():
         if isinstance(mark, Label):
             painter.label(mark)
@@ -34,15 +37,16 @@ def paint_png(sheet: Sheet) -> bytes:
     # Pillow writes a lookup table into the palette as it goes, so threads must not share one.
     indexed = pixels.quantize(palette=_inks().copy(), dither=Image.Dither.NONE)
     file = io.BytesIO()
-    indexed.save(file, "PNG", compress_level=3, dpi=(DPI, DPI))
+    indexed.save(file, "PNG", compress_level=3, dpi=(dpi, dpi))
     return file.getvalue()
 
 
 class _Painter:
-    def __init__(self, width: int, height: int) -> None:
-        self.renderer = RendererAgg(width, height, DPI)
+    def __init__(self, width: int, height: int, dpi: int) -> None:
+        self.renderer = RendererAgg(width, height, dpi)
+        self.zoom = dpi / POINTS_PER_INCH
         self.height = height
-        self.page = Affine2D().scale(_ZOOM, -_ZOOM).translate(0, height)
+        self.page = Affine2D().scale(self.zoom, -self.zoom).translate(0, height)
         self.pens: dict[tuple[Style, bool], GraphicsContextBase] = {}
         np.asarray(self.renderer.buffer_rgba()).fill(255)
 
@@ -69,7 +73,7 @@ class _Painter:
         self.renderer.draw_markers(
             self.pen(style, for_markers=True),
             _path(markers.outline, closed=True),
-            Affine2D().scale(_ZOOM, -_ZOOM),
+            Affine2D().scale(self.zoom, -self.zoom),
             _path(markers.points, closed=False),
             self.page,
             _rgba(style.fill) if style.fill else None,
@@ -78,8 +82,8 @@ class _Painter:
     def label(self, label: Label) -> None:
         if (outline := _outline(label.text, label.font.bold)) is None:
             return
-        zoom = label.font.size * _ZOOM / EM
-        x, y = (round(length * _ZOOM) for length in label.origin)
+        zoom = label.font.size * self.zoom / EM
+        x, y = (round(length * self.zoom) for length in label.origin)
         cos, sin = (0, zoom) if label.upright else (zoom, 0)
         place = Affine2D.from_values(cos, sin, -sin, cos, x, self.height - y)
         pen = self.pen(_PLAIN, for_markers=True)

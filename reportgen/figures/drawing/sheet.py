@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextvars import ContextVar
 
 import numpy as np
 
@@ -24,6 +25,11 @@ from reportgen.language.language import Language
 POINTS_PER_INCH = 72
 WIDTH = 6.5 * POINTS_PER_INCH
 MAX_HEIGHT = 8 * POINTS_PER_INCH
+SCREEN_HEIGHT = 194
+"""Enlarged to the width of a slide, a sheet this tall leaves room for a caption."""
+ON_SCREEN = ContextVar("ON_SCREEN", default=False)
+"""While it is set, every sheet takes the shape of a slide."""
+_MOST_STRETCH = 1.6
 KEY_FONT = Font(8.5)
 
 Key = Sequence[tuple[str, Style]]
@@ -56,7 +62,10 @@ class Sheet:
         self.alt = alt
         self.footnote = footnote
         self._key, key_height = _key(key)
-        room = Box(left, EDGE + key_height + above, WIDTH - right, MAX_HEIGHT - LINE - 1)
+        tallest = MAX_HEIGHT
+        if ON_SCREEN.get():
+            tallest, height = SCREEN_HEIGHT, height * _MOST_STRETCH
+        room = Box(left, EDGE + key_height + above, WIDTH - right, tallest - LINE - 1)
         self._grid = Grid(language, frames, columns, room, height, shared)
         self.panels = self._grid.panels
 

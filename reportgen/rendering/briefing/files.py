@@ -1,6 +1,6 @@
 """A briefing as one document, and as files."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 
 from reportgen.document.blocks import Block, Document
@@ -12,9 +12,10 @@ from reportgen.rendering.briefing.opening import best_layout
 from reportgen.rendering.briefing.stock_page import page_height
 from reportgen.rendering.briefing.workbook import tidy_tables
 from reportgen.rendering.outlines import TEMPLATE_SUFFIX, outline
+from reportgen.rendering.slides import slides_bytes
 from reportgen.rendering.stock import figure_files
-from reportgen.storage.files import BRIEFING_STEM, REGION_MEMO_STEM, WORKBOOK_NAME
-from reportgen.writers import to_bytes
+from reportgen.storage.files import BRIEFING_STEM, REGION_MEMO_STEM, SLIDES_NAME, WORKBOOK_NAME
+from reportgen.writers import REPORT_FORMATS, to_bytes
 from runsize.result.storage import result_bytes
 
 OPENING, CLOSING = "briefing.md.j2", "briefing/closing.md.j2"
@@ -30,7 +31,7 @@ def whole_document(briefing: Briefing, pages: StockPages, gallery: Gallery) -> D
 def files_of(
     briefing: Briefing,
     pages: StockPages,
-    formats: Iterable[str],
+    formats: Collection[str],
     *,
     pdfa: bool = False,
     pdf_engine: str | None = None,
@@ -42,7 +43,7 @@ def files_of(
     """
     from reportgen.writers.xlsx import xlsx_bytes
 
-    paged = [name for name in formats if name != "xlsx"]
+    paged = [name for name in formats if name in REPORT_FORMATS]
     gallery = Gallery(("png", "svg") if figures else ("png",))
     opening, whole = _opening_and_whole(briefing, pages, gallery)
     printed = partial(to_bytes, pdfa=pdfa, pdf_engine=pdf_engine)
@@ -53,6 +54,8 @@ def files_of(
         saved = result_bytes(briefing.region)
         for name in paged:
             files[f"{REGION_MEMO_STEM}.{name}"] = printed(memo, name, result=saved)
+    if "pptx" in formats:
+        files[SLIDES_NAME] = slides_bytes(briefing.region, briefing.language)
     files[WORKBOOK_NAME] = xlsx_bytes(documents, tidy_tables(briefing))
     return files | dict(figure_files(documents if figures else []))
 

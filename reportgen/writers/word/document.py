@@ -1,6 +1,5 @@
 """Puts a Word file together."""
 
-import datetime
 from io import BytesIO
 from typing import Any
 
@@ -8,13 +7,10 @@ from docx.oxml.ns import qn
 
 from reportgen.document.blocks import Document
 from reportgen.layout.pages import Pages
-from reportgen.writers.characters import one_line
+from reportgen.writers.office import set_properties, timeless
 from reportgen.writers.word import package, page
 from reportgen.writers.word.body import Body
 from reportgen.writers.word.markup import elements
-from reportgen.writers.zipped import timeless
-
-_LONGEST_PROPERTY = 255
 
 
 def docx_bytes(document: Document) -> bytes:
@@ -34,7 +30,7 @@ def docx_bytes(document: Document) -> bytes:
             layout.set(qn("w:type"), "autofit")
     file.element.body[:0] = content
     page.set_running_text(file, document, styles, room, pages.count)
-    _set_properties(file.core_properties, document)
+    set_properties(file.core_properties, document)
     saved = BytesIO()
     file.save(saved)
     return timeless(saved.getvalue())
@@ -42,16 +38,3 @@ def docx_bytes(document: Document) -> bytes:
 
 def _is_data_table(element: Any, styles: dict[str, str]) -> bool:
     return getattr(element, "tblStyle_val", None) == styles["ReportTable"]
-
-
-def _set_properties(properties: Any, document: Document) -> None:
-    properties.title = one_line(document.title)[:_LONGEST_PROPERTY]
-    properties.subject = one_line(document.subject)[:_LONGEST_PROPERTY]
-    properties.author = one_line(document.author)[:_LONGEST_PROPERTY]
-    properties.last_modified_by = "reportgen"
-    properties.language = document.language.code
-    properties.created = properties.modified = datetime.datetime.combine(
-        document.date, datetime.time()
-    )
-    if document.draft:
-        properties.content_status = document.language.say("Draft")

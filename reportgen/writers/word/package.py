@@ -1,12 +1,12 @@
 """The empty Word file that a report is written into: our own, or an agency's."""
 
-from io import BytesIO
+import re
 from typing import Any
-from zipfile import ZipFile
 
 import docx
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
+from docx.opc.part import Part, XmlPart
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.package import Package
@@ -15,12 +15,12 @@ from docx.parts.numbering import NumberingPart
 from docx.parts.settings import SettingsPart
 from docx.parts.styles import StylesPart
 
-from reportgen.layout.look import WORD_STYLES
+from reportgen.layout.look import OFFICE_THEME, WORD_STYLES
+from reportgen.writers.office import as_ordinary_file
 from reportgen.writers.word.markup import elements
 from runsize.errors import InputError
 from runsize.schema.presentation import Attachment
 
-MAX_UNPACKED_BYTES = 100_000_000
 _SETTINGS = (
     '<w:compat><w:compatSetting w:name="compatibilityMode" '
     'w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>'
@@ -35,7 +35,6 @@ _KEPT_SETTINGS = {
     "themeFontLang",
     "clrSchemeMapping",
 }
-_TEMPLATE_TYPE = b"wordprocessingml.template.main+xml"
 
 
 def own_file() -> Any:
@@ -46,13 +45,17 @@ def own_file() -> Any:
     package.relate_to(part, RELATIONSHIP_TYPE.OFFICE_DOCUMENT)
     _add_part(part, StylesPart, "styles", parse_xml(WORD_STYLES.read_bytes()))
     _add_part(part, SettingsPart, "settings", _root("settings", _SETTINGS))
+    _add_part(part, XmlPart, "fontTable", _root("fonts", ""))
+    name = PackURI("/word/theme/theme1.xml")
+    theme = Part(name, CONTENT_TYPE.OFC_THEME, OFFICE_THEME.read_bytes(), package)
+    part.relate_to(theme, RELATIONSHIP_TYPE.THEME)
     return part.document
 
 
 def agency_file(template: Attachment) -> Any:
     """The agency's file, emptied of all but its styles, margins, header and footer."""
     try:
-        file = docx.Document(_as_document(template))
+        file = docx.Document(as_ordinary_file(template))
         _empty(file)
     except InputError:
         raise
@@ -63,23 +66,6 @@ def agency_file(template: Attachment) -> Any:
             file=template.name,
         ) from None
     return file
-
-
-def _as_document(template: Attachment) -> BytesIO:
-    """A .dotx differs from a .docx only in the type that it declares."""
-    copy = BytesIO()
-    with ZipFile(BytesIO(template.content)) as source, ZipFile(copy, "w") as target:
-        if sum(entry.file_size for entry in source.infolist()) > MAX_UNPACKED_BYTES:
-            text = (
-                f"It unpacks to over {MAX_UNPACKED_BYTES // 10**6} MB. Delete its pages' content."
-            )
-            raise InputError(text, file=template.name)
-        for name in dict.fromkeys(source.namelist()):
-            content = source.read(name)
-            if name == "[Content_Types].xml":
-                content = content.replace(_TEMPLATE_TYPE, b"wordprocessingml.document.main+xml")
-            target.writestr(name, content)
-    return copy
 
 
 def _empty(file: Any) -> None:
@@ -149,9 +135,10 @@ def numbering_of(file: Any) -> Any:
 
 
 def _add_part(owner: Any, kind: Any, name: str, element: Any) -> Any:
-    content_type = getattr(CONTENT_TYPE, f"WML_{name.upper()}")
+    constant = re.sub("(?=[A-Z])", "_", name).upper()
+    content_type = getattr(CONTENT_TYPE, f"WML_{constant}")
     part = kind(PackURI(f"/word/{name}.xml"), content_type, element, owner.package)
-    owner.relate_to(part, getattr(RELATIONSHIP_TYPE, name.upper()))
+    owner.relate_to(part, getattr(RELATIONSHIP_TYPE, constant))
     return element
 
 
