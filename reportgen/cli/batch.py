@@ -1,7 +1,7 @@
 """Doing the same for each of several stocks, so that one failure does not sink the rest."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -42,21 +42,34 @@ def recipes_of(config: Config, data: Sequence[Path] | None) -> Sequence[Recipe]:
     return [r for file in data for r in config.recipes_for(file)] if data else config.recipes
 
 
-def read_tasks(config: Config, data: Sequence[Path] | None) -> list[Task]:
-    """Every stock of every file. A file that cannot be read ends the command before any work."""
+@contextmanager
+def read_tasks(
+    config: Config, data: Sequence[Path] | None, *, needs_all: bool = False
+) -> Iterator[list[Task]]:
+    """Every stock of every file. A file that cannot be read ends the command before any work.
+
+    One stock that cannot be read ends it only afterwards, unless the work `needs_all` of them.
+    """
     from runsize.assembly.region.neighbours import with_neighbours
 
-    tasks, failures = [], []
+    tasks, failures, can_go_on = [], [], True
     for recipe in recipes_of(config, data):
         try:
-            tasks += [Task(recipe, stock) for stock in recipe.read()]
+            stocks, unread = recipe.read_sound()
         except InputError as error:
-            tell_failure(error)
-            failures.append(error)
-    end_if_any(failures)
+            stocks, unread, can_go_on = (), error, False
+        tasks += [Task(recipe, stock) for stock in stocks]
+        if unread:
+            tell_failure(unread)
+            failures.append(unread)
+    if needs_all or not can_go_on:
+        end_if_any(failures)
     warn_of_one_goal(config, (task.recipe for task in tasks))
     stocks = with_neighbours([(t.stock, path_of(t.recipe.group), t.recipe.settings) for t in tasks])
-    return [Task(task.recipe, stock) for task, stock in zip(tasks, stocks, strict=True)]
+    yield [Task(task.recipe, stock) for task, stock in zip(tasks, stocks, strict=True)]
+    if failures:
+        tell("Some stocks could not be read, and were left out; see the first error above.")
+    end_if_any(failures)
 
 
 def warn_of_one_goal(config: Config, recipes: Iterable[Recipe]) -> None:

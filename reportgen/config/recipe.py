@@ -79,14 +79,27 @@ class Recipe:
 
     def read(self) -> tuple["Stock", ...]:
         """Every stock of the data file, or the one that `reading` names."""
-        from runsize.reading.read import read_stocks
+        stocks, unread = self.read_sound()
+        if unread:
+            raise unread
+        return stocks
 
-        stocks = read_stocks(self.data_file, **self.reading.model_dump())
-        if len(stocks) > 1 and (self.settings.official_forecasts or self.official_files):
+    def read_sound(self) -> tuple[tuple["Stock", ...], InputError | None]:
+        """The stocks that can be read, and what is wrong with the others. Raises if none can."""
+        from runsize.reading.read import read
+
+        reading = read(self.data_file, self.reading)
+        unread = InputError(*reading.problems, file=reading.file) if reading.problems else None
+        stocks = tuple(reading.sound)
+        if unread and not stocks:
+            raise unread
+        if (len(stocks) > 1 or unread) and (
+            self.settings.official_forecasts or self.official_files
+        ):
             from reportgen.config.official import check_shared
 
             check_shared(self.settings.official_forecasts, self.official_files)
-        return stocks
+        return stocks, unread
 
     def settings_for(self, stock: "Stock") -> Settings:
         """With the stock, these decide every number of its result."""

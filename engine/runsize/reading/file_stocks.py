@@ -1,5 +1,6 @@
 """Reading a whole file: its tables, its stocks' names, and the one that was asked for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
@@ -14,11 +15,10 @@ from runsize.facts.wording import short_listing
 from runsize.limits import MAX_STOCKS, MAX_VALUES
 from runsize.reading.cells.header import key_of
 from runsize.reading.cells.table import Table, quoted, tidy, too_many
-from runsize.reading.files.load import Data, load, name_of
 from runsize.reading.findings import Findings
 from runsize.reading.joining.join import joined
 from runsize.reading.joining.line_up import LinedUp
-from runsize.reading.joining.sources import Opened, joined_tables, open_joins, sheets_joined
+from runsize.reading.joining.sources import Opened, joined_tables, sheets_joined
 from runsize.reading.joining.variables import JoinedTable
 from runsize.reading.layout.details import checked_name
 from runsize.reading.layout.finding import tables_of_counts
@@ -27,17 +27,18 @@ from runsize.reading.table_stocks import Draft, TableReading, read_table, values
 from runsize.stock.source import Source
 from runsize.stock.stock import Stock
 
-_MOST_PROBLEMS = 200
-
 
 @dataclass
 class Reading:
-    """The outcome of reading a file. Its stocks can be trusted only if it has no problems."""
+    """The outcome of reading a file."""
 
     file: str
     tables: list[TableReading] = field(default_factory=list)
     ignored_sheets: list[Table] = field(default_factory=list)
     stocks: list[Stock] = field(default_factory=list)
+    """As far as they could be read."""
+    sound: list[Stock] = field(default_factory=list)
+    """Those of them that no problem touches. Only these can be trusted."""
     problems: list[Problem] = field(default_factory=list)
     joined_tables: list[JoinedTable] = field(default_factory=list)
     lined_up: dict[str, tuple[LinedUp, ...]] = field(default_factory=dict)
@@ -60,18 +61,18 @@ class _Found:
         return not self.table.findings.problems and not self.draft.findings.problems
 
 
-def read(data: Data, options: ReadOptions) -> Reading:
-    reading = Reading(name_of(data))
+def read_loaded(
+    file: str, tables: Sequence[Table], digest: str, opened: list[Opened], options: ReadOptions
+) -> Reading:
+    """`opened` has the tables to join."""
+    reading = Reading(file)
     try:
-        tables, digest = load(data, options)
-        opened = open_joins(data, options)
         joined_sheets = sheets_joined(opened, digest)
         _read_tables(reading, [t for t in tables if t.sheet not in joined_sheets], digest, options)
         _gather_stocks(reading, opened, options)
     except InputError as error:
         reading.problems += error.problems
-    if (extra := len(reading.problems) - _MOST_PROBLEMS) > 1:
-        reading.problems[_MOST_PROBLEMS:] = [Problem(f"and {extra:,} more problems.")]
+        reading.sound = []
     return reading
 
 
@@ -97,6 +98,10 @@ def _gather_stocks(reading: Reading, opened: list[Opened], options: ReadOptions)
     if asked and len(found) == 1 and not several:
         found = [replace(found[0], name=asked)]
     chosen = _matching(found, asked) if asked else found
+    stocks = {id(one): _finished(one, reading, asked) for one in found if one.draft.stock}
+    unjoined = Findings()
+    with unjoined.catching():
+        stocks |= _joined(reading, found, stocks, opened, options) if opened and stocks else {}
     for table in reading.tables:
         drafts = [one.draft for one in chosen if one.table is table]
         if drafts or not asked or not chosen:
@@ -105,14 +110,14 @@ def _gather_stocks(reading: Reading, opened: list[Opened], options: ReadOptions)
         names = short_listing((quoted(one.name) for one in found), 30)
         text = f"there is no stock {quoted(asked)}. The file has {names}."
         raise InputError(Problem(text, option="stock"))
-    stocks = {id(one): _finished(one, reading, asked) for one in found if one.draft.stock}
-    if opened:
-        with Findings(reading.problems).catching():
-            stocks |= _joined(reading, found, stocks, opened, options)
+    if unjoined.problems:
+        raise InputError(*unjoined.problems)
     sound = [stocks[id(one)] for one in found if one.is_sound]
-    faulty = [one.name for one in found if not one.is_sound] if not reading.problems else []
-    for stock in (stocks[id(one)] for one in chosen if id(one) in stocks):
-        reading.stocks.append(_with_companions(stock, sound, faulty))
+    faulty = [one.name for one in found if not one.is_sound]
+    for one in (one for one in chosen if id(one) in stocks):
+        stock = _with_companions(stocks[id(one)], sound, faulty if one.is_sound else [])
+        reading.stocks.append(stock)
+        reading.sound += [stock] * one.is_sound
     _check_names(chosen)
 
 
@@ -123,14 +128,16 @@ def _joined(
     opened: list[Opened],
     options: ReadOptions,
 ) -> dict[int, Stock]:
+    """A stock that cannot take a table's values gains a problem, and stays as it was."""
     names = [name for one in found for name in one.names]
     reading.joined_tables = tables = joined_tables(opened, names, options)
     room, results = MAX_VALUES, {}
     for one in (one for one in found if id(one) in stocks):
-        ages, is_alone = one.draft.life_histories, len(found) == 1
-        joining = joined(stocks[id(one)], tables, names=one.names, ages=ages, is_alone=is_alone)
-        results[id(one)], reading.lined_up[one.name] = joining.stock, joining.lined_up
-        if (room := room - values_in(joining.stock)) < 0:
+        stock, ages, is_alone = stocks[id(one)], one.draft.life_histories, len(found) == 1
+        with one.draft.findings.catching():
+            joining = joined(stock, tables, names=one.names, ages=ages, is_alone=is_alone)
+            results[id(one)], reading.lined_up[one.name] = joining.stock, joining.lined_up
+        if (room := room - values_in(results.get(id(one), stock))) < 0:
             raise too_many(MAX_VALUES, "values on the stocks' grids of years by ages")
     return results
 

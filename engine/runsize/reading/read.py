@@ -1,14 +1,34 @@
-"""Reading stocks from a CSV, TSV or XLSX file, or from a DataFrame."""
+"""Reading stocks from a text file, a workbook or a DataFrame."""
 
+from functools import partial
 from typing import Unpack
 
 from runsize.errors import InputError, Problem
 from runsize.facts.wording import short_listing
 from runsize.reading.cells.table import quoted
-from runsize.reading.file_stocks import read
-from runsize.reading.files.load import Data
-from runsize.reading.options import ReadKeywords, checked_options
+from runsize.reading.cures.offering import with_cures
+from runsize.reading.file_stocks import Reading, read_loaded
+from runsize.reading.files.load import Data, load, name_of
+from runsize.reading.joining.sources import open_joins
+from runsize.reading.options import ReadKeywords, ReadOptions, checked_options
 from runsize.stock.stock import Stock
+
+_MOST_PROBLEMS = 200
+
+
+def read(data: Data, options: ReadOptions) -> Reading:
+    """All that can be read, with the problems that were found and their cures."""
+    try:
+        tables, digest = load(data, options)
+        opened = open_joins(data, options)
+    except InputError as error:
+        return Reading(name_of(data), problems=list(error.problems))
+    read_with = partial(read_loaded, name_of(data), tables, digest, opened)
+    reading = read_with(options)
+    reading.problems = with_cures(reading, tables, options, read_with)
+    if (extra := len(reading.problems) - _MOST_PROBLEMS) > 1:
+        reading.problems[_MOST_PROBLEMS:] = [Problem(f"and {extra:,} more problems.")]
+    return reading
 
 
 def read_stocks(source: Data, **options: Unpack[ReadKeywords]) -> tuple[Stock, ...]:

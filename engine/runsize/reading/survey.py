@@ -8,10 +8,12 @@ from runsize.arrays import Mask
 from runsize.errors import Problem
 from runsize.reading.cells.header import Column, Role
 from runsize.reading.cells.table import text_of
-from runsize.reading.file_stocks import read
 from runsize.reading.files.load import Data
+from runsize.reading.joining.account import JoinedTableSurvey, WorkedRow, table_survey, worked_row
+from runsize.reading.joining.line_up import LinedUp
 from runsize.reading.layout.shape import Layout, is_empty
 from runsize.reading.options import ReadKeywords, checked_options
+from runsize.reading.read import read
 from runsize.reading.table_stocks import TableReading
 from runsize.record import Record
 from runsize.stock.notes import Note
@@ -76,6 +78,8 @@ class StockSurvey(Record):
     covariates: tuple[str, ...]
     predictors: tuple[str, ...]
     notes: tuple[Note, ...]
+    joined: tuple[WorkedRow, ...] = ()
+    """One for each predictor or covariate that came from another table."""
 
 
 class Survey(Record):
@@ -87,6 +91,7 @@ class Survey(Record):
     stocks: tuple[StockSurvey, ...]
     problems: tuple[Problem, ...]
     """By line. With none, `read_stocks` succeeds with the same options."""
+    joined_tables: tuple[JoinedTableSurvey, ...] = ()
 
 
 def survey(source: Data, **options: Unpack[ReadKeywords]) -> Survey:
@@ -96,7 +101,8 @@ def survey(source: Data, **options: Unpack[ReadKeywords]) -> Survey:
         file=reading.file,
         tables=tuple(map(_table, reading.tables)),
         ignored_sheets=tuple(table.sheet or "" for table in reading.ignored_sheets),
-        stocks=tuple(map(_stock, reading.stocks)),
+        stocks=tuple(_stock(one, reading.lined_up.get(one.name, ())) for one in reading.stocks),
+        joined_tables=tuple(map(table_survey, reading.joined_tables)),
         problems=tuple(reading.problems),
     )
 
@@ -137,7 +143,7 @@ def _in_words(layout: Layout, *, is_turned: bool) -> str:
     return f"{row} and age" if has_ages else row
 
 
-def _stock(stock: Stock) -> StockSurvey:
+def _stock(stock: Stock, lined_up: tuple[LinedUp, ...]) -> StockSurvey:
     last = int(stock.years[np.isfinite(stock.counts).any(axis=1)][-1])
 
     def years(rows: Mask) -> tuple[int, ...]:
@@ -169,4 +175,5 @@ def _stock(stock: Stock) -> StockSurvey:
         covariates=tuple(stock.covariates),
         predictors=tuple(stock.predictors),
         notes=stock.notes,
+        joined=tuple(worked_row(stock, one) for one in lined_up),
     )

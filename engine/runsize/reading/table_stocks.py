@@ -6,22 +6,26 @@ import numpy as np
 
 from runsize.arrays import Floats
 from runsize.errors import InputError
-from runsize.facts.kinds.reading_notes import GUESSED_YEAR
+from runsize.facts.kinds.reading_notes import ALL_OF_ONE_AGE, GUESSED_YEAR
 from runsize.limits import MAX_VALUES, MAX_YEARS
-from runsize.reading.cells.header import Column, Header, Role
+from runsize.reading.cells.header import Column, Header, Role, words_of
 from runsize.reading.cells.numerals import DecimalMark
 from runsize.reading.cells.table import Table, too_many
 from runsize.reading.checks.cautions import (
+    note_inferred,
     note_unused,
     warn_of_codes,
     warn_of_lost_thousands,
     warn_of_stray_year,
     warn_of_units,
+    warn_of_zero_years,
 )
 from runsize.reading.checks.totals import check_totals
+from runsize.reading.counts.brood_values import with_brood_values
 from runsize.reading.counts.duplicates import without_duplicates
-from runsize.reading.counts.entries import EntryReader
+from runsize.reading.counts.entries import ALL_AGES, Entry, EntryReader
 from runsize.reading.counts.grid import Grid, grid_of, pooled, trimmed
+from runsize.reading.counts.last_year import without_stray_cells
 from runsize.reading.counts.padding import without_padded_parents, without_padding
 from runsize.reading.findings import Findings
 from runsize.reading.layout.body import Body, sift
@@ -30,9 +34,12 @@ from runsize.reading.layout.details import Details, details_of, rows_by_stock, s
 from runsize.reading.layout.merges import filled_in, refuse_merged_counts
 from runsize.reading.layout.shape import Layout
 from runsize.reading.layout.spelling import Spelling, spelling_of
+from runsize.reading.layout.titled_stocks import with_titled_stocks
 from runsize.reading.options import ReadOptions
+from runsize.schema.data import DEFAULT_SPECIES
 from runsize.stock.age import Age
 from runsize.stock.source import Source
+from runsize.stock.species import fixed_age
 from runsize.stock.stock import Stock
 
 
@@ -75,8 +82,11 @@ def read_table(
     with findings.catching():
         reading.layout = layout = filled_in(lay_out(table, header, options, findings), table.merges)
         reading.body = body = sift(table, layout, findings)
+        layout, body = with_titled_stocks(
+            layout, body, findings, adds_duplicates=options.sum_duplicates
+        )
         shared = shared_details(layout, body.rows)
-        for name, rows in rows_by_stock(layout, body.rows).items():
+        for name, rows in rows_by_stock(layout, body.rows, findings).items():
             reading.drafts.append(draft := Draft(name, Findings(origin=table.origin)))
             with draft.findings.catching():
                 draft.details = details_of(layout, rows, shared, options, draft.findings)
@@ -85,6 +95,7 @@ def read_table(
         reading.decimal = spelling.decimal
         if any(draft.details for draft in reading.drafts):
             refuse_merged_counts(reading.layout, body.rows, table.merges, findings)
+        note_inferred(reading.layout, findings)
         note_unused(reading.layout, body, findings)
         warn_of_units(layout, findings)
         for draft in reading.drafts:
@@ -117,9 +128,14 @@ def _read_stock(
     entries = without_duplicates(reader.read(), options.sum_duplicates, findings)
     if findings.problems and all(np.isnan(entry.number) for entry in entries):
         return
+    if layout.by_brood:
+        entries = _with_fixed_age(entries, details.species, draft.name or source.file, findings)
     check_totals(entries, layout.by_brood, findings)
     grid = grid_of(entries, layout.by_brood)
     grid = without_padding(grid, details.year, layout.by_brood, findings)
+    if details.year is None:
+        grid = without_stray_cells(grid, entries, findings)
+    grid = with_brood_values(grid, reader.extras, reader.ageless, layout, findings)
     if layout.by_brood:
         names = [c.name if c.role == Role.PREDICTOR else None for c in reader.extras]
         grid = without_padded_parents(grid, names, findings)
@@ -141,9 +157,22 @@ def _read_stock(
         covariates=_extras(grid, reader.extras, Role.COVARIATE),
         predictors=_extras(grid, reader.extras, Role.PREDICTOR),
     )
+    warn_of_zero_years(stock, findings)
     warn_of_codes(stock, findings)
     warn_of_lost_thousands(stock, findings)
     draft.stock, draft.life_histories = stock, grid.main_parts or grid.ages
+
+
+def _with_fixed_age(
+    entries: list[Entry], species: str, name: str, findings: Findings
+) -> list[Entry]:
+    """A brood's total is enough for a species that returns at one age."""
+    years = fixed_age(species if species != DEFAULT_SPECIES else " ".join(words_of(name)))
+    if not years or any(entry.age != ALL_AGES and not np.isnan(entry.number) for entry in entries):
+        return entries
+    findings.note(ALL_OF_ONE_AGE(age=years))
+    totals = (entry for entry in entries if entry.age == ALL_AGES)
+    return [entry._replace(year=entry.year + years, age=Age(str(years))) for entry in totals]
 
 
 def _extras(grid: Grid, columns: list[Column], role: Role) -> dict[str, Floats]:

@@ -5,7 +5,11 @@ import re
 
 def fixed_age(species: str) -> int | None:
     """Pink salmon all return at age 2. The other species return at several ages."""
-    return 2 if re.search(r"\b(pinks?|humpy|gorbuscha|rose|pk[eo])\b", species.lower()) else None
+    return (
+        2
+        if re.search(r"\b(pinks?|humpy|gorbuscha|saumon rose|pk[eo])\b", species.lower())
+        else None
+    )
 
 
 def enters_sea_as_fry(species: str) -> bool:

@@ -13,6 +13,7 @@ from reportgen.cli.terminal import show_table, tell
 from reportgen.cli.totals import backtests_of_totals, check_backtest_of_totals
 from reportgen.cli.worker_choice import compiling_first
 from reportgen.config import Config
+from reportgen.config.keys import ProjectKeys
 from reportgen.language.language import ENGLISH
 from reportgen.parallel.workers import worker_count
 from runsize.assembly.backtesting import (
@@ -45,9 +46,14 @@ class _Job:
 
 
 def backtest_stocks(config: Config, data: Sequence[Path] | None, totals: bool = False) -> None:
-    tasks, project = read_tasks(config, data), config.project
-    if totals:
-        check_backtest_of_totals(config, tasks, is_whole=not data)
+    with read_tasks(config, data, needs_all=totals) as tasks:
+        if totals:
+            check_backtest_of_totals(config, tasks, is_whole=not data)
+        _backtest(config, tasks, totals)
+
+
+def _backtest(config: Config, tasks: list[Task], totals: bool) -> None:
+    project = config.project
     stock_jobs = [_Job.of(task, project.last) for task in tasks]
     to_do = [task.recipe for task, job in zip(tasks, stock_jobs, strict=True) if not job.done]
     if done := len(stock_jobs) - len(to_do):

@@ -21,6 +21,7 @@ from runsize.models.base import Model, Unsuitable
 from runsize.models.registry import current_method
 from runsize.models.spec import parse_spec
 from runsize.reading.cells.header import Role
+from runsize.reading.joining.account import JoinedTableSurvey
 from runsize.reading.survey import StockSurvey, Survey, TableSurvey, survey
 from runsize.settings import Settings
 from runsize.stock.notes import Note
@@ -53,21 +54,42 @@ def _check(recipe: Recipe, found: Survey) -> Iterator[InputError | Note]:
         show(f"{found.file}, sheet {table.sheet}" if table.sheet else found.file, bold=True)
         show_table(None, list(_table_facts(table)), "ll")
         show()
-    stocks = () if found.problems else recipe.read()
-    for position, surveyed in enumerate(found.stocks):
+    for joined in found.joined_tables:
+        show(f"{joined.file}, sheet {joined.sheet}" if joined.sheet else joined.file, bold=True)
+        show_table(None, [fact for fact in _joined_facts(joined) if fact[1]], "ll")
+        show()
+    stocks = {stock.name: stock for stock in _sound_stocks(recipe, found)}
+    for surveyed in found.stocks:
         _show_stock(surveyed)
         try:
-            if stocks:
-                settings = recipe.settings_for(stocks[position])
-                if doubts := cautions_for(stocks[position], settings):
+            if stock := stocks.get(surveyed.name):
+                settings = recipe.settings_for(stock)
+                if doubts := cautions_for(stock, settings):
                     tell_notes(doubts)
                     show()
                 yield from doubts
-                _show_models(stocks[position], settings)
+                _show_models(stock, settings)
         except InputError as error:
             yield error
     if found.problems:
         yield InputError(*found.problems, file=found.file)
+
+
+def _sound_stocks(recipe: Recipe, found: Survey) -> tuple[Stock, ...]:
+    try:
+        return recipe.read_sound()[0] if found.stocks else ()
+    except InputError:
+        if found.problems:
+            return ()
+        raise
+
+
+def _joined_facts(table: JoinedTableSurvey) -> Iterator[tuple[str, str]]:
+    yield "Header", f"line {table.header_line}"
+    yield "Layout", table.layout
+    yield from (("Joined", variable) for variable in table.variables)
+    yield "Ignored columns", ", ".join(table.unused_columns)
+    yield "Stocks with no counts", ", ".join(table.unmatched_stocks)
 
 
 def _table_facts(table: TableSurvey) -> Iterator[tuple[str, str]]:
@@ -102,7 +124,8 @@ def _show_stock(stock: StockSurvey) -> None:
         "Covariates": ", ".join(stock.covariates),
         "Predictors": ", ".join(stock.predictors),
     }
-    show_table(None, [fact for fact in facts.items() if fact[1]], "ll")
+    worked = [(f"Joined {row.name}", row.text) for row in stock.joined]
+    show_table(None, [fact for fact in (*facts.items(), *worked) if fact[1]], "ll")
     show()
     rows = [
         (

@@ -47,32 +47,36 @@ class _Job:
 
 
 def run_stocks(config: Config, data: Sequence[Path] | None, to_repay_a_worker: int) -> None:
-    tasks = read_tasks(config, data)
-    for task in tasks:
-        task.recipe.check_reports()
-    folders = map(require_folder, _folders(tasks))
-    stock_jobs = [_Job(task, folder) for task, folder in zip(tasks, folders, strict=True)]
-    _carry_out(stock_jobs, config.project.jobs, None, to_repay_a_worker)
+    with read_tasks(config, data) as tasks:
+        for task in tasks:
+            task.recipe.check_reports()
+        folders = map(require_folder, _folders(tasks))
+        stock_jobs = [_Job(task, folder) for task, folder in zip(tasks, folders, strict=True)]
+        _carry_out(stock_jobs, config.project.jobs, None, to_repay_a_worker)
 
 
 def forecast_stocks(
     config: Config, data: Sequence[Path] | None, typed_output: str | None, to_repay_a_worker: int
 ) -> None:
-    tasks, table = read_tasks(config, data), config.project.csv
-    stock_jobs = [_Job(task) for task in tasks]
-    if typed_output or not table:
-        is_file = _names_a_file(typed_output, len(tasks))
-        stock_jobs = [
-            _Job(task, file=place if is_file else place / RESULT_NAME)
-            for task, place in zip(tasks, _folders(tasks), strict=True)
-        ]
-    if table not in REGION_TABLES:
-        _carry_out(stock_jobs, config.project.jobs, table, to_repay_a_worker)
-        return
-    if table == "totals":
-        require_groups(tasks)
-    region = RegionOfTasks(config, tasks, is_whole=not data)
-    _carry_out(stock_jobs, config.project.jobs, table, to_repay_a_worker, region)
+    table = config.project.csv
+    # A region's total must not pass for whole without one of its stocks.
+    with read_tasks(config, data, needs_all=table in REGION_TABLES) as tasks:
+        stock_jobs = _forecasting_jobs(tasks, typed_output, table)
+        if table == "totals":
+            require_groups(tasks)
+        is_regional = table in REGION_TABLES
+        region = RegionOfTasks(config, tasks, is_whole=not data) if is_regional else None
+        _carry_out(stock_jobs, config.project.jobs, table, to_repay_a_worker, region)
+
+
+def _forecasting_jobs(tasks: list[Task], typed_output: str | None, table: str | None) -> list[_Job]:
+    if table and not typed_output:
+        return [_Job(task) for task in tasks]
+    is_file = _names_a_file(typed_output, len(tasks))
+    return [
+        _Job(task, file=place if is_file else place / RESULT_NAME)
+        for task, place in zip(tasks, _folders(tasks), strict=True)
+    ]
 
 
 def _names_a_file(typed: str | None, stocks: int) -> bool:

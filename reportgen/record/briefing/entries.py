@@ -10,7 +10,7 @@ from reportgen.facts.briefing.identity import identity_of
 from reportgen.storage.archive import open_result
 from runsize.assembly.region.neighbours import with_neighbours
 from runsize.errors import InputError
-from runsize.reading.file_stocks import read
+from runsize.reading.read import read
 from runsize.result.identity import Identity
 from runsize.schema.region import Failure, TypedGroup, path_of
 from runsize.stock.stock import Stock
@@ -95,8 +95,7 @@ def _stock_by_stock(recipe: Recipe, error: InputError) -> Iterator[Entry | Refus
         for draft, table in drafts
         if (problems := table.findings.problems + draft.findings.problems)
     ]
-    names = {name for name, _ in faulty}
-    sound = [stock for stock in reading.stocks if stock.name not in names]
+    names, sound = {name for name, _ in faulty}, reading.sound
     if len(drafts) == 1 and faulty and drafts[0][0].name:
         yield Refusal(f"{drafts[0][0].name} ({reading.file})", error, recipe.group)
     elif sound and faulty and None not in names and len(sound) + len(faulty) == len(drafts):

@@ -97,6 +97,10 @@ class Sources:
 
     def _data_files(self, folder: Path) -> list[Path]:
         known = {path.resolve() for each in self.config.recipes for path in each.official_files}
+        joins = (
+            j for each in (self.config.shared, *self.config.stocks) for j in each.reading.with_files
+        )
+        known |= {join.file.resolve() for join in joins if join.file and not join.sheet}
         found = []
         for path in tables_in(folder, known):
             if reason := why_not_data(path, self.config.shared.reading):

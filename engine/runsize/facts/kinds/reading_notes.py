@@ -66,6 +66,74 @@ PREFIX_NEEDED = Kind(
     "ignored-columns.advice",
     "A covariate's heading must begin with Cov_, and a predictor's with Pred_.",
 )
+READ_AS_STOCK = Kind("read-as.stock", "The column {column} was read as the names of stocks.")
+READ_AS_RETURN_YEAR = Kind("read-as.return-year", "The column {column} was read as return years.")
+READ_AS_BROOD_YEAR = Kind("read-as.brood-year", "The column {column} was read as brood years.")
+READ_AS_AGE = Kind("read-as.age", "The column {column} was read as ages.")
+READ_AS_COUNT = Kind("read-as.count", "The column {column} was read as the counts.")
+READ_AS_SPAWNERS = Kind("read-as.spawners", "The column {column} was read as spawners.")
+READ_AS_SMOLTS = Kind("read-as.smolts", "The column {column} was read as smolts.")
+READ_AS_AGES = Kind(
+    "read-as.ages",
+    "The columns {columns:short_listing(10)} were read as the ages {ages:short_listing(10)}.",
+)
+SUM_OF_BLOCKS = Kind(
+    "sum-of-blocks",
+    "The same ages head several columns. The columns {columns:short_listing(10)} were used, "
+    "because they are the sums of the others.",
+)
+SHARES_MULTIPLIED = Kind(
+    "shares-multiplied",
+    "The ages are given as shares, which were multiplied by the column {column}.",
+)
+REPEATED_TOTAL = Kind(
+    "repeated-total",
+    "The column {column} repeats a total on each age's row, so it was not taken as the counts.",
+)
+REPEATED_TOTAL_USED = Kind(
+    "repeated-total-used",
+    "The column {column} was used as each age's count, as asked, but it has the same number for "
+    "every age. If it is a total, the forecast is several times too high.",
+)
+MEASURE_ONLY_NAMES = Kind(
+    "measure-only-names",
+    "The counts by age were forecast, and not the column {column}, which is not their sum. The "
+    "measure only gives them its name.",
+)
+SPAWNERS_LAGGED = Kind(
+    "spawners-lagged",
+    "Each year's number in the column {column} was taken as the spawners of that year's brood.",
+)
+SPAWNERS_NOT_LAGGED = Kind(
+    "spawners-not-lagged",
+    "The stock has no ages, so the column {column} was taken as the parents of the run on the "
+    "same row. If it holds that year's own spawners, they are not known before the run: join "
+    "them with a lag instead.",
+)
+ALL_OF_ONE_AGE = Kind(
+    "all-of-one-age",
+    "The file gives no ages, and pink salmon all return at age {age}, so that age was used.",
+)
+STOCKS_UNDER_TITLES = Kind(
+    "stocks-under-titles", "Each block of rows was read as a stock, named by the title above it."
+)
+TITLE_AMONG_ROWS = Kind(
+    "title-among-rows",
+    "The rows above and below {titles:short_listing} ({lines}) were read as one stock. If they "
+    "are different stocks, name them in a column headed Stock.",
+)
+ODD_STOCK_NAME = Kind("odd-stock-name", "{name} was read as the name of a stock ({lines}).")
+STOCK_NOT_NAMED = Kind(
+    "stock-not-named",
+    "Rows with {name} for their stock ({lines}) were read as part of the stock above them. If "
+    "they are not, name their stock.",
+)
+STRAY_CELLS = Kind(
+    "stray-cells",
+    "From {year} on, the file has only {cells:short_listing}. That was left out, and the "
+    "forecast is for {year}.",
+)
+CELL_OF_AGE = Kind("stray-cells.cell", "the {count:amount} for age {age} on {lines}")
 FISH_WITHOUT_AGE = Kind(
     "fish-without-age",
     "The fish in the column {column} are left out, because its heading is not that of an age. To "
@@ -89,6 +157,11 @@ STRAY_YEAR = Kind(
     "stray-year",
     "The return years jump from {earlier} to {later}, which makes the forecast year {year}. Check "
     "the last year in the file. If it is right, give the forecast year in the file too.",
+)
+ZERO_YEARS = Kind(
+    "zero-years",
+    "Every main age is 0 in {years:year_spans}, between ordinary runs, which looks like a missing "
+    "year. The zeros were used as counts. If no count was made, leave the cells empty.",
 )
 LIKELY_CODE = Kind(
     "likely-code",

@@ -18,17 +18,16 @@ _LARGE_SHARE = 0.05
 
 
 def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -> None:
-    parts: dict[int, list[float]] = defaultdict(list)
-    totals: dict[int, Entry] = {}
-    for entry in sorted(entries, key=lambda entry: entry.year):
-        if math.isnan(entry.number):
-            continue
-        if entry.age.years:
-            parts[entry.year - by_brood * entry.age.years].append(entry.number)
-        elif entry.age == ALL_AGES:
-            totals[entry.year] = entry
+    counted = sorted((e for e in entries if not math.isnan(e.number)), key=lambda e: e.year)
+    totals = {entry.year: entry for entry in counted if entry.age == ALL_AGES}
+    parts = _parts(counted, by_brood)
     if not parts:
         return
+    # A brood table may give each calendar year's run beside the brood of that year.
+    if by_brood and 2 * _agreeing(totals, _parts(counted, False)) > len(totals) > 2 * _agreeing(
+        totals, parts
+    ):
+        totals = {}
     compared = [(entry, parts[year]) for year, entry in totals.items() if year in parts]
     differing = [(entry, math.fsum(ages)) for entry, ages in compared if _differs(entry, ages)]
     sums = [math.fsum(ages) for ages in parts.values() if len(ages) > 1]
@@ -47,6 +46,18 @@ def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -
         (findings.warn if is_large else findings.note)(TOTAL_DISAGREES(cases=cases))
     if alone := [year for year, entry in totals.items() if year not in parts and entry.number]:
         findings.warn(TOTAL_WITHOUT_AGES(years=alone))
+
+
+def _parts(entries: Sequence[Entry], by_brood: bool) -> dict[int, list[float]]:
+    parts = defaultdict(list)
+    for entry in entries:
+        if entry.age.years:
+            parts[entry.year - by_brood * entry.age.years].append(entry.number)
+    return parts
+
+
+def _agreeing(totals: dict[int, Entry], parts: dict[int, list[float]]) -> int:
+    return sum(not _differs(total, parts[year]) for year, total in totals.items() if year in parts)
 
 
 def _differs(total: Entry, ages: list[float]) -> bool:

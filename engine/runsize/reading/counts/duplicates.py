@@ -17,6 +17,8 @@ from runsize.facts.wording import short_listing
 from runsize.reading.counts.entries import Entry
 from runsize.reading.findings import Findings
 
+DUPLICATES, DUPLICATE = "duplicates", "duplicate"
+"""The kinds of the problem that rows conflict, and of each of its examples."""
 _LISTED = 10
 
 
@@ -80,25 +82,14 @@ def _note_sums(repeated: list[list[Entry]], findings: Findings) -> None:
 
 def _refuse_conflicts(repeated: list[list[Entry]], findings: Findings) -> None:
     conflicts = [group for group in repeated if len(set(_counts(group))) > 1]
-    cure = (
-        "If the rows are parts of one count, such as life histories or hatchery and wild fish, "
-        "add them up with --sum-duplicates. If they are different stocks, name them in a column "
-        "headed Stock."
-    )
+    if len(conflicts) > 1:
+        text = f"{len(conflicts):,} pairs of a year and an age have more than one count."
+        findings.refuse(text, kind=DUPLICATES)
     for group in conflicts[:_LISTED]:
         counts = short_listing((f"{count:,.10g}" for count in _counts(group)), 10)
-        findings.refuse(
-            f"{_place(group)} is on {findings.lines_named(e.line for e in group)}, with the "
-            f"counts {counts}." + (f" Delete the wrong row. {cure}" if len(conflicts) == 1 else ""),
-            group[-1].line,
-            option="sum_duplicates",
-        )
-    if len(conflicts) > 1:
-        findings.refuse(
-            f"in all, {len(conflicts):,} pairs of a year and an age have more than one count. "
-            f"{cure} Otherwise, delete the wrong rows.",
-            option="sum_duplicates",
-        )
+        lines = findings.lines_named(entry.line for entry in group)
+        text = f"{_place(group)} is on {lines}, with the counts {counts}."
+        findings.refuse(text, group[-1].line, kind=DUPLICATE if conflicts[1:] else DUPLICATES)
     copies = [group for group in repeated if len(_counts(group)) > 1]
     if copies and not conflicts:
         lines = findings.lines_named(entry.line for group in copies for entry in group)

@@ -8,7 +8,7 @@ from runsize.facts.kinds.reading_notes import CODE_AS_MISSING, DASH_AS_MISSING
 from runsize.limits import MAX_AGES
 from runsize.reading.cells.header import Column, Role
 from runsize.reading.cells.numerals import DASHES, is_missing, is_number, year_in
-from runsize.reading.cells.table import Row, quoted
+from runsize.reading.cells.table import Row, quoted, text_of
 from runsize.reading.findings import Findings
 from runsize.reading.layout.details import Details
 from runsize.reading.layout.shape import Layout
@@ -41,6 +41,8 @@ class EntryReader:
         self.rows = details.rows
         extras = layout.having(Role.COVARIATE, Role.PREDICTOR)
         self.extras = [column for column in extras if column != details.count]
+        self.ageless: dict[int, tuple[float, ...]] = {}
+        """The extras of the rows that give a brood year and nothing of its return, by that year."""
         self._dashes: list[int] = []
         self._codes: list[int] = []
 
@@ -71,7 +73,7 @@ class EntryReader:
             for column in self.layout.having(Role.AGE_COUNT)
             if (age := self._age(self.layout.header.line, column, column.name))
         ]
-        ages += [(column, ALL_AGES) for column in self.layout.having(Role.TOTAL)]
+        ages += [(column, ALL_AGES) for column in self.layout.having(Role.TOTAL, Role.WHOLE)]
         (years,) = self.layout.years
         for row in self.rows:
             known = len(self.findings.problems)
@@ -80,19 +82,30 @@ class EntryReader:
                 self._refuse_undated(row, years)
             self._excuse_if_empty(row, known)
             for column, age in ages:
-                number = self._number(row, column, is_count=True)
+                number = self._count(row, column)
                 lag = (age.years or 0) if self.layout.by_brood else 0
                 if year:
                     yield Entry(row.line, year + lag, age, number, extras)
 
     def _long(self, count: Column) -> Iterator[Entry]:
         for row in self._filled_down(self.rows):
-            number, extras = self._number(row, count, is_count=True), self._extras(row)
+            number, extras = self._count(row, count), self._extras(row)
+            if math.isnan(number) and (brood := self._lone_brood_year(row)):
+                self.ageless |= {} if all(map(math.isnan, extras)) else {brood: extras}
+                continue
             known = len(self.findings.problems)
             place = self._place(row, has_count=not math.isnan(number))
             self._excuse_if_empty(row, known)
             if place:
                 yield Entry(row.line, *place, number, extras)
+
+    def _lone_brood_year(self, row: Row) -> int | None:
+        broods, others = (
+            self.layout.only(Role.BROOD_YEAR),
+            self.layout.having(Role.RETURN_YEAR, Role.AGE),
+        )
+        is_lone = others and all(is_missing(row.at(column.index)) for column in others)
+        return year_in(row.at(broods.index)) if broods and is_lone else None
 
     def _filled_down(self, rows: Sequence[Row]) -> Iterator[Row]:
         """A pivot table gives each year once, on the first row of its ages."""
@@ -175,6 +188,20 @@ class EntryReader:
 
     def _extras(self, row: Row) -> tuple[float, ...]:
         return tuple(self._number(row, column, is_count=False) for column in self.extras)
+
+    def _count(self, row: Row, column: Column) -> float:
+        """A number of fish, even where the cell has only a share of the row's total."""
+        total = self.layout.only(Role.WHOLE)
+        if total is None or column == total or self.layout.whole is None:
+            return self._number(row, column, is_count=True)
+        cell = row.at(column.index)
+        if is_percent := text_of(cell).endswith("%"):
+            row = row.with_cell(column.index, text_of(cell)[:-1].strip())
+        share = self._number(row, column, is_count=True) / (
+            100 if is_percent else self.layout.whole
+        )
+        # Rounded, so that 0.81 of 35,300 is a whole 28,593.
+        return round(share * self._number(row, total, is_count=True), 6)
 
     def _number(self, row: Row, column: Column, *, is_count: bool) -> float:
         cell = row.at(column.index)

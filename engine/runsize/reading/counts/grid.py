@@ -16,9 +16,11 @@ from runsize.reading.counts.entries import ALL_AGES, Entry
 from runsize.reading.findings import Findings
 from runsize.stock.age import Age
 
+NO_AGES = "no-ages"
+"""The kind of the problem that a brood's fish cannot be given a year of return."""
 _LONGEST_GAP = 60
 """Years. A longer gap is a mistyped year, such as 2107."""
-_MINOR_SHARE = 0.02
+MINOR_SHARE = 0.02
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,13 @@ class Grid:
 def grid_of(entries: Sequence[Entry], by_brood: bool) -> Grid:
     """Totals make the grid only where no age has a count."""
     counted = {entry.age for entry in entries if not math.isnan(entry.number)}
-    if not counted or (by_brood and counted == {ALL_AGES}):
+    if by_brood and counted == {ALL_AGES}:
+        text = (
+            "there are brood years but no ages, so the year in which the fish returned is unknown. "
+            "Add an Age or Return Year column, or a column for each age, such as Age 4."
+        )
+        raise InputError(Problem(text, kind=NO_AGES))
+    if not counted:
         raise InputError("there are no counts that have both a year and an age of return.")
     ages = sorted(counted - {ALL_AGES} or counted, key=lambda age: age.sort_key)
     if len(ages) > MAX_AGES:
@@ -123,5 +131,5 @@ def pooled(grid: Grid, findings: Findings) -> Grid:
 def _sum(parts: Floats, sizes: Floats) -> Floats:
     """Unknown where a part that matters is unknown."""
     unknown = np.isnan(parts)
-    lost = unknown.all(axis=1) | (unknown @ sizes > _MINOR_SHARE * sizes.sum())
+    lost = unknown.all(axis=1) | (unknown @ sizes > MINOR_SHARE * sizes.sum())
     return np.where(lost, np.nan, np.nansum(parts, axis=1))

@@ -60,6 +60,11 @@ def crosses_new_year(months: Sequence[int]) -> bool:
     return bool(months) and months[0] > months[-1]
 
 
+def months_of(year: int, months: Sequence[int]) -> list[When]:
+    """The periods that make up a year's value. Months before New Year are of the year before."""
+    return [(year - (month > months[-1]), month) for month in months] or [(year, 0)]
+
+
 def yearly(
     values: Mapping[When, float], months: Sequence[int]
 ) -> tuple[dict[int, float], list[int]]:
@@ -69,8 +74,7 @@ def yearly(
     years = {year for year, _ in values}
     whole, partial = {}, []
     for year in sorted(years | {year + 1 for year in years}):
-        wanted = ((year - (month > months[-1]), month) for month in months)
-        known = [values[when] for when in wanted if when in values]
+        known = [values[when] for when in months_of(year, months) if when in values]
         if len(known) == len(months):
             whole[year] = math.fsum(known) / len(known)
         elif known:

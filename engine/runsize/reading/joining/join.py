@@ -64,7 +64,7 @@ def joined(
         findings.notes += table.findings.notes
         for variable, series in found:
             lined = line_up(stock, ages, variable.source, series, is_lined_up=variable.is_lined_up)
-            _note(stock, lined, series, table.title, findings)
+            _note(stock, lined, table.title, findings)
             if None in variable.series and variable.source.role != "covariate" and not is_alone:
                 findings.warn(SHARED_PARENTS(table=table.title, name=variable.source.name))
             if np.isfinite(lined.values).any():
@@ -82,7 +82,7 @@ def _with_values(stock: Stock, lined: LinedUp) -> Stock:
     name, taken = lined.source.name, [*stock.covariates, *stock.predictors]
     if key_of(name) in map(key_of, taken):
         raise InputError(
-            f"{quoted(stock.name)} already has values named {quoted(name)}, so those of "
+            f"the stock already has values named {quoted(name)}, so those of "
             f"{quoted(lined.source.file)} need another name. Give it in a [[with]] block of a "
             "config, or leave one of the two out."
         )
@@ -94,8 +94,8 @@ def _with_values(stock: Stock, lined: LinedUp) -> Stock:
     return replace(stock, source=source, predictors={**stock.predictors, name: lined.values})
 
 
-def _note(stock: Stock, lined: LinedUp, series: Series, table: Words, findings: Findings) -> None:
-    name = lined.source.name
+def _note(stock: Stock, lined: LinedUp, table: Words, findings: Findings) -> None:
+    name, series = lined.source.name, lined.series
     if late := [
         age.label for age, is_late in zip(stock.ages, lined.too_late, strict=True) if is_late
     ]:
@@ -108,7 +108,7 @@ def _note(stock: Stock, lined: LinedUp, series: Series, table: Words, findings: 
     _note_alignment(stock, lined, table, findings)
     if series.codes:
         findings.note(JOINED_CODES(table=table, codes=[f"{code:g}" for code in series.codes]))
-    _note_gaps(stock, lined, series, table, findings)
+    _note_gaps(stock, lined, table, findings)
 
 
 def _note_alignment(stock: Stock, lined: LinedUp, table: Words, findings: Findings) -> None:
@@ -121,15 +121,13 @@ def _note_alignment(stock: Stock, lined: LinedUp, table: Words, findings: Findin
     findings.note(JOINED(name=source.name, table=table, year=year_taken(source)), *more)
 
 
-def _note_gaps(
-    stock: Stock, lined: LinedUp, series: Series, table: Words, findings: Findings
-) -> None:
+def _note_gaps(stock: Stock, lined: LinedUp, table: Words, findings: Findings) -> None:
     name, row = lined.source.name, stock.year - stock.first_year
     lacking = np.isnan(lined.values) & ~lined.too_late
     needed = np.isfinite(stock.counts)
     needed[row], needed[row + 1 :] = True, False
     years = set(lined.years[lacking & needed].tolist())
-    if partial := years.intersection(series.part_years):
+    if partial := years.intersection(lined.series.part_years):
         findings.note(PART_YEARS(name=name, years=sorted(partial)))
     if absent := years - partial:
         findings.note(YEARS_NOT_JOINED(name=name, table=table, years=sorted(absent)))

@@ -15,7 +15,6 @@ from runsize.facts.kinds.join_notes import (
     YEARS_AFTER,
     YEARS_BEFORE,
 )
-from runsize.reading.cells.table import quoted
 from runsize.reading.joining.series import Series
 from runsize.stock.age import Age
 from runsize.stock.source import Follow, JoinedSource
@@ -32,6 +31,7 @@ class LinedUp:
     """Each array has the shape of the stock's counts, but for `too_late`."""
 
     source: JoinedSource
+    series: Series
     years: Integers
     """The year of the table that each count takes its value from."""
     values: Floats
@@ -51,7 +51,7 @@ def line_up(
     known = np.array([series.values.get(year, np.nan) for year in range(first, years.max() + 1)])
     values = np.where(too_late, np.nan, known[years - first])
     values.flags.writeable = False
-    return LinedUp(source, years, values, too_late)
+    return LinedUp(source, series, years, values, too_late)
 
 
 def _years_back(stock: Stock, age: Age, source: JoinedSource) -> int:
@@ -71,12 +71,12 @@ def _years_back(stock: Stock, age: Age, source: JoinedSource) -> int:
 def _why_not_followed(stock: Stock, follow: Follow) -> str:
     if not stock.has_ages:
         return (
-            f"{quoted(stock.name)} has no ages, so {_LIFE_YEARS[follow]()} of its fish is unknown. "
+            f"the stock has no ages, so {_LIFE_YEARS[follow]()} of its fish is unknown. "
             'In a [[with]] block of a config, set follow = "return" and a lag, such as lag = 4 '
             "for the value of four years before the run."
         )
     return (
-        f"{quoted(stock.name)} has total ages, which do not say when its fish went to sea. In a "
+        "the stock has total ages, which do not say when its fish went to sea. In a "
         '[[with]] block of a config, set follow = "brood", with lag = -1 if they leave in their '
         "first spring, or lag = -2 if they leave as yearlings."
     )

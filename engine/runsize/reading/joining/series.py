@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from runsize.errors import InputError, Problem
 from runsize.reading.cells.header import Column
@@ -33,6 +33,8 @@ class Series:
     """The years that lack some of the months."""
     codes: Sequence[float] = ()
     """The numbers that were read as unknown."""
+    lines: Mapping[When, tuple[float, int]] = field(default_factory=dict)
+    """Each value as the table has it, with its line."""
 
 
 @dataclass(frozen=True)
@@ -133,7 +135,8 @@ class SeriesReader:
         values = {when: next(iter(numbers)) for when, numbers in found.items()}
         codes = [] if is_count else _codes_among(list(values.values()))
         known = {when: value for when, value in values.items() if value not in codes}
-        return Series(*yearly(known, self.months), codes)
+        lines = {when: (value, found[when][value]) for when, value in known.items()}
+        return Series(*yearly(known, self.months), codes, lines)
 
     def _cells(
         self, rows: Sequence[Dated], column: Column | None

@@ -52,6 +52,8 @@ class JoinedTable:
     variables: list[Variable] = field(default_factory=list)
     stocks: list[str] = field(default_factory=list)
     """As the table names them."""
+    unmatched: list[str] = field(default_factory=list)
+    """Those of them that have no counts."""
     unused: list[str] = field(default_factory=list)
     """The headings of the numbers that were not taken."""
 
@@ -87,6 +89,7 @@ def read_variables(
     places = _places(joined, join, stocks, role)
     by_stock = _rows_by_stock(shape, rows)
     joined.stocks = list(dict.fromkeys(filter(None, [*by_stock, *(p.stock for p in places)])))
+    joined.unmatched = [name for name in joined.stocks if key_of(name) not in stocks]
     if len(joined.stocks) > MAX_STOCKS:
         raise too_many(MAX_STOCKS, "stocks")
     for heading, group in _by_heading(places, join, shape).items():

@@ -11,7 +11,6 @@ from runsize.reading.cells.header import (
     find_header,
     key_of,
     role_of,
-    stated_in,
 )
 from runsize.reading.cells.numerals import is_missing, is_number
 from runsize.reading.cells.table import Row, Table, text_of
@@ -27,8 +26,9 @@ _SUMMARY = re.compile(
 )
 _REMARK = re.compile(r"#( |$)|(source|note)s?\s?:", re.IGNORECASE)
 _ANNOTATED_YEAR = re.compile(r"([^\s:]+ )?[12]\d{3}\S*( \S+)?")
-_OTHER_STOCK = "another stock starts here. Add a column headed Stock, or give each its own sheet."
-_OTHER_TABLE = "a second table starts here, with other columns. Give it a sheet or file of its own."
+_OTHER_TABLE = "a second table starts here, with other columns."
+SECOND_TABLE = "second-table"
+"""The kind of that problem."""
 
 
 @dataclass(frozen=True)
@@ -49,11 +49,8 @@ def sift(table: Table, layout: Layout, findings: Findings) -> Body:
             (ignored if _is_comment(row, layout, last) else rows).append(row)
         elif _holds_data(row, layout, last) or (below and _holds_details(row, below, layout)):
             rows.append(row)
-        elif rows and last and row.line < last.line and _titles_other_stock(row, layout):
-            findings.refuse(_OTHER_STOCK, row.line)
-            break
         elif _is_other_header(row, layout) or (rows and _heads_other_numbers(row, below, layout)):
-            findings.refuse(_OTHER_TABLE, row.line)
+            findings.refuse(_OTHER_TABLE, row.line, kind=SECOND_TABLE)
             break
         else:
             ignored.append(row)
@@ -113,11 +110,6 @@ def _holds_details(row: Row, below: Row, layout: Layout) -> bool:
 
 def _others_filled(row: Row, layout: Layout) -> set[Role]:
     return {c.role for c in layout.columns if not is_missing(row.at(c.index))} - {Role.STOCK}
-
-
-def _titles_other_stock(row: Row, layout: Layout) -> bool:
-    name = stated_in([row], Role.STOCK)
-    return name is not None and name != stated_in(layout.titles, Role.STOCK)
 
 
 def _repeats_header(row: Row, layout: Layout) -> bool:

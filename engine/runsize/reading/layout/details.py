@@ -1,9 +1,11 @@
 """Which rows belong to which stock, and what the file says of each."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from runsize.errors import InputError, Problem
+from runsize.facts.kinds.reading_notes import ODD_STOCK_NAME, STOCK_NOT_NAMED
 from runsize.facts.wording import short_listing
 from runsize.limits import MAX_NAME_LENGTH, MAX_STOCKS
 from runsize.reading.cells.header import (
@@ -15,7 +17,7 @@ from runsize.reading.cells.header import (
     measure_key,
     stated_in,
 )
-from runsize.reading.cells.numerals import FIELD_CODES, PLAIN_FORMS, is_missing, year_in
+from runsize.reading.cells.numerals import FIELD_CODES, PLAIN_FORMS, is_missing, is_number, year_in
 from runsize.reading.cells.table import Cell, Row, quoted, text_of, tidy, too_many
 from runsize.reading.findings import Findings
 from runsize.reading.layout.count_column import count_column
@@ -36,15 +38,44 @@ class Details:
     """None in a wide table, where each age has a column."""
 
 
-def rows_by_stock(layout: Layout, rows: Sequence[Row]) -> dict[str | None, list[Row]]:
+def rows_by_stock(
+    layout: Layout, rows: Sequence[Row], findings: Findings
+) -> dict[str | None, list[Row]]:
     """A name holds until the next one. None stands for a stock that has no name."""
-    groups = _grouped(layout, rows, Role.STOCK)
+    groups = _grouped(layout, rows, Role.STOCK, _odd_names(layout, rows, findings))
     if len(groups) > MAX_STOCKS:
         raise too_many(MAX_STOCKS, "stocks")
     if len(groups) > 1 and None in groups:
         text = "the table has several stocks, and this row names none. Fill in its stock."
         raise InputError(Problem(text, groups[None][0].line))
     return groups
+
+
+def _odd_names(layout: Layout, rows: Sequence[Row], findings: Findings) -> set[Cell]:
+    """Which words for nothing, such as NA or None, are used here as the name of a stock."""
+    column = layout.only(Role.STOCK)
+    if column is None:
+        return set()
+    cells = Counter(row.at(column.index) for row in rows)
+    named = [times for cell, times in cells.items() if not is_missing(cell)]
+    # Where each name is given once, and no cell is empty, NA only fills the cells below it.
+    if not named or (max(named) == 1 and "" not in cells):
+        return set()
+    counts = layout.having(Role.COUNT, Role.AGE_COUNT) or layout.having(Role.IGNORED)
+    odd = set()
+    for cell in (
+        c for c in cells if c != "" and is_missing(c) and text_of(c).lower() not in FIELD_CODES
+    ):
+        own = [row for row in rows if row.at(column.index) == cell]
+        counted = [row for row in own if any(is_number(row.at(c.index)) for c in counts)]
+        years = {row.at(layout.years[0].index) for row in counted}
+        lines = findings.lines_named(row.line for row in counted or own)
+        if len(years) > 2 or (max(named) == len(own) == 1):
+            odd.add(cell)
+            findings.note(ODD_STOCK_NAME(name=quoted(cell), lines=lines))
+        elif counted:
+            findings.warn(STOCK_NOT_NAMED(name=quoted(cell), lines=lines))
+    return odd
 
 
 def shared_details(layout: Layout, rows: Sequence[Row]) -> dict[Role, str | None]:
@@ -66,8 +97,11 @@ def details_of(
     year = options.year or _forecast_year(layout, rows, findings)
     measure = tidy(options.measure or "") or stated
     count = None if layout.is_wide else count_column(layout, rows, measure)
-    if count and measure_key(count.name) not in PLAIN_COUNTS and (options.measure or not stated):
-        measure = count.name
+    heading = count.name if count else layout.measure
+    is_renamed = count is None or count.is_declared or count.basis == "contents"
+    if heading and measure_key(heading) not in PLAIN_COUNTS:
+        is_overruled = (options.measure and not is_renamed) or not measure
+        measure = heading if is_overruled else measure
     return Details(
         species=checked_name(tidy(options.species or "") or species or DEFAULT_SPECIES),
         measure=checked_name(_in_words(measure or "") or DEFAULT_MEASURE),
@@ -90,7 +124,9 @@ def checked_name(name: str) -> str:
     return name
 
 
-def _grouped(layout: Layout, rows: Sequence[Row], role: Role) -> dict[str | None, list[Row]]:
+def _grouped(
+    layout: Layout, rows: Sequence[Row], role: Role, odd_names: Collection[Cell] = ()
+) -> dict[str | None, list[Row]]:
     column = layout.only(role)
     if column is None:
         return {stated_in(layout.titles, role): list(rows)}
@@ -99,7 +135,9 @@ def _grouped(layout: Layout, rows: Sequence[Row], role: Role) -> dict[str | None
     current = None
     for row in rows:
         cell = row.at(column.index)
-        if names_stock(cell, row) if role == Role.STOCK else not is_missing(cell):
+        if cell in odd_names or (
+            names_stock(cell, row) if role == Role.STOCK else not is_missing(cell)
+        ):
             text = text_of(cell)
             current = spellings.setdefault(text.casefold().replace("_", " "), text)
         groups.setdefault(current, []).append(row)

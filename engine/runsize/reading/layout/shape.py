@@ -25,6 +25,8 @@ class Layout:
     """The row above the header, which may name blocks of columns."""
     measure: str | None = None
     """What was counted, where the columns' headings say so together."""
+    whole: int | None = None
+    """What a year's ages add up to, 1 or 100, where they are shares of a total."""
 
     @cached_property
     def _by_role(self) -> dict[Role, list[Column]]:
@@ -44,6 +46,15 @@ class Layout:
     @property
     def by_brood(self) -> bool:
         return not self._by_role[Role.RETURN_YEAR]
+
+    @property
+    def is_familiar(self) -> bool:
+        """Whether its headings alone say what each column is."""
+        return all(column.basis == "heading" for column in self.columns)
+
+    @property
+    def has_rows_by_age(self) -> bool:
+        return not self.is_wide and (bool(self.only(Role.AGE)) or len(self.years) > 1)
 
     @cached_property
     def years(self) -> list[Column]:

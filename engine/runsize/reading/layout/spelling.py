@@ -114,7 +114,7 @@ def spelling_of(
 def _decimal(
     layout: Layout, rows: Sequence[Row], separator: str | None, findings: Findings
 ) -> DecimalMark:
-    counts = layout.having(Role.COUNT, Role.AGE_COUNT, Role.TOTAL)
+    counts = layout.having(Role.COUNT, Role.AGE_COUNT, Role.TOTAL, Role.WHOLE)
     columns = counts + layout.having(Role.COVARIATE, Role.PREDICTOR)
     cells = [[row.at(column.index) for row in rows] for column in columns]
     if mark := decimal_mark(cells, separator):
