@@ -40,8 +40,10 @@ def test_a_declared_role_beats_every_guess(read, content, columns):
 
 
 def test_every_other_role_can_be_declared(write):
-    content = ("w,k,b,f,o,n,s,j,t,Spawners\n"
- "Elk,Coho,2000,1,1,5,70,900,-1,1\nElk,Coho,2000,1,2,6,70,900,2,1\n")
+    content = (
+        "w,k,b,f,o,n,s,j,t,Spawners\n"
+        "Elk,Coho,2000,1,1,5,70,900,-1,1\nElk,Coho,2000,1,2,6,70,900,2,1\n"
+    )
     roles = "stock species brood-year freshwater-age ocean-age count spawners smolts covariate"
     [stock] = read_stocks(
         write(content), columns=dict(zip(roles.split(), "wkbfonsjt", strict=True))
@@ -83,8 +85,10 @@ def test_within_a_range_columns_keep_their_letters_and_rows_their_lines(read, re
     assert refusal(SHEET.replace(",8", ",x"), range="E2:G4").problems[0].line == 4
 
 
-ORIGINS = ("Stock,Origin,Area,Run Year,Run\n"
-"Elk,H,1,2001,1\n,H,1,2002,2\n,W,1,2001,5\n,W,2,2001,9\n,W,1,2002,7\n")
+ORIGINS = (
+    "Stock,Origin,Area,Run Year,Run\n"
+    "Elk,H,1,2001,1\n,H,1,2002,2\n,W,1,2001,5\n,W,2,2001,9\n,W,1,2002,7\n"
+)
 
 
 def test_where_picks_rows_and_keeps_what_the_others_said(read):

@@ -20,7 +20,7 @@ from runsize.reading.checks.cautions import (
     warn_of_units,
     warn_of_zero_years,
 )
-from runsize.reading.checks.totals import check_totals
+from runsize.reading.checks.totals import check_totals, refuse_repeated_totals
 from runsize.reading.counts.brood_values import with_brood_values
 from runsize.reading.counts.duplicates import without_duplicates
 from runsize.reading.counts.entries import ALL_AGES, Entry, EntryReader
@@ -130,6 +130,8 @@ def _read_stock(
         return
     if layout.by_brood:
         entries = _with_fixed_age(entries, details.species, draft.name or source.file, findings)
+    if details.count and not details.count.is_declared:
+        refuse_repeated_totals(entries, details.count)
     check_totals(entries, layout.by_brood, findings)
     grid = grid_of(entries, layout.by_brood)
     grid = without_padding(grid, details.year, layout.by_brood, findings)

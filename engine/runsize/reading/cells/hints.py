@@ -20,7 +20,7 @@ _BESIDE_AN_AGE = frozenset(
     | {"r", "t", "n", "x", "a", "p", "yr", "year", "old", "prop", "proportion", "pct", "percent"}
 )
 _NOT_FISH = frozenset(
-    {"length", "len", "weight", "wt", "mean", "avg", "average", "size", "rate", "er", "ms", "per"}
+    {"length", "len", "weight", "wt", "mean", "avg", "average", "rate", "er", "ms", "per"}
     | {"survival", "surv", "sar", "mat", "maturation", "cv", "se", "sd", "lower", "upper", "log"}
     | {"smolt", "smolts", "fry", "forecast", "sample", "samples", "sampled", "ratio", "ln"}
 )

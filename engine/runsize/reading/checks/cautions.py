@@ -28,7 +28,7 @@ from runsize.facts.kinds.reading_notes import (
     STRAY_YEAR,
     ZERO_YEARS,
 )
-from runsize.reading.cells.header import Column, Role, names_parents, names_share, role_of
+from runsize.reading.cells.header import Column, Role, names_parents, role_of
 from runsize.reading.cells.hints import age_in, names_other_than_fish
 from runsize.reading.cells.numerals import is_number
 from runsize.reading.cells.parents import parent_kind
@@ -105,7 +105,13 @@ def _holds_fish(column: Column, layout: Layout, rows: Sequence[Row]) -> bool:
     codes = {age.name for age in layout.having(Role.AGE_COUNT) if age.basis == "contents"}
     is_of_a_rival_set = (found := age_in(column.heading)) and found[1] in codes
     is_other = is_of_a_rival_set or names_other_than_fish(column.heading)
-    return likely and not is_other and role_of(column.heading) != Role.COUNT and is_numeric(column, rows) and not is_rate(column, layout)
+    return (
+        likely
+        and not is_other
+        and role_of(column.heading) != Role.COUNT
+        and is_numeric(column, rows)
+        and not is_rate(column, layout)
+    )
 
 
 def warn_of_units(layout: Layout, findings: Findings) -> None:

@@ -4,14 +4,19 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
+
 from runsize.facts.kinds.reading_notes import (
     TOTAL_DISAGREES,
     TOTAL_OF_BROOD,
     TOTAL_OF_YEAR,
     TOTAL_WITHOUT_AGES,
 )
+from runsize.reading.cells.header import Column
 from runsize.reading.counts.entries import ALL_AGES, Entry
 from runsize.reading.findings import Findings
+from runsize.reading.layout.contents import Groups
+from runsize.reading.layout.repeated_totals import repeated_total
 
 _LARGE_SHARE = 0.05
 """Of the fish of all years. A difference so large is an age left out, and not a slip."""
@@ -46,6 +51,16 @@ def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -
         (findings.warn if is_large else findings.note)(TOTAL_DISAGREES(cases=cases))
     if alone := [year for year, entry in totals.items() if year not in parts and entry.number]:
         findings.warn(TOTAL_WITHOUT_AGES(years=alone))
+
+
+def refuse_repeated_totals(entries: Sequence[Entry], column: Column) -> None:
+    """A last guard, now that each row's year and age are known."""
+    counted = [entry for entry in entries if entry.age.years and not math.isnan(entry.number)]
+    numbers = np.array([entry.number for entry in counted])
+    years = Groups(entry.year for entry in counted)
+    broods = Groups(entry.year - (entry.age.years or 0) for entry in counted)
+    if years.repeat(numbers) or broods.repeat(numbers):
+        raise repeated_total(column)
 
 
 def _parts(entries: Sequence[Entry], by_brood: bool) -> dict[int, list[float]]:

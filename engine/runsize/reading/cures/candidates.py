@@ -15,7 +15,7 @@ from runsize.reading.cells.header import (
     key_of,
     surely_names_counts,
 )
-from runsize.reading.cells.hints import age_in, divides_a_stock, measure_in
+from runsize.reading.cells.hints import age_in, divides_a_stock, measure_in, names_other_than_fish
 from runsize.reading.cells.numerals import is_number, year_in
 from runsize.reading.cells.table import Table, letter_of, quoted, text_of
 from runsize.reading.counts.duplicates import DUPLICATES
@@ -23,6 +23,7 @@ from runsize.reading.counts.grid import NO_AGES
 from runsize.reading.layout.age_columns import WHICH_AGES
 from runsize.reading.layout.body import SECOND_TABLE
 from runsize.reading.layout.columns import SAME_HEADING
+from runsize.reading.layout.contents import are_fractions
 from runsize.reading.layout.count_column import WHICH_COUNTS, could_be_counts
 from runsize.reading.layout.row_keys import repeats_in
 from runsize.reading.layout.shape import Layout
@@ -92,7 +93,13 @@ def _for_duplicates(reading: TableReading, problem: Problem) -> Iterator[Cure]:
 def _for_counts(reading: TableReading, problem: Problem) -> Iterator[Cure]:
     columns, rows = reading.header.columns, reading.table.rows[reading.header.position + 1 :]
     unprefixed = (c for c in columns if c.role in (Role.COUNT, Role.IGNORED) and c.heading)
-    offered = [column for column in unprefixed if could_be_counts(column, rows)]
+    offered = [
+        column
+        for column in unprefixed
+        if could_be_counts(column, rows)
+        and not names_other_than_fish(column.heading)
+        and not are_fractions(column, rows)
+    ]
     offered.sort(key=lambda c: (not surely_names_counts(c.heading), not measure_in(c.heading)))
     for column in offered:
         yield Cure(f"To forecast {column.label}, use", {"measure": column.name.replace("_", " ")})

@@ -20,8 +20,8 @@ _MOST_BYTES = 2**30
 
 def sheets_of(content: bytes, most_cells: int) -> list[dict[str, Any]]:
     """Raises MemoryError where the sheets' extents, blank cells included, pass `most_cells`."""
+    ods_merges = _ods_merges(content, most_cells)
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    ods_merges = _ods_merges(content)
     sheets = []
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
@@ -41,8 +41,11 @@ def sheets_of(content: bytes, most_cells: int) -> list[dict[str, Any]]:
     return sheets
 
 
-def _ods_merges(content: bytes) -> dict[str, list[Any]]:
-    """The first and last cell of each merged block, by sheet. calamine has them only for .xls."""
+def _ods_merges(content: bytes, most_cells: int) -> dict[str, list[Any]]:
+    """The first and last cell of each merged block, by sheet. calamine has them only for .xls.
+
+    The extent is checked on the way, because calamine takes a huge .ods for a damaged one.
+    """
     merges: dict[str, list[Any]] = defaultdict(list)
     sheet, row, next_row, column = "", 0, 0, 0
 
@@ -61,6 +64,8 @@ def _ods_merges(content: bytes) -> dict[str, list[Any]]:
             if last != (row, column):
                 merges[sheet].append(((row, column), last))
             column += number("columns-repeated")
+            if "office:value-type" in attributes and next_row * column > most_cells:
+                raise MemoryError
 
     if content.startswith(b"PK"):
         with ZipFile(io.BytesIO(content)) as archive, suppress(KeyError):

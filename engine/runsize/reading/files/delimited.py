@@ -106,14 +106,18 @@ def _encoding_notes(text: str, encoding: str) -> tuple[Note, ...]:
 
 
 def _likely_separator(text: str) -> str:
-    """The one that gives the best header."""
-    headers = {mark: find_header(_sound_rows(text, mark)) for mark in _SEPARATORS if mark in text}
+    """The one that gives the best header, of those that set any year apart."""
+    present = [mark for mark in _SEPARATORS if mark in text]
+    marks = [mark for mark in present if _dated_rows(text, mark)] or present
+    headers = {mark: find_header(_sound_rows(text, mark)) for mark in marks}
     if recognised := {mark: header.recognised for mark, header in headers.items() if header}:
         return max(recognised, key=recognised.__getitem__)
-    # The last resort, because a title such as "Run year escapement" splits into headings too.
-    if find_header(_sound_rows(text, " ")):
-        return " "
-    return max(f"{_SEPARATORS} ", key=lambda mark: _dated_rows(text, mark))
+    # Spaces come last, because a title such as "Run year escapement" splits into headings too.
+    is_spaced = find_header(_sound_rows(text, " ")) is not None
+    return max(
+        f" {_SEPARATORS}" if is_spaced else f"{_SEPARATORS} ",
+        key=lambda mark: _dated_rows(text, mark),
+    )
 
 
 def _dated_rows(text: str, separator: str) -> int:

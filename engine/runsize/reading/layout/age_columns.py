@@ -63,20 +63,18 @@ def _having_ages(layout: Layout, chosen: Block, findings: Findings) -> Layout:
 
 def _hinted_blocks(layout: Layout) -> list[Block]:
     """Headings that differ only in their age, such as Rec_Age3 and Rec_Age4."""
-    blocks: dict[tuple[str, ...], Block] = defaultdict(list)
+    blocks: dict[tuple[tuple[str, ...], int], Block] = defaultdict(list)
+    seen: Counter[tuple[tuple[str, ...], str]] = Counter()
     for column in layout.having(Role.IGNORED):
-        if (found := age_in(column.heading)) and not column.is_declared:
+        if (found := age_in(column.heading)) and _has_cells(column, layout):
             words, code = found
-            blocks[words].append(replace(column, name=code))
+            blocks[words, seen[found]].append(replace(column, name=code))
+            seen[found] += 1
 
-    def is_sound(words: tuple[str, ...], block: Block) -> bool:
-        codes = {column.name for column in block}
-        is_numbering = "1" in codes and not any(word.endswith("age") for word in words)
-        has_numbers = all(np.isfinite(numbers_in(c, layout.dated)).any() for c in block)
-        return len(codes) == len(block) > 1 and not is_numbering and has_numbers
+    def is_numbering(words: tuple[str, ...], block: Block) -> bool:
+        return any(c.name == "1" for c in block) and not any(w.endswith("age") for w in words)
 
-    filled = {w: [c for c in block if _has_cells(c, layout)] for w, block in blocks.items()}
-    return [block for words, block in filled.items() if is_sound(words, block)]
+    return [b for (words, _), b in blocks.items() if len(b) > 1 and not is_numbering(words, b)]
 
 
 def _has_cells(column: Column, layout: Layout) -> bool:

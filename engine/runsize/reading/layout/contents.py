@@ -1,5 +1,6 @@
 """What columns hold, for judging what they are. The counts themselves are read more strictly."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 
@@ -67,15 +68,23 @@ def filled_cells(column: Column, rows: Sequence[Row]) -> list[Cell]:
     return cells
 
 
+def names_every_row(cells: Counter[Cell]) -> bool:
+    """Whether NA could be a name here. Where each name is given once, it only fills the gaps."""
+    named = [times for cell, times in cells.items() if not is_missing(cell)]
+    return max(named) > 1 or "" in cells if named else len(cells.keys() - {""}) > 1
+
+
 def stock_keys(layout: Layout, rows: Sequence[Row]) -> list[tuple[Cell, ...]]:
     """For each row, what tells its stock from the others."""
-    columns = layout.having(Role.STOCK, Role.SPECIES, Role.MEASURE)
-    keys: list[tuple[Cell, ...]] = []
-    for row in rows:
-        above = keys[-1] if keys else ("",) * len(columns)
-        cells = (row.at(column.index) for column in columns)
-        keys.append(tuple(a if is_missing(c) else c for c, a in zip(cells, above, strict=True)))
-    return keys
+    columns: list[list[Cell]] = [[""] * len(rows)]
+    for column in layout.having(Role.STOCK, Role.SPECIES, Role.MEASURE):
+        cells = filled_cells(column, rows)
+        typed = Counter(row.at(column.index) for row in rows)
+        if column.role != Role.STOCK or not names_every_row(typed):
+            for place in range(1, len(cells)):
+                cells[place] = cells[place - 1] if is_missing(cells[place]) else cells[place]
+        columns.append(cells)
+    return list(zip(*columns, strict=True))
 
 
 class Groups:

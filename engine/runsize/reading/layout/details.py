@@ -20,6 +20,7 @@ from runsize.reading.cells.header import (
 from runsize.reading.cells.numerals import FIELD_CODES, PLAIN_FORMS, is_missing, is_number, year_in
 from runsize.reading.cells.table import Cell, Row, quoted, text_of, tidy, too_many
 from runsize.reading.findings import Findings
+from runsize.reading.layout.contents import names_every_row
 from runsize.reading.layout.count_column import count_column
 from runsize.reading.layout.shape import Layout
 from runsize.reading.options import ReadOptions
@@ -57,9 +58,7 @@ def _odd_names(layout: Layout, rows: Sequence[Row], findings: Findings) -> set[C
     if column is None:
         return set()
     cells = Counter(row.at(column.index) for row in rows)
-    named = [times for cell, times in cells.items() if not is_missing(cell)]
-    # Where each name is given once, and no cell is empty, NA only fills the cells below it.
-    if not named or (max(named) == 1 and "" not in cells):
+    if not names_every_row(cells):
         return set()
     counts = layout.having(Role.COUNT, Role.AGE_COUNT) or layout.having(Role.IGNORED)
     odd = set()
@@ -70,7 +69,7 @@ def _odd_names(layout: Layout, rows: Sequence[Row], findings: Findings) -> set[C
         counted = [row for row in own if any(is_number(row.at(c.index)) for c in counts)]
         years = {row.at(layout.years[0].index) for row in counted}
         lines = findings.lines_named(row.line for row in counted or own)
-        if len(years) > 2 or (max(named) == len(own) == 1):
+        if len(years) > 2 or (len(own) == 1 and 2 * cells[""] > len(rows)):
             odd.add(cell)
             findings.note(ODD_STOCK_NAME(name=quoted(cell), lines=lines))
         elif counted:

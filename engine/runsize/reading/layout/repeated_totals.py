@@ -93,14 +93,18 @@ def with_counts_of_ages(layout: Layout, measure: str | None, findings: Findings)
         layout = _with_parts(layout, table, by_age, {c: periods[c] for c in totals}, bool(named))
     if misleading := [column for column in totals if column.role == Role.COUNT or named]:
         if not any(is_numeric(c, table.rows) or layout.whole for c in layout.having(Role.COUNT)):
-            text = (
-                f"{quoted(misleading[0].label)} has the same number on each age's row, so it is "
-                "a total, and not the count of each age."
-            )
-            raise InputError(Problem(text, layout.header.line, kind=WHICH_COUNTS))
+            raise repeated_total(misleading[0], layout.header.line)
         if not layout.whole:
             findings.note(REPEATED_TOTAL(column=quoted(misleading[0].label)))
     return layout
+
+
+def repeated_total(column: Column, line: int | None = None) -> InputError:
+    text = (
+        f"{quoted(column.label)} has the same number on each age's row, so it is a total, and "
+        "not the count of each age."
+    )
+    return InputError(Problem(text, line, kind=WHICH_COUNTS))
 
 
 def _with_brood_parents(layout: Layout, periods: dict[Column, Period]) -> Layout:

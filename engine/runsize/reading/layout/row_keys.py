@@ -19,7 +19,7 @@ from runsize.reading.cells.hints import (
 )
 from runsize.reading.cells.numerals import is_missing, is_number, number_in, year_in
 from runsize.reading.cells.table import Cell, Row, text_of
-from runsize.reading.layout.contents import filled_cells, stock_keys
+from runsize.reading.layout.contents import filled_cells, names_every_row, stock_keys
 from runsize.reading.layout.shape import Layout, is_numeric
 
 _MOST_TRIED = 5
@@ -29,6 +29,8 @@ _FEWEST_ROWS_OF_A_STOCK = 3
 def with_winters_joined(layout: Layout, *, over_age: bool = False) -> Layout:
     """A freshwater age of 1 beside an ocean age of 2 becomes the European age 1.2."""
     fresh, ocean = layout.only(Role.FRESHWATER_AGE), layout.only(Role.OCEAN_AGE)
+    if fresh and layout.only(Role.AGE) and over_age:
+        return layout
     is_declared = bool(fresh or ocean)
     fresh, ocean = fresh or _winters(layout, "fresh"), ocean or _winters(layout, "ocean")
     if is_declared and not (fresh and ocean):
@@ -121,7 +123,10 @@ def _stock_candidates(layout: Layout, fewest: int = 2) -> list[Column]:
     if any(c.is_declared or key_of(c.heading) not in PLACES for c in layout.having(Role.STOCK)):
         return []
     for column in layout.having(Role.IGNORED):
-        names = set(map(text_of, _known(column, rows)))
+        cells = Counter(row.at(column.index) for row in rows)
+        names = {
+            text_of(c) for c in cells if not is_missing(c) or (c != "" and names_every_row(cells))
+        }
         most = min(MAX_STOCKS + 1, max(len(rows) / _FEWEST_ROWS_OF_A_STOCK, 2))
         if not fewest <= len(names) <= most or rows[0].at(column.index) == "":
             continue
