@@ -13,7 +13,6 @@ from reportgen.cli.terminal import show_table, tell
 from reportgen.cli.totals import backtests_of_totals, check_backtest_of_totals
 from reportgen.cli.worker_choice import compiling_first
 from reportgen.config import Config
-from reportgen.config.keys import ProjectKeys
 from reportgen.language.language import ENGLISH
 from reportgen.parallel.workers import worker_count
 from runsize.assembly.backtesting import (

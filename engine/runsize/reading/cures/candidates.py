@@ -97,7 +97,7 @@ def _for_counts(reading: TableReading, problem: Problem) -> Iterator[Cure]:
         column
         for column in unprefixed
         if could_be_counts(column, rows)
-        and not names_other_than_fish(column.heading)
+        and not names_other_than_fish(column.name)
         and not are_fractions(column, rows)
     ]
     offered.sort(key=lambda c: (not surely_names_counts(c.heading), not measure_in(c.heading)))

@@ -39,7 +39,7 @@ def _sheets(content: bytes) -> Any:
         raise InputError("the workbook has a password. Open it, and save a copy without one.")
     if "ImportError" in complaint or "ModuleNotFoundError" in complaint:
         raise ImportError(complaint.splitlines()[-1])
-    if any(sign in complaint.lower() for sign in ("memory", "capacity overflow")):
+    if any(sign in complaint.lower() for sign in ("memory", "capacity overflow", "cell limit")):
         raise too_many(MAX_CELLS, "cells")
     raise InputError(DAMAGED)
 
