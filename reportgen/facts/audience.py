@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from runsize.facts.fact import Fact, Kind
-from runsize.facts.kinds import reading_notes
+from runsize.facts.kinds import reading_notes, season_notes
 from runsize.facts.kinds.data_notes import KNOWN_BY_BROOD, NO_OFFICIAL_FORECAST
 from runsize.facts.kinds.public_notes import PUBLIC
 from runsize.stock.notes import Note
@@ -23,6 +23,7 @@ _CHANGES_THE_COUNTS = (
 HOUSEKEEPING = _tags([*vars(reading_notes).values(), KNOWN_BY_BROOD, NO_OFFICIAL_FORECAST]) - _tags(
     _CHANGES_THE_COUNTS
 )
+HOUSEKEEPING |= _tags([season_notes.UNUSED_CONDITIONS, season_notes.REPEATED_DAYS])
 """The tags of the notes that only say how a file was read."""
 
 

@@ -124,8 +124,8 @@ def test_an_update_never_replaces_a_forecast_or_passes_for_one(cli, files):
     assert "folder of its own" in cli("update daily.csv -o before", code=2).err
     assert files("before") == before
     cli("update daily.csv --format html -o before/july")
-    cli("brief before --format html --report none -o package")
-    assert [stock.name for stock in runsize.load_result("package/result.json").stocks] == ["annual"]
+    shown = cli("brief before --format html --report none -o package").out
+    assert "annual" in shown and "Weir" not in shown
 
 
 @pytest.mark.parametrize(

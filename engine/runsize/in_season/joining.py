@@ -31,6 +31,10 @@ PRIOR_DOUBT = 1.15
 """The prior's scale is itself an estimate, and is widened by this much when it is weighed."""
 LEARNING = 6.0
 """The variance left by the shares grows by this many parts for each season that they rest on."""
+HEDGE = 0.3
+"""The weight of plain expansion where it has done as well. It has fewer things to get wrong."""
+HEDGED_FROM = 0.05
+"""The usual share passed before which expansion means too little to be given any weight."""
 _ROUNDS = 6
 
 
@@ -93,13 +97,22 @@ def outlook(daily: DailyCounts, past: Past, year: int, prior: Prior, days: Integ
     from_shares = np.maximum(left, 0) + carried**2 * trust * variance
     from_prior = (carried * (1 - trust)) ** 2 * prior_variance
     to_come = shares.mean[:, -1] + (slopes * signals).sum(axis=1) + carried * size
-    return Outlook(
-        mean=np.log(expected) + to_come,
-        deviation=np.sqrt(from_shares * (1 + LEARNING / curves.seasons) + from_prior + 1e-12),
-        offset=last_fish * expected * np.exp(size),
-        missed=passage.missed[:, 0],
-        trust=trust,
-    )
+    mean, offset = np.log(expected) + to_come, last_fish * expected * np.exp(size)
+    error = from_shares * (1 + LEARNING / curves.seasons) + from_prior + 1e-12
+
+    usual = np.clip(past.usual[days + 1], strays, 1)
+    its_error = _expansion_error(curves, days, usual, last_fish)
+    pull = np.log(fish[:, 0] * (1 - usual) / usual + offset) - mean
+    weight = HEDGE * np.minimum(error / its_error, 1) * np.clip(usual / HEDGED_FROM - 1, 0, 1)
+    mean += weight * np.clip(pull, -2 * np.sqrt(its_error), 2 * np.sqrt(its_error))
+    return Outlook(mean, np.sqrt(error), offset, passage.missed[:, 0], trust)
+
+
+def _expansion_error(curves: Curves, days: Integers, usual: Floats, last_fish: float) -> Floats:
+    """The mean squared log error in the fish to come, if a count is divided by its usual share."""
+    passed = curves.passed[:, days + 1]
+    errors = np.log((passed * (1 - usual) / usual + last_fish) / (1 - passed + last_fish))
+    return curves.weights @ errors**2 * (1 + LEARNING / curves.seasons) + 1e-12
 
 
 def _shares(
