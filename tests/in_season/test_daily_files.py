@@ -194,6 +194,17 @@ def test_the_measure_and_the_covariates_pick_columns(read):
     assert daily.covariates["Flow"][1, daily.season.place(Date(2023, 6, 17))[1]] == 17
 
 
+def test_titles_and_a_row_of_units_are_passed_over(read):
+    header, *rows = long(SUMMER)
+    assert by_date(read(["Weir counts,invented", header, "(date),(fish)", *rows])) == SUMMER
+
+
+@pytest.mark.parametrize("separator", [";", "\t", "|"])
+def test_other_separators(read, separator):
+    lines = [f"{date:%d %B %Y}{separator}{n},0" for date, n in SUMMER.items()]
+    assert by_date(read([f"Date{separator}Count", *lines])) == SUMMER
+
+
 def test_a_file_of_several_stocks():
     rows = [(name, d, n * k) for name, k in (("Upper", 1), ("Lower", 3)) for d, n in SUMMER.items()]
     table = pd.DataFrame(rows, columns=["Stock", "Date", "Count"])
@@ -225,7 +236,7 @@ def test_repeated_days_are_used_once_or_added_when_asked(read):
     [
         ("2024-06-31,5", r"weir.csv: line 122, column Date: '2024-06-31' is not a date"),
         (",5", "line 122, column Date: the date is missing"),
-        ("2024-07-20,many", "line 122, column Count: 'many' is not a count"),
+        ("2024-07-20,many", "line 122, column Count: 'many' is not a number"),
         ("2024-07-20,-400", "line 122.*too many to be fish falling back"),
         ("2024-06-10,1", "line 122.*--sum-duplicates"),
         ("2042-06-10,1", "line 122.*years from any other count"),

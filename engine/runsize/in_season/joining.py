@@ -44,6 +44,8 @@ class Outlook:
 
     mean: Floats
     deviation: Floats
+    skew: Floats
+    """What is left of the prior's, which fades as the counts take over."""
     offset: Floats
     missed: Floats
     """The fish that are thought to have passed on uncounted days."""
@@ -105,7 +107,8 @@ def outlook(daily: DailyCounts, past: Past, year: int, prior: Prior, days: Integ
     pull = np.log(fish[:, 0] * (1 - usual) / usual + offset) - mean
     weight = HEDGE * np.minimum(error / its_error, 1) * np.clip(usual / HEDGED_FROM - 1, 0, 1)
     mean += weight * np.clip(pull, -2 * np.sqrt(its_error), 2 * np.sqrt(its_error))
-    return Outlook(mean, np.sqrt(error), offset, passage.missed[:, 0], trust)
+    skew = prior.skew * from_prior / error
+    return Outlook(mean, np.sqrt(error), skew, offset, passage.missed[:, 0], trust)
 
 
 def _expansion_error(curves: Curves, days: Integers, usual: Floats, last_fish: float) -> Floats:

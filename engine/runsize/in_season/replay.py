@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -32,6 +32,8 @@ class Estimate(Distribution):
 
     count: float
     rest: LogT
+    skew: float
+    """The scale of `rest` is this share greater above its median, and less below."""
     missed: float = 0.0
     """The part of `rest` that is thought to have passed on uncounted days."""
     trust: float = 0.0
@@ -42,7 +44,8 @@ class Estimate(Distribution):
         return max(self.count + self.rest.median, 0.0)
 
     def quantiles(self, probabilities: Floats) -> Floats:
-        return np.maximum(self.count + self.rest.quantiles(probabilities), 0)
+        below, above = (side.quantiles(probabilities) for side in self._sides)
+        return np.maximum(self.count + np.where(probabilities < 0.5, below, above), 0)
 
     def span(self, level: float) -> Span:
         lower, upper = self.central(level)
@@ -50,7 +53,12 @@ class Estimate(Distribution):
 
     def at_most(self, fish: Floats) -> Floats:
         more = fish - self.count
-        return np.where(more < 0, 0.0, self.rest.at_most(np.maximum(more, 0)))
+        below, above = (side.at_most(np.maximum(more, 0)) for side in self._sides)
+        return np.select([more < 0, more < self.rest.median], [0.0, below], above)
+
+    @property
+    def _sides(self) -> list[LogT]:
+        return [replace(self.rest, scale=self.rest.scale * (1 + n * self.skew)) for n in (-1, 1)]
 
 
 class Replay:
@@ -81,11 +89,13 @@ class Replay:
             leap_day = daily.leap_day_by(date)
             last = int(np.searchsorted(days, daily.season.place(date)[1], side="right")) - 1
             if last < 0:
-                return Estimate(leap_day, LogT(prior.median, _TO_T_SCALE * prior.scale, FREEDOM))
+                whole = LogT(prior.median, _TO_T_SCALE * prior.scale, FREEDOM)
+                return Estimate(leap_day, whole, prior.skew)
             median = float(to_come[last] + missed[last])
             rest = LogT(median, float(scale[last]), FREEDOM, float(offset[last]))
             count = float(running[last] + leap_day)
-            return Estimate(count, rest, float(missed[last]), float(ahead.trust[last]))
+            skew, trust = float(ahead.skew[last]), float(ahead.trust[last])
+            return Estimate(count, rest, skew, float(missed[last]), trust)
 
         return list(map(on, dates))
 

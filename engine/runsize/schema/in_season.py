@@ -60,6 +60,8 @@ class Prior(Record):
     median: float = Field(ge=0)
     scale: float = Field(gt=0)
     """The standard deviation of the lognormal that has the same range."""
+    skew: float = Field(default=0, gt=-1, lt=1)
+    """The scale is this share greater above the median, and less below it."""
 
 
 class GivenPreseason(Record):

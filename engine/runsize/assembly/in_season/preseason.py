@@ -124,7 +124,7 @@ class Preseasons:
             own_year = year + self.given.year - self.seasons.daily.years[-1]
             if past := self.given.hindcasts.get(own_year):
                 scale = float(np.hypot(past.scale, self.relation.scatter))
-                return Prior(median=past.median * self.relation.share, scale=scale)
+                return Prior(median=past.median * self.relation.share, scale=scale, skew=past.skew)
         try:
             _, quantiles = self._forecast(year)
         except InputError:
@@ -183,4 +183,7 @@ def _prior(median: float, lower: float, upper: float, level: float) -> Prior:
     above = np.log(upper / median) if median > 0 and upper > 0 else np.inf
     below = min(np.log(median / lower), 2 * above) if median > 0 and lower > 0 else above
     scale = (above + below) / 2 / NormalDist().inv_cdf(0.5 + level / 200)
-    return Prior(median=max(median, 0), scale=float(np.clip(scale, *_SCALES)))
+    skew = (above - below) / (above + below) if 0 < scale < np.inf else 0.0
+    return Prior(
+        median=max(median, 0), scale=np.clip(scale, *_SCALES), skew=np.clip(skew, -0.5, 0.5)
+    )

@@ -126,8 +126,8 @@ def column_entries(
         if date and not one.day.month and date.year > year and _ends_at_366(rows):
             date = None
         if value is None or abs(value) > LARGEST:
-            cure = "Give a number, or leave the cell blank if the day was not counted."
-            findings.refuse(f"{quoted(cell)} is not a count. {cure}", line, label)
+            cure = "Correct it, or leave the cell blank if there is none for that day."
+            findings.refuse(f"{quoted(cell)} is not a number. {cure}", line, label)
         elif date:
             yield Entry(date, value, line, label)
         elif value not in (0, previous):

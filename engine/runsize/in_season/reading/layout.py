@@ -65,15 +65,16 @@ def names_day(heading: str) -> bool:
 
 
 def find_layout(table: Table) -> Layout | None:
-    """The header is the last row above the first day that could be one."""
+    """The header is the row above the first day that names most, or the last of those that do."""
     found = None
     for position, row in enumerate(table.rows[:HEADER_DEPTH]):
         if found and _is_data(row, found):
             break
         if _has_days_across(row, table.rows[position + 1 : position + 2]):
             return _layout((*table.rows[:position], *_turned(table.rows[position:])), position)
-        if not any(map(could_be_date, row.cells)):
-            found = _layout(table.rows, position) or found
+        layout = None if any(map(could_be_date, row.cells)) else _layout(table.rows, position)
+        if layout and (not found or _merit(layout) >= _merit(found)):
+            found = layout
     return found
 
 
@@ -90,6 +91,13 @@ def rows_with_counts(table: Table) -> int:
     width = len(layout.header.cells)
     rows = (row for row in layout.rows if _is_data(row, layout) and len(row.cells) <= width + 1)
     return sum(any(is_number(c) for i, c in enumerate(r.cells) if i != layout.day) for r in rows)
+
+
+def _merit(layout: Layout) -> int:
+    """A row of units, such as `(date)`, names nothing."""
+    headings = [text for text in map(text_of, layout.header.cells) if text[:1] not in "(["]
+    known = sum(names_day(text) or role_of(text) != Role.IGNORED for text in headings)
+    return known + len(layout.years_across)
 
 
 def _is_data(row: Row, layout: Layout) -> bool:
