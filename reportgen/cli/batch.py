@@ -65,8 +65,8 @@ def read_tasks(
     if needs_all or not can_go_on:
         end_if_any(failures)
     warn_of_one_goal(config, (task.recipe for task in tasks))
-    stocks = with_neighbours([(t.stock, path_of(t.recipe.group), t.recipe.settings) for t in tasks])
-    yield [Task(task.recipe, stock) for task, stock in zip(tasks, stocks, strict=True)]
+    joined = with_neighbours([(t.stock, path_of(t.recipe.group), t.recipe.settings) for t in tasks])
+    yield [Task(task.recipe, stock) for task, stock in zip(tasks, joined, strict=True)]
     if failures:
         tell("Some stocks could not be read, and were left out; see the first error above.")
     end_if_any(failures)
