@@ -129,6 +129,12 @@ def test_a_confident_and_wrong_prior_is_overruled_by_the_peak(wrong_by):
     assert estimate.point == pytest.approx(400 * SIZES[-1], rel=0.1)
 
 
+def test_a_run_far_behind_any_before_is_warned_of():
+    as_of = Date(2025, 6, 24)
+    assert kinds(updated(same_shape(SIZES, late=10), as_of))["far-behind"] == "warning"
+    assert "far-behind" not in kinds(updated(same_shape(SIZES, late=2), as_of))
+
+
 def test_the_counts_are_trusted_as_far_as_timing_has_been_steady():
     def trust(timing, date):
         return updated(simulated(replace(SHORT, seasons=20, timing=timing)), date).today.trust
@@ -241,3 +247,14 @@ def test_at_bonneville_it_beats_plain_expansion():
     ours, expansion, _, inside = mean_scores(daily for [daily] in runs)
     assert ours <= 0.8 * expansion
     assert 0.73 <= inside <= 0.87
+
+
+@pytest.mark.skipif(not SHARED.is_dir(), reason="the dam's counts are not part of the project")
+def test_the_latest_run_on_record_is_not_taken_for_a_collapse():
+    file = SHARED / "field" / "daily" / "bonneville-spring-chinook.csv"
+    [daily] = read_daily(file, ReadOptions(measure="AdultChinook"))
+    result = update(daily, UpdateSettings(as_of=Date(2006, 4, 17)))
+    run = np.nansum(daily.of(2006))
+    assert result.today.count < run / 200
+    assert result.today.point > run / 10
+    assert kinds(result)["far-behind"] == "warning"

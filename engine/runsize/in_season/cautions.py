@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from runsize.arrays import Floats
 from runsize.facts.kinds import season_notes as kinds
 from runsize.in_season.counts import DailyCounts
 from runsize.in_season.gaps import NEAR_DAYS, RECENT_SEASONS
@@ -30,11 +31,22 @@ def cautions(
     if abs(np.log((estimate.point + least) / (prior.median + least))) > CONTRADICTION * prior.scale:
         yield Note.of(kinds.PRESEASON_OVERRULED())
     year, day = daily.season.place(as_of)
+    if _is_far_behind(daily.of(year), past, prior, estimate):
+        yield Note.of(kinds.FAR_BEHIND(), level="warning")
     _, latest = covariate_anomalies(daily, past, year, np.array([day]))
     if absent := [
         n for n, value in zip(daily.covariates, latest[0], strict=True) if np.isnan(value)
     ]:
         yield Note.of(kinds.NO_COVARIATE(names=absent))
+
+
+def _is_far_behind(counts: Floats, past: Past, prior: Prior, estimate: Estimate) -> bool:
+    """While a run could still be mostly to come, past seasons say little of one so far behind."""
+    if not len(days := np.flatnonzero(np.isfinite(counts))):
+        return False
+    slowest = past.passed[-RECENT_SEASONS:, days[-1] + 1].min()
+    is_behind = estimate.count + estimate.missed < slowest * prior.median / 2
+    return bool(is_behind and NOTABLE_SHARE < past.usual[days[-1] + 1] < 0.75)
 
 
 def _on_this_season(

@@ -13,7 +13,7 @@ import numpy as np
 from runsize.arrays import Floats, Integers
 from runsize.in_season.counts import DailyCounts
 from runsize.in_season.past import Past
-from runsize.in_season.signals import Passage, covariate_anomalies, window_starts
+from runsize.in_season.signals import WINDOWS, Passage, covariate_anomalies, window_starts
 from runsize.in_season.timing import COPIES, Curves
 from runsize.schema.in_season import Prior
 
@@ -31,11 +31,17 @@ PRIOR_DOUBT = 1.15
 """The prior's scale is itself an estimate, and is widened by this much when it is weighed."""
 LEARNING = 6.0
 """The variance left by the shares grows by this many parts for each season that they rest on."""
+LATE_RUN_DOUBT = 6.0
+LATE_RUN_SHARES = (0.35, 0.55)
+"""A run may be later than any before it. So the variance of oddly low counts may grow so many
+times, until the first of these shares usually has passed, and not at all after the second.
+"""
 HEDGE = 0.3
 """The weight of plain expansion where it has done as well. It has fewer things to get wrong."""
 HEDGED_FROM = 0.05
 """The usual share passed before which expansion means too little to be given any weight."""
 _ROUNDS = 6
+_FARTHEST = 20.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,32 +83,35 @@ def outlook(daily: DailyCounts, past: Past, year: int, prior: Prior, days: Integ
     noise = np.hstack([gap_noise, np.where(np.isnan(covariates), 1e9, 0)])
     known = shares.covariance[:, :-1, :-1] + noise[:, :, None] * np.eye(noise.shape[1])
     with_rest = shares.covariance[:, :-1, -1]
-    solved = np.linalg.solve(known, np.stack([shares.response, with_rest], axis=2))
-    to_size, slopes = solved[:, :, 0], solved[:, :, 1]
-    precision = (to_size * shares.response).sum(axis=1)
+    inverse = np.linalg.inv(known)
+    to_size, slopes = (np.einsum("dfg,dg->df", inverse, x) for x in (shares.response, with_rest))
+    usual = np.clip(past.usual[days + 1], strays, 1)
+    most_doubt = np.interp(usual, LATE_RUN_SHARES, [LATE_RUN_DOUBT, 1])
 
     # `size` is the log of the run over the preseason forecast. Each round measures the counts
-    # against the latest size, and widens the prior as far as that size contradicts it.
+    # against the latest size, and doubts each source as far as that size contradicts it.
     size, prior_variance = np.zeros(len(days)), np.full(len(days), prior.scale**2)
     for _ in range(_ROUNDS):
         seen = np.log(fish / (expected * np.exp(size))[:, None] + strays)
-        signals = np.hstack([seen, np.nan_to_num(covariates)]) - shares.mean[:, :-1]
-        signals += shares.response * size[:, None]
+        misfit = np.hstack([seen, np.nan_to_num(covariates)]) - shares.mean[:, :-1]
+        signals = misfit + shares.response * size[:, None]
+        oddness = (1 + np.einsum("df,dfg,dg->d", misfit, inverse, misfit)) / (2 + len(WINDOWS))
+        doubt = np.clip(oddness, 1, np.where(signals[:, 0] < 0, most_doubt, 1))
+        precision = (to_size * shares.response).sum(axis=1) / doubt
         variance = 1 / (precision + 1 / (PRIOR_DOUBT**2 * prior_variance))
-        size = variance * (to_size * signals).sum(axis=1)
+        size = np.clip(variance * (to_size * signals).sum(axis=1) / doubt, -_FARTHEST, _FARTHEST)
         excess = np.maximum(np.abs(size) / (CONTRADICTION * prior.scale), 1)
         prior_variance = np.minimum(prior.scale**2 * excess**4, np.maximum(size**2, prior.scale**2))
 
     trust = precision * variance
     carried = 1 - (slopes * shares.response).sum(axis=1)
     left = shares.covariance[:, -1, -1] - (slopes * with_rest).sum(axis=1)
-    from_shares = np.maximum(left, 0) + carried**2 * trust * variance
+    from_shares = np.maximum(left, 0) * doubt + carried**2 * trust * variance
     from_prior = (carried * (1 - trust)) ** 2 * prior_variance
     to_come = shares.mean[:, -1] + (slopes * signals).sum(axis=1) + carried * size
     mean, offset = np.log(expected) + to_come, last_fish * expected * np.exp(size)
     error = from_shares * (1 + LEARNING / curves.seasons) + from_prior + 1e-12
 
-    usual = np.clip(past.usual[days + 1], strays, 1)
     its_error = _expansion_error(curves, days, usual, last_fish)
     pull = np.log(fish[:, 0] * (1 - usual) / usual + offset) - mean
     weight = HEDGE * np.minimum(error / its_error, 1) * np.clip(usual / HEDGED_FROM - 1, 0, 1)

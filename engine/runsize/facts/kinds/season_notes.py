@@ -76,6 +76,12 @@ PRESEASON_OVERRULED = Kind(
     "preseason-overruled",
     "The counts are far from what the preseason forecast allowed, and have overruled it.",
 )
+FAR_BEHIND = Kind(
+    "far-behind",
+    "For a run of the size that was forecast, the count is far behind that of any recent season. "
+    "The run is much smaller or else later than any of them, and if it is later, the estimate and "
+    "its range are too low.",
+)
 NO_COVARIATE = Kind(
     "no-recent-covariate", "There is no recent value of {names:listing} to help with the timing."
 )

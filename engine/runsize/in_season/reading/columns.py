@@ -64,9 +64,8 @@ def count_column(layout: Layout, measure: str | None, covariates: Sequence[int])
             return named[0]
         text = f"{len(named)} columns are named {quoted(measure or '')}. Rename all but one."
         raise InputError(Problem(text, layout.header.line))
-    offered = [
-        i for i in numeric if i not in conditions(layout) and _could_count(layout.heading(i))
-    ]
+    others = conditions(layout)
+    offered = [i for i in numeric if i not in others and _could_count(layout.heading(i))]
     offered = [i for i in offered if not names_running_total(layout.heading(i))] or offered
     if not offered:
         text = "no column holds counts. Put them beside the dates, under a heading such as Count."

@@ -99,7 +99,8 @@ def checked_years(
                 f"on {entry.date} {fault} {amount(-entry.value)}, which is too many to be fish "
                 "falling back. Correct it, or leave the cell blank if the day was not counted."
             )
-            findings.refuse(text, entry.line, entry.column)
+            cure = " If these are not running totals, say --counts daily." * cumulative
+            findings.refuse(text + cure, entry.line, entry.column)
     if years[-1] - years[0] >= MAX_SEASONS and not findings.problems:
         raise too_many(MAX_SEASONS, "seasons")
     return range(years[0], years[-1] + 1)
