@@ -125,11 +125,12 @@ def main(shared: Path) -> int:
     warm_up()
     for package in (runsize, reportgen):
         compileall.compile_dir(package.__path__[0], quiet=1)
-    run = ("run", ATNARKO, *NINE_MODELS)
+    run, atnarko = ("run", ATNARKO, *NINE_MODELS), r_hindcasts(ATNARKO)
     bootstrap = ("forecast", ATNARKO, "--model=arima:boxcox", "--interval=meboot", "--reselect")
     met = [
         compare("--help, beside importing Typer", importing_typer, 1 / 3, "--help"),
-        compare("Atnarko: nine models and four documents", r_hindcasts(ATNARKO), 1 / 1.5, *run),
+        compare("Atnarko: four documents, by Typst", atnarko, 1.8, *run, "--pdf-engine=typst"),
+        compare("The same, by WeasyPrint", atnarko, 1 / 1.5, *run, "--pdf-engine=weasyprint"),
         compare("Atnarko: bootstrap", r_bootstrap(), 100, *bootstrap, f"--draws={DRAWS}"),
     ]
     if shared.is_dir():

@@ -11,7 +11,7 @@ def main() -> None:
     # Pydantic would search every installed package for plugins, and we want none.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # Imports and page layout make millions of objects and little garbage.
-    gc.set_threshold(300_000)
+    gc.set_threshold(1_000_000)
     # On the way out, Python would spend a tenth of a second looking for garbage.
     atexit.register(gc.freeze)
 

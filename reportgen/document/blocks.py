@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, is_dataclass, replace
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from reportgen.document import fonts
@@ -294,7 +294,7 @@ def _strings(parts: Iterable[object]) -> Iterator[str]:
             yield part
         elif isinstance(part, tuple):
             yield from _strings(part)
-        elif is_dataclass(part):
+        elif hasattr(part, "__dataclass_fields__"):
             yield from _strings(vars(part).values())
 
 

@@ -6,6 +6,7 @@ import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from difflib import get_close_matches
+from functools import partial
 from traceback import extract_tb
 from types import ModuleType
 from typing import Any
@@ -18,6 +19,8 @@ from jinja2.utils import LRUCache
 from jinja2.visitor import NodeTransformer
 from pydantic import BaseModel
 
+from reportgen.document.compiled import kept_compiled
+from reportgen.document.library import own_templates
 from reportgen.document.literal import as_markdown, as_written, trim
 from runsize.errors import InputError, Problem
 
@@ -118,9 +121,16 @@ class Sandbox(SandboxedEnvironment):
     def compile(self, source: Any, name: Any = None, *_: Any, **__: Any) -> Any:
         key = source, name, frozenset(self.filters)
         if (code := _compiled.get(key)) is None:
-            tree = _Rewriter().visit(self.parse(source, name, name))
-            code = _compiled[key] = super().compile(tree.set_environment(self), name, name)
+            afresh = partial(self._compile_afresh, source, name)
+            is_ours = own_templates().get(name) == source
+            code = _compiled[key] = (
+                kept_compiled(self, name, source, afresh) if is_ours else afresh()
+            )
         return code
+
+    def _compile_afresh(self, source: str, name: str) -> Any:
+        tree = _Rewriter().visit(self.parse(source, name, name))
+        return super().compile(tree.set_environment(self), name, name)
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         package = type(obj).__module__.partition(".")[0]

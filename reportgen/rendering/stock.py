@@ -1,6 +1,7 @@
 """From a Result to a folder of reports."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -111,9 +112,10 @@ def write_reports(
         requests = dict.fromkeys(r for outline in outlines.values() for r in outline.requests)
         step = Steps(progress, len(requests) + len(stems) * len(paged) + 1)
         gallery = Gallery(("png", "svg") if figures else ("png",) if paged else ())
-        for request in requests:
-            step("Drawing the figures")
-            gallery.picture(request)
+        # About half of the work of a figure is compression, which threads can share.
+        with ThreadPoolExecutor(min(jobs, 2)) as threads:
+            for _ in (threads.map if jobs > 1 else map)(gallery.picture, requests):
+                step("Drawing the figures")
         documents = {stem: outline.document(gallery) for stem, outline in outlines.items()}
         contents |= printer.files(documents, paged, step)
 

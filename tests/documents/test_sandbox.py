@@ -1,9 +1,10 @@
 """A template can touch no file, and cannot run away."""
 
+import jinja2
 import numpy as np
 import pytest
 
-from reportgen.document import sandbox
+from reportgen.document import compiled, sandbox
 from reportgen.document.blocks import plain
 from runsize.errors import InputError
 
@@ -70,3 +71,21 @@ def test_the_limits_leave_ordinary_templates_alone(composed):
         "{% filter upper %}end{% endfilter %}"
     )
     assert plain(composed(template).blocks[0].text) == "123,456.8 5000.00 12345.7 1/2ab 2/2cd END"
+
+
+def test_kept_code_is_used_again_unless_it_is_stale_or_damaged(tmp_path, monkeypatch):
+    monkeypatch.setattr(compiled, "_store", lambda: jinja2.FileSystemBytecodeCache(str(tmp_path)))
+    made = []
+
+    def value_of(source):
+        def afresh():
+            made.append(source)
+            return compile(source, "", "eval")
+
+        return eval(compiled.kept_compiled(jinja2.Environment(), "a", source, afresh))
+
+    assert [value_of("1"), value_of("1"), value_of("2")] == [1, 1, 2]
+    for entry in tmp_path.iterdir():
+        entry.write_bytes(entry.read_bytes()[:20])
+    assert value_of("1") == 1
+    assert made == ["1", "2", "1"]

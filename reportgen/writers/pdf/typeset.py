@@ -189,6 +189,8 @@ class _Content:
 
     def _words(self, text: str, room: float = TEXT_WIDTH, size: float = 11) -> str | list[Node]:
         """Most text is in one style and font, and is then just a string."""
+        if text.isascii() and text.isprintable() and len(text) * size <= room:
+            return text
         spans = self._text((Span(text),), room, size) if text else []
         if any(len(span) > 1 or isinstance(span["text"], list) for span in spans):
             return spans
