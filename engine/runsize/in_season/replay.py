@@ -8,16 +8,19 @@ from functools import cache
 import numpy as np
 import scipy
 
-from runsize.arrays import Floats
+from runsize.arrays import Floats, Integers
 from runsize.in_season.joining import GAP_ERROR, Outlook, outlook
 from runsize.in_season.past import Past, Seasons
 from runsize.schema.in_season import Prior, Span
+from runsize.stock.season import DAYS
 from runsize.uncertainty.distribution import Distribution, LogT
 
 CHECKED_SEASONS = 20
 """Ranges are widened or narrowed by how they did on about the same date in these last seasons."""
 CHECK_MEMORY = 0.9
 CHECK_PRIOR_SEASONS = 6.0
+CHECK_REACH = 14
+"""The most days away that a date may be, to count as about the same."""
 FULLY_CHECKED_FROM = 0.05
 """The usual share passed from which that applies in full. At first the range is the prior's."""
 FREEDOM = 8.0
@@ -62,9 +65,17 @@ class Estimate(Distribution):
 
 
 class Replay:
-    """Replays any season that has a prior and enough seasons before it."""
+    """Replays any season that has a prior and enough seasons before it.
 
-    def __init__(self, seasons: Seasons, prior: Callable[[int], Prior | None]) -> None:
+    It is quicker if it is told the `last_day` of the season that it will be asked about.
+    """
+
+    def __init__(
+        self, seasons: Seasons, prior: Callable[[int], Prior | None], last_day: int = DAYS
+    ) -> None:
+        self._days = np.arange(min(last_day + CHECK_REACH + 1, seasons.daily.season.length))
+        apart = np.abs(self._days[:, None] - self._days)
+        self._days_apart = np.where(apart <= CHECK_REACH, apart, np.inf)
         self.daily, self.past, self.prior = seasons.daily, seasons.before, cache(prior)
         self._outlook = cache(self._daily_outlook)
         self._errors = cache(self._standard_errors)
@@ -76,7 +87,7 @@ class Replay:
         """For dates of one season. On an uncounted day, the last counted day's estimate stands."""
         daily, (past, prior) = self.daily, self.footing(year)
         counts, ahead = daily.of(year), self._outlook(year)
-        days = np.flatnonzero(np.isfinite(counts))
+        days = self._counted_days(year)
         running = np.cumsum(counts[days])
         to_come = np.maximum(np.exp(ahead.mean) - ahead.offset, 0) * (days < past.pattern.last)
         offset = ahead.offset * (days < past.pattern.last)
@@ -105,25 +116,26 @@ class Replay:
         assert past is not None and prior is not None
         return past, prior
 
+    def _counted_days(self, year: int) -> Integers:
+        return np.flatnonzero(np.isfinite(self.daily.of(year)[self._days]))
+
     def _daily_outlook(self, year: int) -> Outlook:
-        days = np.flatnonzero(np.isfinite(self.daily.of(year)))
         past, prior = self.footing(year)
-        return outlook(self.daily, past, year, prior, days)
+        return outlook(self.daily, past, year, prior, self._counted_days(year))
 
     def _standard_errors(self, year: int) -> Floats:
         """The size of a finished season's error on each day, in its own standard deviations."""
         counts, ahead = self.daily.of(year), self._outlook(year)
-        filled, counted = self.footing(year)[0].pattern.completed(counts), np.isfinite(counts)
+        filled, counted = self.footing(year)[0].pattern.completed(counts), self._counted_days(year)
         came = np.maximum(filled.sum() - np.cumsum(filled), 0)[counted]
-        errors = np.full(len(counts), np.nan)
+        errors = np.full(len(self._days), np.nan)
         errors[counted] = np.abs(np.log(came + ahead.offset) - ahead.mean) / ahead.deviation
         return np.minimum(errors, _WORST_ERROR)
 
     def _widening(self, year: int) -> Floats:
         """For each day, the past errors near that date over what their ranges led one to expect."""
-        past = self.footing(year)[0]
-        days = np.arange(past.counts.shape[1])
-        nearness = np.exp(-0.5 * ((days[:, None] - days) / (past.spread / 2)) ** 2)
+        past, days = self.footing(year)[0], self._days
+        nearness = np.exp(-0.5 * (self._days_apart / (past.spread / 2)) ** 2)
         nearness /= nearness.sum(axis=1, keepdims=True)
         excess, seasons = np.zeros(len(days)), np.zeros(len(days))
         checked = filter(self.can_replay, past.years[::-1][:CHECKED_SEASONS].tolist())
@@ -132,4 +144,4 @@ class Replay:
             excess += CHECK_MEMORY**age * np.nan_to_num(errors / _MEAN_NORMAL_ERROR - 1)
             seasons += CHECK_MEMORY**age * np.isfinite(errors)
         factor = 1 + nearness @ excess / (nearness @ seasons + CHECK_PRIOR_SEASONS)
-        return factor ** np.minimum(past.usual[1:] / FULLY_CHECKED_FROM, 1)
+        return factor ** np.minimum(past.usual[days + 1] / FULLY_CHECKED_FROM, 1)

@@ -47,7 +47,7 @@ def update(
     relation = Relation.of(given, seasons, settings.counted_share) if given else Relation()
     preseasons = Preseasons(seasons, dict(methods or {}), given, relation)
     preseason = preseasons.span(year, level)
-    replay = Replay(seasons, preseasons.prior)
+    replay = Replay(seasons, preseasons.prior, day)
     past, prior = replay.footing(year)
 
     first = daily.season.date(year, min(past.pattern.first, day))

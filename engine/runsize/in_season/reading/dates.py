@@ -25,6 +25,7 @@ _WEEKDAY = re.compile(
 )
 _TIME = re.compile(r"[ t:]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?([a-z]{1,4}|[+-][\d:]+)?$")
 _ORDINAL = re.compile(r"(?<=\d)(st|nd|rd|th|er)\b( of\b)?")
+_ISO = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
 _PART = re.compile(r"[0-9]+|[a-z]+")
 _EXCEL_DAY_0 = datetime.date(1899, 12, 30)
 _EXCEL_DAYS = range(10_000, 80_000)
@@ -77,7 +78,7 @@ def read_days(
 ) -> list[Day | None]:
     """Each cell's day, or None where it spells none. `line` and `column` place an error."""
     readings = dict(zip(_ORDERS, map(list, zip(*map(_readings, cells), strict=True)), strict=False))
-    if order or not cells:
+    if order or not cells or readings["mdy"] == readings["dmy"] == readings["ymd"]:
         return readings.get(order or "mdy", [])
     valid = {name: sum(map(bool, days)) for name, days in readings.items()}
     rivals = [name for name in _ORDERS if valid[name] == max(valid.values())]
@@ -122,6 +123,8 @@ def _plain(text: str) -> str:
 def _readings(cell: Cell) -> tuple[Day | None, ...]:
     """The cell as each of `_ORDERS` would read it."""
     text = text_of(cell).lstrip("'").rstrip("*")
+    if iso := _ISO.fullmatch(text):
+        return (_day(*iso.groups()),) * 3
     if len(text) > 60:
         return (None,) * 3
     if number := re.fullmatch(r"([0-9]{1,3})(?:[.,]0+)?|([0-9]{5})(?:[.,][0-9]+)?", text):
