@@ -29,12 +29,12 @@ def test_a_section_that_is_off_takes_its_works_with_it(ensemble_result, appendix
     assert "References" not in headings(composed(appendix_a_result, sections=SILENT))
 
 
-def test_a_work_known_at_second_hand_brings_the_one_that_cites_it(appendix_a_result):
+def test_a_work_is_listed_without_the_report_through_which_it_is_known(appendix_a_result):
     document = composed(appendix_a_result, sections={"methods": False})
-    assert first_authors(document) == ["Kourentzes", "Vélez-Espino"]
+    assert first_authors(document) == ["Kourentzes"]
 
 
 def test_every_citation_has_an_entry_and_every_entry_is_cited():
     source = "".join(own_templates().values())
-    entries = {*re.findall(r'work\("(.+?)"', source), *re.findall(r'forecastr = "(.+?)"', source)}
+    entries = set(re.findall(r'work\("(.+?)"', source))
     assert set(re.findall(r'say\.cite\("(.+?)"', source)) == entries
