@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: help report briefing app test lint wheel schema messages constraints
+.PHONY: help report briefing app test lint installs lowest platforms schema messages constraints
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "%-12s %s\n", $$1, $$2}' Makefile
@@ -28,8 +28,14 @@ lint: $(READY) ## Check the style, the types and the import boundaries
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-wheel: $(READY) ## Build a wheel, and make a report with it outside the checkout
-	bash .ci/try-wheel $(BIN)/python
+installs: $(READY) ## Install from the folder, a wheel and git, and write documents with each
+	bash .ci/try-installs $(BIN)/python
+
+lowest: $(READY) ## Run tests with the lowest versions that are allowed
+	bash .ci/try-lowest $(BIN)/python
+
+platforms: $(READY) ## Check that the libraries have wheels for Windows, macOS and Linux
+	bash .ci/check-platforms $(BIN)/python
 
 schema: $(READY) ## Rewrite the JSON Schema of a saved result
 	$(BIN)/python -c "import json, runsize; print(json.dumps(runsize.Result.model_json_schema(), indent=1))" > docs/result.schema.json

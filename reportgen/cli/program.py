@@ -12,6 +12,7 @@ from reportgen.cli.commands.init import init
 from reportgen.cli.commands.models import models
 from reportgen.cli.commands.render import render
 from reportgen.cli.commands.run import forecast, run
+from reportgen.cli.commands.shortcut import shortcut
 from reportgen.cli.commands.update import update
 from reportgen.cli.commands.verify import verify
 from reportgen.cli.failures import guarded
@@ -21,7 +22,7 @@ from runsize.version import VERSION
 _PANELS = {
     "Forecast and report": (run, forecast, render, brief, update, app),
     "Test a forecast": (backtest, verify),
-    "Get started": (init, check, models),
+    "Get started": (init, check, models, shortcut),
 }
 
 program = typer.Typer(

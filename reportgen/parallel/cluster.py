@@ -15,7 +15,7 @@ from runsize.version import VERSION
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
-INSTALL = 'pip install "salmon-reportgen[cluster]"'
+INSTALL = 'pip install ".[cluster]" in the folder of reportgen; see docs/install.md there'
 CONNECT_SECONDS = 10
 _WATCH_SECONDS = 2
 _IN_FLIGHT = 3

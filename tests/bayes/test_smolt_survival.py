@@ -110,4 +110,4 @@ def test_without_numpyro_the_message_gives_the_command_and_nothing_imports_jax()
         "runsize.forecast(runsize.read_stock(sys.argv[1]), 'smolt-survival')"
     )
     run = subprocess.run([sys.executable, "-c", program, SNAKE], capture_output=True, text=True)
-    assert 'pip install "salmon-reportgen[bayes]"' in run.stderr.split("InputError")[-1]
+    assert 'pip install ".[bayes]"' in run.stderr.split("InputError")[-1]

@@ -138,4 +138,4 @@ def test_an_address_where_nothing_answers_is_explained(brief, monkeypatch):
 def test_without_dask_the_message_says_what_to_install(brief, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     done = brief("creeks.csv --scheduler unused", code=1)
-    assert 'pip install "salmon-reportgen[cluster]"' in done.stderr
+    assert 'pip install ".[cluster]"' in done.stderr

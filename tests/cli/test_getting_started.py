@@ -124,7 +124,7 @@ def test_app_passes_its_options_on(cli, monkeypatch):
 
 def test_app_without_shiny_says_what_to_install(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "shiny", None)
-    assert 'pip install "salmon-reportgen[app]"' in cli("app", code=1).err
+    assert '".[app]"' in cli("app", code=1).err
 
 
 def test_version(cli):

@@ -19,9 +19,14 @@ def app(
     ] = False,
 ) -> None:
     """Forecast in a browser window."""
-    if find_spec("shiny") is None:
-        tell('The app needs Shiny. Install it with: pip install "salmon-reportgen[app]"', "Error")
-        raise typer.Exit(FAILED)
+    require_shiny()
     from reportgen.app import serve
 
     serve(host, port, not no_browser)
+
+
+def require_shiny() -> None:
+    if find_spec("shiny") is None:
+        cure = 'Install reportgen again from its folder, with ".[app]" as what to install.'
+        tell(f"The app needs Shiny. {cure} See docs/install.md there.", "Error")
+        raise typer.Exit(FAILED)

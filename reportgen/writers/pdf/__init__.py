@@ -6,6 +6,8 @@ Typst needs nothing, and is much faster.
 
 import contextlib
 import io
+import os
+import sys
 import warnings
 from functools import cache
 from types import ModuleType
@@ -81,6 +83,8 @@ def _has_own_stylesheet(document: Document) -> bool:
 @cache
 def load_weasyprint() -> ModuleType | None:
     """None where it cannot be loaded."""
+    if sys.platform == "darwin":
+        _look_in_homebrew()
     # It prints advice to stdout, where only data may go, and warns of fonts that we do not need.
     quiet = warnings.catch_warnings(action="ignore")
     with (
@@ -92,3 +96,10 @@ def load_weasyprint() -> ModuleType | None:
 
         return weasyprint
     return None
+
+
+def _look_in_homebrew() -> None:
+    """Only Homebrew's own Python looks there for Pango. ctypes reads this at each search."""
+    name = "DYLD_FALLBACK_LIBRARY_PATH"
+    usual = os.environ.get(name) or "/usr/local/lib:/usr/lib"
+    os.environ[name] = f"{usual}:/opt/homebrew/lib"

@@ -38,7 +38,7 @@ NEEDS_PREDICTOR = Kind(
 )
 NEEDS_SAMPLER = Kind(
     "reason.needs-sampler",
-    'it needs NumPyro, which comes with: pip install "salmon-reportgen[bayes]"',
+    'it needs NumPyro, which comes with: pip install ".[bayes]" in the folder of reportgen',
 )
 COUNT_MISSING = Kind("reason.count-missing", "the count of {age:ages_named} in {year} is missing")
 NO_COUNT_FOR = Kind("reason.no-count-for", "it has no count for {year}")
