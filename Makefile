@@ -44,7 +44,8 @@ messages: $(READY) ## Rewrite the list of messages that a translator starts from
 	$(BIN)/python -m reportgen.language.catalogue > templates/languages/messages.pot
 
 constraints: $(READY) ## Pin the versions that are now installed
-	$(BIN)/pip freeze --exclude-editable > constraints.txt
+	# A pin of shinychat would clash with the limit that pyproject.toml gives it on ARM.
+	$(BIN)/pip freeze --exclude-editable --exclude shinychat > constraints.txt
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)

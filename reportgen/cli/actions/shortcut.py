@@ -24,11 +24,12 @@ _ARGUMENTS = "-P -m reportgen app --port 0"
 
 def write_shortcut(folder: Path | None) -> Path:
     """It replaces an earlier shortcut, and no other file."""
-    if folder is None and not (folder := user_desktop_path()).is_dir():
+    desktop = user_desktop_path()
+    if not folder and not desktop.is_dir():
         text = "There is no desktop folder. Name another: reportgen shortcut FOLDER"
-        raise InputError(text, file=str(folder))
+        raise InputError(text, file=str(desktop))
     suffix, text = shortcut_for(sys.platform, sys.executable)
-    path = require_folder(folder) / f"{NAME}{suffix}"
+    path = require_folder(folder or desktop) / f"{NAME}{suffix}"
     if path.exists() and not (path.is_file() and _SIGNATURE.encode() in path.read_bytes()):
         text = (
             "This is not reportgen's shortcut, so it was kept. Rename it, or name another folder."
