@@ -245,3 +245,26 @@ def test_a_cure_is_offered_first_once_and_only_if_it_works(write, content, offer
 def test_a_total_with_no_counts_by_age_is_refused(refusal):
     error = refusal(long("Return Year,Age,Run", lambda y, a: [total(y)]))
     assert "same number on each age's row" in str(error) and "--measure" not in str(error)
+
+
+@pytest.mark.parametrize(
+    ("content", "kind"),
+    [
+        (wide("Return Year,Escapement,3,4,5", fish, beside=lambda y: [90 * y]), "total-disagrees"),
+        (table("Year,Spawners,Recruits", [(y, 5, y) for y in YEARS]), "guessed-year-kind"),
+        (
+            table("Return Year,Run,3,4", [(y, y, 0.3, 0.7 - 0.2 * (y == 2010)) for y in YEARS]),
+            "total-disagrees",
+        ),
+    ],
+    ids=["ages of a sample", "recruits by year", "shares that fall short"],
+)
+def test_counts_that_may_not_be_what_they_seem_bring_a_warning(read, content, kind):
+    assert kinds(read(content), "warning") == {kind}
+
+
+def test_hatchery_and_wild_columns_add_up_as_the_message_says(read, refusal):
+    header = "Return Year,H_Age3,H_Age4,H_Age5,W_Age3,W_Age4,W_Age5"
+    content = wide(header, lambda y, a: y % 9, lambda y, a: fish(y, a) - y % 9)
+    flags = str(refusal(content)).rpartition("add them up with")[2].removesuffix(".")
+    assert_array_equal(read(content, **options_of(flags)).counts, COUNTS)

@@ -132,7 +132,7 @@ def _read_stock(
         entries = _with_fixed_age(entries, details.species, draft.name or source.file, findings)
     if details.count and not details.count.is_declared:
         refuse_repeated_totals(entries, details.count)
-    check_totals(entries, layout.by_brood, findings)
+    check_totals(entries, layout, findings)
     grid = grid_of(entries, layout.by_brood)
     grid = without_padding(grid, details.year, layout.by_brood, findings)
     if details.year is None:

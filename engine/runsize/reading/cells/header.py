@@ -141,16 +141,12 @@ def year_role(heading: str) -> Role | None:
     """Also of a heading that only ends in Year, such as y_return_year or Sample Yr."""
     if role_of(heading) in YEARS:
         return role_of(heading)
-    words = words_of(heading)
-    if (
-        not 0 < len(words) < 5
-        or words[-1] not in ("year", "yr")
-        or _OTHER_YEARS.search(key_of(heading))
-    ):
+    key = key_of(heading)
+    if len(words_of(heading)) > 4 or not key.endswith(("year", "yr")) or _OTHER_YEARS.search(key):
         return None
-    if "brood" in words:
+    if "brood" in key:
         return Role.BROOD_YEAR
-    return Role.RETURN_YEAR if {"return", "ret", "run"}.intersection(words) else Role.YEAR
+    return Role.RETURN_YEAR if re.search("(return|ret|run)(year|yr)$", key) else Role.YEAR
 
 
 def surely_names_counts(heading: str) -> bool:

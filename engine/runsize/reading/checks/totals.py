@@ -17,24 +17,31 @@ from runsize.reading.counts.entries import ALL_AGES, Entry
 from runsize.reading.findings import Findings
 from runsize.reading.layout.contents import Groups
 from runsize.reading.layout.repeated_totals import repeated_total
+from runsize.reading.layout.shape import Layout
 
 _LARGE_SHARE = 0.05
 """Of the fish of all years. A difference so large is an age left out, and not a slip."""
+_ROUNDING = 0.035
+"""How far shares that were rounded may fall short of their total, or pass it."""
 
 
-def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -> None:
+def check_totals(entries: Sequence[Entry], layout: Layout, findings: Findings) -> None:
+    by_brood = layout.by_brood
     counted = sorted((e for e in entries if not math.isnan(e.number)), key=lambda e: e.year)
     totals = {entry.year: entry for entry in counted if entry.age == ALL_AGES}
     parts = _parts(counted, by_brood)
     if not parts:
         return
     # A brood table may give each calendar year's run beside the brood of that year.
-    if by_brood and 2 * _agreeing(totals, _parts(counted, False)) > len(totals) > 2 * _agreeing(
-        totals, parts
-    ):
+    of_runs = _agreeing(totals, _parts(counted, by_brood=False))
+    if of_runs > len(totals) / 2 > _agreeing(totals, parts):
         totals = {}
     compared = [(entry, parts[year]) for year, entry in totals.items() if year in parts]
     differing = [(entry, math.fsum(ages)) for entry, ages in compared if _differs(entry, ages)]
+    if layout.whole:
+        differing = [
+            (e, ages) for e, ages in differing if abs(ages - e.number) > _ROUNDING * e.number
+        ]
     sums = [math.fsum(ages) for ages in parts.values() if len(ages) > 1]
     always_whole = len(sums) > 2 and sum(map(_is_whole_share, sums)) > 0.9 * len(sums)
     if always_whole or 2 * sum(_is_whole_share(total) for _, total in differing) > len(compared):
@@ -48,7 +55,7 @@ def check_totals(entries: Sequence[Entry], by_brood: bool, findings: Findings) -
         cases = (case(year=entry.year, total=entry.number, ages=ages) for entry, ages in differing)
         apart = sum(abs(entry.number - total) for entry, total in differing)
         is_large = apart > _LARGE_SHARE * sum(entry.number for entry, _ in compared)
-        (findings.warn if is_large else findings.note)(TOTAL_DISAGREES(cases=cases))
+        (findings.warn if is_large or layout.whole else findings.note)(TOTAL_DISAGREES(cases=cases))
     if alone := [year for year, entry in totals.items() if year not in parts and entry.number]:
         findings.warn(TOTAL_WITHOUT_AGES(years=alone))
 

@@ -13,6 +13,7 @@ from runsize.reading.cells.header import (
     Role,
     columns_headed,
     key_of,
+    names_share,
     surely_names_counts,
 )
 from runsize.reading.cells.hints import age_in, divides_a_stock, measure_in, names_other_than_fish
@@ -26,8 +27,8 @@ from runsize.reading.layout.columns import SAME_HEADING
 from runsize.reading.layout.contents import are_fractions
 from runsize.reading.layout.count_column import WHICH_COUNTS, could_be_counts
 from runsize.reading.layout.row_keys import repeats_in
-from runsize.reading.layout.shape import Layout
 from runsize.reading.table_stocks import TableReading
+from runsize.schema.data import DEFAULT_SPECIES
 
 _MOST_COLUMNS_TRIED = 50
 
@@ -65,7 +66,9 @@ def _called(column: Column, columns: Sequence[Column]) -> str:
 def _for_duplicates(reading: TableReading, problem: Problem) -> Iterator[Cure]:
     layout = reading.layout
     assert layout
-    repeats, are_stocks = repeats_in(layout), False
+    repeats = repeats_in(layout)
+    purpose = "If the rows are parts of one count, such as life histories, add them up with"
+    adding = Cure(purpose, {"sum_duplicates": True})
     for column in layout.having(Role.IGNORED)[:_MOST_COLUMNS_TRIED]:
         values = list(dict.fromkeys(text_of(row.at(column.index)) for row in layout.dated))
         if len(values) > max(len(layout.dated) / 3, 2) or 2 * repeats_in(layout, column) > repeats:
@@ -80,14 +83,13 @@ def _for_duplicates(reading: TableReading, problem: Problem) -> Iterator[Cure]:
             f"To keep the rows of one {quoted(column.label)}, use", where=[(name, value)]
         )
         if divides_a_stock(column.heading, set(values)):
-            yield from (picking, as_stocks)
+            yield from (picking, adding, as_stocks)
+        elif any(map(is_number, values)):
+            yield from (adding, picking, as_stocks)
         else:
-            are_stocks = are_stocks or not any(map(is_number, values))
             yield from (as_stocks, picking)
-        break
-    if not are_stocks:
-        purpose = "If the rows are parts of one count, such as life histories, add them up with"
-        yield Cure(purpose, {"sum_duplicates": True})
+        return
+    yield adding
 
 
 def _for_counts(reading: TableReading, problem: Problem) -> Iterator[Cure]:
@@ -114,6 +116,15 @@ def _for_sets_of_ages(reading: TableReading, problem: Problem) -> Iterator[Cure]
     for words in dict.fromkeys(one[0] for one in found if one):
         title = " ".join(word for word in words if word not in ("age", "class")).title()
         yield Cure(f"To forecast {title}, use", {"measure": title})
+    ages = ((c, age_in(c.heading)) for c in reading.header.columns if not names_share(c.heading))
+    yield _adding_up([(column, found[1]) for column, found in ages if found])
+
+
+def _adding_up(ages: Sequence[tuple[Column, str]]) -> Cure:
+    declared = [(f"age:{code}", letter_of(column.index)) for column, code in ages]
+    return Cure(
+        "If they are parts of one run, add them up with", {"sum_duplicates": True}, declared
+    )
 
 
 def _for_same_headings(reading: TableReading, problem: Problem) -> Iterator[Cure]:
@@ -125,7 +136,12 @@ def _for_same_headings(reading: TableReading, problem: Problem) -> Iterator[Cure
     for turn in range(max(map(len, groups), default=0)):
         kept = [group[min(turn, len(group) - 1)] for group in groups]
         others = [("ignore", letter_of(c.index)) for g in groups for c in g if c not in kept]
-        yield Cure(f"To keep column {letter_of(kept[0].index)} and its like, use", columns=others)
+        yield Cure(
+            f"To keep column {letter_of(kept[0].index)} and those beside it, use", columns=others
+        )
+    ages = [(c, c.name) for group in groups for c in group if c.role == Role.AGE_COUNT]
+    if ages and not any(group[0].role in YEARS for group in groups):
+        yield _adding_up(ages)
 
 
 def _for_second_table(reading: TableReading, problem: Problem) -> Iterator[Cure]:
@@ -138,8 +154,9 @@ def _for_second_table(reading: TableReading, problem: Problem) -> Iterator[Cure]
 def _for_no_ages(reading: TableReading, problem: Problem) -> Iterator[Cure]:
     draft = next(d for d in reading.drafts if any(p.kind == NO_AGES for p in d.findings.problems))
     stock = {"stock": draft.name} if draft.name and len(reading.drafts) > 1 else {}
-    yield Cure("If they are pink salmon, use", {**stock, "species": "Pink"})
-    layout: Layout | None = reading.layout
+    if draft.details and draft.details.species == DEFAULT_SPECIES:
+        yield Cure("If they are pink salmon, use", {**stock, "species": "Pink"})
+    layout = reading.layout
     if layout and not layout.is_wide and draft.details and draft.details.count:
         declared = [("age:4", _called(draft.details.count, layout.columns))]
         yield Cure("If they all return at one age, such as 4, use", stock, declared)

@@ -7,6 +7,7 @@ from itertools import islice
 from runsize.errors import Problem
 from runsize.reading.cells.table import Table
 from runsize.reading.counts.duplicates import DUPLICATE, DUPLICATES
+from runsize.reading.counts.grid import NO_AGES
 from runsize.reading.cures.candidates import CANDIDATES, Cure, for_no_header
 from runsize.reading.file_stocks import Reading
 from runsize.reading.layout.body import SECOND_TABLE
@@ -42,6 +43,10 @@ def with_cures(
             examples.append(problem)
         else:
             others.append(problem)
+    if NO_AGES in causes:
+        # Rows repeat because their ages were not found.
+        causes.pop(DUPLICATES, None)
+        examples = []
     cured = []
     for problem in causes.values():
         tried = islice(_candidates(problem, reading, tables), _MOST_TRIED)

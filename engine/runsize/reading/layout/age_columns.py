@@ -23,6 +23,7 @@ from runsize.reading.layout.contents import (
     sum_of,
     whole_of,
 )
+from runsize.reading.layout.count_column import columns_named
 from runsize.reading.layout.shape import Layout, is_numeric
 
 WHICH_AGES = "which-ages"
@@ -45,7 +46,7 @@ def with_age_columns(layout: Layout, measure: str | None, findings: Findings) ->
         if plain and (counts or all(_are_shares(block, rows) for block in hinted)):
             chosen = _without_parts(counts or plain, rows, findings)
         else:
-            chosen = _likeliest(layout, hinted)
+            chosen = _likeliest(layout, hinted, measure)
     return _having_ages(layout, chosen, findings)
 
 
@@ -173,11 +174,12 @@ def _sum_among(blocks: list[Block], rows: Sequence[Row]) -> Block | None:
     return None
 
 
-def _likeliest(layout: Layout, hinted: list[Block]) -> Block:
+def _likeliest(layout: Layout, hinted: list[Block], measure: str | None) -> Block:
     """None of them, where the table has counts of its own that they do not account for."""
     rows = layout.dated
     counts = [block for block in hinted if not _are_shares(block, rows)]
     totals = [c for c in layout.having(Role.COUNT) if surely_names_counts(c.heading)]
+    totals += columns_named(layout, measure)
     known = [numbers_in(column, rows) for column in totals if is_numeric(column, rows)]
     needs_ages = not known or not layout.having(Role.RETURN_YEAR, Role.YEAR) or layout.is_wide
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from runsize.arrays import Floats
 from runsize.errors import InputError, Problem
 from runsize.facts.kinds.reading_notes import MEASURE_ONLY_NAMES
 from runsize.facts.wording import short_listing
@@ -53,10 +54,18 @@ def with_roles_beside_ages(layout: Layout, measure: str | None, findings: Findin
     if len(ages) == 1 and not layout.by_brood and not ages[0].is_declared:
         _refuse_part_beside_whole(layout, ages[0])
     totals = [c for c in others if _TOTAL.fullmatch(measure_key(c.heading)) and is_numeric(c, rows)]
+    totals = totals or [c for c in others if _dwarfs(c, sums, layout)]
     totals.sort(key=lambda column: -agreement(numbers_in(column, rows), sums))
     parents = [c for c in others if "escapement" in key_of(c.heading) and layout.by_brood]
     layout = layout.recast(others, Role.IGNORED).recast(parents, Role.PREDICTOR)
     return layout if layout.only(Role.WHOLE) else layout.recast(totals[:1], Role.TOTAL)
+
+
+def _dwarfs(column: Column, sums: Floats, layout: Layout) -> bool:
+    """Ages far smaller than the escapement beside them may be only the fish that were sampled."""
+    excess = numbers_in(column, layout.dated) - 2 * sums
+    is_run = surely_names_counts(column.heading) and not layout.by_brood
+    return is_run and (excess > 0).sum() > (excess <= 0).sum()
 
 
 def _whole(layout: Layout, named: list[Column], whole: int) -> Column | None:

@@ -32,9 +32,12 @@ def with_year_kind(
 
 
 def _likely_kind(layout: Layout, rows: Sequence[Row], findings: Findings) -> YearKind:
-    if not layout.is_wide and not layout.only(Role.AGE):
-        return "return"
     heading = quoted(layout.having(Role.YEAR)[0].heading)
+    if not layout.is_wide and not layout.only(Role.AGE):
+        # Recruits are counted by their brood, nearly always.
+        if any("recruit" in column.heading.lower() for column in layout.having(Role.COUNT)):
+            findings.warn(GUESSED_RETURN_YEARS(heading=heading))
+        return "return"
     if layout.is_wide and _ends_in_steps(layout, rows):
         findings.warn(GUESSED_BROOD_YEARS(heading=heading))
         return "brood"
