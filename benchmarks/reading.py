@@ -100,7 +100,11 @@ def compare(path: Path, write: Callable[..., None], peer: Read, read: Read = rea
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         compare(Path(folder, "stocks.csv"), pd.DataFrame.to_csv, pd.read_csv)
-        compare(Path(folder, "stocks.xlsx"), pd.DataFrame.to_excel, pd.read_excel)
+        compare(
+            Path(folder, "stocks.xlsx"),
+            pd.DataFrame.to_excel,
+            partial(pd.read_excel, engine="openpyxl"),
+        )
         compare(
             Path(folder, "joined.csv"), write_with_spawners, merged_by_pandas, read_with_spawners
         )

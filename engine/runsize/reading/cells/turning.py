@@ -72,6 +72,7 @@ def _heads_years(row: Row, years: dict[int, int]) -> bool:
 
 def _refuse_damage(table: Table, top: Row, body: Sequence[Row]) -> None:
     years = _years_in(top)
+    merged = {merge.lines[0] for merge in table.merges if merge.index in years}
     for row in body:
         if sum(year == years.get(i) for i, year in _years_in(row).items()) >= _FEWEST_YEARS:
             text = "a second table starts here. Choose one with --range, as in --range A1:Z9."
@@ -79,7 +80,7 @@ def _refuse_damage(table: Table, top: Row, body: Sequence[Row]) -> None:
             text = "there are more numbers than years. One such as 1,234 may have been split."
         elif table.separator == " " and len(row.cells) <= max(years):
             text = "there are fewer cells than years. Type NA in each gap, or save it as CSV."
-        elif any(m.lines[0] == row.line and m.index in years for m in table.merges):
+        elif row.line in merged:
             text = "a number is merged over several cells. Give each its own, or leave them empty."
         else:
             continue

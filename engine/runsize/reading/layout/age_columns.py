@@ -16,6 +16,7 @@ from runsize.reading.cells.hints import age_in, measure_in
 from runsize.reading.cells.table import Row, letter_of, quoted, text_of
 from runsize.reading.findings import Findings
 from runsize.reading.layout.contents import (
+    MOST_TOTALS,
     MOSTLY,
     agreement,
     are_fractions,
@@ -179,7 +180,7 @@ def _likeliest(layout: Layout, hinted: list[Block], measure: str | None) -> Bloc
     rows = layout.dated
     counts = [block for block in hinted if not _are_shares(block, rows)]
     totals = [c for c in layout.having(Role.COUNT) if surely_names_counts(c.heading)]
-    totals += columns_named(layout, measure)
+    totals = [*columns_named(layout, measure), *totals][:MOST_TOTALS]
     known = [numbers_in(column, rows) for column in totals if is_numeric(column, rows)]
     needs_ages = not known or not layout.having(Role.RETURN_YEAR, Role.YEAR) or layout.is_wide
 

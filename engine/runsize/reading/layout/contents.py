@@ -14,6 +14,8 @@ from runsize.reading.layout.shape import Layout
 
 MOSTLY = 0.8
 """The part of the rows that must fit a pattern. Real tables have slips."""
+MOST_TOTALS = 5
+"""To hold each other column against. All pairs of a very wide table would take too long."""
 
 
 @lru_cache(maxsize=4096)

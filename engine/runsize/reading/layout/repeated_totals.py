@@ -17,6 +17,7 @@ from runsize.reading.cells.parents import parent_kind
 from runsize.reading.cells.table import Row, quoted
 from runsize.reading.findings import Findings
 from runsize.reading.layout.contents import (
+    MOST_TOTALS,
     MOSTLY,
     Groups,
     agreement,
@@ -90,7 +91,9 @@ def with_counts_of_ages(layout: Layout, measure: str | None, findings: Findings)
     layout = layout.recast(totals, Role.LEFT_OUT)
     is_settled = not named and any(surely_names_counts(c.heading) for c in by_age)
     if not is_settled:
-        layout = _with_parts(layout, table, by_age, {c: periods[c] for c in totals}, bool(named))
+        layout = _with_parts(
+            layout, table, by_age, {c: periods[c] for c in totals[:MOST_TOTALS]}, bool(named)
+        )
     if misleading := [column for column in totals if column.role == Role.COUNT or named]:
         if not any(is_numeric(c, table.rows) or layout.whole for c in layout.having(Role.COUNT)):
             raise repeated_total(misleading[0], layout.header.line)
