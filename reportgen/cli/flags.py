@@ -124,6 +124,7 @@ FILES = Panel(
     "Reports",
     Flag("report", "LIST", "Any of full,summary,memo, or none. Default: full,summary.", list[str]),
     Flag("format", "LIST", "Any of docx,pdf,html,xlsx,pptx. Default: docx,pdf.", list[str]),
+    Flag("language", "LIST", "en (default), fr, or en,fr for both.", list[str]),
     Flag("figures", None, "Also save each figure as PNG and SVG."),
     Flag("pdfa", None, "Write the PDFs as PDF/A-3a, for an archive."),
     Flag("pdf-engine", "NAME", "weasyprint (default, where it loads) or typst, which is faster."),

@@ -21,6 +21,7 @@ _FIELD_OF_KEY = {
     "exclude_age": "exclude_ages",
     "report": "reports",
     "format": "formats",
+    "language": "languages",
     "with": "with_files",
     "column": "columns",
 }
@@ -91,6 +92,7 @@ class OutputKeys(Record):
     output: Location | None = None
     reports: Words = ("full", "summary")
     formats: Words = ("docx", "pdf")
+    languages: Words = ("en",)
     figures: bool = False
     pdfa: bool = False
     pdf_engine: Annotated[Literal["weasyprint", "typst"], BeforeValidator(_lower)] | None = None
@@ -141,6 +143,7 @@ class Keys(ProjectKeys, OutputKeys, SeasonKeys, ReadOptions, Settings):
     powerpoint_template: Location | None = None
     digits: int | None = Field(default=None, ge=1, le=15)
     templates: Location | None = None
+    translations: dict[str, dict[str, str]] = Field(default_factory=dict)
     sections: dict[str, bool] = Field(default_factory=dict)
     paragraphs: dict[str, Annotated[str | Path, BeforeValidator(_paragraph)]] = Field(
         default_factory=dict

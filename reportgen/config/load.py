@@ -21,6 +21,7 @@ from reportgen.config.region import (
     outside_keys,
 )
 from reportgen.config.toml_file import read_toml
+from reportgen.config.versions import with_versions_apart
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_STOCKS
 from runsize.plan import RULE_FIELDS, Plan
@@ -79,6 +80,7 @@ def load_config(
     file = Path(path)
     typed = read_toml(file)
     with _placed(file):
+        typed = with_versions_apart(typed, file.parent)
         entries, group_entries = _entries(typed, "stock"), _entries(typed, "group")
         shared = _layer(typed, file.parent, check_models)
         keys = _merged(shared, top)
@@ -163,6 +165,10 @@ def _layer(typed: Mapping[str, Any], folder: Path, check_models: bool) -> Keys:
         from runsize.assembly.study import specs_to_run
 
         specs_to_run(keys)
+    if "languages" in keys.model_fields_set:
+        from reportgen.document.languages import chosen_languages
+
+        chosen_languages(keys.languages)
     if keys.model_fields_set & {"formats", "csv"} and (problems := list(_unknown_names(keys))):
         raise InputError(*problems)
     return keys

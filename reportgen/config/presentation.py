@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.config.keys import Keys
+from reportgen.config.versions import merged
 from reportgen.document.library import read_overrides
 from reportgen.storage.small_files import read_bytes, read_text
 from runsize.errors import InputError, Problem
@@ -79,4 +80,6 @@ def laid_over(saved: Presentation, new: Presentation) -> Presentation:
     changes = {name: getattr(new, name) for name in new.model_fields_set}
     for name in changes.keys() & {"templates", "paragraphs", "sections"}:
         changes[name] = getattr(saved, name) | changes[name]
+    if "translations" in changes:
+        changes["translations"] = merged(saved.translations, new.translations)
     return saved.model_copy(update=changes)

@@ -18,7 +18,7 @@ from reportgen.document.blocks import (
     TableBlock,
 )
 from reportgen.document.directives import Boxed, Captioned, Directives, Prose
-from reportgen.document.library import STYLESHEET, templates_in
+from reportgen.document.library import STYLESHEET, overrides_in, templates_in
 from reportgen.document.literal import BLOCK_SLOT, slot_index
 from reportgen.document.markdown import Reader
 from reportgen.document.requests import Pictures, Request
@@ -42,7 +42,7 @@ class Outline:
         self._template = template
         self._date = date
         self._presentation = presentation
-        self._sources = {**templates_in(language), **presentation.templates}
+        self._sources = {**templates_in(language), **overrides_in(language, presentation.templates)}
         self._language = language
         self._directives = Directives(presentation, date, language)
         names = {**context, **self._directives.names()}

@@ -1,5 +1,6 @@
 """Where templates come from: an agency's overrides first, then a language's, then the English."""
 
+import re
 from collections.abc import Mapping
 from difflib import get_close_matches
 from functools import cache
@@ -15,6 +16,7 @@ from runsize.errors import InputError
 FOLDER = Path(str(files("reportgen.templates")))
 LANGUAGES = "languages"
 """The folder within it that holds a folder for each other language."""
+LANGUAGES_FOLDER = FOLDER / LANGUAGES
 STYLESHEET = "styles/report.css"
 MAX_OVERRIDES = 500
 MAX_TEMPLATE_BYTES = 500_000
@@ -32,6 +34,20 @@ def templates_in(language: Language) -> Mapping[str, str]:
     """A language's own templates have the same paths as the English ones that they lie over."""
     translated = _read_folder(language.folder) if language.folder else {}
     return MappingProxyType({**own_templates(), **translated})
+
+
+def overrides_in(language: Language, overrides: Mapping[str, str]) -> dict[str, str]:
+    """An agency's French templates are in its folder `fr`. Its English ones are then not used."""
+    prefix = f"{language.name}/"
+    own = {n.removeprefix(prefix): text for n, text in overrides.items() if n.startswith(prefix)}
+    unused = english_only(language, overrides)
+    return {name: text for name, text in overrides.items() if name not in unused} | own
+
+
+def english_only(language: Language, overrides: Mapping[str, str]) -> list[str]:
+    """The overrides of our templates that have no version in a language other than English."""
+    ours = (name for name in overrides if name in own_templates() and name != STYLESHEET)
+    return [name for name in ours if language.folder and f"{language.name}/{name}" not in overrides]
 
 
 def _read_folder(folder: str | PathLike[str]) -> dict[str, str]:
@@ -56,6 +72,8 @@ def read_overrides(folder: str | PathLike[str]) -> dict[str, str]:
     overrides = _read_folder(folder)
     ours = own_templates()
     for name in sorted(overrides.keys() - ours.keys()):
+        if re.sub("^[a-z]{2}/", "", name) in ours:
+            continue
         alike = [own for own in ours if _bare(own) == _bare(name)]
         alike += get_close_matches(name, ours, n=1, cutoff=0.93)
         included = any(name in text for text in overrides.values())

@@ -50,6 +50,11 @@ class Language(NumberFormats):
     folder: Path | None = None
     """Where its own templates are, which lie over the English ones."""
 
+    @property
+    def name(self) -> str:
+        """As `--language` and the names of files have it: `fr` for `fr-CA`."""
+        return self.code.partition("-")[0]
+
     def date(self, day: datetime.date) -> str:
         """`1 February 2026`, whatever the computer's own language."""
         return self._dated(day, self.say_as("a date, as a CLDR pattern", "d MMMM y"))

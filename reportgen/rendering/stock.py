@@ -7,13 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.document.blocks import Document, FigureBlock
+from reportgen.document.composer import Outline
+from reportgen.document.languages import all_languages, chosen_languages, name_in
 from reportgen.document.library import own_templates, read_overrides
 from reportgen.facts.briefing.overview import Briefing
 from reportgen.facts.rewording import reworded
 from reportgen.figures.gallery import Gallery
-from reportgen.language.language import ENGLISH, Language
+from reportgen.language.language import Language
 from reportgen.layout.look import PAPERS
 from reportgen.rendering.briefing.workbook import tidy_tables
+from reportgen.rendering.languages import in_language, named_in
 from reportgen.rendering.outlines import TEMPLATE_SUFFIX, report_outlines
 from reportgen.rendering.printer import Printer
 from reportgen.rendering.slides import slides_bytes
@@ -54,6 +57,7 @@ def render(
     jobs: int = 1,
     progress: Progress | None = None,
     pdf_engine: str | None = None,
+    languages: str | Iterable[str] = ("en",),
 ) -> list[Path]:
     """Writes a result's reports, and returns their paths.
 
@@ -65,7 +69,8 @@ def render(
     and `save_result` writes result.json beside the reports. `progress` is told what is being
     done, how many steps are done, and how many there are. With `jobs` above 1 the longest PDF is
     printed in a second process, so a script must call this under `if __name__ == "__main__":`.
-    `pdf_engine` is weasyprint or typst; the default is WeasyPrint where it loads.
+    `pdf_engine` is weasyprint or typst; the default is WeasyPrint where it loads. `languages` are
+    any of en and fr; with both, the names of the French files end in -fr.
 
     Raises InputError before anything is written, and OutputError if the files cannot be. If
     WeasyPrint is asked for and cannot load, the other formats are written first, and the
@@ -73,12 +78,14 @@ def render(
     """
     result = _with_presentation(result, templates, paper)
     only_report = {RegionResult: REGION_MEMO_STEM, Update: UPDATE_STEM}.get(type(result))
+    language, *others = chosen_languages(languages)
     return write_reports(
         result,
         default_directory(result) if directory is None else Path(directory),
-        ENGLISH,
+        language,
         [only_report] if only_report else report_stems(reports, result.presentation),
         chosen_formats(formats),
+        other_languages=others,
         figures=figures,
         pdfa=pdfa,
         pdf_engine=pdf_engine and _choose("PDF engine", [pdf_engine], _same(PDF_ENGINES))[0],
@@ -95,6 +102,7 @@ def write_reports(
     stems: Sequence[str],
     chosen: Sequence[str],
     *,
+    other_languages: Sequence[Language] = (),
     figures: bool = False,
     pdfa: bool = False,
     pdf_engine: str | None = None,
@@ -103,35 +111,49 @@ def write_reports(
     progress: Progress | None = None,
 ) -> list[Path]:
     """`render`, for reports and formats that have been checked, and in any language."""
-    paged = [name for name in chosen if name in REPORT_FORMATS]
     saved = result_bytes(result)
     contents = {RESULT_NAME: saved} if save_result else {}
-
     with Printer(saved, pdfa, jobs > 1 and "pdf" in chosen, pdf_engine) as printer:
-        outlines = report_outlines(result, stems, language)
-        requests = dict.fromkeys(r for outline in outlines.values() for r in outline.requests)
-        step = Steps(progress, len(requests) + len(stems) * len(paged) + 1)
-        gallery = Gallery(("png", "svg") if figures else ("png",) if paged else ())
-        # About half of the work of a figure is compression, which threads can share.
-        with ThreadPoolExecutor(min(jobs, 2)) as threads:
-            for _ in (threads.map if jobs > 1 else map)(gallery.picture, requests):
-                step("Drawing the figures")
-        documents = {stem: outline.document(gallery) for stem, outline in outlines.items()}
-        contents |= printer.files(documents, paged, step)
-
-    step("Saving")
-    if "pptx" in chosen:
-        contents[SLIDES_NAME] = slides_bytes(result, language)
-    if "xlsx" in chosen:
-        contents[WORKBOOK_NAME] = _workbook(reworded(result, language), list(documents.values()))
-    if figures:
-        contents.update(figure_files(documents.values()))
+        for each in (language, *other_languages):
+            shown = in_language(result, each)
+            outlines = report_outlines(shown, stems, each)
+            documents, step = _composed(outlines, chosen, figures, jobs, progress)
+            files = printer.files(documents, _paged(chosen), step)
+            step("Saving")
+            if "pptx" in chosen:
+                files[SLIDES_NAME] = slides_bytes(shown, each)
+            if "xlsx" in chosen:
+                files[WORKBOOK_NAME] = _workbook(reworded(shown, each), list(documents.values()))
+            files.update(figure_files(documents.values() if figures else ()))
+            contents |= files if each is language else named_in(each, files)
     paths = write_files(folder, contents)
     step("Done")
     if printer.failure:
         printer.failure.written = tuple(paths)
         raise printer.failure
     return paths
+
+
+def _paged(formats: Iterable[str]) -> list[str]:
+    return [name for name in formats if name in REPORT_FORMATS]
+
+
+def _composed(
+    outlines: Mapping[str, Outline],
+    formats: Sequence[str],
+    figures: bool,
+    jobs: int,
+    progress: Progress | None,
+) -> tuple[dict[str, Document], Steps]:
+    """The documents with their figures drawn, and the steps that are left of one language's."""
+    requests = dict.fromkeys(r for outline in outlines.values() for r in outline.requests)
+    step = Steps(progress, len(requests) + len(outlines) * len(_paged(formats)) + 1)
+    gallery = Gallery(("png", "svg") if figures else ("png",) if _paged(formats) else ())
+    # About half of the work of a figure is compression, which threads can share.
+    with ThreadPoolExecutor(2) as threads:
+        for _ in (threads.map if jobs > 1 else map)(gallery.picture, requests):
+            step("Drawing the figures")
+    return {stem: outline.document(gallery) for stem, outline in outlines.items()}, step
 
 
 def default_directory(result: AnyResult) -> Path:
@@ -185,6 +207,7 @@ def reports_left(folder: Path, written: Collection[str]) -> list[str]:
     stems = (*REPORTS.values(), UPDATE_STEM)
     names = [f"{stem}.{kind}" for stem in stems for kind in REPORT_FORMATS]
     names += [WORKBOOK_NAME, SLIDES_NAME]
+    names += [name_in(language, name) for language in all_languages()[1:] for name in names]
     return [name for name in names if name not in written and (folder / name).is_file()]
 
 

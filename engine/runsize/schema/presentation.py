@@ -31,6 +31,8 @@ class Presentation(Record):
     """The text of each overridden template, by its path in the templates folder."""
     paragraphs: dict[str, str] = Field(default_factory=dict)
     """The analyst's own text, by the name of its place in the reports."""
+    translations: dict[str, dict[str, str]] = Field(default_factory=dict)
+    """By language, the versions of paragraphs, reasons and names. An empty one was not given."""
     sections: dict[str, bool] = Field(default_factory=dict)
     """Sections switched on or off, by name."""
     all_models: bool = False

@@ -4,9 +4,10 @@ Each stock is saved as soon as it is done, so a run that is stopped can be taken
 """
 
 import re
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from reportgen.config import Output
@@ -14,7 +15,10 @@ from reportgen.config.portable import without_paths
 from reportgen.config.presentation import laid_over
 from reportgen.config.region import group_settings
 from reportgen.document.blocks import Block
+from reportgen.document.languages import chosen_languages
 from reportgen.facts.briefing.overview import Briefing, common_look
+from reportgen.facts.own_texts import OwnTexts
+from reportgen.language.language import Language
 from reportgen.parallel.workers import Spread
 from reportgen.record.briefing.entries import Entry, Refusal, with_their_neighbours
 from reportgen.record.briefing.ledger import BRIEFING_LEDGER, Ledger, reports_digest
@@ -23,6 +27,7 @@ from reportgen.record.briefing.sources import Sources
 from reportgen.record.briefing.stock_folder import StockFolder
 from reportgen.record.briefing.stock_task import StockOutput, StockTask, do_task
 from reportgen.rendering.briefing.files import files_of
+from reportgen.rendering.languages import in_language, named_in
 from reportgen.storage.archive import is_region, open_result
 from reportgen.storage.digests import digest
 from reportgen.storage.files import BRIEFING_STEM, RESULT_NAME, OutputError, write_files
@@ -32,6 +37,7 @@ from runsize.assembly.region.joining import region_result
 from runsize.assembly.region.members import Modelled, refuse_namesakes
 from runsize.errors import InputError
 from runsize.result.identity import labels
+from runsize.result.region import RegionResult
 from runsize.result.result import Result
 from runsize.result.storage import result_bytes
 from runsize.schema.presentation import Presentation
@@ -63,7 +69,7 @@ class Package:
         self.shortfall: OutputError | None = None
         """Why there are no PDFs, if there are none."""
         self._done: list[tuple[StockFolder, Result]] = []
-        self._pages: dict[str, tuple[Block, ...]] = {}
+        self._pages: dict[str, Mapping[str, tuple[Block, ...]]] = {}
         self._common: Presentation | None = None
 
     def do_stocks(self, spread: Spread) -> Generator[StockFolder | Refusal, None, None]:
@@ -100,7 +106,7 @@ class Package:
         ledger = Ledger.read(self.folder / BRIEFING_LEDGER)
         if ledger.vouches_for(wanted, self.folder):
             return Finished(briefing, ledger.files, is_reused=True)
-        files = self._files(briefing, manifest.output) | {MANIFEST_NAME: manifest.to_bytes()}
+        files = self._files(region, manifest.output) | {MANIFEST_NAME: manifest.to_bytes()}
         if region.groups:
             files[self._result_name()] = result_bytes(region)
         write_files(self.folder, files)
@@ -122,9 +128,10 @@ class Package:
 
     def _tasks(self) -> Iterator[StockTask | Refusal]:
         paragraphs = self._look().paragraphs
+        output = self._config.shared.output.laid_over(self._earlier.output)
         for stock_folder in self.stock_folders:
             try:
-                yield stock_folder.task(paragraphs)
+                yield replace(stock_folder.task(paragraphs), languages=output.languages)
             except InputError as error:
                 yield Refusal(stock_folder.label, error, stock_folder.entry.recipe.group)
 
@@ -134,7 +141,7 @@ class Package:
             # From now on, a search for sources knows these results to be ours.
             Ledger().write(mark)
         self._done.append((stock_folder, made.abridged))
-        self._pages[stock_folder.label] = made.page
+        self._pages[stock_folder.label] = made.pages
         self._common = common_look(self._common or made.look, made.look)
         self.shortfall = self.shortfall or made.shortfall
 
@@ -165,20 +172,25 @@ class Package:
             presentation=self._look(),
         )
 
-    def _files(self, briefing: Briefing, output: Output) -> dict[str, bytes]:
+    def _files(self, region: RegionResult, output: Output) -> dict[str, bytes]:
+        first, *others = chosen_languages(output.languages)
+        files = self._files_in(first, region, output)
+        for language in others:
+            files |= named_in(language, self._files_in(language, region, output))
+        return files
+
+    def _files_in(
+        self, language: Language, region: RegionResult, output: Output
+    ) -> dict[str, bytes]:
+        texts = OwnTexts(region.presentation.translations, language)
+        pages = {texts.text(label): each[language.name] for label, each in self._pages.items()}
+        briefing = Briefing.of(in_language(region, language), language)
+        write = partial(files_of, briefing, pages, saved=region, figures=output.figures)
         try:
-            return files_of(
-                briefing,
-                self._pages,
-                output.formats,
-                pdfa=output.pdfa,
-                pdf_engine=output.pdf_engine,
-                figures=output.figures,
-            )
+            return write(output.formats, pdfa=output.pdfa, pdf_engine=output.pdf_engine)
         except PdfUnavailable as error:
             self.shortfall = error
-        others = [name for name in output.formats if name != "pdf"]
-        return files_of(briefing, self._pages, others, figures=output.figures)
+        return write([name for name in output.formats if name != "pdf"])
 
 
 def _opens(path: Path) -> bool:

@@ -8,10 +8,14 @@ from tempfile import TemporaryDirectory
 
 from reportgen.config import Output, Recipe
 from reportgen.document.blocks import Block
+from reportgen.document.languages import chosen_languages
+from reportgen.facts.own_texts import OwnTexts
 from reportgen.figures.gallery import Gallery
+from reportgen.language.language import Language
 from reportgen.parallel.workers import attempt
 from reportgen.record.briefing.entries import Refusal
 from reportgen.rendering.briefing.stock_page import stock_page
+from reportgen.rendering.languages import in_language
 from reportgen.storage.files import OutputError
 from runsize.result.abridging import abridged
 from runsize.result.result import Result
@@ -27,12 +31,15 @@ class StockTask:
     subject: Stock | Result
     needs_reports: bool
     shared_paragraphs: Mapping[str, str]
+    languages: tuple[str, ...] = ("en",)
+    """Those of the briefing."""
 
 
 @dataclass(frozen=True)
 class StockOutput:
     abridged: Result
-    page: tuple[Block, ...]
+    pages: Mapping[str, tuple[Block, ...]]
+    """Its page of the briefing, by the name of the language."""
     look: Presentation
     files: Mapping[str, bytes] = field(default_factory=dict)
     shortfall: OutputError | None = None
@@ -55,10 +62,17 @@ def _output(task: StockTask) -> StockOutput:
     recipe, subject = task.recipe, task.subject
     result = subject if isinstance(subject, Result) else recipe.forecast(subject)
     brief = abridged(result)
-    page = stock_page(result, task.label, task.shared_paragraphs, Gallery())
+    pages = {each.name: _page(task, result, each) for each in chosen_languages(task.languages)}
     if not task.needs_reports:
-        return StockOutput(brief, page, result.presentation)
-    return StockOutput(brief, page, result.presentation, *_reports(result, recipe.output))
+        return StockOutput(brief, pages, result.presentation)
+    return StockOutput(brief, pages, result.presentation, *_reports(result, recipe.output))
+
+
+def _page(task: StockTask, result: Result, language: Language) -> tuple[Block, ...]:
+    texts = OwnTexts(result.presentation.translations, language)
+    shared = {place: texts.text(text) for place, text in task.shared_paragraphs.items()}
+    shown = in_language(result, language)
+    return stock_page(shown, texts.text(task.label), shared, Gallery(), language)
 
 
 def _reports(result: Result, output: Output) -> tuple[dict[str, bytes], OutputError | None]:

@@ -16,6 +16,7 @@ from reportgen.rendering.slides import slides_bytes
 from reportgen.rendering.stock import figure_files
 from reportgen.storage.files import BRIEFING_STEM, REGION_MEMO_STEM, SLIDES_NAME, WORKBOOK_NAME
 from reportgen.writers import REPORT_FORMATS, to_bytes
+from runsize.result.region import RegionResult
 from runsize.result.storage import result_bytes
 
 OPENING, CLOSING = "briefing.md.j2", "briefing/closing.md.j2"
@@ -36,10 +37,12 @@ def files_of(
     pdfa: bool = False,
     pdf_engine: str | None = None,
     figures: bool = False,
+    saved: RegionResult | None = None,
 ) -> dict[str, bytes]:
     """The workbook is always among them, and the region's memo if there are groups.
 
-    `figures` adds those of the opening pages and the memo.
+    `figures` adds those of the opening pages and the memo. The memo's PDF carries `saved`, where
+    that is not the briefing's own region.
     """
     from reportgen.writers.xlsx import xlsx_bytes
 
@@ -51,9 +54,9 @@ def files_of(
     documents = [opening]
     if briefing.region.groups:
         documents.append(memo := _composed(briefing, REGION_MEMO_STEM + TEMPLATE_SUFFIX, gallery))
-        saved = result_bytes(briefing.region)
+        attached = result_bytes(saved or briefing.region)
         for name in paged:
-            files[f"{REGION_MEMO_STEM}.{name}"] = printed(memo, name, result=saved)
+            files[f"{REGION_MEMO_STEM}.{name}"] = printed(memo, name, result=attached)
     if "pptx" in formats:
         files[SLIDES_NAME] = slides_bytes(briefing.region, briefing.language)
     files[WORKBOOK_NAME] = xlsx_bytes(documents, tidy_tables(briefing))
