@@ -27,8 +27,8 @@ def coverages(seed, correlation):
     shared, own = rng.normal(size=YEARS + FUTURE), rng.normal(size=(STOCKS, YEARS + FUTURE))
     shocks = np.sqrt(correlation) * shared + np.sqrt(1 - correlation) * own
     runs = rng.uniform(5000, 20000, (STOCKS, 1)) * np.exp(SPREAD * shocks)
-    totals = [forecast(past).final.total for past in runs[:, :YEARS]]
-    parts = [Part.of(total.point, total.quantiles, total.hindcasts) for total in totals]
+    finals = [forecast(past).final for past in runs[:, :YEARS]]
+    totals, parts = [final.total for final in finals], [Part.of_result(f, 80) for f in finals]
     future = runs[:, YEARS:]
     alone = [inside(total.interval, run) for total, run in zip(totals, future, strict=True)]
     copulas = (Copula(parts, REGION_EDITION, correlation=c) for c in (None, np.eye(STOCKS)))

@@ -11,6 +11,7 @@ from reportgen.cli.failures import end_if_any, tell_failure
 from reportgen.cli.terminal import progress_bar, tell
 from reportgen.cli.worker_choice import spreader
 from reportgen.config import Config, Recipe
+from reportgen.config.shelf import Shelf
 from reportgen.parallel.workers import attempt
 from runsize.errors import InputError
 from runsize.progress import Progress
@@ -52,6 +53,7 @@ def read_tasks(
     """
     from runsize.assembly.region.neighbours import with_neighbours
 
+    shelf = Shelf(config.stocks)
     tasks, failures, can_go_on = [], [], True
     for recipe in recipes_of(config, data):
         try:

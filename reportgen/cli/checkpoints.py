@@ -3,10 +3,9 @@
 A checkpoint that is lost or damaged, or that cannot be written, only costs its work again.
 """
 
-import json
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
@@ -31,9 +30,9 @@ class Checkpoint:
     """The digest of all that decides its rows."""
 
     @classmethod
-    def of(cls, stock: Stock, settings: Settings, last: int) -> Self:
+    def of(cls, stock: Stock, settings: Settings, last: int, for_totals: bool = False) -> Self:
         subject = digest(ascii((stock.source.file, stock.name)))
-        numbers = digest(forecast_digest(stock, settings), str(last))
+        numbers = digest(forecast_digest(stock, settings), str(last), str(for_totals))
         return cls(subject[:_DIGITS], numbers[:_DIGITS])
 
     @property
@@ -49,7 +48,7 @@ class Checkpoint:
 
     def save(self, backtest: Backtest) -> None:
         with suppress(OSError):
-            write_whole(self._path, json.dumps(asdict(backtest)).encode())
+            write_whole(self._path, TypeAdapter(Backtest).dump_json(backtest))
 
 
 def clear(checkpoints: Iterable[Checkpoint]) -> None:

@@ -16,8 +16,7 @@ def part(errors, first_year=2000, mean=1000.0, deviation=100.0):
 
 
 def part_of(result):
-    total = result.final.total
-    return Part.of(total.point, total.quantiles, total.hindcasts)
+    return Part.of_result(result.final, 80)
 
 
 def joined(parts, correlation=None, batches=20):

@@ -11,6 +11,7 @@ from openpyxl import load_workbook
 import runsize
 from correlated_stocks import contents_of, page_text, write_stocks
 from locations import ROOT, SAMPLES
+from runsize.reading import read as reading
 
 PROJECT = """
 data = "rivers.csv"
@@ -96,6 +97,18 @@ def test_the_tables_have_their_columns_and_the_saved_numbers(brief, table):
     pd.testing.assert_frame_equal(totals, saved.table("totals"))
     pd.testing.assert_frame_equal(advice, saved.table("advice"))
     assert runsize.load_result("out/alder-2020/result.json").advice == saved.stock("Alder").advice
+
+
+def test_a_file_that_several_entries_name_is_read_once(table, monkeypatch):
+    reads = []
+
+    def counting(data, options, read=reading.read):
+        reads.append(data)
+        return read(data, options)
+
+    monkeypatch.setattr(reading, "read", counting)
+    assert len(table("--config p.toml --csv advice")) == 7
+    assert len(reads) == 1
 
 
 def test_one_stocks_advice_needs_no_config(table):

@@ -13,9 +13,11 @@ from runsize.evaluation.hindcaster import Hindcaster
 from runsize.evaluation.history import History
 from runsize.progress import Progress, Steps
 from runsize.schema.method import EDITION, Method
+from runsize.schema.performance import Calibration, Hindcasts
 from runsize.settings import Settings
 from runsize.stock.stock import Stock
-from runsize.uncertainty.groups import Part
+from runsize.uncertainty.coverage import calibration
+from runsize.uncertainty.distribution import Distribution
 from runsize.uncertainty.saved import SAVED_PROBABILITIES
 
 if TYPE_CHECKING:
@@ -43,11 +45,12 @@ BACKTEST_COLUMNS = tuple(column.name for column in fields(BacktestRow))
 
 @dataclass(frozen=True)
 class Basis:
-    """What a group's total needs of one year's forecast: the fields of a `Part`, as plain lists."""
+    """What a group's total needs of one year's forecast."""
 
     quantiles: list[float]
-    years: tuple[int, ...]
-    errors: list[float]
+    hindcasts: Hindcasts
+    calibration: Calibration | None
+    level: float
 
 
 @dataclass(frozen=True)
@@ -86,8 +89,12 @@ def run_backtest(
     settings: Settings,
     progress: Progress | None = None,
     method: Callable[[int], Method] | None = None,
+    for_totals: bool = False,
 ) -> Backtest:
-    """`method` gives another method to try, from the length of the cycle."""
+    """`method` gives another method to try, from the length of the cycle.
+
+    `for_totals` keeps each year's `Basis` too.
+    """
     if last < 1:
         raise InputError(f"The number of years to backtest must be at least 1, not {last}.")
     specs_to_run(settings)
@@ -101,11 +108,18 @@ def run_backtest(
         step(f"Backtesting {stock.name}")
         tried = method(hindcaster.past(year).cycle or 1) if method else None
         try:
-            total, bases[year] = _total(hindcaster, year, settings, tried)
+            with np.errstate(all="ignore"):
+                study = Study.of(hindcaster, year, settings, method=tried)
+                total = study.intervals.of_total(study.final, study.contest.now)
+                point, ends = float(study.final.points[-1, -1]), total.quantiles(PROBABILITIES)
+                if for_totals:
+                    bases[year] = _basis(study, total)
         except InputError as refusal:
             refusals[year] = refusal
         else:
-            rows.append(BacktestRow(stock.source.file, stock.name, year, run, *total))
+            rows.append(
+                BacktestRow(stock.source.file, stock.name, year, run, point, *ends.tolist())
+            )
     if not rows:
         none = InputError("No past year has a known total to test on.", file=stock.source.file)
         raise next(iter(refusals.values()), none)
@@ -113,16 +127,13 @@ def run_backtest(
     return Backtest(rows[::-1], skipped, bases)
 
 
-def _total(
-    hindcaster: Hindcaster, year: int, settings: Settings, method: Method | None
-) -> tuple[list[float], Basis]:
-    with np.errstate(all="ignore"):
-        study = Study.of(hindcaster, year, settings, method=method)
-        total = study.intervals.of_total(study.final, study.contest.now)
-        point = float(study.final.points[-1, -1])
-        part = Part.of(point, total.quantiles(SAVED_PROBABILITIES), hindcasts(study.final, -1))
-        basis = Basis(part.quantiles.tolist(), part.years, part.errors.tolist())
-        return [point, *total.quantiles(PROBABILITIES).tolist()], basis
+def _basis(study: Study, total: Distribution) -> Basis:
+    return Basis(
+        total.quantiles(SAVED_PROBABILITIES).tolist(),
+        hindcasts(study.final, -1),
+        calibration(study.final, study.intervals),
+        study.contest.settings.level,
+    )
 
 
 def skill(rows: Iterable[BacktestRow]) -> Skill:

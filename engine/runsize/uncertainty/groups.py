@@ -1,20 +1,23 @@
 """Runs of several stocks drawn together, from their results alone.
 
 Each stock keeps its own quantiles. A Gaussian copula joins them, with the correlation of the
-stocks' past log errors, so stocks that missed together widen their total.
+stocks' past log errors, so stocks that missed together widen their total. The record of the total
+itself then raises or lowers all the correlations together.
 """
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
 
 from runsize.arrays import Floats
+from runsize.schema.forecast import Final
 from runsize.schema.performance import Hindcasts
 from runsize.stock.zeros import zero_offset
 from runsize.uncertainty.distribution import Sample
 from runsize.uncertainty.saved import normal_scores
+from runsize.uncertainty.shared_error import PastRanges, SharedError
 
 TYPICAL_CORRELATION = 0.3
 TYPICAL_YEARS = 4.0
@@ -36,6 +39,12 @@ class Part:
     years: tuple[int, ...] = ()
     errors: Floats = field(default_factory=lambda: np.empty(0))
     """The log of run over hindcast in each of `years`."""
+    ranges: PastRanges | None = None
+
+    @classmethod
+    def of_result(cls, final: Final, level: float) -> Self:
+        total, ranges = final.total, (final.calibration, level) if final.calibration else None
+        return replace(cls.of(total.point, total.quantiles, total.hindcasts), ranges=ranges)
 
     @classmethod
     def of(
@@ -59,14 +68,21 @@ class Copula:
         edition: int,
         batches: int = BATCHES,
         correlation: Floats | None = None,
+        overall: Callable[[float], float] | None = None,
     ) -> None:
-        """`correlation` is for parts whose errors are known to be related so."""
+        """`correlation` is for parts whose errors are known to be related so.
+
+        `overall` stands in for the `correlation` of the parts' own `SharedError`.
+        """
         ordered = sorted(parts, key=lambda p: (p.point, p.quantiles.tolist(), p.errors.tolist()))
         self._rows = {part: row for row, part in enumerate(ordered)}
         self._correlation, self._shared = error_correlation(ordered, edition)
         if correlation is not None:
             given = [parts.index(part) for part in ordered]
             self._correlation = correlation[np.ix_(given, given)]
+        elif edition > 1:
+            overall = overall or SharedError([p.ranges for p in ordered if p.ranges]).correlation
+            self._correlation = _shifted(self._correlation, ordered, overall)
         root, rng = _root(self._correlation), np.random.default_rng(_SEED)
         self._scores = np.empty((len(parts), batches * BATCH // 2))
         for batch in np.hsplit(self._scores, batches):
@@ -129,6 +145,18 @@ def error_correlation(parts: Sequence[Part], edition: int) -> tuple[Floats, Floa
     correlation = (evidence * seen + AVERAGE_YEARS * average) / (evidence + AVERAGE_YEARS)
     np.fill_diagonal(correlation, 1)
     return correlation, shared
+
+
+def _shifted(pairs: Floats, parts: Sequence[Part], overall: Callable[[float], float]) -> Floats:
+    """Moved together until their mean, weighted as it bears on the total, is the overall one."""
+    widths = np.array([np.subtract(*np.quantile(part.quantiles, [0.9, 0.1])) for part in parts])
+    weights = np.triu(np.outer(widths, widths), 1)
+    if not weights.any():
+        return pairs
+    plain = float(pairs[np.triu_indices(len(parts), 1)].mean())
+    moved: Floats = np.clip(pairs + overall(plain) - np.average(pairs, weights=weights), -1, 1)
+    np.fill_diagonal(moved, 1)
+    return moved
 
 
 def _root(correlation: Floats) -> Floats:

@@ -34,14 +34,17 @@ class _Job:
     stock: Stock
     settings: Settings
     last: int
+    for_totals: bool
     checkpoint: Checkpoint
     done: Backtest | None
     """By an earlier run that was stopped."""
 
     @classmethod
-    def of(cls, task: Task, last: int) -> Self:
-        checkpoint = Checkpoint.of(task.stock, task.recipe.settings, last)
-        return cls(task.stock, task.recipe.settings, last, checkpoint, checkpoint.load())
+    def of(cls, task: Task, last: int, for_totals: bool) -> Self:
+        checkpoint = Checkpoint.of(task.stock, task.recipe.settings, last, for_totals)
+        return cls(
+            task.stock, task.recipe.settings, last, for_totals, checkpoint, checkpoint.load()
+        )
 
 
 def backtest_stocks(config: Config, data: Sequence[Path] | None, totals: bool = False) -> None:
@@ -53,7 +56,7 @@ def backtest_stocks(config: Config, data: Sequence[Path] | None, totals: bool = 
 
 def _backtest(config: Config, tasks: list[Task], totals: bool) -> None:
     project = config.project
-    stock_jobs = [_Job.of(task, project.last) for task in tasks]
+    stock_jobs = [_Job.of(task, project.last, totals) for task in tasks]
     to_do = [task.recipe for task, job in zip(tasks, stock_jobs, strict=True) if not job.done]
     if done := len(stock_jobs) - len(to_do):
         tell(f"Carrying on a backtest that was stopped after {done} of {len(stock_jobs)}.", "Note")
@@ -79,7 +82,9 @@ def _backtest(config: Config, tasks: list[Task], totals: bool) -> None:
 
 
 def _do(job: _Job, progress: Progress | None) -> tuple[Checkpoint, Backtest]:
-    test = job.done or run_backtest(job.stock, job.last, job.settings, progress)
+    test = job.done or run_backtest(
+        job.stock, job.last, job.settings, progress, for_totals=job.for_totals
+    )
     return job.checkpoint, test
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from reportgen.config import Config, Recipe
 from reportgen.config.official import check_shared
+from reportgen.config.shelf import Shelf
 from reportgen.facts.briefing.identity import identity_of
 from reportgen.storage.archive import open_result
 from runsize.assembly.region.neighbours import with_neighbours
@@ -69,13 +70,13 @@ def saved_entry(path: Path, config: Config, recipe: Recipe | None = None) -> Ent
     return Entry(identity_of(result.stock), recipe or config.recipe_of(result), path)
 
 
-def data_entries(recipe: Recipe) -> list[Entry | Refusal]:
+def data_entries(recipe: Recipe, shelf: Shelf) -> list[Entry | Refusal]:
     path = recipe.data_file
     if not path.exists():
         missing = InputError("There is no such file. Check its name and folder.", file=str(path))
         return [Refusal(recipe.reading.stock or path.name, missing, recipe.group)]
     try:
-        return [_entry(stock, recipe) for stock in recipe.read()]
+        return [_entry(stock, recipe) for stock in shelf.read(recipe)]
     except InputError as error:
         salvaged = [] if recipe.reading.stock else list(_stock_by_stock(recipe, error))
         return salvaged or [Refusal(recipe.reading.stock or path.name, error, recipe.group)]

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from reportgen.config import Config, Recipe
 from reportgen.config.picking import refuse_renaming
+from reportgen.config.shelf import Shelf
 from reportgen.record.briefing.entries import Entry, Refusal, data_entries, saved_entry
 from reportgen.record.briefing.finding import is_package, results_in, tables_in, why_not_data
 from reportgen.record.briefing.manifest import Manifest, read_manifest
@@ -48,6 +50,10 @@ class Sources:
         refuse_renaming(config.shared, sources._loose)
         return sources
 
+    @cached_property
+    def _shelf(self) -> Shelf:
+        return Shelf(self.config.stocks)
+
     @property
     def to_forecast(self) -> list[Recipe]:
         """The recipe of each stock that comes from a data file."""
@@ -63,11 +69,11 @@ class Sources:
         elif path.suffix.lower() in RESULT_SUFFIXES:
             self._take(saved_entry(path, self.config, recipe))
         elif recipe:
-            self._take(*data_entries(replace(recipe, data=path)))
+            self._take(*data_entries(replace(recipe, data=path), self._shelf))
         else:
             self._loose.append(path)
             for each in self.config.recipes_for(path):
-                self._take(*data_entries(each))
+                self._take(*data_entries(each, self._shelf))
 
     def _take(self, *found: Entry | Refusal) -> None:
         self.entries += [one for one in found if isinstance(one, Entry)]

@@ -1,10 +1,8 @@
 """What each group's total would have been in past years, from its stocks' backtests."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import fsum
-
-import numpy as np
 
 from runsize.assembly.backtesting import PROBABILITIES, Backtest, BacktestRow
 from runsize.assembly.region.nesting import Nest, nests_of
@@ -48,7 +46,8 @@ def _of(top: Nest, stocks: Sequence[TestedStock]) -> list[TestedGroup]:
         if test := stocks[place].test:
             for row in test.rows:
                 kept = test.bases[row.year]
-                part = Part(row.point, np.array(kept.quantiles), kept.years, np.array(kept.errors))
+                ranges = (kept.calibration, kept.level) if kept.calibration else None
+                part = replace(Part.of(row.point, kept.quantiles, kept.hindcasts), ranges=ranges)
                 by_year.setdefault(row.year, {})[place] = row, part
     for year, known in sorted(by_year.items()):
         copula = Copula([part for _, part in known.values()], REGION_EDITION)

@@ -76,7 +76,9 @@ class Member:
             brood=_main_brood(result),
             result=result,
         )
-        part = Part.of(total.point, total.quantiles, total.hindcasts)
+        part = Part.of_result(result.final, result.settings.level)
+        if result.settings.interval in BOOTSTRAPS:
+            part = replace(part, ranges=None)
         recent = tuple(run for run in data.total if run is not None)[-RECENT_YEARS:]
         return cls(stock, Identity.of(data), part, quantiles, Plan.of(result.settings), recent)
 

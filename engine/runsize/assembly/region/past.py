@@ -1,6 +1,7 @@
 """A total's own record: its runs, hindcasts, past ranges and announced forecasts."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -15,12 +16,16 @@ from runsize.uncertainty.coverage import calibration_of
 from runsize.uncertainty.distribution import Sample
 from runsize.uncertainty.groups import Copula, Part
 from runsize.uncertainty.saved import quantiles_through
+from runsize.uncertainty.shared_error import SharedError
 
 _KEPT_PLACES = np.linspace(0, 1, 201)
 
 
 def past_totals(
-    results: Sequence[Result], announced: Mapping[int, float], ranges: "PastRanges", level: float
+    results: Sequence[Result],
+    announced: Mapping[int, float],
+    ranges: "PastTotalRanges",
+    level: float,
 ) -> PastTotals:
     """A year has a sum only where every stock has its part. `announced` are the group's own."""
     years = np.arange(max(one.stock.years[0] for one in results), results[0].stock.year + 1)
@@ -55,14 +60,16 @@ def past_totals(
     )
 
 
-class PastRanges:
+class PastTotalRanges:
     """The range that each group would have been given in each past year.
 
     A result keeps only the two ends of each past range, so a lognormal is put through them. The
     correlations are those of the errors before that year.
     """
 
-    def __init__(self, groups: Sequence[Sequence[Result]], edition: int) -> None:
+    def __init__(
+        self, groups: Sequence[Sequence[Result]], edition: int, shared: SharedError
+    ) -> None:
         results = {id(one): one for group in groups for one in group}
         wanted = {_key(group) for group in groups if len(group) > 1}
         records = [one.final.calibration for one in results.values()]
@@ -70,7 +77,8 @@ class PastRanges:
         for year in sorted({year for record in records if record for year in record.years}):
             known = {key: past for key, one in results.items() if (past := _past_year(one, year))}
             if whole := [group for group in wanted if all(key in known for key in group)]:
-                copula = Copula([part for part, _ in known.values()], edition, batches=1)
+                then = partial(shared.correlation, before=year)
+                copula = Copula([part for part, _ in known.values()], edition, 1, overall=then)
                 for group in whole:
                     parts, runs = zip(*(known[key] for key in group), strict=True)
                     brief = Sample(copula.total(parts).quantiles(_KEPT_PLACES))

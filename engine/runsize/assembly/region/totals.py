@@ -14,7 +14,7 @@ from runsize.advice.fates import Fates
 from runsize.arrays import Floats
 from runsize.assembly.region.members import Member
 from runsize.assembly.region.nesting import Nest
-from runsize.assembly.region.past import PastRanges, past_totals
+from runsize.assembly.region.past import PastTotalRanges, past_totals
 from runsize.plan import Plan
 from runsize.result.result import Result
 from runsize.schema.management import Advice
@@ -23,6 +23,7 @@ from runsize.stock.age import TOTAL, Age
 from runsize.uncertainty.distribution import Sample
 from runsize.uncertainty.groups import Copula
 from runsize.uncertainty.saved import SAVED_PROBABILITIES, even_outcomes
+from runsize.uncertainty.shared_error import SharedError
 
 USUAL_LEVEL = 80.0
 
@@ -49,9 +50,11 @@ class Totals:
     ) -> None:
         self._added, self._settings = added, settings
         members = dict.fromkeys(one for nest in widest.walk() for one in added.get(nest, ()))
-        self._copula = Copula([member.part for member in members], edition)
+        parts = [member.part for member in members]
+        shared = SharedError([part.ranges for part in parts if part.ranges])
+        self._copula = Copula(parts, edition, overall=shared.correlation)
         ranged = (each for each in added.values() if all(one.has_range for one in each))
-        self._ranges = PastRanges([_results(each) for each in ranged], edition)
+        self._ranges = PastTotalRanges([_results(each) for each in ranged], edition, shared)
         self.by_nest: dict[Nest, Total] = {}
         self._add_up(widest)
 
