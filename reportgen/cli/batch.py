@@ -57,7 +57,7 @@ def read_tasks(
     tasks, failures, can_go_on = [], [], True
     for recipe in recipes_of(config, data):
         try:
-            stocks, unread = recipe.read_sound()
+            stocks, unread = shelf.read_sound(recipe)
         except InputError as error:
             stocks, unread, can_go_on = (), error, False
         tasks += [Task(recipe, stock) for stock in stocks]

@@ -5,7 +5,9 @@ import pytest
 from scipy import stats
 
 from correlated_stocks import correlated_runs, result_of
+from runsize.schema.performance import Calibration
 from runsize.uncertainty.groups import Copula, Part, error_correlation
+from runsize.uncertainty.shared_error import SharedError
 
 SCORES = stats.norm.ppf(np.arange(1, 200) / 200)
 
@@ -104,3 +106,32 @@ def test_a_total_of_real_forecasts_covers_about_as_often_as_its_stocks_do():
     with_correlation, independent = np.mean(together, axis=0)
     assert with_correlation == pytest.approx(np.mean(alone), abs=0.05)
     assert independent < np.mean(alone) - 0.2
+
+
+def with_past(runs):
+    """Stocks that were always forecast at 1,000, with a range of log errors of 0.4."""
+    years, ends = tuple(range(len(runs[0]))), 1000 * np.exp(0.4 * stats.norm.ppf([0.1, 0.9]))
+    fields = {"forecast": 1000, "lower": ends[0], "upper": ends[1], "quantile": 0.5}
+    same = {name: [value] * len(years) for name, value in fields.items()}
+    held = dict.fromkeys(("inside_50", "inside_80", "inside_level"), 0)
+    return [(Calibration(years=years, actual=own.tolist(), **same, **held), 80) for own in runs]
+
+
+def errors_of(correlation, years, seed):
+    matrix = correlation + (1 - correlation) * np.eye(5)
+    return 0.4 * np.random.default_rng(seed).multivariate_normal(np.zeros(5), matrix, years).T
+
+
+@pytest.mark.parametrize(("truth", "of_pairs"), [(0.0, 0.6), (0.7, 0.0), (0.3, 0.3)])
+def test_a_totals_record_corrects_the_correlation_of_its_pairs(truth, of_pairs):
+    records = (with_past(1000 * np.exp(errors_of(truth, 40, seed))) for seed in range(10))
+    found = [SharedError(record).correlation(of_pairs, leverage=4) for record in records]
+    assert np.median(found) == pytest.approx(truth, abs=0.15)
+
+
+def test_a_decline_that_all_share_joins_stocks_that_were_independent_but_only_afterwards():
+    errors = errors_of(0, 40, seed=1)
+    errors[:, -4:] -= 0.8
+    shared = SharedError(with_past(1000 * np.exp(errors)))
+    assert shared.correlation(0, leverage=4, before=36) < 0.2
+    assert shared.correlation(0, leverage=4) > 0.8

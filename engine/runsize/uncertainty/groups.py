@@ -17,9 +17,8 @@ from runsize.schema.performance import Hindcasts
 from runsize.stock.zeros import zero_offset
 from runsize.uncertainty.distribution import Sample
 from runsize.uncertainty.saved import normal_scores
-from runsize.uncertainty.shared_error import PastRanges, SharedError
+from runsize.uncertainty.shared_error import TYPICAL_CORRELATION, PastRanges, SharedError
 
-TYPICAL_CORRELATION = 0.3
 TYPICAL_YEARS = 4.0
 """The weight of the typical correlation in a group's own average."""
 AVERAGE_YEARS = 10.0
@@ -27,6 +26,8 @@ AVERAGE_YEARS = 10.0
 BATCH = 5000
 BATCHES = 20
 _SEED = 1
+
+Overall = Callable[[float, float], float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +69,7 @@ class Copula:
         edition: int,
         batches: int = BATCHES,
         correlation: Floats | None = None,
-        overall: Callable[[float], float] | None = None,
+        overall: Overall | None = None,
     ) -> None:
         """`correlation` is for parts whose errors are known to be related so.
 
@@ -147,14 +148,15 @@ def error_correlation(parts: Sequence[Part], edition: int) -> tuple[Floats, Floa
     return correlation, shared
 
 
-def _shifted(pairs: Floats, parts: Sequence[Part], overall: Callable[[float], float]) -> Floats:
+def _shifted(pairs: Floats, parts: Sequence[Part], overall: Overall) -> Floats:
     """Moved together until their mean, weighted as it bears on the total, is the overall one."""
     widths = np.array([np.subtract(*np.quantile(part.quantiles, [0.9, 0.1])) for part in parts])
     weights = np.triu(np.outer(widths, widths), 1)
     if not weights.any():
         return pairs
     plain = float(pairs[np.triu_indices(len(parts), 1)].mean())
-    moved: Floats = np.clip(pairs + overall(plain) - np.average(pairs, weights=weights), -1, 1)
+    wanted = overall(plain, float(2 * weights.sum() / (widths @ widths)))
+    moved: Floats = np.clip(pairs + wanted - np.average(pairs, weights=weights), -1, 1)
     np.fill_diagonal(moved, 1)
     return moved
 

@@ -1,8 +1,8 @@
-"""The correlation under which the past totals of some stocks were likeliest.
+"""How far some stocks' errors are shared, as the record of their total shows it.
 
-Pairs of stocks say how errors move together, but a total hangs on its few largest stocks, and on
-whether their own ranges were right. So the total's own record has the last word: each past year's
-ranges are joined under each of several correlations, and scored on the total that came.
+Pairs of stocks say how errors have moved together over all the years. But a total hangs on its few
+largest stocks, and what they share comes and goes. So each past year's ranges are joined under
+each of several correlations, and scored on the total that came.
 """
 
 from collections.abc import Sequence
@@ -12,9 +12,14 @@ import numpy as np
 
 from runsize.arrays import Floats
 from runsize.schema.performance import Calibration
+from runsize.uncertainty.following import Shift
 
-PRIOR_SPREAD = 0.5
-"""The standard deviation of the correlation about that of the pairs, if that is zero."""
+TYPICAL_CORRELATION = 0.3
+ODDS_OF_CHANGE = 0.03
+"""For each year in which the correlation might have left that of the pairs."""
+LONGEST_CHANGE = 40
+CHANGE_SPREAD = 0.7
+"""The standard deviation of a new correlation, where that of the pairs is zero."""
 _LOWEST, _HIGHEST, _TRIALS = -0.3, 0.98, 10
 _DRAWS = 1000
 _FREEDOM = 12
@@ -46,16 +51,33 @@ class SharedError:
             for year, rows in sorted(by_year.items())
             if len(rows) > 1
         }
+        sums = {year: np.array(by_year[year]).sum(axis=0) for year in self._scores}
+        self._errors = {
+            y: np.log(run / point) for y, (point, _, _, run) in sums.items() if run * point
+        }
 
-    def correlation(self, of_pairs: float, before: float = np.inf) -> float:
-        """The posterior mean from the years before `before`, with a prior about `of_pairs`."""
+    def correlation(self, of_pairs: float, leverage: float, before: float = np.inf) -> float:
+        """From the years before `before`. The total's variance goes as 1 + leverage × correlation.
+
+        If the total's errors have shifted for good, as in a decline, its stocks move as one.
+        """
         scores = [score for year, score in self._scores.items() if year < before]
         if not scores:
             return of_pairs
-        spread = PRIOR_SPREAD * max(1 - of_pairs, 0.1)
-        logs = np.sum(scores, axis=0) - ((self._trials - of_pairs) / spread) ** 2 / 2
-        weights = self._widths * np.exp(logs - logs.max())
-        return float(weights @ self._trials / weights.sum())
+        odds = self._odds_of_trials(np.array(scores[::-1][:LONGEST_CHANGE]), of_pairs)
+        variances = np.maximum(1 + leverage * np.append(self._trials, of_pairs), _LEAST_SHARE)
+        usual = np.expm1(np.average(np.log(variances), weights=np.append(odds, 1))) / leverage
+        shift = Shift.of(np.array([e for year, e in self._errors.items() if year < before]))
+        return float(usual + (1 - usual) * shift.chance)
+
+    def _odds_of_trials(self, latest_first: Floats, of_pairs: float) -> Floats:
+        """That each has held since some past year, against the pairs' having held throughout."""
+        unchanged = [[np.interp(of_pairs, self._trials, year)] for year in latest_first]
+        evidence = np.minimum(np.cumsum(latest_first - unchanged, axis=0), 300)
+        away = self._trials - max(of_pairs, TYPICAL_CORRELATION)
+        prior = self._widths * np.exp(-((away / CHANGE_SPREAD / max(1 - of_pairs, 0.1)) ** 2) / 2)
+        odds: Floats = ODDS_OF_CHANGE * prior / prior.sum() * np.exp(evidence).sum(axis=0)
+        return odds
 
     def _scored(self, stocks: Floats, noise: Floats) -> Floats:
         """For each trial, the log density of one year's total, as a lognormal on each side."""
