@@ -65,11 +65,11 @@ def fitted(monkeypatch):
     """The stocks that are worked on. Ctrl-C comes the first time that Lower River's turn does."""
     names = []
 
-    def watched(stock, *rest, run_backtest=backtesting.run_backtest):
+    def watched(stock, *rest, run_backtest=backtesting.run_backtest, **more):
         names.append(stock.name)
         if names.count("Lower River") == 1 and stock.name == "Lower River":
             raise KeyboardInterrupt
-        return run_backtest(stock, *rest)
+        return run_backtest(stock, *rest, **more)
 
     monkeypatch.setattr(backtesting, "run_backtest", watched)
     return names

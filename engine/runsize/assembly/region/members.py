@@ -10,7 +10,7 @@ import numpy as np
 from runsize.advice.advising import saved_advice, stock_advice
 from runsize.arrays import Floats
 from runsize.errors import InputError
-from runsize.models.predictors import SPAWNERS
+from runsize.models.predictors import counts_spawners
 from runsize.plan import Plan
 from runsize.result.abridging import abridged
 from runsize.result.identity import Identity
@@ -174,7 +174,7 @@ def _main_brood(result: Result) -> Brood | None:
         by_years[years] = by_years.get(years, 0.0) + forecast.point
     main = max(by_years, key=by_years.__getitem__, default=None)
     for age in (age for age in stock.ages if main and Age(age.label).years == main):
-        for name in (name for hint in SPAWNERS for name in age.predictors if hint in name.lower()):
+        for name in filter(counts_spawners, age.predictors):
             if (spawners := age.predictors[name][-1]) is not None:
                 return Brood(year=stock.year - (main or 0), spawners=spawners, column=name)
     return None
