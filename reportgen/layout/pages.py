@@ -36,9 +36,10 @@ _LONGEST_ENDING = 0.5
 _TEXT = Heading | Paragraph | ItemList | Facts | Code
 _LAYOUTS_KEPT = 10
 
-# A gap costs its share of the page, squared: cutting a short table is as bad as half a page.
+# A gap costs its share of the page, squared: cutting a short table is as bad as a third of a page.
 _PAGE, _TIGHT_FIT, _WAIT, _CUT, _CUT_LONG = 0.05, 0.01, 0.012, 0.25, 0.08
 _SHRINKING, _STRANDING = 1.8, 0.12
+_GAPING, _TOLERABLE_GAP = 2.0, 0.27
 _SPARSE_END, _FULL_ENOUGH = 3.0, 0.45
 
 
@@ -233,7 +234,8 @@ class Pages:
         used = here.used + max(here.after, strip.before) + strip.height
         if used <= self._height or not here.used or not strip.height:
             return _Position(here.page, used, strip.after, None, here.waste)
-        waste = here.waste + _PAGE + max(1 - here.used / self._height, 0) ** 2
+        gap = max(1 - here.used / self._height, 0)
+        waste = here.waste + _PAGE + gap**2 + _GAPING * max(gap - _TOLERABLE_GAP, 0)
         return _Position(here.page + 1, strip.repeated + strip.height, strip.after, None, waste)
 
     def _closed(self, end: _Position) -> float:
