@@ -62,15 +62,15 @@ LINES = (
 LAYERS = tuple(
     Style(fill=colour)
     for colour in (
-        tint(SKY, 0.5),
+        tint(SKY, 0.4),
         NAVY,
-        ORANGE,
-        TEAL,
-        tint(YELLOW, 0.8),
-        VERMILION,
+        tint(ORANGE, 0.9),
+        tint(TEAL, 0.95),
         tint(PURPLE, 0.6),
-        GREEN,
+        tint(VERMILION, 0.85),
+        tint(YELLOW, 0.4),
+        tint(GREEN, 0.7),
     )
 )
-"""For stacked bars: light and dark by turns, so that neighbours differ in grey."""
-OTHER_LAYER = Style(fill=GREY)
+"""For stacked bars: each has a grey of its own, and they are light and dark by turns."""
+OTHER_LAYER = Style(fill=tint(INK, 13 / 16))

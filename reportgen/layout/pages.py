@@ -36,10 +36,10 @@ _LONGEST_ENDING = 0.5
 _TEXT = Heading | Paragraph | ItemList | Facts | Code
 _LAYOUTS_KEPT = 10
 
-# A gap costs its share of the page, squared: cutting a short table is as bad as a third of a page.
+# A gap costs its share of the page, squared: cutting a short table is as bad as 0.37 of a page.
 _PAGE, _TIGHT_FIT, _WAIT, _CUT, _CUT_LONG = 0.05, 0.01, 0.012, 0.25, 0.08
 _SHRINKING, _STRANDING = 1.8, 0.12
-_GAPING, _TOLERABLE_GAP = 2.0, 0.27
+_GAPING, _TOLERABLE_GAP = 3.0, 0.33
 _SPARSE_END, _FULL_ENOUGH = 3.0, 0.45
 
 

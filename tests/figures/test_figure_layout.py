@@ -2,8 +2,10 @@
 
 import inspect
 import re
+from itertools import combinations
 
 import pytest
+from PIL import Image
 
 from figure_marks import layout_faults
 from reportgen.figures import available
@@ -127,3 +129,22 @@ def test_figures_with_nothing_to_show_say_so(appendix_a_result, totals_result, s
     no_hindcasts = ["hindcast_panels", "hindcast_scatter", "bias", "coverage", "calibration"]
     assert not any(available(name, simulated("three years")) for name in no_hindcasts)
     assert all(available(name, appendix_a_result) for name in ["history", "hindcast_panels"])
+
+
+def in_grey(style):
+    """A style's form, and its lightness from 0 to 255."""
+    form = style.marker, style.dash, bool(style.stroke), bool(style.fill)
+    colour = style.fill if style.fill and style.fill != "#FFFFFF" else style.stroke
+    return form, Image.new("RGB", (1, 1), colour).convert("L").getpixel((0, 0))
+
+
+def test_no_two_things_in_a_key_differ_by_colour_alone(ensemble_result, simulated):
+    alike = set()
+    for result in (ensemble_result, simulated("twelve ages, seventy years")):
+        for name in OF_A_RESULT:
+            key = sheet.key if (sheet := lay_out(name, result)) else ()
+            for (one, first), (other, second) in combinations(key, 2):
+                (form, grey), (other_form, other_grey) = in_grey(first), in_grey(second)
+                if form == other_form and abs(grey - other_grey) < 20:
+                    alike.add((name, one, other))
+    assert alike == set()

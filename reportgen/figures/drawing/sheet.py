@@ -60,6 +60,7 @@ class Sheet:
     ) -> None:
         self._language = language
         self.alt = alt
+        self.key = key
         self.footnote = footnote
         self._key, key_height = _key(key)
         tallest = MAX_HEIGHT
