@@ -1,6 +1,6 @@
 """Turns several documents into files, on two cores if asked. The bytes are the same either way."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from functools import partial
 from importlib import import_module
@@ -28,21 +28,33 @@ class Printer(ExitStack):
         """Why the PDFs are missing from the files, if they are."""
 
     def files(
-        self, documents: Mapping[str, Document], formats: Sequence[str], step: Callable[[str], None]
+        self,
+        documents: Mapping[str, Document],
+        formats: Sequence[str],
+        step: Callable[[str], None],
+        bare: Collection[str] = (),
     ) -> dict[str, bytes]:
-        """Each document in each format, by file name. `step` is told of each before it starts."""
+        """Each document in each format, by file name. `step` is told of each before it starts.
+
+        The documents named in `bare` do not carry the result.
+        """
+
+        def write(stem: str, format: str) -> Callable[[], bytes]:
+            without = {"result": None} if stem in bare else {}
+            return partial(self._write, documents[stem], format, **without)
+
         warn_of_shortfalls(documents.values(), formats, self._engine)
         wanted = [(stem, format) for stem in documents for format in formats]
         longest = max(documents, key=lambda stem: len(documents[stem].blocks)), "pdf"
         if self._second is not None:
-            self._second.add(partial(self._write, documents[longest[0]], "pdf"))
+            self._second.add(write(*longest))
         made = {}
         for file in sorted(wanted, key=longest.__eq__):
             stem, format = file
             step(f"Writing {stem}.{format}")
             try:
                 content = self._collected() if file == longest else None
-                made[file] = content or self._write(documents[stem], format)
+                made[file] = content or write(stem, format)()
             except PdfUnavailable as error:
                 self.failure = error
         return {".".join(file): made[file] for file in wanted if file in made}

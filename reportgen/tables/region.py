@@ -82,15 +82,19 @@ def stock_percentiles(language: Language, briefing: "Briefing") -> Table:
     """Each forecast's percentiles, beside its brood's spawners and its usual run."""
     lines, (scaled, unit) = briefing.lines, scale(language, briefing)
     broods = Counter(line.brood.year for line in lines if line.brood and not line.group)
-    has_cycles = any(line.past and line.past.cycle_mean is not None for line in lines)
+    cyclic = {line.past.cycle_mean is not None for line in lines if line.past}
+    titles = {False: language.say("10-year mean"), True: language.say("Cycle line mean")}
+    means, has_cycles = sorted(cyclic), True in cyclic
 
     def cells(line: "Line") -> Iterator[Cell]:
         write, past, brood = scaled or line.fish, line.past, line.brood
         if len(broods) > 1:
-            yield grid.year(brood.year) if brood else BLANK
+            yield Cell() if line.group else grid.year(brood.year) if brood else BLANK
         if broods:
             yield number(brood.spawners if brood else None, write)
-        yield number(past.cycle_mean if has_cycles else past.recent_mean, write) if past else BLANK
+        for of_line in means:
+            mean = (past.cycle_mean if of_line else past.recent_mean) if past else None
+            yield number(mean, write)
         for name in QUANTILES:
             fish = getattr(line.interval, name, None)
             yield Cell(write(fish), fish, strong=name == "p50")
@@ -99,11 +103,10 @@ def stock_percentiles(language: Language, briefing: "Briefing") -> Table:
     brood_title = language.say("Main brood") if len(broods) > 1 else ""
     if len(broods) == 1:
         brood_headings = [language.say("Spawners in {year}", year=next(iter(broods)))]
-    mean = language.say("Cycle line mean") if has_cycles else language.say("10-year mean")
     spans = [
         ("", [language.say("Stock")]),
         (brood_title, brood_headings if broods else []),
-        ("", [mean]),
+        ("", [titles[of_line] for of_line in means]),
         (language.say("Percentile"), [language.percentile(int(name[1:])) for name in QUANTILES]),
     ]
     counted_as = dict.fromkeys(line.brood.column for line in lines if line.brood)

@@ -124,6 +124,24 @@ def test_a_group_of_one_stock_has_that_stocks_percentiles():
     assert dict(total.interval) == pytest.approx(dict(only.final.total.interval))
 
 
+def test_a_tiny_stock_cannot_take_a_total_below_a_large_one():
+    large = result_of("Large", 1000 * RUNS[0])
+    region = joined(large)
+    region.add_forecast("Tiny", 500, "Bay")
+    total, own = region.forecast().group("Bay").total.whole.interval, large.final.total.interval
+    assert all(100 < fish - getattr(own, name) < 2000 for name, fish in total)
+
+
+def test_a_cyclic_region_is_set_against_its_cycle_line():
+    strong = np.where(np.arange(30) % 4 == 2, 20, 1)
+    region = joined(result_of("Lake", strong * RUNS[0], cycle=4), result_of("Creek", RUNS[1]))
+    document = memo(region.forecast())
+    lines = (strong * RUNS[0])[2::4].mean(), RUNS[1][2::4].mean()
+    means = [row[0] for row in rows(document, "percentiles").values()]
+    assert means == [f"{mean:,.0f}" for mean in (*lines, sum(lines))]
+    assert "the best comparison is with this year’s line" in prose(document)
+
+
 def test_ages_add_up_and_two_notations_are_pooled_by_total_age():
     european = aged("E", {"1.2": RUNS[0], "1.3": RUNS[1], "2.2": RUNS[2]})
     plain = aged("P", {"3": RUNS[1][::-1], "4": RUNS[2][::-1]})

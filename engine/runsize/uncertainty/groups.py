@@ -7,9 +7,11 @@ itself then raises or lowers all the correlations together.
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
+import scipy
 
 from runsize.arrays import Floats
 from runsize.schema.forecast import Final
@@ -88,13 +90,16 @@ class Copula:
         self._scores = np.empty((len(parts), batches * BATCH // 2))
         for batch in np.hsplit(self._scores, batches):
             batch[:] = root @ rng.standard_normal(batch.shape)
+        self._age_scores = self._scores[:, :BATCH].copy()
+        for scores in (*self._scores, *self._age_scores) if edition > 1 else ():
+            _even_out(scores)
 
     def runs(self, part: Part) -> Floats:
         return self._drawn(part.quantiles, self._scores[self._rows[part]])
 
     def age_runs(self, part: Part, quantiles: Floats) -> Floats:
         """An age is as high in its own range as its stock is. Two batches are enough for it."""
-        return self._drawn(quantiles, self._scores[self._rows[part], :BATCH])
+        return self._drawn(quantiles, self._age_scores[self._rows[part]])
 
     def total(self, parts: Iterable[Part]) -> Sample:
         return Sample(sum(map(self.runs, parts), np.zeros(1)))
@@ -159,6 +164,22 @@ def _shifted(pairs: Floats, parts: Sequence[Part], overall: Overall) -> Floats:
     moved: Floats = np.clip(pairs + wanted - np.average(pairs, weights=weights), -1, 1)
     np.fill_diagonal(moved, 1)
     return moved
+
+
+def _even_out(scores: Floats) -> None:
+    """Respaces them evenly, in the same order, so that their stock has exactly its own quantiles.
+
+    By chance alone, a large stock and a tiny one might otherwise add up to less than the large one.
+    """
+    order = np.abs(scores).argsort()
+    scores[order] = np.copysign(_upper_scores(len(scores)), scores[order])
+
+
+@lru_cache(maxsize=4)
+def _upper_scores(count: int) -> Floats:
+    """The upper half of twice as many, at the places that `Sample` takes for its draws."""
+    places = np.linspace(0, 1, 2 * count)[count:]
+    return scipy.special.ndtri(np.minimum(places, 1 - 1e-9))
 
 
 def _root(correlation: Floats) -> Floats:

@@ -13,7 +13,7 @@ from reportgen.cli.terminal import progress_bar, show, show_table, tell
 from reportgen.cli.totals import tell_of_obstacles, warn_of_part
 from reportgen.cli.worker_choice import compiling_first, spreader
 from reportgen.facts.briefing.overview import Briefing
-from reportgen.parallel.workers import worker_count
+from reportgen.parallel.workers import cores_each, worker_count
 from reportgen.record.briefing.entries import Refusal
 from reportgen.record.briefing.package import Finished, Package
 from reportgen.record.briefing.sources import Sources
@@ -49,7 +49,7 @@ def brief_sources(
     _tell_of_sources(sources)
     if others and not has_stocks and not sources.earlier.members:
         warn_of_part(config, [entry.recipe for entry in sources.entries])
-    package = Package(sources)
+    package = Package(sources, cores_each(config.project.jobs, workers=1))
     earlier = earlier_versions(package.folder)
     _do_stocks(package, sources)
     with progress_bar() as bar:

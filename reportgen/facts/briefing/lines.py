@@ -1,6 +1,6 @@
 """One line of a region's tables: a stock, an outside forecast or a group's total."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
@@ -19,6 +19,8 @@ from runsize.schema.performance import Hindcasts
 from runsize.schema.region import UNKNOWN_AGE, Group, Outlook, OutsideForecast, PastTotals, Total
 from runsize.settings import BOOTSTRAPS
 from runsize.stock.age import TOTAL
+
+CYCLIC_SHARE = 0.25
 
 
 @dataclass(frozen=True)
@@ -85,9 +87,14 @@ class Past:
         return self.history.recent_mean if self.history.runs else None
 
     @property
+    def usual(self) -> float | None:
+        """The mean of its cycle line if it has one, and otherwise its recent mean."""
+        return self.recent_mean if self.cycle_mean is None else self.cycle_mean
+
+    @property
     def gain(self) -> float:
-        """From the recent mean to the forecast, in fish."""
-        return self.point - (self.point if self.recent_mean is None else self.recent_mean)
+        """From the usual run to the forecast, in fish."""
+        return self.point - (self.point if self.usual is None else self.usual)
 
     @property
     def mape(self) -> float | None:
@@ -111,6 +118,7 @@ class Line:
     advice: Advice | None
     past: Past | None
     brood: Brood | None = None
+    """For a total, the sum of its stocks' spawners, and the first one's year."""
     outside: OutsideForecast | None = None
     group: Group | None = None
     parts: tuple["Line", ...] = ()
@@ -187,7 +195,7 @@ class Line:
 
     @property
     def drivers(self) -> list["Line"]:
-        """The one or two stocks that do most to take a total away from its recent mean."""
+        """The one or two stocks that do most to take a total away from its usual run."""
         gain = self.past.gain if self.past else 0
         pulls = {part: part.past.gain / gain for part in self.parts if part.past and gain}
         strongest = sorted(pulls, key=lambda part: -pulls[part])[:2]
@@ -225,9 +233,13 @@ def _rounding(
 
 
 def usual_cycle(region: RegionResult) -> int | None:
-    """The length that most of its cyclic stocks have. The others are set against that line too."""
-    lengths = Counter(_cycle_of(stock.result) for stock in region.stocks if stock.result)
-    return next((length for length, _ in lengths.most_common() if length), None)
+    """The length that sets the size of the region's runs, if any. All its stocks then take it."""
+    fish: dict[int | None, float] = defaultdict(float)
+    for result in (stock.result for stock in region.stocks if stock.result):
+        history = History.of(result.stock)
+        fish[_cycle_of(result)] += history.mean if history.runs else 0
+    length = max(filter(None, fish), key=fish.__getitem__, default=None)
+    return length if length and fish[length] >= CYCLIC_SHARE * sum(fish.values()) else None
 
 
 def _cycle_of(result: Result) -> int | None:
@@ -253,9 +265,9 @@ def _words(species: str, measure: str, language: Language) -> tuple[str, str, bo
 
 
 def _shared_brood(parts: Sequence[Line]) -> Brood | None:
-    """Spawners add up only if they are of one year, and counted in one way."""
+    """Spawners add up only if every stock has them, counted in one way."""
     broods = [part.brood for part in parts if part.past]
     known = [brood for brood in broods if brood]
-    if len(known) < len(broods) or len({(b.year, b.column.casefold()) for b in known}) != 1:
+    if len(known) < len(broods) or len({brood.column.casefold() for brood in known}) != 1:
         return None
     return known[0].model_copy(update={"spawners": sum(brood.spawners for brood in known)})

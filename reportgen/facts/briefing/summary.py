@@ -39,7 +39,8 @@ class Summary:
     last_year: LastYear | None
     last_run: float | None
     recent: tuple[float, ...]
-    """The last ten known totals at most."""
+    """The last ten known totals at most: of its own cycle line, if it has a cycle."""
+    is_cyclic: bool
     excluded: tuple[str, ...]
     has_warnings: bool
     fish: Callable[[float | None], str]
@@ -73,7 +74,10 @@ class Summary:
             mape=total.measures.mape if total.measures else None,
             last_year=LastYear.of(result),
             last_run=result.stock.total[-2] if len(result.stock.total) > 1 else None,
-            recent=tuple(run.size for run in History.of(result.stock).recent),
+            recent=tuple(
+                run.size for run in (History.of_line(result) or History.of(result.stock)).recent
+            ),
+            is_cyclic=History.of_line(result) is not None,
             excluded=tuple(age.label for age in result.stock.ages if age.excluded),
             has_warnings=any(note.level == "warning" for note in result.notes),
             fish=language.fish_format(result.stock),

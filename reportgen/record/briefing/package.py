@@ -54,7 +54,9 @@ class Finished:
 
 
 class Package:
-    def __init__(self, sources: Sources) -> None:
+    def __init__(self, sources: Sources, jobs: int = 1) -> None:
+        """With `jobs` above 1, the briefing's PDF is printed in a second process."""
+        self._jobs = jobs
         self._config, self._earlier = sources.config, sources.earlier
         entries = with_their_neighbours(sources.entries)
         self.folder = _package_folder(self._config.shared.output.output, entries)
@@ -185,7 +187,9 @@ class Package:
         texts = OwnTexts(region.presentation.translations, language)
         pages = {texts.text(label): each[language.name] for label, each in self._pages.items()}
         briefing = Briefing.of(in_language(region, language), language)
-        write = partial(files_of, briefing, pages, saved=region, figures=output.figures)
+        write = partial(
+            files_of, briefing, pages, saved=region, figures=output.figures, jobs=self._jobs
+        )
         try:
             return write(output.formats, pdfa=output.pdfa, pdf_engine=output.pdf_engine)
         except PdfUnavailable as error:

@@ -1,7 +1,6 @@
 """A briefing as one document, and as files."""
 
 from collections.abc import Collection, Mapping
-from functools import partial
 
 from reportgen.document.blocks import Block, Document
 from reportgen.facts.briefing.overview import Briefing
@@ -12,10 +11,11 @@ from reportgen.rendering.briefing.opening import best_layout
 from reportgen.rendering.briefing.stock_page import page_height
 from reportgen.rendering.briefing.workbook import tidy_tables
 from reportgen.rendering.outlines import TEMPLATE_SUFFIX, outline
+from reportgen.rendering.printer import Printer
 from reportgen.rendering.slides import slides_bytes
 from reportgen.rendering.stock import figure_files
 from reportgen.storage.files import BRIEFING_STEM, REGION_MEMO_STEM, SLIDES_NAME, WORKBOOK_NAME
-from reportgen.writers import REPORT_FORMATS, to_bytes
+from reportgen.writers import REPORT_FORMATS
 from runsize.result.region import RegionResult
 from runsize.result.storage import result_bytes
 
@@ -38,6 +38,7 @@ def files_of(
     pdf_engine: str | None = None,
     figures: bool = False,
     saved: RegionResult | None = None,
+    jobs: int = 1,
 ) -> dict[str, bytes]:
     """The workbook is always among them, and the region's memo if there are groups.
 
@@ -48,15 +49,16 @@ def files_of(
 
     paged = [name for name in formats if name in REPORT_FORMATS]
     gallery = Gallery(("png", "svg") if figures else ("png",))
-    opening, whole = _opening_and_whole(briefing, pages, gallery)
-    printed = partial(to_bytes, pdfa=pdfa, pdf_engine=pdf_engine)
-    files = {f"{BRIEFING_STEM}.{name}": printed(whole, name) for name in paged}
-    documents = [opening]
-    if briefing.region.groups:
-        documents.append(memo := _composed(briefing, REGION_MEMO_STEM + TEMPLATE_SUFFIX, gallery))
-        attached = result_bytes(saved or briefing.region)
-        for name in paged:
-            files[f"{REGION_MEMO_STEM}.{name}"] = printed(memo, name, result=attached)
+    attached = result_bytes(saved or briefing.region) if briefing.region.groups else None
+    with Printer(attached, pdfa, jobs > 1 and "pdf" in paged, pdf_engine) as printer:
+        opening, whole = _opening_and_whole(briefing, pages, gallery)
+        printed, documents = {BRIEFING_STEM: whole}, [opening]
+        if attached:
+            documents.append(_composed(briefing, REGION_MEMO_STEM + TEMPLATE_SUFFIX, gallery))
+            printed[REGION_MEMO_STEM] = documents[-1]
+        files = printer.files(printed, paged, lambda _: None, bare=[BRIEFING_STEM])
+    if printer.failure:
+        raise printer.failure
     if "pptx" in formats:
         files[SLIDES_NAME] = slides_bytes(briefing.region, briefing.language)
     files[WORKBOOK_NAME] = xlsx_bytes(documents, tidy_tables(briefing))

@@ -17,6 +17,7 @@ from runsize.assembly.region.nesting import Nest
 from runsize.assembly.region.past import PastTotalRanges, past_totals
 from runsize.plan import Plan
 from runsize.result.result import Result
+from runsize.schema.forecast import Interval
 from runsize.schema.management import Advice
 from runsize.schema.region import UNKNOWN_AGE, GroupSettings, Outlook, PastTotals, Total
 from runsize.stock.age import TOTAL, Age
@@ -122,6 +123,8 @@ def _exactly(only: Member, plan: Plan) -> _Draws:
 
 def _outlooks(members: Sequence[Member], draws: _Draws, level: float) -> tuple[Outlook, ...]:
     has_range = all(member.has_range for member in members)
+    runs = Sample(draws.fates.run[1:])
+    ends = runs.interval(level) if has_range else None
     labels = sorted(draws.ages.keys() - {UNKNOWN_AGE}, key=lambda label: Age(label).sort_key)
     if labels and UNKNOWN_AGE in draws.ages:
         labels.append(UNKNOWN_AGE)
@@ -129,18 +132,22 @@ def _outlooks(members: Sequence[Member], draws: _Draws, level: float) -> tuple[O
         Outlook(
             age=label,
             point=fsum(member.stock.by_age.get(label, 0.0) for member in members),
-            interval=Sample(draws.ages[label]).interval(level) if has_range else None,
+            interval=_within(Sample(draws.ages[label]).interval(level), ends) if ends else None,
         )
         for label in labels
     )
-    runs = Sample(draws.fates.run[1:])
     whole = Outlook(
         age=TOTAL,
         point=fsum(member.part.point for member in members),
-        interval=runs.interval(level) if has_range else None,
+        interval=ends,
         quantiles=runs.quantiles(SAVED_PROBABILITIES).tolist() if has_range else (),
     )
     return *ages, whole
+
+
+def _within(age: Interval, total: Interval) -> Interval:
+    """An age has fewer draws, and chance must not take one that is nearly all past the total."""
+    return Interval(**{name: min(fish, getattr(total, name)) for name, fish in age})
 
 
 def _advice(members: Sequence[Member], fates: Fates, plan: Plan, level: float) -> Advice | None:
