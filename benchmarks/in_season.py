@@ -7,6 +7,7 @@ passed. FOLDER (default ../shared) holds the Bonneville Dam counts and WDFW's fo
 not part of the project; the tables that need them are left out where it is absent.
 """
 
+import compileall
 import resource
 import subprocess
 import sys
@@ -15,6 +16,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import reportgen
+import runsize
 from reportgen.samples.simulate_season import Run, daily_counts
 
 from runsize.assembly.in_season.backtesting import backtest_in_season
@@ -124,6 +127,8 @@ def cpu_seconds(*words):
 
 def speed(field):
     """Whole processes that write Word and PDF files, taking turns."""
+    for package in (runsize, reportgen):
+        compileall.compile_dir(package.__path__[0], quiet=1)
     commands = {
         "A stock's memo": ("run", SAMPLES / "atnarko-chinook.csv", "--report=memo", "--jobs=1"),
         "Update, 21 seasons": ("update", SAMPLES / "in-season" / "simulated-daily-counts.csv"),

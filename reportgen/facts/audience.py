@@ -23,7 +23,9 @@ _CHANGES_THE_COUNTS = (
 HOUSEKEEPING = _tags([*vars(reading_notes).values(), KNOWN_BY_BROOD, NO_OFFICIAL_FORECAST]) - _tags(
     _CHANGES_THE_COUNTS
 )
-HOUSEKEEPING |= _tags([season_notes.UNUSED_CONDITIONS, season_notes.REPEATED_DAYS])
+HOUSEKEEPING |= _tags(
+    [season_notes.UNUSED_CONDITIONS, season_notes.CROSSES_NEW_YEAR, season_notes.REPEATED_DAYS]
+)
 """The tags of the notes that only say how a file was read."""
 
 

@@ -92,9 +92,11 @@ def outlook(daily: DailyCounts, past: Past, year: int, prior: Prior, days: Integ
     # against the latest size, and doubts each source as far as that size contradicts it.
     size, prior_variance = np.zeros(len(days)), np.full(len(days), prior.scale**2)
     for _ in range(_ROUNDS):
-        seen = np.log(fish / (expected * np.exp(size))[:, None] + strays)
-        misfit = np.hstack([seen, np.nan_to_num(covariates)]) - shares.mean[:, :-1]
-        signals = misfit + shares.response * size[:, None]
+        seen = fish / (expected * np.exp(size))[:, None]
+        misfit = np.hstack([np.log(seen + strays), np.nan_to_num(covariates)]) - shares.mean[:, :-1]
+        # A count of none fits every size equally badly, and must not shrink the run each round.
+        felt = np.pad(seen / (seen + strays), ((0, 0), (0, covariates.shape[1])))
+        signals = misfit + np.minimum(shares.response, felt) * size[:, None]
         oddness = (1 + np.einsum("df,dfg,dg->d", misfit, inverse, misfit)) / (2 + len(WINDOWS))
         doubt = np.clip(oddness, 1, np.where(signals[:, 0] < 0, most_doubt, 1))
         precision = (to_size * shares.response).sum(axis=1) / doubt

@@ -113,8 +113,13 @@ def _place(counts: DailyCounts, as_of: datetime.date) -> tuple[int, int]:
 
 
 def _today(estimate: Estimate, level: float) -> Today:
-    run, so_far = estimate.span(level), max(estimate.count + estimate.missed, 0)
-    point, lower, upper = (min(so_far / (n or 1), 1) for n in (run.point, run.upper, run.lower))
+    run = estimate.span(level)
+    # Of the fish that are not in the count, this share is still to come. The rest were missed.
+    to_come = 1 - estimate.missed / (estimate.rest.median or 1)
+    point, lower, upper = (
+        min(max(1 - to_come * (size - estimate.count) / size, 0), 1) if size else 1.0
+        for size in (run.point, run.upper, run.lower)
+    )
     return Today(
         count=estimate.count,
         missed=estimate.missed,
