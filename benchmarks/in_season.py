@@ -16,10 +16,10 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import reportgen
-import runsize
 from reportgen.samples.simulate_season import Run, daily_counts
 
+import reportgen
+import runsize
 from runsize.assembly.in_season.backtesting import backtest_in_season
 from runsize.in_season.reading.read import read_daily
 from runsize.reading.options import ReadOptions

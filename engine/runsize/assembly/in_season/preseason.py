@@ -23,9 +23,7 @@ from runsize.settings import BOOTSTRAPS, Settings
 from runsize.stock.age import TOTAL, Age
 from runsize.stock.notes import Note
 from runsize.stock.stock import Stock
-from runsize.uncertainty.saved import SAVED_QUANTILES
 
-PROBABILITIES = np.arange(1, SAVED_QUANTILES + 1) / (SAVED_QUANTILES + 1)
 SAME_WITHIN = 0.05
 """Two measures are the same if their past totals typically differ by less than this."""
 _SHARED_YEARS, _FEWEST_SHARED_YEARS = 10, 3
@@ -126,29 +124,27 @@ class Preseasons:
                 scale = float(np.hypot(past.scale, self.relation.scatter))
                 return Prior(median=past.median * self.relation.share, scale=scale, skew=past.skew)
         try:
-            _, quantiles = self._forecast(year)
+            _, (median, lower, upper) = self._forecast(year, np.array([0.5, 0.1, 0.9]))
         except InputError:
             return None
-        median, lower, upper = np.interp([0.5, 0.1, 0.9], _places(quantiles), quantiles)
         return _prior(median, lower, upper, 80)
 
     def span(self, year: int, level: float) -> Span:
         """Raises InputError where there is too little to forecast from."""
-        point, quantiles = self._forecast(year)
-        ends = 0.5 + np.array([-level, level]) / 200
-        lower, upper = np.interp(ends, _places(quantiles), quantiles).tolist()
+        point, (lower, upper) = self._forecast(year, 0.5 + np.array([-level, level]) / 200)
         return Span(point=point, lower=lower, upper=upper)
 
-    def _forecast(self, year: int) -> tuple[float, Floats]:
+    def _forecast(self, year: int, probabilities: Floats) -> tuple[float, Floats]:
         if self.given and year == self.seasons.daily.years[-1]:
-            quantiles = scattered(np.array(self.given.quantiles), self.relation.scatter)
-            return self.given.point * self.relation.share, quantiles * self.relation.share
+            share = self.relation.share
+            saved = scattered(np.array(self.given.quantiles), self.relation.scatter) * share
+            return self.given.point * share, np.interp(probabilities, _places(saved), saved)
         with np.errstate(all="ignore"):
             cycle = self._hindcaster.past(year).cycle or 1
             method = self.methods.setdefault(cycle, current_method((), cycle))
             study = Study.of(self._hindcaster, year, Settings(), None, method)
             total = study.intervals.of_total(study.final, study.contest.now)
-            return float(study.final.points[-1, -1]), total.quantiles(PROBABILITIES)
+            return float(study.final.points[-1, -1]), total.quantiles(probabilities)
 
     @cached_property
     def _hindcaster(self) -> Hindcaster:

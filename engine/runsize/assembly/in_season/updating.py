@@ -6,7 +6,7 @@ import numpy as np
 
 from runsize.advice.advising import stock_advice
 from runsize.assembly.in_season.daily_data import daily_data
-from runsize.assembly.in_season.preseason import PROBABILITIES, Preseasons, Relation, scattered
+from runsize.assembly.in_season.preseason import Preseasons, Relation, scattered
 from runsize.assembly.provenance import report_date, software_versions
 from runsize.errors import InputError, Problem
 from runsize.facts.wording import plural
@@ -21,7 +21,9 @@ from runsize.result.update import Update
 from runsize.schema.in_season import GivenPreseason, PastRun, Span, Today, Track, UpdateSettings
 from runsize.schema.method import Method
 from runsize.stock.season import every_date
+from runsize.uncertainty.saved import SAVED_QUANTILES
 
+PROBABILITIES = np.arange(1, SAVED_QUANTILES + 1) / (SAVED_QUANTILES + 1)
 _SHOWN_FROM = 0.002
 """The figures begin on the day by which this share of a usual run has passed."""
 
