@@ -102,9 +102,30 @@ def _known_end(row: Floats) -> int:
 
 
 @inner
+def _small_conditional_errors(x: Floats, problem: Problem) -> None:
+    """The loop of `_conditional_misfit` for small forms, with the past held in variables."""
+    table, years, _, p, q, _ = problem
+    ar1, ar2, ar3 = x[0] if p > 0 else 0.0, x[1] if p > 1 else 0.0, x[2] if p > 2 else 0.0
+    ma1, ma2 = x[p] if q > 0 else 0.0, x[p + 1] if q > 1 else 0.0
+    value1 = value2 = value3 = series1 = series2 = ones1 = ones2 = 0.0
+    for t in range(years):
+        value, series, ones = table[SERIES, t], 0.0, 0.0
+        if t >= p:
+            series = value - ar1 * value1 - ar2 * value2 - ar3 * value3
+            series = series - ma1 * series1 - ma2 * series2
+            ones = 1.0 - ar1 - ar2 - ar3 - ma1 * ones1 - ma2 * ones2
+        table[SERIES + ERRORS, t], table[ONES + ERRORS, t], table[WEIGHT, t] = series, ones, 1.0
+        value1, value2, value3 = value, value1, value2
+        series1, series2, ones1, ones2 = series, series1, ones, ones1
+
+
+@inner
 def _conditional_misfit(x: Floats, problem: Problem) -> float:
     """Half the log of the sum of squares, given the first p years and no earlier shocks."""
     table, years, _, p, q, _ = problem
+    if p <= 3 and q <= 2:
+        _small_conditional_errors(x, problem)
+        return math.log(arma.sum_of_squares(problem)[0]) / 2
     for t in range(years):
         series = ones = 0.0
         if t >= p:

@@ -17,6 +17,8 @@ from runsize.kernels.polynomials import to_partials
 MAX_ORDER = 5
 LEAST_VARIANCE = 1e-16
 """Keeps the likelihood of a perfect fit finite."""
+SMALL_STATE = 3
+"""Enough for ARIMA(3,d,2), and so for nearly every form that a search tries."""
 
 MEAN = 2 * MAX_ORDER
 """A row of coefficients holds the AR terms, then from MAX_ORDER the MA terms, then the mean."""
@@ -97,6 +99,46 @@ def _autocovariances(table: Floats, p: int, q: int, lags: int) -> None:
 
 
 @inner
+def _first_three(table: Floats, row: int, size: int) -> tuple[float, float, float]:
+    return table[row, 0], table[row, 1] if size > 1 else 0.0, table[row, 2] if size > 2 else 0.0
+
+
+@inner
+def _filter_small(table: Floats, years: int, size: int) -> float:
+    """The loop of `_filter`, for a small state and no gaps, which is where most time goes.
+
+    It does the same sums in the same order, but in variables that stay in the processor.
+    """
+    ar0, ar1, ar2 = _first_three(table, AR, size)
+    gain0, gain1, gain2 = change0, change1, change2 = _first_three(table, GAIN, size)
+    series0 = series1 = series2 = ones0 = ones1 = ones2 = 0.0
+    variance, determinant = table[COVARIANCE, 0], 1.0
+    for t in range(years):
+        weight = table[WEIGHT, t] = 1 / variance
+        determinant *= variance if variance > 0 else math.nan
+        step0, step1, step2 = gain0 * weight, gain1 * weight, gain2 * weight
+        error = table[SERIES + ERRORS, t] = table[SERIES, t] - series0
+        series0, series1, series2 = (
+            series1 + (ar0 * series0 + step0 * error),
+            series2 + (ar1 * series0 + step1 * error),
+            ar2 * series0 + step2 * error,
+        )
+        error = table[ONES + ERRORS, t] = 1 - ones0
+        ones0, ones1, ones2 = (
+            ones1 + ar0 * ones0 + step0 * error,
+            ones2 + ar1 * ones0 + step1 * error,
+            ar2 * ones0 + step2 * error,
+        )
+        change = change0
+        variance -= change * change * weight
+        moved0, moved1, moved2 = change1 + ar0 * change, change2 + ar1 * change, ar2 * change
+        gain0, change0 = gain0 - change * weight * moved0, moved0 - change * step0
+        gain1, change1 = gain1 - change * weight * moved1, moved1 - change * step1
+        gain2, change2 = gain2 - change * weight * moved2, moved2 - change * step2
+    return math.log(determinant)
+
+
+@inner
 def _filter(problem: Problem) -> float:
     """Finds each regressor's one-step errors, and their weights. Returns the log determinant.
 
@@ -113,6 +155,8 @@ def _filter(problem: Problem) -> float:
         table[AR, i] = table[AR, i] if i < p else 0.0
         for c in range(SERIES, end, ROWS_EACH):
             table[c + STATE, i] = 0.0
+    if size <= SMALL_STATE and not gaps:
+        return _filter_small(table, years, size)
     variance, determinant = table[COVARIANCE, 0], 1.0
     for t in range(years):
         weight = table[WEIGHT, t] = 1 / variance
@@ -123,7 +167,7 @@ def _filter(problem: Problem) -> float:
             for i in range(size):
                 correction = table[AR, i] * expected + table[GAIN, i] * weight * error
                 table[c + STATE, i] = table[c + STATE, i + 1] + correction
-        # The same step for the series and the ones, in one loop with the gain: most time goes here.
+        # The same step for the series and the ones, in one loop with the gain.
         series, ones, change = table[SERIES + STATE, 0], table[ONES + STATE, 0], table[CHANGE, 0]
         series_error = table[SERIES + ERRORS, t] = table[SERIES, t] - series
         ones_error = table[ONES + ERRORS, t] = 1 - ones
