@@ -3,7 +3,7 @@
 from difflib import get_close_matches
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import BeforeValidator, Field, ValidationError
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
 
 from runsize.errors import InputError, Problem
 from runsize.plan import PlanOptions
@@ -34,12 +34,43 @@ def comma_separated(given: Any) -> tuple[str, ...]:
     return tuple(dict.fromkeys(word for word in words if word))
 
 
-class Override(Record):
-    """The analyst's own choice of model for one age."""
+def _given_reason(reason: str) -> str:
+    if not reason.strip():
+        raise ValueError("it should say why, because the reports print it")
+    return reason
 
-    age: Annotated[str, BeforeValidator(str)]
-    model: str
+
+Reason = Annotated[str, AfterValidator(_given_reason)]
+AgeLabel = Annotated[str, BeforeValidator(str)]
+
+
+class Override(Record):
+    """The analyst's own model, or own figure, for one age or for the total."""
+
+    age: AgeLabel
+    model: str | None = None
+    value: float | None = Field(default=None, ge=0, lt=1e15)
     reason: str = Field(min_length=1)
+    year: int | None = Field(default=None, ge=1, le=9999)
+    """The only forecast year to which it applies."""
+
+    @model_validator(mode="after")
+    def _has_one_choice(self) -> Self:
+        if (self.model is None) == (self.value is None):
+            raise ValueError("an override gives a model or a value, and not both")
+        return self
+
+
+class LeaveOut(Record):
+    """Counts that are kept out of the fitting. They stay in the history and in the past errors."""
+
+    year: int = Field(ge=1, le=9999)
+    age: AgeLabel | None = None
+    """With none, all the ages of that year."""
+    reason: Reason
+
+    def covers(self, year: int, age: str) -> bool:
+        return year == self.year and (self.age or "total").lower() in (age.lower(), "total")
 
 
 class Settings(PlanOptions):
@@ -72,8 +103,14 @@ class Settings(PlanOptions):
     """The multiple of the goal at which the yellow zone turns green."""
     exclude_ages: Annotated[tuple[str, ...], BeforeValidator(comma_separated)] = ()
     overrides: tuple[Override, ...] = ()
+    leave_out: tuple[LeaveOut, ...] = Field(default=(), max_length=100)
     official_forecasts: dict[int, Annotated[float, Field(ge=0)]] = Field(default_factory=dict)
     """The totals that were announced in past years, by return year."""
+
+    def in_force(self, year: int) -> Self:
+        """Without the overrides that are for other years."""
+        kept = tuple(override for override in self.overrides if override.year in (None, year))
+        return self if kept == self.overrides else self.model_copy(update={"overrides": kept})
 
     @classmethod
     def checked(cls, **options: Any) -> Self:
@@ -91,6 +128,8 @@ def option_problems(error: ValidationError, known: list[str]) -> list[Problem]:
         name = ".".join(part for part in fault["loc"] if isinstance(part, str))
         if fault["type"] == "extra_forbidden":
             text = f"There is no option '{name}'. {suggestion(name, known)}"
+        elif isinstance(fault["input"], dict) and fault["type"] == "value_error":
+            text = f"In '{name}', {fault['msg'].removeprefix('Value error, ')}."
         elif fault["type"] == "missing":
             text = f"The option '{name}' is needed."
         else:

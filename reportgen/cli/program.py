@@ -10,6 +10,7 @@ from reportgen.cli.commands.brief import brief
 from reportgen.cli.commands.check import check
 from reportgen.cli.commands.init import init
 from reportgen.cli.commands.models import models
+from reportgen.cli.commands.record import diff, edits, next_year, publish
 from reportgen.cli.commands.render import render
 from reportgen.cli.commands.run import forecast, run
 from reportgen.cli.commands.shortcut import shortcut
@@ -21,6 +22,7 @@ from runsize.version import VERSION
 
 _PANELS = {
     "Forecast and report": (run, forecast, render, brief, update, app),
+    "Review and publish": (edits, diff, publish, next_year),
     "Test a forecast": (backtest, verify),
     "Get started": (init, check, models, shortcut),
 }

@@ -13,8 +13,16 @@ from runsize.errors import InputError, Problem
 from runsize.in_season.reading.options import DailyOptions
 from runsize.reading.options import ROLES, Join, Joins, ReadOptions, as_joins, listed
 from runsize.record import Record
+from runsize.schema.presentation import Edit, ParagraphRule
 from runsize.schema.region import TypedGroup
-from runsize.settings import Override, Settings, comma_separated, option_problems, suggestion
+from runsize.settings import (
+    LeaveOut,
+    Override,
+    Settings,
+    comma_separated,
+    option_problems,
+    suggestion,
+)
 
 _FIELD_OF_KEY = {
     "model": "models",
@@ -29,7 +37,13 @@ _FIELD_OF_KEY = {
 _KEY_OF_FIELD = {field: key for key, field in _FIELD_OF_KEY.items()} | {
     "official_files": "official_forecasts"
 }
-_OTHER_SPELLINGS = {"author": "authors", "override": "overrides", "report_date": "date"}
+_OTHER_SPELLINGS = {
+    "author": "authors",
+    "override": "overrides",
+    "leave_outs": "leave_out",
+    "edit": "edits",
+    "report_date": "date",
+}
 
 
 def _path(given: Any, info: ValidationInfo) -> Path:
@@ -67,19 +81,30 @@ def _lower(given: Any) -> str:
     return str(given).lower()
 
 
-def _overrides(given: Any) -> Any:
+def _blocks(given: Any) -> Any:
     return [
         {key.lower(): value for key, value in one.items()} if isinstance(one, dict) else one
         for one in listed(given)
     ]
 
 
+class TypedParagraph(ParagraphRule):
+    text: str | Path
+
+
 def _paragraph(given: Any, info: ValidationInfo) -> Any:
-    if isinstance(given, dict) and list(given) == ["file"]:
-        return _path(given["file"], info)
-    if not isinstance(given, str):
-        raise ValueError('it should be text in quotation marks, or { file = "name.md" }')
-    return given
+    """Braces in bare text, or in a file with no other key, are printed as they stand."""
+    if isinstance(given, str | Path):
+        return {"text": given}
+    table = {key.lower(): value for key, value in given.items()} if isinstance(given, dict) else {}
+    if len(table.keys() & {"text", "file"}) != 1:
+        raise ValueError(
+            'it should be text in quotation marks, or a table with text = "..." or file = "name.md"'
+        )
+    table.setdefault("live", list(table) != ["file"])
+    if "file" in table:
+        table["text"] = _path(table.pop("file"), info)
+    return table
 
 
 Location = Annotated[Path, BeforeValidator(_path)]
@@ -129,7 +154,9 @@ class Keys(ProjectKeys, OutputKeys, SeasonKeys, ReadOptions, Settings):
     data: Location | None = None
     with_files: Annotated[Joins, BeforeValidator(_joins)] = ()
     group: TypedGroup = None
-    overrides: Annotated[tuple[Override, ...], BeforeValidator(_overrides)] = ()
+    overrides: Annotated[tuple[Override, ...], BeforeValidator(_blocks)] = ()
+    leave_out: Annotated[tuple[LeaveOut, ...], BeforeValidator(_blocks)] = ()
+    edits: Annotated[tuple[Edit, ...], BeforeValidator(_blocks)] = ()
     official_files: tuple[Location, ...] = ()
     date: Annotated[datetime.date, BeforeValidator(_date)] | None = None
     authors: Annotated[tuple[str, ...], BeforeValidator(listed)] = ()
@@ -145,7 +172,7 @@ class Keys(ProjectKeys, OutputKeys, SeasonKeys, ReadOptions, Settings):
     templates: Location | None = None
     translations: dict[str, dict[str, str]] = Field(default_factory=dict)
     sections: dict[str, bool] = Field(default_factory=dict)
-    paragraphs: dict[str, Annotated[str | Path, BeforeValidator(_paragraph)]] = Field(
+    paragraphs: dict[str, Annotated[TypedParagraph, BeforeValidator(_paragraph)]] = Field(
         default_factory=dict
     )
 
@@ -156,7 +183,14 @@ def key_name(field: str) -> str:
 
 
 KEYS = tuple(dict.fromkeys(map(key_name, Keys.model_fields)))
-_TABLES = ("sections", "paragraphs", "official_forecasts", "overrides", "with_files", "columns")
+_BLOCKS: dict[str, tuple[str, type[Record]]] = {
+    "with_files": ("A [[with]] block", Join),
+    "overrides": ("An override", Override),
+    "leave_out": ("A [[leave-out]] block", LeaveOut),
+    "edits": ("An [[edits]] block", Edit),
+    "paragraphs": ("A paragraph", TypedParagraph),
+}
+_TABLES = ("sections", "official_forecasts", "columns", *_BLOCKS)
 
 
 def field_name(key: str) -> str:
@@ -220,9 +254,7 @@ def _belongs(field: str, name: str, item: Any) -> bool:
         return name.lower() in PLACES
     if field == "columns":
         return name.lower() in ROLES
-    if field == "with_files":
-        return name.lower() in Join.model_fields
-    return field == "overrides" and name.lower() in Override.model_fields
+    return field in _BLOCKS and name.lower() in _BLOCKS[field][1].model_fields
 
 
 def _official_sources_apart(fields: dict[str, Any]) -> dict[str, Any]:
@@ -240,11 +272,9 @@ def _official_sources_apart(fields: dict[str, Any]) -> dict[str, Any]:
 def _by_key(problem: Problem) -> Problem:
     path = problem.option or ""
     field, dot, rest = path.removesuffix(".[key]").partition(".")
-    if problem.kind == "extra_forbidden" and field == "with_files":
-        hint = suggestion(rest, list(Join.model_fields))
-        return Problem(f"A [[with]] block has no key '{rest}'. {hint}", option=field)
-    if problem.kind == "extra_forbidden":
-        hint = suggestion(rest, list(Override.model_fields))
-        return Problem(f"An override has no key '{rest}'. {hint}", option=field)
+    if problem.kind == "extra_forbidden" and field in _BLOCKS:
+        (noun, block), key = _BLOCKS[field], rest.rpartition(".")[2]
+        hint = suggestion(key, list(block.model_fields))
+        return Problem(f"{noun} has no key '{key}'. {hint}", option=field)
     text = problem.text.replace(f"'{path}'", f"'{key_name(field)}{dot}{rest}'", 1)
     return Problem(text, option=field)

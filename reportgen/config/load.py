@@ -22,6 +22,7 @@ from reportgen.config.region import (
 )
 from reportgen.config.toml_file import read_toml
 from reportgen.config.versions import with_versions_apart
+from reportgen.facts.live import with_names, without_live_paragraphs
 from runsize.errors import InputError, Problem
 from runsize.limits import MAX_STOCKS
 from runsize.plan import RULE_FIELDS, Plan
@@ -49,19 +50,28 @@ class Config:
 
     @property
     def recipes(self) -> tuple[Recipe, ...]:
-        return self.stocks or (self.shared,)
+        return self.stocks or (self._for_any_stock,)
+
+    @property
+    def _for_any_stock(self) -> Recipe:
+        look = self.shared.presentation
+        return (
+            replace(self.shared, presentation=without_live_paragraphs(look))
+            if self.shared.group
+            else self.shared
+        )
 
     def recipes_for(self, data: Path) -> tuple[Recipe, ...]:
         """The entries that name this data file, or else the shared keys applied to it."""
         own = tuple(r for r in self.stocks if r.data and r.data.resolve() == data.resolve())
-        return own or (replace(self.shared, data=data),)
+        return own or (replace(self._for_any_stock, data=data),)
 
     def recipe_of(self, result: Result) -> Recipe:
         """The entry that names a saved result's stock or else its file, or the shared keys."""
         name, file = result.stock.name.casefold(), result.stock.source.file
         by_name = (r for r in self.stocks if (r.reading.stock or "").casefold() == name)
         by_file = (r for r in self.stocks if not r.reading.stock and r.data_file.name == file)
-        return next(chain(by_name, by_file), self.shared)
+        return next(chain(by_name, by_file), self._for_any_stock)
 
 
 def load_config(
@@ -99,7 +109,9 @@ def load_config(
             told = outside_keys(entry)
             own = _layer(entry, file.parent, check_models)
             of_groups = handed_down(groups, _merged(shared, own).group)
-            keys = _merged(shared, of_groups, own, top)
+            keys = _merged(
+                _for_a_member(shared) if shared.group or own.group else shared, of_groups, own, top
+            )
             if told:
                 outside.append(outside_forecast(told, own, keys))
                 continue
@@ -120,6 +132,14 @@ def load_config(
         if stocks and top.stock:
             return replace(config, stocks=picked(stocks, top.stock))
     return config
+
+
+def _for_a_member(shared: Keys) -> Keys:
+    """At the top of a region's config, {forecast} is the region's, and no one stock's."""
+    if not (live := with_names(presentation_of(shared)) if shared.paragraphs else set()):
+        return shared
+    kept = {place: one for place, one in shared.paragraphs.items() if place.lower() not in live}
+    return shared.model_copy(update={"paragraphs": kept})
 
 
 @contextmanager
@@ -188,7 +208,7 @@ def _unknown_names(keys: Keys) -> Iterator[Problem]:
 
 
 def _merged(*layers: Keys) -> Keys:
-    """A later layer's key replaces an earlier one's, but joins and tables of names add up."""
+    """A later layer's key replaces an earlier one's, but most blocks and tables add up."""
     given: dict[str, Any] = {}
     for layer in layers:
         for name in _displaced(layer.model_fields_set, given):
@@ -198,8 +218,9 @@ def _merged(*layers: Keys) -> Keys:
             adds = name in ("sections", "paragraphs", "official_forecasts", "columns", "where")
             given[name] = given.get(name, {}) | value if adds else value
     given["official_files"] = tuple(path for layer in layers for path in layer.official_files)
-    if joins := [join for layer in layers for join in layer.with_files]:
-        given["with_files"] = tuple(joins)
+    for name in ("with_files", "leave_out", "edits"):
+        if blocks := [block for layer in layers for block in getattr(layer, name)]:
+            given[name] = tuple(blocks)
     return Keys.model_construct(**given)
 
 

@@ -8,10 +8,11 @@ from typing import Any
 from reportgen.config.keys import Keys
 from reportgen.config.versions import merged
 from reportgen.document.library import read_overrides
+from reportgen.facts.live import check_names
 from reportgen.storage.small_files import read_bytes, read_text
 from runsize.errors import InputError, Problem
 from runsize.limits import MEGABYTE
-from runsize.schema.presentation import Attachment, Presentation
+from runsize.schema.presentation import Attachment, ParagraphRule, Presentation
 from runsize.settings import suggestion
 
 MAX_ATTACHMENT_BYTES = 10 * MEGABYTE
@@ -53,11 +54,18 @@ def _sections_and_paragraphs(keys: Keys, templates: str) -> dict[str, Any]:
     ]
     if problems:
         raise InputError(*problems)
+    written = {
+        place: read_text(one.text, "file of paragraphs") if isinstance(one.text, Path) else one.text
+        for place, one in texts.items()
+    }
+    rules = {place: ParagraphRule(year=one.year, live=one.live) for place, one in texts.items()}
+    for place in (place for place in written if rules[place].live):
+        check_names(written[place], place)
     return {
         "sections": switches,
-        "paragraphs": {
-            place: read_text(text, "file of paragraphs") if isinstance(text, Path) else text
-            for place, text in texts.items()
+        "paragraphs": written,
+        "paragraph_rules": {
+            place: rule for place, rule in rules.items() if rule != ParagraphRule()
         },
     }
 
@@ -82,4 +90,13 @@ def laid_over(saved: Presentation, new: Presentation) -> Presentation:
         changes[name] = getattr(saved, name) | changes[name]
     if "translations" in changes:
         changes["translations"] = merged(saved.translations, new.translations)
+    if "paragraphs" in changes:
+        kept = {
+            place: rule
+            for place, rule in saved.paragraph_rules.items()
+            if place not in new.paragraphs
+        }
+        changes["paragraph_rules"] = kept | new.paragraph_rules
+    if "edits" in changes:
+        changes["edits"] = tuple(dict.fromkeys((*saved.edits, *new.edits)))
     return saved.model_copy(update=changes)

@@ -15,7 +15,7 @@ from runsize.reading.options import ReadOptions
 from runsize.result.result import Result
 from runsize.result.storage import AnyResult, result_bytes
 from runsize.schema.presentation import Presentation
-from runsize.schema.region import TypedGroup
+from runsize.schema.region import TypedGroup, path_of
 from runsize.settings import Settings
 from runsize.stock.notes import Note
 
@@ -103,13 +103,23 @@ class Recipe:
 
     def settings_for(self, stock: "Stock") -> Settings:
         """With the stock, these decide every number of its result."""
-        if not self.official_files:
+        if not (sources := (*self.official_files, *self.saved_nearby(published=True))):
             return self.settings
         from reportgen.config.official import announced
 
-        found = announced(self.official_files, stock, self.settings.year or stock.year)
-        official = dict(sorted((found | self.settings.official_forecasts).items()))
-        return self.settings.model_copy(update={"official_forecasts": official})
+        typed = self.settings.official_forecasts
+        official = announced(sources, stock, self.settings.year or stock.year, typed)
+        return (
+            self.settings.model_copy(update={"official_forecasts": official})
+            if official
+            else self.settings
+        )
+
+    def saved_nearby(self, *, published: bool) -> list[Path]:
+        """The results among the folders that this recipe writes in, if it works with files."""
+        from reportgen.config.official import saved_beside
+
+        return saved_beside(self.output.output, published=published) if self.data else []
 
     def resolved(self, stock: "Stock") -> tuple["Recipe", "Stock"]:
         """A recipe and a stock that give the same result without opening any further file."""
@@ -117,6 +127,15 @@ class Recipe:
         if self.official_files and not settings.official_forecasts:
             note = Note.of(NO_OFFICIAL_FORECAST(files=[f"'{p.name}'" for p in self.official_files]))
             stock = replace(stock, notes=(*stock.notes, note))
+        from reportgen.config.earlier import may_be_stale, notes_from_earlier
+
+        look = self.presentation
+        sources = (
+            *self.official_files,
+            *self.saved_nearby(published=not may_be_stale(settings, look)),
+        )
+        notes = notes_from_earlier(sources, stock, path_of(self.group), settings, look)
+        stock = replace(stock, notes=tuple(dict.fromkeys((*stock.notes, *notes))))
         return replace(self, settings=settings, official_files=()), stock
 
     def forecast(self, stock: "Stock", progress: Progress | None = None, jobs: int = 1) -> Result:

@@ -121,7 +121,7 @@ def group_settings(
 
     `earlier` are those of a briefing that is being made again, and hold unless `groups` differ.
     """
-    from reportgen.config.official import announced
+    from reportgen.config.official import announced, saved_beside
     from runsize.result.identity import Identity
 
     nests = every_nest(nests_of([path_of(one.group) for one in (*stocks, *failures)]))
@@ -138,11 +138,15 @@ def group_settings(
         settings = given.get(nest) or GroupSettings(name=nest.path)
         files = own_files.get(id(settings), ())
         if len(with_data) > 1 and path_key((nest.name,)) not in stock_names:
-            files = (*shared.official_files, *files)
+            files = (
+                *shared.official_files,
+                *files,
+                *saved_beside(shared.output.output, published=True),
+            )
         data = next((with_data[i].result.stock for i in nest.stocks if i in with_data), None)
         if files and data:
             group = Identity(nest.name, data.species, data.measure, data.year, "")
-            told = announced(files, group, data.year) | settings.official_forecasts
+            told = announced(files, group, data.year, settings.official_forecasts)
             settings = settings.model_copy(
                 update={"official_forecasts": dict(sorted(told.items()))}
             )

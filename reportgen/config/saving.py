@@ -25,6 +25,14 @@ def recipe_toml(recipe: Recipe) -> str:
         "powerpoint_template": look.powerpoint_template and look.powerpoint_template.name,
         "templates": "templates" if look.templates else None,
     }
+    rules = fields.pop("paragraph_rules", {})
+    for place in rules.keys() & look.paragraphs.keys():
+        rule = {
+            "year": rules[place].get("year"),
+            "live": None if rules[place].get("live") else False,
+        }
+        given = {key: value for key, value in rule.items() if value is not None}
+        fields["paragraphs"][place] = {"text": look.paragraphs[place], **given}
     if recipe.official_files:
         inline = fields.get("official_forecasts")
         fields["official_forecasts"] = [*recipe.official_files, *([inline] if inline else [])]

@@ -27,13 +27,17 @@ def read_toml(path: Path) -> dict[str, Any]:
     try:
         with suppress(tomllib.TOMLDecodeError):
             return tomllib.loads(text)
-        # Lines pasted from Word or a web page hold spaces that look ordinary and are not.
-        return tomllib.loads(re.sub("[\xa0\u2000-\u200b\u202f\u3000]", " ", text))
+        return tomllib.loads(plainly_spaced(text))
     except tomllib.TOMLDecodeError as error:
         problem = _explained(str(error), text.split("\n"))
     except (RecursionError, ValueError):
         problem = Problem("It holds a number far too long, or brackets nested far too deep.")
     raise InputError(problem, file=str(path))
+
+
+def plainly_spaced(text: str) -> str:
+    """Lines pasted from Word or a web page hold spaces that look ordinary and are not."""
+    return re.sub("[\xa0\u2000-\u200b\u202f\u3000]", " ", text)
 
 
 def _explained(complaint: str, lines: list[str]) -> Problem:

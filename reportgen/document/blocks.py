@@ -3,9 +3,11 @@
 import datetime
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from dataclasses import field
 from typing import Literal
 
 from reportgen.document import fonts
+from reportgen.facts.live import About
 from reportgen.language.language import ENGLISH, Language
 from runsize.schema.presentation import Attachment
 
@@ -251,6 +253,10 @@ class Document:
     language: Language = ENGLISH
     """Of the text, and of the few words that a writer adds, such as the draft mark."""
     powerpoint_template: Attachment | None = None
+
+    report: str = ""
+    """Its template's name, such as `forecast-memo`."""
+    about: About = field(default_factory=About)
 
     @property
     def file_title(self) -> str:

@@ -19,11 +19,14 @@ from reportgen.document.blocks import (
 )
 from reportgen.document.directives import Boxed, Captioned, Directives, Prose
 from reportgen.document.library import STYLESHEET, overrides_in, templates_in
+from reportgen.document.edits import edited
 from reportgen.document.literal import BLOCK_SLOT, slot_index
 from reportgen.document.markdown import Reader
 from reportgen.document.requests import Pictures, Request
 from reportgen.document.sandbox import Sandbox, suggestion
+from reportgen.facts.live import About
 from reportgen.language.language import ENGLISH, Language
+from reportgen.storage.files import BRIEFING_STEM
 from runsize.schema.presentation import Presentation
 
 
@@ -44,7 +47,8 @@ class Outline:
         self._presentation = presentation
         self._sources = {**templates_in(language), **overrides_in(language, presentation.templates)}
         self._language = language
-        self._directives = Directives(presentation, date, language)
+        self._about: About = context.get("about", About())
+        self._directives = Directives(presentation, date, language, self._about)
         names = {**context, **self._directives.names()}
         self._rendered = Sandbox(self._sources, filters).run(template, names)
         self._captions = self._number()
@@ -58,9 +62,10 @@ class Outline:
         blocks = _without_empty_pages(self._blocks(self._rendered, Reader(self._refer), gallery))
         front = next((block for block in blocks if isinstance(block, Front)), None)
         given = self._presentation
-        return Document(
+        report = self._template.removesuffix(".md.j2")
+        document = Document(
             blocks,
-            title=front.title if front else self._template.removesuffix(".md.j2"),
+            title=front.title if front else report,
             subject=front.subtitle if front else "",
             header=self._directives.header,
             author=", ".join(given.authors) or given.agency,
@@ -72,7 +77,11 @@ class Outline:
             word_template=given.word_template,
             language=self._language,
             powerpoint_template=given.powerpoint_template,
+            report=report,
+            about=self._about,
         )
+        # The parts of a briefing are edited once they are joined.
+        return document if report.startswith(BRIEFING_STEM) else edited(document, given.edits)
 
     def _captioned(self, rendered: str) -> Iterator[Captioned]:
         for digits in BLOCK_SLOT.findall(rendered):

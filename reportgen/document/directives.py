@@ -23,9 +23,10 @@ from reportgen.document.literal import as_markdown, as_written, block_slot, ref_
 from reportgen.document.logo import logo_picture
 from reportgen.document.requests import Request
 from reportgen.document.sandbox import Place, current_place
+from reportgen.facts.live import About, filled
 from reportgen.language.language import Language
 from runsize.errors import InputError
-from runsize.schema.presentation import Presentation
+from runsize.schema.presentation import ParagraphRule, Presentation
 
 MAX_SLOTS = 5000
 Body = Callable[[], str]
@@ -57,10 +58,13 @@ Slot = Captioned | Boxed | Prose | Block
 
 
 class Directives:
-    def __init__(self, presentation: Presentation, date: datetime.date, language: Language) -> None:
+    def __init__(
+        self, presentation: Presentation, date: datetime.date, language: Language, about: About
+    ) -> None:
         self._presentation = presentation
         self._date = date
         self._language = language
+        self._about = about
         self.slots: list[Slot] = []
         self.references: list[tuple[str, Place]] = []
         self.header = ""
@@ -121,7 +125,11 @@ class Directives:
 
     def paragraphs(self, place: str) -> str:
         text = self._presentation.paragraphs.get(place, "")
-        return self._place(Prose(as_markdown(text))) if text.strip() else ""
+        rule = self._presentation.paragraph_rules.get(place, ParagraphRule())
+        if not text.strip() or not rule.holds_in(self._about.year):
+            return ""
+        body = filled(text, self._about.numbers, as_markdown) if rule.live else as_markdown(text)
+        return self._place(Prose(body))
 
     def section(self, name: str, default: bool = True) -> bool:
         return self._presentation.sections.get(name, default)

@@ -6,6 +6,7 @@ from typing import Any
 from runsize.facts.fact import Fact, Kind
 from runsize.facts.kinds import reading_notes, season_notes
 from runsize.facts.kinds.data_notes import KNOWN_BY_BROOD, NO_OFFICIAL_FORECAST
+from runsize.facts.kinds.judgement import OVERRIDE_SET_ASIDE, STALE_PARAGRAPH
 from runsize.facts.kinds.public_notes import PUBLIC
 from runsize.stock.notes import Note
 
@@ -29,10 +30,15 @@ HOUSEKEEPING |= _tags(
 """The tags of the notes that only say how a file was read."""
 
 
+_ON_THE_CONFIG = _tags([OVERRIDE_SET_ASIDE, STALE_PARAGRAPH])
+
+
 def for_the_public(notes: Iterable[Note]) -> Iterator[Note]:
-    """Every warning is kept."""
+    """Every warning on the forecast is kept."""
     for note in notes:
-        if note.level == "warning" or note.kind not in HOUSEKEEPING:
+        if note.kind not in _ON_THE_CONFIG and (
+            note.level == "warning" or note.kind not in HOUSEKEEPING
+        ):
             facts = {field: _public(fact) for field, fact in note.facts.items()}
             yield note.model_copy(update={"facts": facts})
 

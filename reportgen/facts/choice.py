@@ -157,7 +157,8 @@ def _detailed(result: Result, members: tuple[ModelResult, ...]) -> tuple[ModelRe
         specs = [
             m.model for m, ahead in zip(leaders, before, strict=False) if ahead < LEADING_WEIGHT
         ]
-        specs += [m.model for final in finals if final.override_reason for m in final.members]
+        chosen = (final for final in finals if final.override_reason and len(final.members) == 1)
+        specs += [final.members[0].model for final in chosen]
     else:
         specs = [member.model for final in finals for member in final.members]
     specs += [model.spec for model in result.models if model.posterior]

@@ -1,9 +1,11 @@
 """The past runs that a forecast is set beside, and the inputs that came with them."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from statistics import fmean
 from typing import Self
 
+from runsize.facts.wording import TOTAL
 from runsize.result.result import Result
 from runsize.schema.data import StockData
 
@@ -96,3 +98,16 @@ class Inputs:
         used = {name for model in result.models for each in model.forecasts for name in each.inputs}
         held = tuple(dict.fromkeys(names))
         return cls(held, tuple(name for name in held if name in used))
+
+
+def left_out(result: Result, age: str) -> dict[int, float]:
+    """By year: the fish of an age, or of the total, that were kept out of the fitting."""
+    stock, fish = result.stock, defaultdict[int, float](float)
+    for one in stock.ages:
+        if one.label == age or (age == TOTAL and not one.excluded):
+            for year, count in zip(stock.years, one.counts, strict=True):
+                if count is not None and any(
+                    left.covers(year, one.label) for left in result.settings.leave_out
+                ):
+                    fish[year] += count
+    return dict(fish)

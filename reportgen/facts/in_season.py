@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from reportgen.facts.audience import for_the_public
+from reportgen.facts.live import About, numbers_of
 from reportgen.facts.remarks import merged
 from reportgen.facts.rewording import reworded
 from reportgen.facts.vocabulary import Filters, filters_in
@@ -25,7 +26,7 @@ def update_vocabulary(saved: Update, language: Language) -> tuple[dict[str, Any]
     rounding = rounding_of(update, language)
     is_named = daily.species == DEFAULT_SPECIES or daily.species.lower() in daily.name.lower()
     warnings = [note for note in notes if note.level == "warning"]
-    names = {
+    names: dict[str, Any] = {
         "result": update,
         "today": update.today,
         "estimate": estimate_of(update),
@@ -47,7 +48,18 @@ def update_vocabulary(saved: Update, language: Language) -> tuple[dict[str, Any]
         "write_fish": rounding.prose,
         "in_millions": rounding.in_millions,
     }
-    own: Filters = {name: getattr(language, name) for name in ("date", "day", "share")}
+    estimate = estimate_of(update)
+    numbers = numbers_of(
+        "",
+        rounding.prose,
+        language,
+        forecast=estimate.point,
+        lower=estimate.lower,
+        upper=estimate.upper,
+    )
+    numbers["level", ""] = language.level(settings.level)
+    names["about"] = About.of(update.name, update.year, numbers)
+    own: Filters = {name: getattr(language, name) for name in ("day", "share")}
     own["fish"] = rounding.prose
     return names, filters_in(language) | own
 

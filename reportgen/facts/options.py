@@ -13,9 +13,10 @@ def options(result: Result, language: Language) -> tuple[str, ...]:
         *(("model", spec) for spec in settings.models),
         ("select", settings.select if several else None),
         *(
-            (language.say("override of {age:ages_named}", age=each.age), each.model)
+            (language.say("override of {age:ages_named}", age=each.age), each.model or each.value)
             for each in settings.overrides
         ),
+        *(("leave-out", f"{each.year} {each.age or ''}".strip()) for each in settings.leave_out),
         ("year", result.stock.year),
         ("first-year", settings.first_year),
         *(("exclude-age", age) for age in settings.exclude_ages),

@@ -50,6 +50,8 @@ def _reason(forecast: FinalForecast, usual: float) -> Reason:
 
     *inputs, other = forecast.drivers[1:]
     cause = max(inputs, key=push, default=None)
+    if analyst := next((each for each in inputs if each.kind == "analyst"), None):
+        return Reason(forecast.age, forecast.point, usual, analyst, mainly=True)
     if cause and push(cause) < NOTABLE / 2:
         cause = None
     return Reason(

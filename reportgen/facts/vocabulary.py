@@ -8,6 +8,7 @@ from reportgen.facts.ages import AgeGroups
 from reportgen.facts.choice import Choice, Standings
 from reportgen.facts.findings import findings
 from reportgen.facts.history import History, Inputs
+from reportgen.facts.live import About, numbers_of
 from reportgen.facts.options import options
 from reportgen.facts.reasons import reasons
 from reportgen.facts.record import Coverage, LastYear, TrackRecord
@@ -34,13 +35,27 @@ def vocabulary(result: Result, language: Language = ENGLISH) -> tuple[dict[str, 
     """The names and the filters with which a template writes about one result."""
     own: Filters = {"fish": Rounding.of(result, language).prose, "widest": _widest}
     own["against"] = partial(_against_as_shown, language, own["fish"])
-    return _names(reworded(result, language), language), filters_in(language) | own
+    names = _names(reworded(result, language), language)
+    return names | {"about": _about(result, own["fish"], language)}, filters_in(language) | own
+
+
+def _about(result: Result, fish: Format, language: Language) -> About:
+    runs = History.of(result.stock).runs
+    last_run = runs[-1].size if runs else None
+    numbers = numbers_of("", fish, language, last_run=last_run, goal=result.settings.goal)
+    numbers["level", ""] = language.level(result.settings.level)
+    for part, one in [("", result.final.total), *((f.age, f) for f in result.final.forecasts)]:
+        ends = one.interval
+        numbers |= numbers_of(
+            part, fish, language, forecast=one.point, lower=ends.lower, upper=ends.upper
+        )
+    return About.of(result.name, result.year, numbers)
 
 
 def filters_in(language: Language) -> Filters:
     """Those that every template has."""
     filters = {name: getattr(language, name) for name in _LANGUAGE_FILTERS}
-    return filters | {"listing": language.name_listing}
+    return filters | {"listing": language.name_listing, "date": language.date}
 
 
 def _names(result: Result, language: Language) -> dict[str, Any]:
@@ -80,6 +95,7 @@ def _names(result: Result, language: Language) -> dict[str, Any]:
         "findings": partial(findings, result),
         "remarks": Remarks.of(result, language),
         "options": options(result, language),
+        "publication": result.publication,
         "in_millions": Rounding.of(result, language).in_millions,
     }
 

@@ -99,7 +99,8 @@ def _rows(
 
     baseline, *inputs, _ = forecast.drivers
     yield language.age_heading(forecast.age), beside(fish, forecast.point, baseline.factor), None
-    shown = [each for each in inputs[:MOST_INPUTS] if abs(each.factor - 1) >= LEAST_CHANGE]
+    leading = [d for place, d in enumerate(inputs) if place < MOST_INPUTS or d.kind == "analyst"]
+    shown = [each for each in leading if abs(each.factor - 1) >= LEAST_CHANGE]
     for each in shown:
         write = {"covariate": language.significant, "predictor": language.fish}.get(each.kind, fish)
         name = (
@@ -109,7 +110,7 @@ def _rows(
         )
         yield (
             language.upper_first(name) if each.facts else name,
-            beside(write, each.value, each.usual),
+            "" if each.kind == "analyst" else beside(write, each.value, each.usual),
             each.factor - 1,
         )
     rest = forecast.point / baseline.factor / math.prod(each.factor for each in shown)

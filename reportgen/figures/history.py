@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.document.palette import NAVY
-from reportgen.facts.history import History
+from reportgen.facts.history import History, left_out
 from reportgen.figures import styles
 from reportgen.figures.ages import (
     counts,
@@ -67,13 +67,14 @@ def history(
         ),
         height=max(height * POINTS_PER_INCH - SURROUND, 70),
         key=[(language.say("This cycle line"), styles.LINE_BAR)] * bool(line)
-        + _key(language, result, [stock.total]),
+        + _key(language, result, [TOTAL]),
         right=margin_for(callouts) - 10,
     )
     (panel,) = sheet.panels
     run_bars(panel, stock, stock.total)
     if line:
         panel.columns(line.counted_years, [run.size for run in line.runs], styles.LINE_BAR)
+    _mark_left_out(panel, result, TOTAL)
     if past.runs:
         panel.level(past.recent_mean, styles.MEAN, start=past.recent[0].year - 0.5)
     if goal:
@@ -110,10 +111,11 @@ def history_by_age(language: Language, result: Result, model: str | None = None)
             range=range_name(language, result),
             told=told,
         ),
-        key=_key(language, result, [counts(stock, forecast.age) for forecast in forecasts]),
+        key=_key(language, result, [forecast.age for forecast in forecasts]),
     )
     for panel, forecast in zip(sheet.panels, forecasts, strict=True):
         run_bars(panel, stock, counts(stock, forecast.age))
+        _mark_left_out(panel, result, forecast.age)
         _draw_forecast(panel, stock.year, forecast)
     return sheet
 
@@ -145,8 +147,17 @@ def _gaps(stock: StockData, runs: Values) -> list[int]:
     return [year for year in recorded_years(stock, runs)[:-1] if by_year[year] is None]
 
 
-def _key(language: Language, result: Result, series: Sequence[Values]) -> list[tuple[str, Style]]:
+def _mark_left_out(panel: Panel, result: Result, age: str) -> None:
+    """The counts that were kept out of the fitting are the hollow part of a bar."""
+    if fish := left_out(result, age):
+        panel.columns(list(fish), list(fish.values()), styles.LEFT_OUT_BAR)
+
+
+def _key(language: Language, result: Result, ages: Sequence[str]) -> list[tuple[str, Style]]:
+    series = [counts(result.stock, age) for age in ages]
     past = [(language.say("Observed"), styles.RUN_BAR), *gap_key(language, result.stock, series)]
+    if any(left_out(result, age) for age in ages):
+        past.append((language.say("Left out of the fitting"), styles.LEFT_OUT_BAR))
     return [*past, (language.say("Forecast"), styles.FORECAST), *range_key(language, result)]
 
 

@@ -19,6 +19,7 @@ from reportgen.figures.drawing.marks import Font, Style
 
 RUN_BAR = Style(fill=tint(NAVY, 0.45))
 LINE_BAR = Style(fill=NAVY)
+LEFT_OUT_BAR = Style(NAVY, 0.8, fill=WHITE)
 RUN_LINE = Style(NAVY, 1.1, fill=NAVY, marker="circle", size=2.4)
 RUN_DOT = Style(fill=NAVY, marker="circle", size=4.4)
 KNOWN_LINE = Style(SLATE, 0.8)

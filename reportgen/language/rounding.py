@@ -37,6 +37,7 @@ class Rounding:
         goals = (result.goal.goal, result.goal.green_from) if result.goal else ()
         thresholds = (line.threshold for line in result.final.profile if line.marks != "point")
         announced = result.settings.official_forecasts.values()
+        set_by_hand = (one.value for one in result.settings.overrides if one.value)
         advice = result.advice
         return cls(
             language,
@@ -49,6 +50,7 @@ class Rounding:
                     *goals,
                     *thresholds,
                     *announced,
+                    *set_by_hand,
                     *Plan.of(result.settings).sizes,
                     *safe_harvest(advice),
                 ]

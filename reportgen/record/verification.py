@@ -22,7 +22,7 @@ from runsize.schema.region import OutsideForecast
 TOLERANCE = 1e-6
 """Relative. Processors round the last digits differently."""
 _NOTHING = 1e-12
-_NOT_COMPUTED = {"schema_version", "date", "versions", "presentation", "notes"}
+_NOT_COMPUTED = {"schema_version", "date", "versions", "presentation", "publication", "notes"}
 _WORDING = {"description", "title", "summary", "reason", "name", "form", "term", "label", "facts"}
 """Fields that a later release may word differently."""
 _DERIVED = {"options", "inputs"}
@@ -142,7 +142,7 @@ def _by_name(items: Sequence[Any]) -> dict[object, Any]:
     if all(isinstance(item, dict) and item.keys() & {"path", "by_age"} for item in items):
         return {item["name"]: item for item in items}
     for field in _NAMING_FIELDS:
-        named = {item[field]: item for item in items if isinstance(item, dict) and field in item}
+        named = {item[field]: item for item in items if isinstance(item, dict) and item.get(field)}
         if len(named) == len(items) and (field != "label" or all("counts" in i for i in items)):
             return named
     return dict(enumerate(items))

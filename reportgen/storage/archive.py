@@ -8,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from reportgen.storage.files import PREVIOUS, REGION_MEMO_STEM, REPORTS, RESULT_NAME, UPDATE_STEM
+from reportgen.storage.published import COPIES, PUBLISHED, editions, sealed_file
 from runsize.errors import InputError
 from runsize.result.result import Result
 from runsize.result.storage import AnyResult, parse_either, parse_result, read_saved
@@ -26,6 +27,13 @@ def open_result(path: str | PathLike[str]) -> Result:
 def open_either(path: str | PathLike[str]) -> AnyResult:
     """As `open_result`, for a region's result or an in-season update too."""
     return parse_either(saved_bytes(path), str(path))
+
+
+def open_published(folder: Path) -> AnyResult | None:
+    """The latest edition, if there is one. Raises InputError if it was altered."""
+    if not (found := editions(folder)):
+        return None
+    return parse_either(sealed_file(found[-1], RESULT_NAME), str(found[-1] / RESULT_NAME))
 
 
 def saved_bytes(path: str | PathLike[str]) -> bytes:
@@ -104,9 +112,11 @@ def _kind_of(path: Path) -> str:
 
 
 def files_by_folder(folder: Path) -> Iterator[list[Path]]:
-    """At any depth and in order, without what is hidden or was replaced."""
+    """At any depth and in order, without what is hidden, was replaced or is a published copy."""
     for parent, subfolders, names in os.walk(folder):
-        subfolders[:] = sorted(s for s in subfolders if s != PREVIOUS and not s.startswith("."))
+        is_published = PUBLISHED in subfolders and editions(Path(parent))
+        skipped = (PREVIOUS, PUBLISHED, COPIES) if is_published else (PREVIOUS,)
+        subfolders[:] = sorted(s for s in subfolders if s not in skipped and not s.startswith("."))
         yield [Path(parent, name) for name in sorted(names) if not name.startswith(".")]
 
 

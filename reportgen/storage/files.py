@@ -12,6 +12,7 @@ from collections.abc import Mapping
 from itertools import count
 from pathlib import Path
 
+from reportgen.storage.published import refuse_if_published
 from runsize.whole_file import write_whole
 
 RESULT_NAME = "result.json"
@@ -52,12 +53,18 @@ def slug(name: str, fallback: str = "stock") -> str:
     return short or fallback
 
 
-def write_files(directory: Path, contents: Mapping[str, bytes]) -> list[Path]:
+def write_files(
+    directory: Path, contents: Mapping[str, bytes], *, as_published: bool = False
+) -> list[Path]:
     """Writes all the files or none, so that a folder never mixes two forecasts.
 
     A file that already has the right content is left alone. One that differs first moves to
-    `previous/<time>/`, because people edit their reports.
+    `previous/<time>/`, because people edit their reports. Raises InputError rather than replace
+    a published file, unless these are the files `as_published`.
     """
+    if not as_published:
+        refuse_if_published(directory, contents)
+    clear_leftovers(directory)
     at = directory
     try:
         changed = [name for name in contents if not _holds(directory / name, contents[name])]
@@ -71,8 +78,17 @@ def write_files(directory: Path, contents: Mapping[str, bytes]) -> list[Path]:
                     at = directory / name
                     staging.install(name)
     except OSError as error:
-        raise OutputError(f"{at}: {_cause(error)} Earlier files are unchanged.") from error
+        raise OutputError(f"{at}: {cause_of(error)} Earlier files are unchanged.") from error
     return [directory / name for name in contents]
+
+
+def clear_leftovers(directory: Path) -> None:
+    """Of a process that was killed while it wrote there."""
+    for left in (*directory.glob(".writing-*"), *directory.glob(".*.part")):
+        if str(os.getpid()) not in re.findall(r"\d+", left.name):
+            shutil.rmtree(left, ignore_errors=True)
+            with contextlib.suppress(OSError):
+                left.unlink()
 
 
 def _holds(path: Path, content: bytes) -> bool:
@@ -121,7 +137,7 @@ def _unused(parent: Path) -> Path:
     return next(folder for folder in folders if not folder.exists())
 
 
-def _cause(error: OSError) -> str:
+def cause_of(error: OSError) -> str:
     if error.errno in (errno.ENOSPC, getattr(errno, "EDQUOT", errno.ENOSPC)):
         return "The disk is full. Free some space, or choose another folder, and try again."
     if isinstance(error, PermissionError):

@@ -1,8 +1,10 @@
 """The counts that went in."""
 
+from dataclasses import replace
+
 from reportgen.document.blocks import Cell, Table
 from reportgen.facts.ages import AgeGroups
-from reportgen.facts.history import History
+from reportgen.facts.history import History, left_out
 from reportgen.language.language import Language
 from reportgen.tables import grid
 from reportgen.tables.grid import Cells, row
@@ -19,9 +21,16 @@ def returns(language: Language, result: Result) -> Table:
     """The counts by return year and age."""
     stock, cells = result.stock, Cells.of(language, result)
     columns = _columns(language, result)
+    marks = {language.age_heading(age.label): left_out(result, age.label) for age in stock.ages}
     first = min(History.of(stock).counted_years, default=stock.year)
     lines = [
-        [grid.year(year), *(cells.fish(counts[i]) for counts in columns.values())]
+        [
+            grid.year(year),
+            *(
+                _marked(cells.fish(counts[i]), year in marks.get(heading, ()))
+                for heading, counts in columns.items()
+            ),
+        ]
         for i, year in enumerate(stock.years)
         if first <= year < stock.year
     ]
@@ -33,9 +42,14 @@ def returns(language: Language, result: Result) -> Table:
     rows = [row(*(cell for line in lines[i::depth] for cell in line)) for i in range(depth)]
     footnotes = [
         language.say("A dash is a count that is not known.") if unknown else "",
+        language.say("† Left out of the fitting by the analyst.") if any(marks.values()) else "",
         *grid.age_footnotes(language, result),
     ]
     return grid.table(headings * blocks, rows, footnotes)
+
+
+def _marked(cell: Cell, is_left_out: bool) -> Cell:
+    return replace(cell, text=f"†{cell.text}") if is_left_out else cell
 
 
 def _columns(language: Language, result: Result) -> dict[str, Values]:

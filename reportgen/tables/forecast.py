@@ -9,6 +9,7 @@ from reportgen.facts.choice import Standings
 from reportgen.language.language import Language
 from reportgen.tables import grid
 from reportgen.tables.grid import BLANK, Cells, number, row
+from runsize.facts.kinds.judgement import ANALYSTS_FIGURE
 from runsize.facts.wording import message
 from runsize.result.result import Result
 from runsize.result.tidy import QUANTILES
@@ -191,6 +192,8 @@ def _bound(cells: Cells, forecast: FinalForecast | None, name: str) -> Cell:
 def _source(language: Language, result: Result, forecast: FinalForecast) -> Cell:
     if forecast.age == TOTAL and result.stock.has_ages:
         return Cell(language.say("Sum of the ages"))
+    if (fact := forecast.facts.get("description")) and fact.is_a(ANALYSTS_FIGURE):
+        return Cell(language.word(fact))
     if len(forecast.members) != 1:
         return Cell(language.say("Ensemble of {n}", n=len(forecast.members)))
     chosen = next(entry for entry in Standings.of(result, forecast.age).entries if entry.weight)

@@ -59,6 +59,11 @@ def warn_of_shortfalls(
     from reportgen.writers.characters import printable
     from reportgen.writers.pdf import stylesheet_warning
 
+    for template in {document.word_template for document in documents if "pdf" in formats} - {None}:
+        from reportgen.writers.word.document import warn_of_pdf
+
+        warn_of_pdf(template)
+
     log = logging.getLogger("reportgen")
     texts = {text for document in documents for text in document.texts()}
     if formats and (lacking := fonts.lacking(map(printable, texts))):

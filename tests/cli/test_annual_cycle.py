@@ -30,11 +30,13 @@ def test_one_years_cycle_runs_as_the_manual_prints_it(cli, word_text):
         for line in block.splitlines() if language == "sh" else ():
             program, *words = shlex.split(line)
             assert program == "reportgen"
-            cli(*words)
+            cli(*(Path(word) if " " in word else word for word in words))
 
     first, second = (runsize.load_result(f"reports/{year}/result.json") for year in (2026, 2027))
     assert (first.presentation.draft, second.presentation.draft) == (False, True)
-    announced = f"The official forecast for 2026 was {first.final.total.point:,.0f}."
-    assert announced in word_text("reports/2027/forecast-memo.docx")
+    assert first.publication.revisions[0].reason == "The goal was out of date"
+    assert "We recommend" not in word_text("reports/2027/forecast-memo.docx")
+    assert second.settings.official_forecasts == {2026: first.final.total.point}
+    assert "The official forecast for 2026 was" in word_text("reports/2027/forecast-memo.docx")
     assert "hindcast" in word_text("reports/2026/forecast-memo.docx")
     assert word_text("rebuilt/forecast-memo.docx") == word_text("reports/2026/forecast-memo.docx")

@@ -98,7 +98,11 @@ def run_backtest(
     if last < 1:
         raise InputError(f"The number of years to backtest must be at least 1, not {last}.")
     specs_to_run(settings)
-    hindcaster = Hindcaster.of(stock, settings, method(1).edition if method else EDITION)
+    # The analyst's figure is for one year. A figure without a year is for the year being forecast.
+    own = tuple(o for o in settings.overrides if o.model or o.year)
+    settings = settings.model_copy(update={"overrides": own})
+    edition = method(1).edition if method else EDITION
+    hindcaster = Hindcaster.of(stock, settings.in_force(0), edition)
     history = History(hindcaster.past(settings.year or stock.year))
     runs = zip(history.years.tolist(), history.actual[:, -1].tolist(), strict=True)
     known = [(year, run) for year, run in runs if np.isfinite(run)][-last:]

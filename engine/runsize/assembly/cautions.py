@@ -22,11 +22,12 @@ MOST_SLIPS = 10
 def cautions_for(stock: Stock, settings: Settings) -> list[Note]:
     """Those that a forecast with these settings will carry. It fits no model."""
     with np.errstate(all="ignore"):
-        return list(cautions(Hindcaster.of(stock, settings), settings.year or stock.year, settings))
+        year = settings.year or stock.year
+        return list(cautions(Hindcaster.of(stock, settings.in_force(year)), year, settings))
 
 
 def cautions(hindcaster: Hindcaster, year: int, settings: Settings) -> Iterator[Note]:
-    past, seen = hindcaster.past(year), hindcaster.seen(year)
+    past, seen = hindcaster.past(year).to_fit, hindcaster.seen(year)
     if cycle := cycle_of(past, settings):
         by_length = kinds.CYCLE_BY_RECORD if cycle.basis == "record" else kinds.CYCLE_BY_SETTING
         by_life = kinds.CYCLE_BY_LIFE(year=year)

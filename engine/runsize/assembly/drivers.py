@@ -9,6 +9,7 @@ from runsize.arrays import Integers
 from runsize.evaluation.selection import Choice
 from runsize.facts.fact import Fact, Words
 from runsize.facts.kinds.forms import AN_AGE, BASELINE, OTHER_DRIVERS, POOLED_AGES
+from runsize.facts.kinds.judgement import ANALYSTS_FACTOR
 from runsize.facts.worded import worded
 from runsize.models.base import Push
 from runsize.record import finite
@@ -22,7 +23,7 @@ BASELINE_CYCLES = 5
 
 def baseline_years(past: Stock) -> Integers:
     rows = line_rows(past)
-    rows = rows[np.isfinite(past.counts[rows]).any(axis=1)]
+    rows = rows[np.isfinite(past.to_fit.counts[rows]).any(axis=1)]
     return past.years[rows[-(BASELINE_CYCLES if (past.cycle or 1) > 1 else BASELINE_YEARS) :]]
 
 
@@ -30,7 +31,7 @@ def drivers(choice: Choice, column: int) -> tuple[Driver, ...]:
     """An input's factor is a mean of its members' logs, weighted as the members are."""
     contest, point = choice.contest, float(choice.points[-1, column])
     history, years = contest.history, baseline_years(choice.contest.history.past)
-    counts = history.counts[years - history.years[0], column]
+    counts = history.fitted[years - history.years[0], column]
     usual = float(np.median(counts[np.isfinite(counts)])) if np.isfinite(counts).any() else 0.0
     if not usual:
         return (Driver(kind="baseline", **worded(name=BASELINE()), usual=0, factor=point),)
@@ -52,7 +53,12 @@ def drivers(choice: Choice, column: int) -> tuple[Driver, ...]:
         )
         for push, log_factor in sorted(pushes.values(), key=lambda each: -abs(each[1]))
     ]
-    rest = point / usual / math.prod(each.factor for each in inputs)
+    modelled = float(choice.modelled[-1, column])
+    if column in choice.given and modelled:
+        inputs.append(
+            Driver(kind="analyst", **worded(name=ANALYSTS_FACTOR()), factor=point / modelled)
+        )
+    rest = (modelled or point) / usual / math.prod(d.factor for d in inputs if d.kind != "analyst")
     return (
         Driver(kind="baseline", **worded(name=BASELINE()), usual=usual, factor=usual),
         *inputs,

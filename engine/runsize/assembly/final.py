@@ -12,6 +12,7 @@ from runsize.evaluation.selection import choose
 from runsize.facts.fact import Words
 from runsize.facts.kinds.forecast_notes import ENSEMBLE_OF, MODEL_AND_FORM
 from runsize.facts.kinds.forms import SUM_OF_AGES
+from runsize.facts.kinds.judgement import ANALYSTS_FIGURE
 from runsize.facts.worded import worded
 from runsize.schema.forecast import Final, FinalForecast, Member, ModelResult, Selection, Statistic
 from runsize.schema.management import GoalView
@@ -46,6 +47,8 @@ def _forecast(study: Study, spread: Spread, column: int) -> FinalForecast:
     members = _members_of_sum(study) if is_sum else study.final.members(contest.now, age)
     if is_sum:
         described: Words = SUM_OF_AGES()
+    elif age in study.final.given:
+        described = ANALYSTS_FIGURE()
     elif len(members) > 1:
         described = ENSEMBLE_OF(n=len(members))
     else:
@@ -82,7 +85,8 @@ def _statistic(study: Study) -> Statistic:
     for column in contest.history.common:
         members = study.final.members(contest.now, column)
         fit = contest.tracks[members[0][0]].fits[contest.now, column]
-        blended = study.rule == "ensemble" and column not in study.overrides
+        is_named = column in study.overrides and column not in study.final.given
+        blended = study.rule == "ensemble" and not is_named
         kinds.add("median" if blended else fit.statistic)
     return kinds.pop() if len(kinds) == 1 else "mixed"
 

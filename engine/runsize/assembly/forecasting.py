@@ -9,6 +9,7 @@ from runsize.advice.advising import own_advice
 from runsize.assembly.cautions import cautions, cycle_of
 from runsize.assembly.data_notes import data_notes
 from runsize.assembly.final import final_record, goal_view, selections
+from runsize.assembly.judgements import judgements, set_aside
 from runsize.assembly.model_notes import final_notes, model_notes
 from runsize.assembly.models import model_result
 from runsize.assembly.provenance import report_date, software_versions
@@ -38,7 +39,8 @@ def forecast(
     options are the command line's, with underscores: `select`, `interval`, `reselect`, `level`,
     `draws`, `seed`, `year`, `first_year`, `min_years`, `retro_years`, `rank_by`, `ranking`,
     `goal`, `goal_upper`, `escapement_target`, `harvest_rate`, `max_harvest_rate`, `interception`,
-    `risk`, `green_above` and `exclude_ages`; and `overrides` and `official_forecasts`.
+    `risk`, `cycle`, `green_above` and `exclude_ages`; and `overrides`, `leave_out` and
+    `official_forecasts`.
     `jobs` threads share the fitting, and do not change the numbers. `progress` is told what is
     being done, how many steps are done, and how many there are.
 
@@ -56,13 +58,14 @@ def forecast_with(
 ) -> Result:
     # A failed fit shows as NaN and is reported as a note, so NumPy's warnings add nothing.
     with np.errstate(all="ignore"), using_threads(jobs):
+        given, settings = settings, settings.in_force(settings.year or stock.year)
         specs_to_run(settings)
         hindcaster = Hindcaster.of(stock, settings, method.edition if method else EDITION)
         study = Study.of(hindcaster, settings.year or stock.year, settings, progress, method)
-        return _result(stock, study, hindcaster)
+        return _result(stock, study, hindcaster, given)
 
 
-def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
+def _result(stock: Stock, study: Study, hindcaster: Hindcaster, given: Settings) -> Result:
     contest = study.contest
     history, settings = contest.history, contest.settings
     spread = study.intervals.of(study.final, contest.now)
@@ -77,9 +80,11 @@ def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
         *(cautions(hindcaster, history.past.year, settings) if contest.method.edition > 1 else ()),
         *final_notes(study, final.total),
         *spread.notes,
+        *set_aside(given, history.past),
         *model_notes(study),
     )
     goal = goal_view(study, spread, final, models)
+    judged, unjudged = judgements(study, hindcaster)
     return Result(
         date=report_date(),
         versions=software_versions(with_sampler=any(model.costly for model in run)),
@@ -92,6 +97,8 @@ def _result(stock: Stock, study: Study, hindcaster: Hindcaster) -> Result:
         models=models,
         selections=selections(study),
         goal=goal,
+        judgements=judged,
+        unjudged=unjudged,
         advice=own_advice(final.total, settings, goal),
         cycle=cycle_of(history.past, settings),
         official=official_record(settings.official_forecasts, study.final.points[:, -1], history),

@@ -1,11 +1,12 @@
 """One year's forecast, from running the models to choosing among them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
+from runsize.arrays import Floats
 from runsize.errors import InputError, Problem
 from runsize.evaluation.contest import Contest
 from runsize.evaluation.hindcaster import Hindcaster
@@ -13,7 +14,7 @@ from runsize.evaluation.history import History
 from runsize.evaluation.selection import Choice, choose, no_model, one_model
 from runsize.evaluation.track import Track, Tracker
 from runsize.evaluation.windows import hindcast_windows
-from runsize.facts.wording import ages_named
+from runsize.facts.wording import ages_named, amount
 from runsize.models.registry import current_method
 from runsize.models.spec import parse_spec
 from runsize.progress import Progress, Steps
@@ -25,7 +26,7 @@ from runsize.uncertainty.intervals import Intervals
 
 def specs_to_run(settings: Settings, method: Method | None = None) -> list[str]:
     """The models asked for or the default ones, then any others that a choice names."""
-    named = [override.model for override in settings.overrides]
+    named = [override.model for override in settings.overrides if override.model]
     if settings.select not in RULES:
         _check_selection(settings.select)
         named.insert(0, settings.select)
@@ -76,7 +77,7 @@ class Study:
         step("Choosing and drawing the ranges")
         running = [track for track in tracks if not track.stands_down]
         cycles = [hindcaster.past(each).cycle or 1 for each in history.years.tolist()]
-        lacks_an_input = hindcaster.seen(year) is not history.past
+        lacks_an_input = hindcaster.seen(year) is not history.past.to_fit
         study = cls(
             Contest(running, history, tracker.windows, settings, method, cycles, lacks_an_input),
             [track for track in tracks if track.stands_down],
@@ -115,12 +116,37 @@ class Study:
             choice = one_model(contest, model := self._named(contest.settings.select))
             candidates = [contest.tracks[model]]
         for column, override in self.overrides.items():
+            if not override.model:
+                continue
             choice = choice.overridden(column, model := self._named(override.model))
             if np.isnan(contest.points[model, -1, column]):
                 raise self._refusal([contest.tracks[model]], column)
         if len(missing := np.flatnonzero(np.isnan(choice.points[-1]))):
             raise self._refusal(candidates, int(missing[0]))
-        return choice
+        return replace(choice, given=self._given(choice.points[-1, :-1]))
+
+    def _given(self, modelled: Floats) -> dict[int, float]:
+        """A figure for the total is shared among the other ages, in the models' proportions."""
+        figures = {c: o for c, o in self.overrides.items() if o.value is not None}
+        total = next(
+            (o for o in self.contest.settings.overrides if o.age.lower() == TOTAL.lower()), None
+        )
+        given = {c: o.value or 0.0 for c, o in figures.items() if o is not total}
+        if not total or total.value is None:
+            return given
+        free = [column for column, override in figures.items() if override is total]
+        rest = total.value - sum(given.get(c, p) for c, p in enumerate(modelled) if c not in free)
+        if rest < 0 or not free:
+            text = (
+                f"The override of the total, {amount(total.value)}, cannot hold beside those of "
+                f"the ages, which come to {amount(total.value - rest)}. Remove one of them."
+            )
+            raise InputError(
+                Problem(text, option="overrides"), file=self.contest.history.past.source.file
+            )
+        usual = self.contest.history.shares[free] + np.finfo(float).eps
+        parts = modelled[free] if modelled[free].any() else usual
+        return given | dict(zip(free, (rest * (parts / parts.sum())).tolist(), strict=True))
 
     @property
     def _asked_for(self) -> list[Track]:

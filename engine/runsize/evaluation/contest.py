@@ -88,9 +88,9 @@ class Contest:
         return self._standings[column][row]
 
     def _rank_before_each_year(self, column: int) -> list[Standings]:
-        forecasts, actual = self.points[:, :, column], self.history.actual[:, column]
+        forecasts, actual = self.points[:, :, column], self.history.fitted[:, column]
         entered, earlier = np.isfinite(forecasts).T, np.tri(len(actual), k=-1, dtype=bool)
-        counted = earlier & self.windows.counted[:, column]
+        counted = earlier & self.windows.counted[:, column] & np.isfinite(actual)
         years = evidence_years(earlier & (entered @ np.isfinite(forecasts - actual)), counted)
         if counted[self.now].any():
             years[self.now] = counted[self.now]

@@ -49,7 +49,7 @@ def ensemble_weights(contest: Contest) -> Floats:
     """
     points, history = contest.points[:, :, :-1], contest.history
     floors, edition = contest.log_floors, contest.method.edition
-    errors = np.log((points + floors) / (history.counts + floors)) ** 2
+    errors = np.log((points + floors) / (history.fitted[:, :-1] + floors)) ** 2
     starting = _starting_weights(contest)
     nearness = _nearness(contest, starting) if edition > 1 else np.ones(points.shape)
     weights = np.zeros(points.shape)

@@ -41,13 +41,13 @@ class Hindcaster:
         """With its cycle settled, from the years before that one."""
         if year not in self._pasts:
             past = completed_by_brood(self.stock.before(year))
-            self._pasts[year] = replace(past, cycle=cycle_length(past))
+            self._pasts[year] = replace(past, cycle=cycle_length(past.to_fit))
         return self._pasts[year]
 
     def seen(self, year: int) -> Stock:
         """The past as the models get it."""
         if year not in self._seen:
-            past = self.past(year)
+            past = self.past(year).to_fit
             self._seen[year] = without_latest_slips(past) if self.sets_slips_aside else past
         return self._seen[year]
 

@@ -1,5 +1,6 @@
 """What was known when the forecast was due: the runs that forecasts are held against."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,7 +10,7 @@ from runsize.arrays import Floats, Integers, Mask
 from runsize.errors import InputError, Problem
 from runsize.facts.wording import listing
 from runsize.settings import Settings
-from runsize.stock.age import TOTAL
+from runsize.stock.age import TOTAL, Age
 from runsize.stock.stock import Stock
 
 FEWEST_YEARS = 3
@@ -25,6 +26,7 @@ def narrowed(stock: Stock, settings: Settings) -> Stock:
     """The stock with the analyst's choice of years and ages."""
     labels = {age.label.lower(): age for age in stock.ages if stock.has_ages}
     typed = [*settings.exclude_ages, *(o.age.lower() for o in settings.overrides)]
+    typed += [left.age.lower() for left in settings.leave_out if left.age]
     if unknown := [age for age in typed if age not in labels and age != TOTAL.lower()]:
         held = f"Its ages are {listing(labels)}." if labels else "It has totals only."
         raise InputError(f"The stock has no age {listing(unknown)}. {held}", file=stock.source.file)
@@ -39,7 +41,35 @@ def narrowed(stock: Stock, settings: Settings) -> Stock:
             text = f"Age {age} has an override, and {clash}. Keep one of the two."
             raise InputError(Problem(text, option="overrides"), file=stock.source.file)
     kept = stock.since(settings.first_year) if settings.first_year else stock
-    return replace(kept, excluded=excluded, cycle=settings.cycle)
+    return replace(
+        kept, excluded=excluded, cycle=settings.cycle, left_out=_left_out(stock, settings)
+    )
+
+
+def _left_out(stock: Stock, settings: Settings) -> tuple[tuple[int, Age], ...]:
+    counted = (
+        [
+            (int(stock.years[row]), stock.ages[column])
+            for row, column in np.argwhere(np.isfinite(stock.counts))
+        ]
+        if settings.leave_out
+        else []
+    )
+    cells: list[tuple[int, Age]] = []
+    for left in settings.leave_out:
+        own = [(year, age) for year, age in counted if left.covers(year, age.label)]
+        place = f"age {left.age} in {left.year}" if left.age else left.year
+        # A result holds only the years that it used, and must give its numbers again from those.
+        is_used = (settings.first_year or 0) <= left.year < (settings.year or math.inf)
+        if is_used and not own:
+            text = f"There is no count for {place} to leave out. Give its return year."
+        elif set(own) & set(cells):
+            text = f"The counts for {place} are left out twice. Keep one of the two."
+        else:
+            cells += own
+            continue
+        raise InputError(Problem(text, option="leave_out"), file=stock.source.file)
+    return tuple(cells)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +82,7 @@ class History:
 
     def __post_init__(self) -> None:
         past = self.past
-        counted = self.years[np.isfinite(self.counts).any(axis=1)]
+        counted = self.years[np.isfinite(self.fitted[:, :-1]).any(axis=1)]
         if len(counted) < FEWEST_YEARS:
             text = (
                 f"A forecast of {past.year} needs at least {FEWEST_YEARS} earlier years of "
@@ -87,7 +117,7 @@ class History:
 
     @cached_property
     def shares(self) -> Floats:
-        sums = np.nansum(self.counts, axis=0)
+        sums = np.array([np.nansum(self.past.to_fit.series(age)) for age in self.past.targets])
         return sums / sums.sum() if sums.any() else np.full(len(sums), 1 / len(sums))
 
     @cached_property
@@ -114,8 +144,8 @@ class History:
         """Added to each age before the ensemble takes logs, so that a miss among a handful of
         fish is a small miss. It is a share of the age's mean before each year.
         """
-        counts = np.nan_to_num(self.counts)
-        means = (np.cumsum(counts, axis=0) - counts) / np.maximum(self.known_years, 1)
+        counts, known = np.nan_to_num(self.fitted[:, :-1]), np.isfinite(self.fitted[:, :-1])
+        means = (np.cumsum(counts, axis=0) - counts) / np.maximum(known.cumsum(axis=0) - known, 1)
         return FLOOR_SHARE * np.where(means > 0, means, np.finfo(float).tiny ** 0.25)
 
     @cached_property
@@ -123,6 +153,14 @@ class History:
         """A missing count of a rare age does not make the total unknown."""
         total = np.where(self.rare, np.nan_to_num(self.counts), self.counts).sum(axis=1)
         return np.column_stack([self.counts, total])
+
+    @cached_property
+    def fitted(self) -> Floats:
+        """`actual` without the counts that are left out. Weights and choices rest on these."""
+        counts = np.column_stack([self.past.to_fit.series(age) for age in self.past.targets])
+        return np.column_stack(
+            [counts, np.where(self.rare, np.nan_to_num(counts), counts).sum(axis=1)]
+        )
 
 
 def with_total(points: Floats) -> Floats:

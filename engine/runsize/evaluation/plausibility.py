@@ -15,7 +15,7 @@ def implausible(points: Floats, history: History) -> Mask:
 
     Where a total is implausible, so is each age that is beyond its own record.
     """
-    counts = history.counts
+    counts = history.fitted[:, :-1]
     # A year with an age missing still shows that the run was at least the sum of the rest.
     runs = np.column_stack([np.nan_to_num(counts), np.nansum(counts, axis=1)])
     records = np.vstack([np.zeros(runs.shape[1]), np.maximum.accumulate(runs)[:-1]])

@@ -29,11 +29,21 @@ class Choice:
     factors: Floats | None = None
     """By year and age: what the blend is multiplied by, to make its total a median."""
 
+    given: dict[int, float] = field(default_factory=dict)
+    """By column: the analyst's own figures for the real forecast. They leave the past as it was."""
+
     @cached_property
-    def points(self) -> Floats:
+    def modelled(self) -> Floats:
+        """By year and age, before any figures that are given."""
         contest = self.contest
         blended = blend(contest.points[:, :, :-1], self.weights, contest.log_floors)
-        return with_total(blended if self.factors is None else blended * self.factors)
+        return blended if self.factors is None else blended * self.factors
+
+    @cached_property
+    def points(self) -> Floats:
+        ages = self.modelled.copy()
+        ages[-1, list(self.given)] = list(self.given.values())
+        return with_total(ages)
 
     @cached_property
     def implausible(self) -> Mask:
@@ -79,7 +89,7 @@ def choose(contest: Contest, rule: Rule, width: Width, first_row: int = 0) -> Ch
         choice = Choice(contest, ensemble_weights(contest))
         if contest.method.edition == 1:
             return choice
-        return replace(choice, factors=median_factors(choice.points, contest.history.actual))
+        return replace(choice, factors=median_factors(choice.points, contest.history.fitted))
     choice = no_model(contest)
     ages = range(choice.weights.shape[2])
     for row in range(first_row, contest.now + 1):

@@ -124,7 +124,7 @@ class Tracker:
             return
         totals = np.repeat(track.ages[None], len(others), axis=0)
         totals[:, :, columns] = [other.ages[:, columns] for other in others]
-        errors = totals.sum(axis=2) - self.history.actual[:, -1]
+        errors = totals.sum(axis=2) - self.history.fitted[:, -1]
         for row in rows:
             able = np.array([np.isfinite(other.ages[row, columns]).all() for other in others])
             best = others[_least_rmse(errors[:, :row], able, self.windows.counted[:row, -1])]

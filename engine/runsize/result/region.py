@@ -10,6 +10,7 @@ from runsize.record import Record
 from runsize.result.result import Result
 from runsize.schema.management import Advice
 from runsize.schema.presentation import Presentation
+from runsize.schema.publication import Publication
 from runsize.schema.region import (
     Failure,
     Group,
@@ -77,6 +78,7 @@ class RegionResult(Record):
     """Each before those within it."""
     failures: tuple[Failure, ...] = ()
     presentation: Presentation = Presentation()
+    publication: Publication | None = None
 
     @property
     def name(self) -> str:

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Literal
 from runsize.record import Record
 from runsize.schema.data import StockData
 from runsize.schema.forecast import Final, ModelResult, Selection
+from runsize.schema.judgement import Judgement, Unjudged
 from runsize.schema.management import Advice, GoalView, OfficialRecord
 from runsize.schema.method import Cycle, Method
 from runsize.schema.presentation import Presentation
+from runsize.schema.publication import Publication
 from runsize.settings import Settings
 from runsize.stock.notes import Note
 
@@ -43,7 +45,11 @@ class Result(Record):
     advice: Advice | None = None
     """Present where there is a goal range, a harvest rule, an interception or a risk."""
     official: OfficialRecord | None = None
+    judgements: tuple[Judgement, ...] = ()
+    unjudged: Unjudged | None = None
+    """Without any of the judgements, where there are several."""
     presentation: Presentation = Presentation()
+    publication: Publication | None = None
 
     @property
     def name(self) -> str:

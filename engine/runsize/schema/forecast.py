@@ -90,7 +90,7 @@ class Member(Record):
 class Driver(Worded):
     """One reason why an age's forecast is what it is. Its drivers' factors multiply to it."""
 
-    kind: Literal["baseline", "sibling", "run", "predictor", "covariate", "other"]
+    kind: Literal["baseline", "sibling", "run", "predictor", "covariate", "analyst", "other"]
     """`run` is an earlier year's whole run. `other` is the recent level, and all else."""
     name: str
     value: float | None = None

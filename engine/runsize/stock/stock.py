@@ -41,6 +41,9 @@ class Stock:
     cycle: int | None = None
     """The years from one run of a cycle line to the next, where it is settled. 1 is no cycle."""
 
+    left_out: tuple[tuple[int, Age], ...] = ()
+    """The years and ages whose counts the analyst keeps out of the fitting."""
+
     @property
     def years(self) -> Integers:
         """The return year of each row."""
@@ -77,6 +80,16 @@ class Stock:
     def series(self, age: Age | str) -> Floats:
         """The counts of an age, or of its label such as "1.2", for each of `years`."""
         return self.counts[:, self.column(Age(age) if isinstance(age, str) else age)]
+
+    @cached_property
+    def to_fit(self) -> "Stock":
+        """The stock with the counts that are left out made unknown."""
+        cells = [(year - self.first_year, self.column(age)) for year, age in self.left_out]
+        if not (cells := [(row, column) for row, column in cells if 0 <= row < len(self.counts)]):
+            return self
+        counts = self.counts.copy()
+        counts[tuple(zip(*cells, strict=True))] = np.nan
+        return replace(self, counts=counts, left_out=())
 
     def before(self, year: int) -> "Stock":
         """The stock as it stood when `year` was to be forecast.

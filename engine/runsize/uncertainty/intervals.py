@@ -176,6 +176,9 @@ class Intervals:
             return np.full(self._count(row), np.nan)
         leader = self._model_draws(members[0][0], row, column)
         factor = 1 if choice.factors is None else choice.factors[row, column]
+        if row == self.contest.now and column in choice.given:
+            modelled = choice.modelled[row, column]
+            factor *= choice.given[column] / modelled if modelled else np.nan
         if len(members) == 1:
             return leader * factor
         floor = self.contest.log_floors[row, column]

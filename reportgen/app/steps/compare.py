@@ -76,7 +76,7 @@ def connect(visit: Visit) -> None:
 
     def overrides() -> TagChild:
         texts = [
-            (each.age, f"{ENGLISH.age_heading(each.age)}: {titles((each.model,))[each.model]}")
+            (each.age, f"{ENGLISH.age_heading(each.age)}: {_chosen(each)}")
             for each in visit.choices().overrides()
         ]
         return [tags.h2("Overrides"), removable(texts, "override_remove")] if texts else None
@@ -115,3 +115,7 @@ def _override_fields(choices: Choices) -> tuple[Field, ...]:
             Paragraphs("reason", "Reason", rows=2),
         )
     )
+
+
+def _chosen(override: Override) -> str:
+    return titles((override.model,))[override.model] if override.model else f"{override.value:,g}"

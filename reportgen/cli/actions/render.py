@@ -10,9 +10,11 @@ from reportgen.cli.batch import Batch
 from reportgen.cli.saving import Saved, save_reports
 from reportgen.config import Config, Output
 from reportgen.parallel.workers import cores_each, worker_count
+from reportgen.record.publishing import show_latest
 from reportgen.storage.archive import open_either, saved_results
 from reportgen.storage.files import REPORTS, RESULT_NAME
 from reportgen.storage.folders import Folders
+from reportgen.storage.published import COPIES, editions
 from runsize.errors import InputError
 from runsize.progress import Progress
 from runsize.result.result import Result
@@ -66,8 +68,12 @@ def _jobs(
         alone = sharing[place] == 1 and bool(output or not _holds_another(place, saved))
         day = result.settings.as_of if isinstance(result, Update) else None
         folder = folders.choose(place, result.name, result.year, alone=alone, day=day)
+        if editions(folder) and not _holds_another(folder, saved):
+            show_latest(folder, only_missing=True)
+            folder /= COPIES
         # The result beside the reports must be the one that gives them again.
         save = path.suffix.lower() == ".pdf" or result != saved or _holds_another(folder, saved)
+        save = save or (folder.name == COPIES and (folder / RESULT_NAME).exists())
         yield _Job(result, _with_own_report(recipe.output, path), folder, save)
 
 

@@ -16,6 +16,7 @@ from reportgen.config import Config
 from reportgen.parallel.workers import cores_each, worker_count
 from reportgen.storage.files import RESULT_NAME
 from reportgen.storage.folders import Folders, require_folder
+from reportgen.storage.published import refuse_if_published
 from runsize.errors import InputError
 from runsize.progress import Progress
 from runsize.result.region_tidy import REGION_TABLES
@@ -52,6 +53,8 @@ def run_stocks(config: Config, data: Sequence[Path] | None, to_repay_a_worker: i
             task.recipe.check_reports()
         folders = map(require_folder, _folders(tasks))
         stock_jobs = [_Job(task, folder) for task, folder in zip(tasks, folders, strict=True)]
+        for job in stock_jobs:
+            refuse_if_published(job.folder or Path())
         _carry_out(stock_jobs, config.project.jobs, None, to_repay_a_worker)
 
 

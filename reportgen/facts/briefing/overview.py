@@ -7,8 +7,11 @@ from typing import Any, Self
 from reportgen.facts.briefing.lines import Line
 from reportgen.facts.briefing.sections import Section, sections
 from reportgen.facts.briefing.summary import Summary
+from reportgen.facts.live import About, numbers_of
+from reportgen.facts.rewording import reworded
 from reportgen.language.language import ENGLISH, Language
 from runsize.result.region import RegionResult
+from runsize.schema.judgement import Judgement
 from runsize.schema.presentation import Presentation
 from runsize.schema.region import Failure
 
@@ -34,7 +37,37 @@ class Briefing:
     @property
     def names(self) -> dict[str, Any]:
         """Those that the templates of a briefing and of a region's memo can use."""
-        return {"briefing": self, "stocks": self.stocks}
+        publication = self.region.publication and reworded(self.region.publication, self.language)
+        return {
+            "briefing": self,
+            "stocks": self.stocks,
+            "about": self._about,
+            "publication": publication,
+        }
+
+    @property
+    def _about(self) -> About:
+        whole = [("", line) for line in self.headlines if len(self.headlines) == 1]
+        numbers = {("level", ""): self.language.level(self.level)} if self.level else {}
+        for part, line in [*((line.name, line) for line in self.lines), *whole]:
+            numbers |= numbers_of(
+                part,
+                line.prose,
+                self.language,
+                forecast=line.point,
+                lower=line.interval.lower if line.interval else None,
+                upper=line.interval.upper if line.interval else None,
+                last_run=line.past.last_run if line.past else None,
+                goal=line.advice.plan.goal if line.advice else None,
+            )
+        return About.of(self.region.name, self.region.year, numbers)
+
+    @property
+    def judged(self) -> list[tuple[Line, Judgement]]:
+        """The analyst's judgements on each stock."""
+        made = {stock.name: stock.result.judgements for stock in self.region.stocks if stock.result}
+        stocks = (line for line in self.lines if not line.group)
+        return [(line, one) for line in stocks for one in made.get(line.name, ())]
 
     @property
     def lines(self) -> tuple[Line, ...]:
@@ -104,4 +137,6 @@ class Briefing:
 def common_look(one: Presentation, other: Presentation) -> Presentation:
     """What two stocks' reports share, but for their paragraphs. A draft stock makes a draft."""
     same = {name: value for name, value in one if getattr(other, name) == value}
-    return Presentation(**same | {"paragraphs": {}, "draft": one.draft or other.draft})
+    return Presentation(
+        **same | {"paragraphs": {}, "paragraph_rules": {}, "draft": one.draft or other.draft}
+    )

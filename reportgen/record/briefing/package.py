@@ -19,6 +19,7 @@ from reportgen.document.languages import chosen_languages
 from reportgen.facts.briefing.overview import Briefing, common_look
 from reportgen.facts.own_texts import OwnTexts
 from reportgen.language.language import Language
+from reportgen.facts.live import without_live_paragraphs
 from reportgen.parallel.workers import Spread
 from reportgen.record.briefing.entries import Entry, Refusal, with_their_neighbours
 from reportgen.record.briefing.ledger import BRIEFING_LEDGER, Ledger, reports_digest
@@ -32,6 +33,7 @@ from reportgen.storage.archive import is_region, open_result
 from reportgen.storage.digests import digest
 from reportgen.storage.files import BRIEFING_STEM, RESULT_NAME, OutputError, write_files
 from reportgen.storage.folders import Folders, folder_name, require_folder
+from reportgen.storage.published import refuse_if_published
 from reportgen.writers.pdf import PdfUnavailable
 from runsize.assembly.region.joining import region_result
 from runsize.assembly.region.members import Modelled, refuse_namesakes
@@ -60,6 +62,7 @@ class Package:
         self._config, self._earlier = sources.config, sources.earlier
         entries = with_their_neighbours(sources.entries)
         self.folder = _package_folder(self._config.shared.output.output, entries)
+        refuse_if_published(self.folder)
         names = labels([entry.identity for entry in entries])
         self._outside = sources.outside
         refuse_namesakes([*names, *(one.stock for one in self._outside)])
@@ -149,7 +152,10 @@ class Package:
 
     def _look(self) -> Presentation:
         base = self._earlier.presentation or self._common or Presentation()
-        return laid_over(base, self._config.shared.presentation)
+        look = laid_over(base, self._config.shared.presentation)
+        # Without a total, the live numbers of the shared paragraphs are each stock's own.
+        has_groups = any(folder.entry.recipe.group for folder in self.stock_folders)
+        return look if has_groups else without_live_paragraphs(look)
 
     def _manifest(self) -> Manifest:
         shared, earlier = self._config.shared, self._earlier

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from reportgen.document.blocks import Block, Document
+from reportgen.document.edits import edited
 from reportgen.facts.briefing.overview import Briefing
 from reportgen.facts.vocabulary import filters_in
 from reportgen.figures.gallery import Gallery, Sizes
@@ -76,7 +77,7 @@ def _opening_and_whole(
         page_height(briefing.look),
     )
     opening = _composed(briefing, OPENING, gallery, layout=layout)
-    return opening, joined(opening, parts)
+    return opening, edited(joined(opening, parts), briefing.look.edits)
 
 
 def _composed(briefing: Briefing, template: str, gallery: Gallery, **more: object) -> Document:

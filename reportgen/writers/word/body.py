@@ -18,8 +18,8 @@ from reportgen.writers.characters import one_line
 from reportgen.writers.word import lists, markup, tables
 from reportgen.writers.word.markup import BOLD, KEEP_NEXT, field, paragraph, run, value
 
-# Arial, the usual agency typeface, is this much wider than the Calibri that we measure.
-_WIDER_TYPEFACE = 1.1
+# Bold in a character style cancels bold in the paragraph's, and bold that is set directly does not.
+_LABEL = value("rStyle", "CaptionLabel") + BOLD
 
 
 @dataclass(frozen=True)
@@ -32,13 +32,15 @@ class _Setting:
 
 
 class Body:
-    def __init__(self, file: Any, document: Document, pages: Mapping[int, int]) -> None:
-        """`pages` gives each heading's page, by its anchor."""
+    def __init__(
+        self, file: Any, document: Document, pages: Mapping[int, int], wider: float
+    ) -> None:
+        """`pages` gives each heading's page, by its anchor. Its typeface is `wider` than ours."""
         self._file = file
         self._document = document
         self._pages = pages
         self._marks = {caption.label: _mark(caption) for caption in document.captions()}
-        self._wider = _WIDER_TYPEFACE if document.word_template else 1
+        self._wider = wider
         # High, to stay clear of the ids in an agency's header.
         self._ids = count(10_001)
 
@@ -111,18 +113,16 @@ class Body:
         return markup.drawing(link, next(self._ids), picture.width, picture.height, picture.alt)
 
     def _caption(self, caption: Caption) -> str:
-        label = value("rStyle", "CaptionLabel")
-        number = field(rf"SEQ {caption.kind} \* ARABIC", caption.number, label)
-        name = self._bookmark(_mark(caption), run(f"{caption.word} ", label) + number)
-        return name + run(".", label) + run(" ") + self._text(caption.text)
+        number = field(rf"SEQ {caption.kind} \* ARABIC", caption.number, _LABEL)
+        name = self._bookmark(_mark(caption), run(f"{caption.word} ", _LABEL) + number)
+        return name + run(".", _LABEL) + run(" ") + self._text(caption.text)
 
     def _table(self, block: blocks.TableBlock, room: float) -> Iterator[str]:
         wider = self._wider
         caption = block.caption
         for index, part in enumerate(fit(block.table, room / wider)):
             if caption and index:
-                label = value("rStyle", "CaptionLabel")
-                name = _reference(_mark(caption), caption.name, label)
+                name = _reference(_mark(caption), caption.name, _LABEL)
                 yield paragraph("Caption", name + run(self._document.continued), KEEP_NEXT)
             elif caption:
                 yield paragraph("Caption", self._caption(caption), KEEP_NEXT)

@@ -17,6 +17,7 @@ from docx.parts.styles import StylesPart
 
 from reportgen.layout.look import OFFICE_THEME, WORD_STYLES
 from reportgen.writers.office import as_ordinary_file
+from reportgen.writers.word.agency import marked_place, warn_of_lost_pages
 from reportgen.writers.word.markup import elements
 from runsize.errors import InputError
 from runsize.schema.presentation import Attachment
@@ -25,7 +26,7 @@ _SETTINGS = (
     '<w:compat><w:compatSetting w:name="compatibilityMode" '
     'w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>'
 )
-# All that an agency's file keeps. Its text, pictures, footnotes and comments are left behind.
+# All that an agency's file keeps, unless it marks a place for the report.
 _KEPT_PARTS = {"styles", "numbering", "settings", "theme", "fontTable", "header", "footer"}
 _KEPT_SETTINGS = {
     "embedTrueTypeFonts",
@@ -53,10 +54,15 @@ def own_file() -> Any:
 
 
 def agency_file(template: Attachment) -> Any:
-    """The agency's file, emptied of all but its styles, margins, header and footer."""
+    """Whole, if it marks a place. Otherwise only its styles, margins, header and footer."""
     try:
         file = docx.Document(as_ordinary_file(template))
-        _empty(file)
+        for margin in file.element.body.iter(qn("w:pgMar")):
+            # Google Docs writes fractions, which the standard does not allow.
+            margin.attrib.update({key: str(round(float(size))) for key, size in margin.items()})
+        if marked_place(file.element.body) is None:
+            warn_of_lost_pages(file.element.body, template.name)
+            _empty(file)
     except InputError:
         raise
     except Exception:  # A damaged archive can fail anywhere in the reader, in any way.
@@ -80,9 +86,6 @@ def _empty(file: Any) -> None:
     }
     body[:] = elements("<w:sectPr/>")
     margins = [child for s in sections[-1:] for child in s if _name(child) == "pgMar"]
-    for margin in margins:
-        # Google Docs writes fractions, which the standard does not allow.
-        margin.attrib.update({key: str(round(float(size))) for key, size in margin.items()})
     first_page = [child for s in sections[:1] for child in s if _name(child) == "titlePg"]
     body[0][:] = [*running.values(), *margins, *first_page]
     file.element[:] = [body]

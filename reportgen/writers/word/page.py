@@ -15,10 +15,11 @@ from reportgen.writers.word.package import rename_styles
 _NARROWEST_TEXT = 300
 
 
-def set_paper(file: Any, document: Document) -> tuple[float, float]:
+def set_paper(section: Any, document: Document, keep_size: bool) -> tuple[float, float]:
     """Keeps an agency's margins if they leave room. Gives the text's width and height."""
-    section = file.sections[0]
     width, height = PAPERS[document.paper]
+    if keep_size and section.page_width and section.page_height:
+        width, height = section.page_width.pt, section.page_height.pt
     section.page_width, section.page_height = Pt(width), Pt(height)
     margins = section.left_margin, section.right_margin, section.top_margin, section.bottom_margin
     if None in margins or width - margins[0].pt - margins[1].pt < _NARROWEST_TEXT:
@@ -31,20 +32,22 @@ def set_paper(file: Any, document: Document) -> tuple[float, float]:
 
 
 def set_running_text(
-    file: Any, document: Document, styles: dict[str, str], room: float, pages: int
+    file: Any, section: Any, document: Document, styles: dict[str, str], room: float, pages: int
 ) -> None:
     """Writes our header and footer where the agency has none.
 
     The agency's own are kept, and gain only a missing page number and the draft mark.
     """
-    section = file.sections[0]
-    if all(_is_blank(part) for pair in _running(file) for part in pair):
+    if all(_is_blank(part) for pair in _running(file, section) for part in pair):
         section.different_first_page_header_footer = True
+    for part in (part for pair in _running(file, section) for part in pair if _is_blank(part)):
+        # Our words must not land on a cover that shares this blank header.
+        part.is_linked_to_previous = False
     tab, right = right_tab(room), value("jc", "right")
     draft = run(document.draft_mark, value("rStyle", "DraftMark")) if document.draft else ""
     page, of = document.page_words
     number = run(f"{page} ") + field("PAGE", 1) + run(f" {of} ") + field("NUMPAGES", pages)
-    for position, (header, footer) in enumerate(_running(file)):
+    for position, (header, footer) in enumerate(_running(file, section)):
         first = position == 1 and section.different_first_page_header_footer
         numbered = _has_page_number(header) or _has_page_number(footer)
         if _is_blank(header):
@@ -59,8 +62,7 @@ def set_running_text(
             _write(file, footer, paragraph("Footer", number, right), styles)
 
 
-def _running(file: Any) -> Iterator[tuple[Any, Any]]:
-    section = file.sections[0]
+def _running(file: Any, section: Any) -> Iterator[tuple[Any, Any]]:
     yield section.header, section.footer
     if section.different_first_page_header_footer:
         yield section.first_page_header, section.first_page_footer
