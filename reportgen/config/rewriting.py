@@ -64,5 +64,5 @@ def keep_edits(path: Path, edits: Iterable[Edit]) -> Path | None:
     for edit in dict.fromkeys(edits):
         if edit not in known:
             blocks = config.top.setdefault(key_in(config.top, "edits"), tomlkit.aot())
-            blocks.append(edit.model_dump(exclude_none=True))
+            blocks.append(edit.model_dump(exclude_defaults=True))
     return config.save()

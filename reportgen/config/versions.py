@@ -10,7 +10,7 @@ from runsize.errors import InputError
 CODES = ("en", "fr")
 _TEXTS = {"stock", "species", "measure", "agency", "contact", "title", "group", "name"}
 _TEXTS |= {"source", "reason"}
-_ENTRIES = {"stocks", "groups", "overrides"}
+_ENTRIES = {"stocks", "groups", "overrides", "leave_out"}
 
 Translations = dict[str, dict[str, str]]
 
@@ -55,6 +55,8 @@ class _Versions:
         """The English stands for the rest, or else the first version."""
         if isinstance(value, list):
             return [self._text(key, item) for item in value]
+        if isinstance(value, dict) and "text" in value:
+            return value | {"text": self._text(key, value["text"])}
         if not isinstance(value, dict) or not value.keys() & CODES:
             return value
         versions = {code: self._version(key, code, text) for code, text in value.items()}

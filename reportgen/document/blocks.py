@@ -2,8 +2,7 @@
 
 import datetime
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
-from dataclasses import field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from reportgen.document import fonts

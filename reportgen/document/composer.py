@@ -18,8 +18,8 @@ from reportgen.document.blocks import (
     TableBlock,
 )
 from reportgen.document.directives import Boxed, Captioned, Directives, Prose
-from reportgen.document.library import STYLESHEET, overrides_in, templates_in
 from reportgen.document.edits import edited
+from reportgen.document.library import STYLESHEET, overrides_in, templates_in
 from reportgen.document.literal import BLOCK_SLOT, slot_index
 from reportgen.document.markdown import Reader
 from reportgen.document.requests import Pictures, Request

@@ -39,7 +39,8 @@ def edited(document: Document, edits: Iterable[Edit]) -> Document:
     about = document.about
     for edit in edits:
         is_its_stock = (edit.stock or about.name).casefold() == about.name.casefold()
-        if not is_its_stock or edit.year not in (None, about.year):
+        is_its_language = edit.language == document.language.name
+        if not (is_its_stock and is_its_language and edit.year in (None, about.year)):
             continue
         is_own = edit.report == document.report
         if found := _place(document, edit, loosely=is_own and edit.was is None):

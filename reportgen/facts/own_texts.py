@@ -9,6 +9,7 @@ from runsize.facts.wording import short_listing
 from runsize.record import Record
 from runsize.schema.data import DEFAULT_MEASURE, DEFAULT_SPECIES
 from runsize.schema.in_season import DEFAULT_COUNT
+from runsize.schema.judgement import Judgement
 
 Saved = TypeVar("Saved", bound=Record)
 
@@ -42,7 +43,10 @@ class OwnTexts:
         if not self._versions and not self._language.folder:
             return record
         fields = (pair for pair in vars(record).items() if pair[0] not in _NOT_THE_ANALYSTS)
-        return record.model_copy(update={name: self._value(name, value) for name, value in fields})
+        changes = {name: self._value(name, value) for name, value in fields}
+        if isinstance(record, Judgement):
+            changes |= {"reason": self.text(record.reason, is_wanted=True)}
+        return record.model_copy(update=changes)
 
     def _value(self, field: str, value: Any) -> Any:
         if isinstance(value, Record):

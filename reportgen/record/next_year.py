@@ -13,6 +13,7 @@ from reportgen.config.load import Config, load_config
 from reportgen.config.official import Announcement, of_stock
 from reportgen.config.recipe import Recipe
 from reportgen.config.rewriting import ConfigText, key_in
+from reportgen.config.versions import CODES
 from reportgen.storage.published import PUBLISHED, editions
 from runsize.arrays import Floats
 from runsize.errors import InputError
@@ -103,6 +104,10 @@ def _set_aside(table: Any, rolled: Rolled) -> None:
                     **({"live": False} if "{" in given or "}" in given else {}),
                 }
             )
+            paragraphs[place] = given = dated
+        elif given.keys() & CODES:
+            dated = tomlkit.inline_table()
+            dated.update({"year": last, "live": False, "text": given.unwrap()})
             paragraphs[place] = given = dated
         elif [key.lower() for key in given] == ["file"]:
             given["live"] = False

@@ -2,20 +2,24 @@
 
 import datetime
 import os
+import re
 import shutil
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import docx
+import pypdf
+
 from reportgen.config.recipe import Output
-from reportgen.facts.briefing.overview import Briefing
-from reportgen.figures.gallery import Gallery
+from reportgen.document.languages import all_languages, chosen_languages
 from reportgen.record.verification import verify
 from reportgen.record.word_edits import word_edits
-from reportgen.rendering.briefing.files import files_of
-from reportgen.rendering.briefing.stock_page import stock_page
+from reportgen.rendering.briefing.files import files_in_languages
+from reportgen.rendering.briefing.stock_page import page_in
 from reportgen.storage.archive import open_either, open_published, open_result, saved_results
 from reportgen.storage.files import (
     BRIEFING_STEM,
@@ -221,11 +225,18 @@ def _reports_in(folder: Path) -> list[Path]:
         Path(WORKBOOK_NAME).stem,
         Path(SLIDES_NAME).stem,
     )
-    return [
-        path
-        for path in sorted(folder.iterdir())
-        if path.stem in stems and path.suffix[1:] in FORMATS
-    ]
+    found = (path for path in sorted(folder.iterdir()) if path.suffix[1:] in FORMATS)
+    return [path for path in found if re.sub(r"-[a-z]{2}$", "", path.stem) in stems]
+
+
+def _language_of(path: Path) -> str | None:
+    """As a PDF or a Word file declares it."""
+    with suppress(Exception):  # A damaged draft is written anew, like any other.
+        if path.suffix == ".pdf":
+            return str(pypdf.PdfReader(path).root_object["/Lang"])[:2]
+        if path.suffix == ".docx":
+            return str(docx.Document(str(path)).core_properties.language)[:2]
+    return None
 
 
 @dataclass(frozen=True)
@@ -281,9 +292,12 @@ class _Edition:
         asked = self.output.model_dump(exclude_unset=True)
         reports = [name for name, stem in REPORTS.items() if any(p.stem == stem for p in present)]
         formats = [path.suffix[1:] for path in present]
+        languages = set(map(_language_of, present)) & {each.name for each in all_languages()}
         chosen = {
             "reports": (*asked.get("reports", ()), *reports) or self.output.reports,
             "formats": (*asked.get("formats", ()), *(formats or self.output.formats), "pdf"),
+            "languages": (*asked.get("languages", ()), *sorted(map(str, languages)))
+            or self.output.languages,
             "figures": self.output.figures
             or any((folder / "figures").is_dir() for folder in folders),
         }
@@ -293,14 +307,15 @@ class _Edition:
         self, final: Forecast, output: Output, stocks: Mapping[str, Result]
     ) -> dict[str, bytes]:
         if isinstance(final, RegionResult) and stocks:
-            shared, gallery = final.presentation.paragraphs, Gallery()
+            shared, languages = final.presentation.paragraphs, chosen_languages(output.languages)
             pages = {
-                label: stock_page(result, label, shared, gallery)
+                label: {each.name: page_in(each, result, label, shared) for each in languages}
                 for label, result in stocks.items()
             }
             options = output.model_dump(include={"pdfa", "pdf_engine", "figures"})
-            files = files_of(Briefing.of(final), pages, set(output.formats), **options)
-            return dict(sorted(files.items())) | {RESULT_NAME: result_bytes(final)}
+            formats = list(dict.fromkeys(output.formats))
+            files = files_in_languages(final, pages, output.languages, formats, **options)
+            return files | {RESULT_NAME: result_bytes(final)}
         with TemporaryDirectory() as folder:
             paths = output.write(final, Path(folder), self.progress)
             return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}

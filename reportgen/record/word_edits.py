@@ -151,4 +151,6 @@ def _edit(written: AsWritten, text: str, **place: Any) -> Edit:
         if shown not in place.get("was", ""):
             pattern = r"\s".join(map(re.escape, shown.split()))
             text = re.sub(rf"(?<![\d.,]){pattern}(?![.,]?\d)", f"{{{name}}}", text)
-    return Edit(stock=written.stock, report=written.report, year=written.year, text=text, **place)
+    return Edit(
+        text=text, **written.model_dump(include={"stock", "report", "language", "year"}), **place
+    )

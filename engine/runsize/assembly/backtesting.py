@@ -113,7 +113,7 @@ def run_backtest(
         tried = method(hindcaster.past(year).cycle or 1) if method else None
         try:
             with np.errstate(all="ignore"):
-                study = Study.of(hindcaster, year, settings, method=tried)
+                study = Study.of(hindcaster, year, settings.in_force(year), method=tried)
                 total = study.intervals.of_total(study.final, study.contest.now)
                 point, ends = float(study.final.points[-1, -1]), total.quantiles(PROBABILITIES)
                 if for_totals:

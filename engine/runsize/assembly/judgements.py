@@ -42,7 +42,9 @@ def judgements(
             age=labels.get((one.age or "").lower(), TOTAL),
             year=one.year or past.year,
             **worded(
-                title=parse_spec(one.model).title if isinstance(one, Override) and one.model else ""
+                model_title=parse_spec(one.model).title
+                if isinstance(one, Override) and one.model
+                else ""
             ),
             without=_total(study, hindcaster, without(settings, one)),
             **one.model_dump(include={"reason", "model", "value"}),

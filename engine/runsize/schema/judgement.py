@@ -22,8 +22,7 @@ class Judgement(Worded):
     year: int
     """That of the counts left out, or else the forecast year."""
     model: str | None = None
-    title: str = ""
-    """The model's."""
+    model_title: str = ""
     value: float | None = None
     without: Unjudged | None = None
     """With every other judgement kept. Absent if no forecast can then be made."""

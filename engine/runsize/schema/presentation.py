@@ -31,6 +31,7 @@ class Edit(Record):
     """The stock or region whose documents it is for."""
     report: str | None = None
     """The document in which it was made. Others that have the same paragraph take it too."""
+    language: str = "en"
     year: int | None = None
     was: str | None = None
     """The paragraph that it replaces."""

@@ -29,7 +29,7 @@ def edits(
     list_edits(file, flags.config_file, keep)
 
 
-@takes(FILES.only("report", "format", "figures", "pdf_engine"))
+@takes(FILES.only("report", "format", "language", "figures", "pdf-engine"))
 def publish(
     flags: Flags,
     folder: Annotated[

@@ -15,10 +15,7 @@ from reportgen.config.portable import without_paths
 from reportgen.config.presentation import laid_over
 from reportgen.config.region import group_settings
 from reportgen.document.blocks import Block
-from reportgen.document.languages import chosen_languages
 from reportgen.facts.briefing.overview import Briefing, common_look
-from reportgen.facts.own_texts import OwnTexts
-from reportgen.language.language import Language
 from reportgen.facts.live import without_live_paragraphs
 from reportgen.parallel.workers import Spread
 from reportgen.record.briefing.entries import Entry, Refusal, with_their_neighbours
@@ -27,8 +24,7 @@ from reportgen.record.briefing.manifest import FOLDER_NAME, MANIFEST_NAME, Manif
 from reportgen.record.briefing.sources import Sources
 from reportgen.record.briefing.stock_folder import StockFolder
 from reportgen.record.briefing.stock_task import StockOutput, StockTask, do_task
-from reportgen.rendering.briefing.files import files_of
-from reportgen.rendering.languages import in_language, named_in
+from reportgen.rendering.briefing.files import files_in_languages
 from reportgen.storage.archive import is_region, open_result
 from reportgen.storage.digests import digest
 from reportgen.storage.files import BRIEFING_STEM, RESULT_NAME, OutputError, write_files
@@ -181,20 +177,8 @@ class Package:
         )
 
     def _files(self, region: RegionResult, output: Output) -> dict[str, bytes]:
-        first, *others = chosen_languages(output.languages)
-        files = self._files_in(first, region, output)
-        for language in others:
-            files |= named_in(language, self._files_in(language, region, output))
-        return files
-
-    def _files_in(
-        self, language: Language, region: RegionResult, output: Output
-    ) -> dict[str, bytes]:
-        texts = OwnTexts(region.presentation.translations, language)
-        pages = {texts.text(label): each[language.name] for label, each in self._pages.items()}
-        briefing = Briefing.of(in_language(region, language), language)
         write = partial(
-            files_of, briefing, pages, saved=region, figures=output.figures, jobs=self._jobs
+            files_in_languages, region, self._pages, output.languages, figures=output.figures, jobs=self._jobs
         )
         try:
             return write(output.formats, pdfa=output.pdfa, pdf_engine=output.pdf_engine)

@@ -9,13 +9,9 @@ from tempfile import TemporaryDirectory
 from reportgen.config import Output, Recipe
 from reportgen.document.blocks import Block
 from reportgen.document.languages import chosen_languages
-from reportgen.facts.own_texts import OwnTexts
-from reportgen.figures.gallery import Gallery
-from reportgen.language.language import Language
 from reportgen.parallel.workers import attempt
 from reportgen.record.briefing.entries import Refusal
-from reportgen.rendering.briefing.stock_page import stock_page
-from reportgen.rendering.languages import in_language
+from reportgen.rendering.briefing.stock_page import page_in
 from reportgen.storage.files import OutputError
 from runsize.result.abridging import abridged
 from runsize.result.result import Result
@@ -62,17 +58,13 @@ def _output(task: StockTask) -> StockOutput:
     recipe, subject = task.recipe, task.subject
     result = subject if isinstance(subject, Result) else recipe.forecast(subject)
     brief = abridged(result)
-    pages = {each.name: _page(task, result, each) for each in chosen_languages(task.languages)}
+    pages = {
+        each.name: page_in(each, result, task.label, task.shared_paragraphs)
+        for each in chosen_languages(task.languages)
+    }
     if not task.needs_reports:
         return StockOutput(brief, pages, result.presentation)
     return StockOutput(brief, pages, result.presentation, *_reports(result, recipe.output))
-
-
-def _page(task: StockTask, result: Result, language: Language) -> tuple[Block, ...]:
-    texts = OwnTexts(result.presentation.translations, language)
-    shared = {place: texts.text(text) for place, text in task.shared_paragraphs.items()}
-    shown = in_language(result, language)
-    return stock_page(shown, texts.text(task.label), shared, Gallery(), language)
 
 
 def _reports(result: Result, output: Output) -> tuple[dict[str, bytes], OutputError | None]:

@@ -1,16 +1,21 @@
 """A briefing as one document, and as files."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from functools import partial
+from typing import Any
 
 from reportgen.document.blocks import Block, Document
 from reportgen.document.edits import edited
+from reportgen.document.languages import chosen_languages
 from reportgen.facts.briefing.overview import Briefing
+from reportgen.facts.own_texts import OwnTexts
 from reportgen.facts.vocabulary import filters_in
 from reportgen.figures.gallery import Gallery, Sizes
 from reportgen.rendering.briefing.joining import joined
 from reportgen.rendering.briefing.opening import best_layout
 from reportgen.rendering.briefing.stock_page import page_height
 from reportgen.rendering.briefing.workbook import tidy_tables
+from reportgen.rendering.languages import in_language, named_in
 from reportgen.rendering.outlines import TEMPLATE_SUFFIX, outline
 from reportgen.rendering.printer import Printer
 from reportgen.rendering.slides import slides_bytes
@@ -64,6 +69,24 @@ def files_of(
         files[SLIDES_NAME] = slides_bytes(briefing.region, briefing.language)
     files[WORKBOOK_NAME] = xlsx_bytes(documents, tidy_tables(briefing))
     return files | dict(figure_files(documents if figures else []))
+
+
+def files_in_languages(
+    region: RegionResult,
+    pages: Mapping[str, Mapping[str, tuple[Block, ...]]],
+    languages: Iterable[str],
+    formats: Collection[str],
+    **options: Any,
+) -> dict[str, bytes]:
+    """`pages` are by stock and then by language. `options` are those of `files_of`."""
+    files: dict[str, bytes] = {}
+    for language in chosen_languages(languages):
+        texts = OwnTexts(region.presentation.translations, language)
+        own = {texts.text(label): each[language.name] for label, each in pages.items()}
+        briefing = Briefing.of(in_language(region, language), language)
+        written = files_of(briefing, own, formats, saved=region, **options)
+        files |= named_in(language, written) if files else written
+    return files
 
 
 def _opening_and_whole(

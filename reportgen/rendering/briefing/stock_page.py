@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 
 from reportgen.document.blocks import Block
+from reportgen.facts.own_texts import OwnTexts
 from reportgen.facts.vocabulary import vocabulary
 from reportgen.figures.gallery import Gallery, Sizes
 from reportgen.language.language import ENGLISH, Language
 from reportgen.layout.heights import stacked, strips
 from reportgen.layout.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
+from reportgen.rendering.languages import in_language
 from reportgen.rendering.outlines import outline
 from runsize.result.result import Result
 from runsize.schema.presentation import Presentation
@@ -18,6 +20,15 @@ _LEAST_HEIGHT, _MOST_HEIGHT = 1.7, 3.2
 _SLACK = 24
 """Points left free, since Word and the PDF break lines a little differently."""
 _FULLEST = 3
+
+
+def page_in(
+    language: Language, result: Result, label: str, shared_paragraphs: Mapping[str, str]
+) -> tuple[Block, ...]:
+    """`stock_page`, with the analyst's own texts in that language too."""
+    texts = OwnTexts(result.presentation.translations, language)
+    shared = {place: texts.text(text) for place, text in shared_paragraphs.items()}
+    return stock_page(in_language(result, language), texts.text(label), shared, Gallery(), language)
 
 
 def stock_page(

@@ -48,6 +48,7 @@ class Passage(Record):
 
 class AsWritten(Record):
     report: str
+    language: str
     stock: str
     year: int
     numbers: dict[str, str]
@@ -87,6 +88,7 @@ def keep_copy(file: Any, document: Document, ours: Collection[Any]) -> None:
     )
     written = AsWritten(
         report=document.report,
+        language=document.language.name,
         stock=about.name,
         year=about.year,
         numbers={name: text for (name, part), text in about.numbers.items() if not part},
