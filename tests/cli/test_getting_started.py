@@ -16,7 +16,7 @@ from reportgen.document.library import own_templates
 from runsize.models.registry import ALIASES, FAMILIES
 from runsize.version import VERSION
 
-COMMANDS = [command.callback.__name__ for command in program.registered_commands]
+COMMANDS = [command.callback.__name__.replace("_", "-") for command in program.registered_commands]
 
 
 def test_the_starter_workbook_and_config_work_together_as_they_stand(cli, word_text):

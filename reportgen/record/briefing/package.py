@@ -178,7 +178,12 @@ class Package:
 
     def _files(self, region: RegionResult, output: Output) -> dict[str, bytes]:
         write = partial(
-            files_in_languages, region, self._pages, output.languages, figures=output.figures, jobs=self._jobs
+            files_in_languages,
+            region,
+            self._pages,
+            output.languages,
+            figures=output.figures,
+            jobs=self._jobs,
         )
         try:
             return write(output.formats, pdfa=output.pdfa, pdf_engine=output.pdf_engine)

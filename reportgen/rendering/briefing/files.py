@@ -1,7 +1,6 @@
 """A briefing as one document, and as files."""
 
 from collections.abc import Collection, Iterable, Mapping
-from functools import partial
 from typing import Any
 
 from reportgen.document.blocks import Block, Document
