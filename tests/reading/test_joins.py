@@ -198,7 +198,7 @@ def test_only_the_winter_of_the_return_year_is_known_before_the_run(join):
         (ACROSS.replace("Birch", "alder"), {}, "heads more than one column"),
         (monthly("across"), {"follow": "brood"}, "the table is monthly"),
         (monthly("down"), {"months": [4, 2, 5]}, "each month once and in order"),
-        ("a,b\n1,2\n", {}, "in 'table.csv', no header was found"),
+        ("a,b\n1,2\n", {}, "in 'table.csv', no column of years was found"),
     ],
 )
 def test_what_cannot_be_joined_is_refused(join, table, block, words):

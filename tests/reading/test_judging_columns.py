@@ -80,6 +80,10 @@ SAME_COUNTS = {
         "Age / Return Year," + ",".join(map(str, YEARS)) + ",Mean",
         [(f"Age {a}", *(fish(y, a) for y in YEARS), 7) for a in AGES],
     ),
+    "years across, labels last": table(
+        ",".join(map(str, YEARS)) + ",Return Year",
+        [(*(fish(y, a) for y in YEARS), f"Age {a}") for a in AGES],
+    ),
     "years across, latest first": table(
         ",,Return Year\nStock,Age," + ",".join(map(str, YEARS[::-1])),
         [("Elk" * (a == 3), a, *(fish(y, a) for y in YEARS[::-1])) for a in AGES],

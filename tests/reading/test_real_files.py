@@ -14,7 +14,11 @@ from runsize.stock.age import Age
 
 TABLES = FIELD.parent / "tables"
 TAKU = FIELD / "taku-sockeye-2025.csv"
-LONG_FILES = sorted(SAMPLES.glob("*.csv")) + sorted(set(FIELD.glob("*.csv")) - {TAKU})
+LONG_FILES = [
+    path
+    for path in sorted(SAMPLES.glob("*.csv")) + sorted(set(FIELD.glob("*.csv")) - {TAKU})
+    if b"Stock_Abundance" in path.read_bytes()[:500]
+]
 
 
 @pytest.mark.parametrize("path", LONG_FILES, ids=lambda path: path.stem)

@@ -14,6 +14,8 @@ from runsize.reading.cells.numerals import is_number, year_in
 from runsize.reading.cells.table import Cell, Origin, Row, Table, filled_rows, letter_of, text_of
 
 _FEWEST_YEARS = 3
+_LABELS = (Role.STOCK, Role.SPECIES, Role.AGE, *YEARS)
+"""Columns that label the rows even if they stand after the years."""
 _Groups = dict[tuple[Cell, ...], dict[int, Row]]
 """For each stock or other key, its rows by the place of the column that each becomes."""
 
@@ -27,7 +29,9 @@ def with_years_down(table: Table) -> Table:
     years = _years_in(top)
     body = [row for row in table.rows[position + 1 :] if any(row.at(i) != "" for i in years)]
     _refuse_damage(table, top, body)
-    labels = [i for i in range(min(years)) if any(row.at(i) != "" for row in body)]
+    named = (i for i, cell in enumerate(top.cells) if role_of(text_of(cell)) in _LABELS)
+    places = sorted({*range(min(years)), *named})
+    labels = [index for index in places if any(row.at(index) != "" for row in body)]
     pivot = _pivot(top, labels, body)
     keys = [index for index in labels if index != pivot]
     headings, groups = _grouped(top, body, keys, pivot)
@@ -124,7 +128,7 @@ def _year_heading(top: Row, titles: Sequence[Row]) -> str:
     """From the corner, or from a cell above the years, or from their own prefix."""
     first = min(_years_in(top))
     above = titles[-1].cells if titles else ()
-    texts = [text_of(cell) for cell in (*top.cells[:first], *above)]
+    texts = [text_of(cell) for cell in (*top.cells, *above)]
     texts += [part for text in texts[:first] for part in re.split(r"[/\\]", text)]
     texts.append(text_of(top.at(first))[:2])
     named = (text.strip() for text in texts if role_of(text) in YEARS[:2])

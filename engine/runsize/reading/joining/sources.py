@@ -92,7 +92,10 @@ def joined_tables(
             except InputError as error:
                 problems += _placed(error.problems, one.file, table.sheet)
         if known == (len(tables), len(problems)):
-            text = "no header was found. One row must name the columns, with Brood Year or Year."
+            text = (
+                "no column of years was found. Head it Brood Year or Year, or head it Date and "
+                "write the dates like 1998-04-15."
+            )
             problems += _placed([Problem(text)], one.file, None)
     if problems:
         raise InputError(*dict.fromkeys(problems))
