@@ -156,9 +156,10 @@ def _forecast(path: Path) -> Forecast:
 
 def _is_same(one: Forecast, other: Forecast) -> bool:
     def content(result: Forecast) -> object:
-        apart: Any = {"date": True, "publication": True, "presentation": {"draft"}}
-        of_stocks = {"stocks": {"__all__": {"result": {"date", "publication"}}}}
-        return result.model_dump(exclude=apart | of_stocks)
+        # The file's hash changes with any other stock's counts.
+        own: Any = {"date": True, "publication": True, "stock": {"source"}}
+        apart: Any = {"presentation": {"draft"}, "stocks": {"__all__": {"result": own}}}
+        return result.model_dump(exclude=own | apart)
 
     return content(one) == content(other)
 

@@ -28,7 +28,7 @@ def test_the_starter_workbook_and_config_work_together_as_they_stand(cli, word_t
 def test_every_example_in_the_starter_config_works(cli):
     cli("init")
     cli("init --templates templates")
-    for name in ("logo.png", "agency.docx"):
+    for name in ("logo.png", "agency.docx", "agency.potx"):
         Path(name).touch()
     example = r'(?m)^# (?=[\w-]+ = |\[|"""|Your own words)'
     Path("all.toml").write_text(re.sub(example, "", Path("stock.toml").read_text()))

@@ -101,8 +101,10 @@ def _of_stock(old: Result, new: Result) -> Iterator[Change]:
 def _steps(old: Result, new: Result) -> Iterator[_Step]:
     before, after = embedded_stock(old.stock), embedded_stock(new.stock)
     were, are = (_by_substance(result.settings) for result in (old, new))
+    # An override that takes another's place is one change, and not two.
+    still_overridden = {_age(one) for one in new.settings.overrides}
     for key, one in were.items():
-        if key not in are:
+        if key not in are and not (isinstance(one, Override) and _age(one) in still_overridden):
             yield [_lifted(one)], partial(_lift, one)
     yield from _settings(old, new)
     yield from _revisions(before, after)
@@ -153,8 +155,10 @@ def _lift(one: LeaveOut | Override, state: _State) -> _State:
 
 
 def _make(one: LeaveOut | Override, state: _State) -> _State:
-    name = "leave_out" if isinstance(one, LeaveOut) else "overrides"
-    return state.with_settings(**{name: (*getattr(state.settings, name), one)})
+    if isinstance(one, LeaveOut):
+        return state.with_settings(leave_out=(*state.settings.leave_out, one))
+    others = (other for other in state.settings.overrides if _age(other) != _age(one))
+    return state.with_settings(overrides=(*others, one))
 
 
 def _settings(old: Result, new: Result) -> Iterator[_Step]:
