@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from reportgen.cli.terminal import show, show_table
 from reportgen.language.language import ENGLISH
 from reportgen.language.number_formats import Format
+from runsize.facts.kinds.judgement import ANALYSTS_FIGURE
 from runsize.facts.wording import plural
 from runsize.result.result import Result
 from runsize.schema.forecast import FinalForecast
@@ -44,6 +45,8 @@ def show_headline(result: Result) -> None:
 
 def _source(result: Result, forecast: FinalForecast) -> str:
     members = forecast.members
+    if (fact := forecast.facts.get("description")) and fact.is_a(ANALYSTS_FIGURE):
+        return forecast.description
     if len(members) == 1:
         return result.model(members[0].model).title + (
             " (override)" * bool(forecast.override_reason)

@@ -58,6 +58,10 @@ class Outline:
         contents = (slot.content for slot in self._captioned(self._rendered))
         return [content for content in contents if isinstance(content, Request)]
 
+    def says(self, text: str) -> bool:
+        boxes = (slot.body for slot in self._directives.slots if isinstance(slot, Boxed))
+        return any(text in body for body in (self._rendered, *boxes))
+
     def document(self, gallery: Pictures) -> Document:
         blocks = _without_empty_pages(self._blocks(self._rendered, Reader(self._refer), gallery))
         front = next((block for block in blocks if isinstance(block, Front)), None)

@@ -1,6 +1,7 @@
 """Running a template with the tables and figures that it may call for."""
 
 import datetime
+import logging
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -10,6 +11,7 @@ from reportgen.facts.in_season import update_vocabulary
 from reportgen.facts.vocabulary import Filters, filters_in, vocabulary
 from reportgen.language.language import ENGLISH, Language
 from runsize.result.region import RegionResult
+from runsize.result.result import Result
 from runsize.result.storage import AnyResult
 from runsize.result.update import Update
 from runsize.schema.presentation import Presentation
@@ -31,7 +33,32 @@ def report_outlines(
     else:
         names, filters = vocabulary(result, language)
     date, look = result.date, result.presentation
-    return {s: outline(s + TEMPLATE_SUFFIX, names, filters, date, look, language) for s in stems}
+    outlines = {
+        s: outline(s + TEMPLATE_SUFFIX, names, filters, date, look, language) for s in stems
+    }
+    if look.templates and not isinstance(result, Update):
+        _warn_of_unprinted_reasons(result, outlines)
+    return outlines
+
+
+def _warn_of_unprinted_reasons(
+    result: Result | RegionResult, outlines: Mapping[str, Outline]
+) -> None:
+    """An agency's templates may be older than judgements and revisions."""
+    revisions = result.publication.revisions if result.publication else ()
+    parts = {
+        "judgement": result.judgements if isinstance(result, Result) else (),
+        "publication": revisions,
+    }
+    for stem, ran in outlines.items():
+        for section, reasoned in parts.items():
+            if not all(ran.says(one.reason.strip()) for one in reasoned):
+                logging.getLogger("reportgen").warning(
+                    "Your templates leave out of %s the reason for a judgement or a revision. "
+                    'Add this line to them: {%% include "sections/%s.md.j2" %%}',
+                    stem,
+                    section,
+                )
 
 
 def report_outline(result: AnyResult, stem: str, language: Language = ENGLISH) -> Outline:

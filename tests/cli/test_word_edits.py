@@ -178,3 +178,12 @@ def test_no_number_breaks_across_lines_in_a_wide_typeface(cli, data, here):
     shown = " ".join(page.extract_text() for page in pages)
     numbers = [word for text in written for word in text.split() if word.replace(",", "").isdigit()]
     assert len(numbers) > 30 and [number for number in numbers if number not in shown] == []
+
+
+def test_templates_that_leave_out_a_judgements_reason_bring_a_warning(run):
+    Path("mine").mkdir()
+    Path("mine/forecast-memo.md.j2").write_text("{{ total.point|fish }}")
+    judged = 'templates = "mine"\nleave-out = [{ year = 2005, reason = "High water." }]'
+    assert 'include "sections/judgement.md.j2"' in run(judged)
+    Path("mine/forecast-memo.md.j2").write_text('{% include "sections/judgement.md.j2" %}')
+    assert "Your templates" not in run(judged)
