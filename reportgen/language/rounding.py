@@ -28,6 +28,8 @@ class Rounding:
     goals: tuple[float, ...] = ()
     """No count is rounded onto one of these, or past it."""
     chosen: frozenset[float] = frozenset()
+    ceilings: tuple[float, ...] = ()
+    """These are only ever rounded down."""
 
     @classmethod
     def of(cls, result: Result, language: Language) -> Self:
@@ -52,9 +54,9 @@ class Rounding:
                     *announced,
                     *set_by_hand,
                     *Plan.of(result.settings).sizes,
-                    *safe_harvest(advice),
                 ]
             ),
+            ceilings=safe_harvest(advice),
         )
 
     def prose(self, count: float | None) -> str:
@@ -99,6 +101,9 @@ class Rounding:
         """The count, and the decimal places that it was rounded to: -2 for hundreds."""
         if not math.isfinite(count):
             return count, 0
+        if count in self.ceilings and count not in self.chosen and self.figures:
+            places = self.figures - 1 - math.floor(math.log10(count))
+            return math.floor(count * 10.0**places) / 10.0**places, places
         least = 1 if count in self.chosen else self.figures or ALL_FIGURES
         for figures in range(least, ALL_FIGURES + 1):
             value = float(f"{count:.{figures - 1}e}")
@@ -113,7 +118,7 @@ class Rounding:
 
 
 def safe_harvest(advice: Advice | None) -> tuple[float, ...]:
-    """The largest within the risk, if any. It is never rounded, since more would not be safe."""
+    """The largest within the risk, if any. It is never rounded up, since more would not be safe."""
     found = advice.decisions if advice else None
     return (found.largest_harvest,) if found and found.largest_harvest else ()
 

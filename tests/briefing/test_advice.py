@@ -1,6 +1,7 @@
 """Goals and harvest, against hand calculations and SciPy's lognormal."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,6 +11,8 @@ import runsize
 from correlated_stocks import result_of
 from other_language import english_in_reports
 from report_text import REPORTS, composed, exhibits, prose, slips, texts
+from reportgen.language.language import ENGLISH
+from reportgen.language.rounding import Rounding
 from runsize.advice.advising import stock_advice
 from runsize.advice.fates import escapement
 from runsize.plan import Plan
@@ -144,6 +147,15 @@ def test_a_stocks_reports_give_its_harvest_and_its_decisions(managed, report):
     assert {"decisions", "decision"} <= exhibits(document).keys()
     assert "below the goal range of 500 to 1,500" in prose(document)
     assert "The largest harvest that could be fixed before the season is" in prose(document)
+
+
+def test_the_largest_harvest_is_rounded_down(managed):
+    rounding = replace(Rounding.of(managed, ENGLISH), figures=3, ceilings=(15_389_999,))
+    assert (rounding.prose(15_389_999), rounding.prose(15_389_998)) == (
+        "15.3 million",
+        "15.4 million",
+    )
+    assert Rounding.of(managed, ENGLISH).ceilings == (managed.advice.decisions.largest_harvest,)
 
 
 def test_advice_has_no_english(managed):

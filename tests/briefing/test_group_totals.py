@@ -1,5 +1,7 @@
 """The distribution of a sum of runs, against hand calculations and simulated truth."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -127,6 +129,15 @@ def test_a_totals_record_corrects_the_correlation_of_its_pairs(truth, of_pairs):
     records = (with_past(1000 * np.exp(errors_of(truth, 40, seed))) for seed in range(10))
     found = [SharedError(record).correlation(of_pairs, leverage=4) for record in records]
     assert np.median(found) == pytest.approx(truth, abs=0.15)
+
+
+def test_a_stock_without_a_record_is_never_counted_on_to_offset_the_others():
+    [record, *_] = with_past(np.full((1, 5), 1000.0))
+    tested = [replace(part([], mean=mean), ranges=record) for mean in (1000, 2000)]
+    untested = part([], mean=3000)
+    copula = Copula([*tested, untested], 2, 1, overall=lambda *_: -0.25)
+    assert copula.mean_correlation(tested) == pytest.approx(-0.25)
+    assert copula.mean_correlation([tested[0], untested]) == 0
 
 
 def test_a_decline_that_all_share_joins_stocks_that_were_independent_but_only_afterwards():

@@ -154,14 +154,19 @@ def error_correlation(parts: Sequence[Part], edition: int) -> tuple[Floats, Floa
 
 
 def _shifted(pairs: Floats, parts: Sequence[Part], overall: Overall) -> Floats:
-    """Moved together until their mean, weighted as it bears on the total, is the overall one."""
-    widths = np.array([np.subtract(*np.quantile(part.quantiles, [0.9, 0.1])) for part in parts])
-    weights = np.triu(np.outer(widths, widths), 1)
+    """Moved together until their mean, weighted as it bears on the total, is the overall one.
+
+    A stock without a record takes that too, but is never counted on to offset the others.
+    """
+    tested = np.array([part.ranges is not None for part in parts])
+    widths = tested * [np.subtract(*np.quantile(part.quantiles, [0.9, 0.1])) for part in parts]
+    weights, both = np.triu(np.outer(widths, widths), 1), np.outer(tested, tested)
     if not weights.any():
         return pairs
-    plain = float(pairs[np.triu_indices(len(parts), 1)].mean())
+    plain = float(pairs[np.triu(both, 1)].mean())
     wanted = overall(plain, float(2 * weights.sum() / (widths @ widths)))
-    moved: Floats = np.clip(pairs + wanted - np.average(pairs, weights=weights), -1, 1)
+    shifted = np.clip(pairs + wanted - np.average(pairs, weights=weights), -1, 1)
+    moved: Floats = np.where(both, shifted, max(wanted, 0))
     np.fill_diagonal(moved, 1)
     return moved
 

@@ -225,9 +225,8 @@ def _rounding(
             figures=usual.figures
             and figures_for(total.point, ends.upper - ends.lower if ends else total.point),
             goals=(goal,) if goal else (),
-            chosen=frozenset(
-                [*typed, *(advice.plan.sizes if advice else ()), *safe_harvest(advice)]
-            ),
+            chosen=frozenset([*typed, *(advice.plan.sizes if advice else ())]),
+            ceilings=safe_harvest(advice),
         )
     return replace(own, figures=usual.figures, rounds_tables=True) if usual.rounds_tables else own
 

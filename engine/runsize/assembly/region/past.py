@@ -1,6 +1,7 @@
 """A total's own record: its runs, hindcasts, past ranges and announced forecasts."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -108,4 +109,5 @@ def _past_year(result: Result, year: int) -> tuple[Part, float] | None:
     at = record.years.index(year)
     point, level = record.forecast[at], result.settings.level
     quantiles = quantiles_through(point, record.lower[at], record.upper[at], level)
-    return Part.of(point, quantiles, result.final.total.hindcasts, year), record.actual[at]
+    part = Part.of(point, quantiles, result.final.total.hindcasts, year)
+    return replace(part, ranges=(record, level)), record.actual[at]
