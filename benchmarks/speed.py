@@ -4,9 +4,11 @@
 
 Ours is a whole process on the clock, with kernels and bytecode compiled. R's time is its fits
 alone, without starting R. A computer's pace drifts, so the two take turns: R does its work in
-parts, ours runs whole after each, and our median counts. FOLDER (default ../shared) holds the
-agencies' files, which are not part of the project; the rows that need them are left out where it
-is absent.
+parts, ours runs whole after each, and our median counts. Memory is that of the largest process, and
+the peak of the sum over all of a command's processes.
+
+FOLDER (default ../shared) holds the agencies' files, which are not part of the project; the rows
+that need them are left out where it is absent.
 """
 
 import compileall
@@ -15,17 +17,21 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+import psutil
 
 import reportgen
 import runsize
 from runsize.kernels.compiling import warm_up
 from runsize.uncertainty.bootstrap import resampler
 
-ATNARKO = Path(__file__).parent.parent / "samples" / "atnarko-chinook.csv"
+SAMPLES = Path(__file__).resolve().parent.parent / "samples"
+ATNARKO = SAMPLES / "atnarko-chinook.csv"
 REPORTGEN = Path(sys.executable).with_name("reportgen")
 NINE_MODELS = [
     f"--model={spec}"
@@ -78,13 +84,14 @@ def r_peer(series: list[np.ndarray], fits: tuple[str, ...], times: float = 1) ->
     return seconds
 
 
-def r_hindcasts(*paths: Path) -> Peer:
+def r_hindcasts(*paths: Path, one_in: int = 1) -> Peer:
     """The years that our result lists, and the forecast. Our warm-up hindcasts are extra."""
     series = []
-    for stock in map(runsize.read_stock, paths):
+    for stock in (stock for path in paths for stock in runsize.read_stocks(path)):
         years = (*runsize.forecast(stock, "naive").final.total.hindcasts.years, stock.year)
         series += [stock.before(year).series(age) for year in years for age in stock.ages]
-    return r_peer(series, R_FOUR_FITS)
+    chosen = np.random.default_rng(1).permutation(len(series))[::one_in]
+    return r_peer([series[i] for i in chosen], R_FOUR_FITS, len(series) / len(chosen))
 
 
 def r_bootstrap() -> Peer:
@@ -103,7 +110,20 @@ def timed(*command: object) -> tuple[float, float]:
     with tempfile.TemporaryDirectory() as folder:
         timer = [sys.executable, "-c", TIMER, *map(str, command)]
         seconds, memory = map(float, subprocess.check_output(timer, cwd=folder).split())
-    return seconds, memory / (1e6 if sys.platform == "darwin" else 1e3)
+    return seconds, memory * (1 if sys.platform == "darwin" else 1024) / 1e6
+
+
+def memory_of_all(*command: object) -> float:
+    """Megabytes, in a run of its own, since watching takes time. Shared pages count in each."""
+    quiet, peak = subprocess.DEVNULL, 0
+    with tempfile.TemporaryDirectory() as folder:
+        running = psutil.Popen(list(map(str, command)), cwd=folder, stdout=quiet, stderr=quiet)
+        while running.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                family = (running, *running.children(recursive=True))
+                peak = max(peak, sum(process.memory_info().rss for process in family))
+            time.sleep(0.01)
+    return peak / 1e6
 
 
 def compare(name: str, peer: Peer, target: float, *arguments: object) -> bool:
@@ -112,8 +132,9 @@ def compare(name: str, peer: Peer, target: float, *arguments: object) -> bool:
     theirs, ours = parts.sum(), np.median(seconds)
     print(
         f"{name:40}{ours:6.2f} s ({seconds.min():.2f} to {seconds.max():.2f})"
-        f"{megabytes.max():5.0f} MB   peer {theirs:7.2f} s"
-        f"{theirs / ours:8.2f} times as fast (target {target:.3g})",
+        f"{megabytes.max():5.0f} MB, all {memory_of_all(REPORTGEN, *arguments):4.0f} MB"
+        f"   peer {theirs:7.2f} s{theirs / ours:8.2f} times as fast"
+        + (f" (target {target:.3g})" if target else ""),
         flush=True,
     )
     return bool(theirs / ours >= target)
@@ -127,11 +148,13 @@ def main(shared: Path) -> int:
         compileall.compile_dir(package.__path__[0], quiet=1)
     run, atnarko = ("run", ATNARKO, *NINE_MODELS), r_hindcasts(ATNARKO)
     bootstrap = ("forecast", ATNARKO, "--model=arima:boxcox", "--interval=meboot", "--reselect")
+    region, bay = ("brief", *NINE_MODELS, "--config"), r_hindcasts(SAMPLES / "simulated-bay.csv")
     met = [
         compare("--help, beside importing Typer", importing_typer, 1 / 3, "--help"),
         compare("Atnarko: four documents, by Typst", atnarko, 1.8, *run, "--pdf-engine=typst"),
         compare("The same, by WeasyPrint", atnarko, 1 / 1.5, *run, "--pdf-engine=weasyprint"),
-        compare("Atnarko: bootstrap", r_bootstrap(), 100, *bootstrap, f"--draws={DRAWS}"),
+        compare("Atnarko: bootstrap", r_bootstrap(), 200, *bootstrap, f"--draws={DRAWS}"),
+        compare("Simulated Bay: a region's documents", bay, 0, *region, SAMPLES / "region.toml"),
     ]
     if shared.is_dir():
         with (shared / "reference" / "forecastr-backtest.csv").open() as table:
@@ -140,9 +163,15 @@ def main(shared: Path) -> int:
         egegik, eleven = field / "egegik-2026.csv", [field / name for name in names]
         forecast = ("forecast", *NINE_MODELS)
         met += [
-            compare("Egegik: nine models", r_hindcasts(egegik), 10, *forecast, egegik),
+            compare("Egegik: nine models", r_hindcasts(egegik), 20, *forecast, egegik),
             compare("Eleven stocks: nine models", r_hindcasts(*eleven), 40, *forecast, *eleven),
         ]
+        rivers = field.parent / "regions" / "bristol-bay-returns.csv"
+        with tempfile.TemporaryDirectory() as folder:
+            project = Path(folder, "bay.toml")
+            project.write_text(f"data = '{rivers}'\ngroup = 'Bristol Bay'\nreport = 'none'\n")
+            peer = r_hindcasts(rivers, one_in=5)
+            compare("Bristol Bay: a region's documents", peer, 0, *region, project)
     return 0 if all(met) else 1
 
 

@@ -4,6 +4,8 @@ import atexit
 import gc
 import os
 
+from reportgen.parallel.late_imports import put_off_unused_imports
+
 
 def main() -> None:
     # The matrices are tiny, so more threads only cost the time that it takes to start them.
@@ -14,6 +16,7 @@ def main() -> None:
     gc.set_threshold(1_000_000)
     # On the way out, Python would spend a tenth of a second looking for garbage.
     atexit.register(gc.freeze)
+    put_off_unused_imports()
 
     from reportgen.cli.program import program
     from reportgen.cli.terminal import tolerate_narrow_encodings

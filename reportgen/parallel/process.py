@@ -15,6 +15,7 @@ from contextlib import contextmanager, suppress
 from multiprocessing import get_context, resource_tracker
 from typing import Any
 
+from reportgen.parallel.late_imports import put_off_unused_imports
 from runsize.progress import Progress
 
 Work = Callable[[], Any]
@@ -131,6 +132,7 @@ def report_progress(label: str, done: int, total: int) -> None:
 def _serve(pipe: Any, stop: Any, scratch: str, gc_thresholds: tuple[int, int, int] | None) -> None:
     _Serving.pipe, _Serving.stop = pipe, stop
     gc.set_threshold(*gc_thresholds or gc.get_threshold())
+    put_off_unused_imports()
     tempfile.tempdir = scratch  # So that a process that is ended leaves no file behind.
     signal.signal(signal.SIGINT, _interrupt)
     if hasattr(signal, "pthread_sigmask"):

@@ -1,10 +1,13 @@
 import os
+import re
 import subprocess
 import sys
 
 import pytest
 
+from locations import ROOT
 from runsize.kernels import compiling
+from runsize.kernels.jit import TESTED_NUMBA
 
 
 def run_python(code):
@@ -52,3 +55,34 @@ def test_a_folder_that_cannot_be_written_is_passed_over(home, monkeypatch):
     (home / "a file").touch()
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(home / "a file"))
     assert compiling.cache_folder().parent.name == "reportgen"
+
+
+LATER_NUMBA = """
+import numba, numba.core.caching
+njit = numba.njit
+
+def with_public_options_only(*, cache=False, nogil=False, error_model="python"):
+    return njit(cache=cache, nogil=nogil, error_model=error_model)
+
+numba.__version__, numba.njit = "0.99.0", with_public_options_only
+del numba.core.caching.FunctionCache
+"""
+A_FIT = """
+import numpy as np
+from runsize.kernels import kalman
+x = np.sqrt(np.arange(1.0, 21.0))[np.newaxis]
+print(kalman.fit(x**3 + np.sin(9 * x), x, start_variance=1.0).predicted[0, 1:].tolist())
+"""
+
+
+def test_a_numba_without_its_private_parts_gives_the_same_numbers(tmp_path, monkeypatch):
+    tuned = run_python(A_FIT)
+    assert "nan" not in tuned
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    assert run_python(LATER_NUMBA + A_FIT) == tuned
+
+
+def test_the_releases_said_to_be_tested_are_those_that_ci_installs():
+    lowest = re.search(r"numba>=(\d+\.\d+)", (ROOT / "pyproject.toml").read_text())[1]
+    pinned = re.search(r"numba==(\d+\.\d+)", (ROOT / "constraints.txt").read_text())[1]
+    assert set(TESTED_NUMBA) == {f"{lowest}.", f"{pinned}."}

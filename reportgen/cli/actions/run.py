@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from reportgen.cli.batch import Batch, Task, read_tasks
 from reportgen.cli.csv_output import print_csv
 from reportgen.cli.headline import show_headline
 from reportgen.cli.saving import Saved, save_reports, save_result
 from reportgen.cli.terminal import tell_notes
-from reportgen.cli.totals import RegionOfTasks, require_groups
 from reportgen.cli.worker_choice import compiling_first
 from reportgen.config import Config
 from reportgen.parallel.workers import cores_each, worker_count
@@ -22,6 +22,9 @@ from runsize.progress import Progress
 from runsize.result.region_tidy import REGION_TABLES
 from runsize.result.result import Result
 from runsize.result.tidy import tidy_table
+
+if TYPE_CHECKING:
+    from reportgen.cli.totals import RegionOfTasks
 
 _NOT_RESULTS = (
     ".csv",
@@ -65,10 +68,13 @@ def forecast_stocks(
     # A region's total must not pass for whole without one of its stocks.
     with read_tasks(config, data, needs_all=table in REGION_TABLES) as tasks:
         stock_jobs = _forecasting_jobs(tasks, typed_output, table)
-        if table == "totals":
-            require_groups(tasks)
-        is_regional = table in REGION_TABLES
-        region = RegionOfTasks(config, tasks, is_whole=not data) if is_regional else None
+        region = None
+        if table in REGION_TABLES:
+            from reportgen.cli.totals import RegionOfTasks, require_groups
+
+            if table == "totals":
+                require_groups(tasks)
+            region = RegionOfTasks(config, tasks, is_whole=not data)
         _carry_out(stock_jobs, config.project.jobs, table, to_repay_a_worker, region)
 
 
@@ -113,7 +119,7 @@ def _carry_out(
     jobs: int | None,
     table: str | None,
     to_repay_a_worker: int,
-    region: RegionOfTasks | None = None,
+    region: "RegionOfTasks | None" = None,
 ) -> None:
     workers = worker_count(jobs, len(stock_jobs), to_repay_a_worker)
     do = partial(_do, cores_each(jobs, workers))
