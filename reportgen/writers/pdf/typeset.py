@@ -1,7 +1,7 @@
 """Prints a Document with Typst.
 
 The blocks go to `styles/report.typ` as JSON, so that no text is ever read as Typst code. Typst
-sees one scratch folder, which holds that layout, the pictures and the fonts.
+sees one scratch folder, which holds that layout, the fonts and stand-ins for the pictures.
 """
 
 import datetime
@@ -24,6 +24,7 @@ from reportgen.layout.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
 from reportgen.layout.typeface import broken
 from reportgen.storage.files import RESULT_NAME
 from reportgen.writers.characters import one_line, printable
+from reportgen.writers.pdf.pictures import Pictures
 from reportgen.writers.pdf.structure import ATTACHMENT_NOTE, OutlineLevels
 
 LAYOUT = FOLDER / "styles" / "report.typ"
@@ -45,7 +46,7 @@ def typst_pdf(document: Document, result: bytes | None, pdfa: bool) -> bytes:
             timestamp=datetime.datetime.combine(document.date, datetime.time(), datetime.UTC),
         )
     assert isinstance(pdf, bytes)
-    return pdf
+    return content.pictures.appended_to(pdf)
 
 
 class _Content:
@@ -56,7 +57,7 @@ class _Content:
         self._folder = folder
         self._ids = {caption.label: caption.id for caption in document.captions()}
         self._levels = OutlineLevels()
-        self._pictures: dict[bytes, str] = {}
+        self.pictures = Pictures()
         self._families = {fonts.TEXT: None}
 
     def whole(self, result: bytes | None) -> Node:
@@ -181,11 +182,10 @@ class _Content:
         return {"name": name, "text": text, "id": caption.id}
 
     def _image(self, picture: Picture, alt: str) -> Node:
-        if picture.png not in self._pictures:
-            self._pictures[picture.png] = f"picture-{len(self._pictures)}.png"
-            (self._folder / self._pictures[picture.png]).write_bytes(picture.png)
+        number = self.pictures.number(picture)
+        (self._folder / f"{number}.png").write_bytes(self.pictures.stand_in(number))
         size = {"width": picture.width, "height": picture.height}
-        return {"file": self._pictures[picture.png], "alt": one_line(alt), **size}
+        return {"file": f"{number}.png", "alt": one_line(alt), **size}
 
     def _words(self, text: str, room: float = TEXT_WIDTH, size: float = 11) -> str | list[Node]:
         """Most text is in one style and font, and is then just a string."""
