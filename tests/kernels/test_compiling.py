@@ -58,14 +58,14 @@ def test_a_folder_that_cannot_be_written_is_passed_over(home, monkeypatch):
 
 
 LATER_NUMBA = """
-import numba, numba.core.caching
+import numba
 njit = numba.njit
 
-def with_public_options_only(*, cache=False, nogil=False, error_model="python"):
-    return njit(cache=cache, nogil=nogil, error_model=error_model)
+def with_public_options_only(*given, **options):
+    assert not {"_nrt", "no_cfunc_wrapper", "no_cpython_wrapper"} & set(options)
+    return njit(*given, **options)
 
 numba.__version__, numba.njit = "0.99.0", with_public_options_only
-del numba.core.caching.FunctionCache
 """
 A_FIT = """
 import numpy as np
@@ -79,7 +79,8 @@ def test_a_numba_without_its_private_parts_gives_the_same_numbers(tmp_path, monk
     tuned = run_python(A_FIT)
     assert "nan" not in tuned
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
-    assert run_python(LATER_NUMBA + A_FIT) == tuned
+    loads_as_usual = "assert type(kalman._fit_rows._cache).__module__.startswith('numba')"
+    assert run_python(LATER_NUMBA + A_FIT + loads_as_usual) == tuned
 
 
 def test_the_releases_said_to_be_tested_are_those_that_ci_installs():
