@@ -2,7 +2,7 @@
 
 import datetime
 import logging
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from reportgen.document.composer import Outline
@@ -14,7 +14,9 @@ from runsize.result.region import RegionResult
 from runsize.result.result import Result
 from runsize.result.storage import AnyResult
 from runsize.result.update import Update
+from runsize.schema.judgement import Judgement
 from runsize.schema.presentation import Presentation
+from runsize.schema.publication import Revision
 
 TEMPLATE_SUFFIX = ".md.j2"
 
@@ -46,7 +48,7 @@ def _warn_of_unprinted_reasons(
 ) -> None:
     """An agency's templates may be older than judgements and revisions."""
     revisions = result.publication.revisions if result.publication else ()
-    parts = {
+    parts: dict[str, Sequence[Judgement | Revision]] = {
         "judgement": result.judgements if isinstance(result, Result) else (),
         "publication": revisions,
     }
