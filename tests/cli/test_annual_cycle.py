@@ -1,7 +1,8 @@
-"""The commands of docs/annual-cycle.md, run as they are printed."""
+"""The commands of the manual's pages on one stock and on its year, run as they are printed."""
 
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 from openpyxl import load_workbook
@@ -40,3 +41,12 @@ def test_one_years_cycle_runs_as_the_manual_prints_it(cli, word_text):
     assert "The official forecast for 2026 was" in word_text("reports/2027/forecast-memo.docx")
     assert "hindcast" in word_text("reports/2026/forecast-memo.docx")
     assert word_text("rebuilt/forecast-memo.docx") == word_text("reports/2026/forecast-memo.docx")
+
+
+def test_the_first_forecast_runs_as_the_manual_prints_it(cli):
+    page = (ROOT / "docs" / "one-stock.md").read_text(encoding="utf-8")
+    shutil.copytree(ROOT / "samples", "samples")
+    for command in re.findall(r"(?m)^reportgen (.*)$", page):
+        cli(command)
+    written = {path.name for path in Path("reports/atnarko-2018").iterdir()}
+    assert written >= set(re.findall(r"(?m)^\| `([\w.-]+)`", page))
