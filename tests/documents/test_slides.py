@@ -69,7 +69,7 @@ def test_a_stock_s_slides_state_their_findings_in_order(saved, ensemble_result):
         r"Age \d makes up \d+%",
         "missing the goal of 12,000",
         r"Tested on \d+ past years",
-        "The analyst chose the model for age 6",
+        "includes the analyst’s judgement",
         "comes from an ensemble",
     ]
     assert saved.name == "slides.pptx"
