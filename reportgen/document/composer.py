@@ -118,7 +118,7 @@ class Outline:
         if label not in self._captions:
             hint = suggestion(label, self._captions) or " Is its section switched off?"
             raise place.error(f"No table or figure in this report has the label “{label}”.{hint}")
-        return label, self._captions[label].name
+        return label, self._language.reference(self._captions[label].name)
 
     def _blocks(self, rendered: str, reader: Reader, gallery: Pictures) -> Iterator[Block]:
         for position, piece in enumerate(BLOCK_SLOT.split(rendered)):

@@ -23,10 +23,12 @@ def chosen_languages(names: str | Iterable[str]) -> list[Language]:
 
 
 def all_languages() -> list[Language]:
-    from reportgen.language.translation import CATALOGUE_NAME, translation
+    from reportgen.language.french import French
+    from reportgen.language.translation import CATALOGUE_NAME, Translation
 
     catalogues = sorted(library.LANGUAGES_FOLDER.glob(f"*/{CATALOGUE_NAME}"))
-    return [ENGLISH, *(translation(catalogue.parent) for catalogue in catalogues)]
+    folders = (catalogue.parent for catalogue in catalogues)
+    return [ENGLISH, *((French if f.name == "fr-CA" else Translation).of(f) for f in folders)]
 
 
 def name_in(language: Language, file: str) -> str:

@@ -33,7 +33,7 @@ def update_vocabulary(saved: Update, language: Language) -> tuple[dict[str, Any]
         "pace": update.pace,
         "record": update.record,
         "advice": update.advice,
-        "subject": daily.name if is_named else f"{daily.name} {daily.species}",
+        "subject": language.subject(daily.name, "" if is_named else daily.species),
         "counted": "" if daily.measure == DEFAULT_COUNT else daily.measure,
         "run_measure": language.measure(update.given.measure) if update.given else "",
         "counts_spawners": counts_spawners((update.given or daily).measure),

@@ -17,6 +17,8 @@ _NAMES = {"name", "stock", "stocks", "names", "group", "path", "contact"}
 """The fields of proper names, which may well be the same in every language."""
 _WORDS = {"species", "measure", "agency", "title", "source", "paragraphs", "override_reason"}
 """The fields whose text wants a translation."""
+_USUAL = {"species", "measure"}
+"""Those of them for which a language may know the usual name."""
 _NOT_THE_ANALYSTS = {"models", "selections", "settings", "notes", "drivers", "logo", "companions"}
 _OUR_WORDS = {DEFAULT_SPECIES, DEFAULT_MEASURE, DEFAULT_COUNT}
 _LONGEST_QUOTATION = 40
@@ -57,6 +59,8 @@ class OwnTexts:
             return {place: self.text(text, is_wanted=True) for place, text in value.items()}
         if not isinstance(value, str) or value in _OUR_WORDS:
             return value
+        if field in _USUAL and not self._versions.get(value.casefold()):
+            return self._language.usual_name(value) or self.text(value, is_wanted=True)
         return self.text(value, field in _WORDS) if field in _NAMES | _WORDS else value
 
     def warn(self) -> None:

@@ -54,7 +54,7 @@ def _about(result: Result, fish: Format, language: Language) -> About:
 
 def filters_in(language: Language) -> Filters:
     """Those that every template has."""
-    filters = {name: getattr(language, name) for name in _LANGUAGE_FILTERS}
+    filters = {name: getattr(language, name) for name in (*_LANGUAGE_FILTERS, *language.filters)}
     return filters | {"listing": language.name_listing, "date": language.date}
 
 
@@ -72,7 +72,7 @@ def _names(result: Result, language: Language) -> dict[str, Any]:
         "final": final,
         "total": final.total,
         "year": stock.year,
-        "subject": f"{stock.name} {species}".strip(),
+        "subject": language.subject(stock.name, species),
         "measure": language.measure(stock.measure),
         "level": language.level(settings.level),
         "tail": (100 - settings.level) / 200,

@@ -49,6 +49,8 @@ class Language(NumberFormats):
     """As Babel, Word and HTML name it."""
     folder: Path | None = None
     """Where its own templates are, which lie over the English ones."""
+    filters: tuple[str, ...] = ()
+    """Its methods of grammar, which only its own templates use."""
 
     @property
     def name(self) -> str:
@@ -113,6 +115,18 @@ class Language(NumberFormats):
         """A stock's measure within a sentence: `Terminal Run` in lower case, but `CWT` as it is."""
         words = (word.lower() if word.istitle() else word for word in name.split())
         return " ".join(words) or self.say_as("what is counted", "return")
+
+    def subject(self, stock: str, species: str) -> str:
+        """`Atnarko Chinook salmon`."""
+        return self.say("{stock} {species}", stock=stock, species=species) if species else stock
+
+    def usual_name(self, english: str) -> str | None:
+        """This language's name for a well-known species or measure that a file gives in English."""
+        return None
+
+    def reference(self, name: str) -> str:
+        """`Table 2`, as it is written within a sentence."""
+        return name
 
     def with_article(self, text: str) -> str:
         """`a 50%`, `an 80%`, `an 11%`: for a phrase that starts with a number."""

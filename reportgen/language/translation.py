@@ -36,9 +36,15 @@ class Translation(Language):
         pattern = locale.percent_formats[None]
         self._around_percentage = pattern.prefix[0], pattern.suffix[0]
 
+    @classmethod
+    @cache
+    def of(cls, folder: Path) -> "Translation":
+        """Read once in each process."""
+        return cls(folder)
+
     def __reduce__(self) -> tuple[Any, ...]:
         """A catalogue cannot be pickled, so another process reads it for itself."""
-        return translation, (self.folder,)
+        return type(self).of, (self.folder,)
 
     def translate(self, message: str, context: str | None = None) -> str:
         if context:
@@ -61,11 +67,6 @@ class Translation(Language):
 
     def is_singular(self, count: int) -> bool:
         return self._locale.plural_form(count) == "one"
-
-
-@cache
-def translation(folder: Path) -> Translation:
-    return Translation(folder)
 
 
 def _compiled(path: Path) -> GNUTranslations:
