@@ -27,12 +27,12 @@ VISITORS = 5
 
 # From the change of a control to the frame after the new figure is decoded.
 REDRAW = """async (control, value) => {
-  const figure = () => document.querySelector("#exploration img");
+  const figure = () => document.querySelector("#sheet img");
   const frame = () => new Promise(requestAnimationFrame);
-  const old = figure(), start = performance.now();
+  const old = figure().src, start = performance.now();
   control.value = value;
   control.dispatchEvent(new Event("change", { bubbles: true }));
-  while (figure() === old) await frame();
+  while ((figure()?.src ?? old) === old) await frame();
   await figure().decode();
   await frame();
   return (performance.now() - start) / 1000;
@@ -40,7 +40,7 @@ REDRAW = """async (control, value) => {
 
 
 def redraws(visitor: Visitor, label: str, values) -> list[float]:
-    """The app remembers six outcomes, and no value here comes round again so soon."""
+    """The app remembers outcomes, so no value here comes round again with the same settings."""
     return [visitor.control(label).evaluate(REDRAW, str(value)) for value in values]
 
 
@@ -69,7 +69,7 @@ def fetch_reports(visitors: dict[int, Visitor], meanwhile=lambda: None) -> float
             meanwhile()
     except Exception as error:
         for visitor in visitors.values():
-            said = visitor.page.locator("#activity, #delivery, #lost:visible").all_inner_texts()
+            said = visitor.page.locator("#busy, .refusal, #lost:visible").all_inner_texts()
             error.add_note(f"A page said: {said}")
         raise
     taken = time.perf_counter() - start
@@ -88,7 +88,7 @@ def main() -> None:
     print(f"{os.cpu_count()} cores, load {load()} at the start")
     with (
         tempfile.TemporaryDirectory() as folder,
-        running_app(Path(folder)) as address,
+        running_app(Path(folder), REPORTGEN_APP_ORIGINS="https://shared.example.org") as address,
         sync_playwright() as driver,
     ):
         browser = driver.chromium.launch(executable_path=CHROMIUM)
@@ -97,12 +97,18 @@ def main() -> None:
         explorer.go("Explore")
         explorer.sees("Fitted form")
         redraws(explorer, "Model", MODELS)
-        tell("A change of model", redraws(explorer, "Model", MODELS * 2))
+        redraws(explorer, "First year of data", [2001])
+        tell("A change of model", redraws(explorer, "Model", MODELS))
         tell("A change of first year", redraws(explorer, "First year of data", range(1991, 2001)))
         tell("A change of last year", redraws(explorer, "Last year of data", range(2016, 2006, -1)))
 
         redraws(explorer, "Last year of data", [2017])
-        redraws(explorer, "First year of data", [1990])
+        explorer.go("Compare")
+        explorer.sees("rank order")
+        years = range(1991, 2001)
+        tell("A change to the standard ensemble", redraws(explorer, "First year of data", years))
+        explorer.go("Explore")
+        explorer.sees("Fitted form")
 
         goals = [11_111 + 1000 * number for number in range(VISITORS)]
         crowd = {goal: at_the_report(Visitor(browser, address), goal) for goal in goals}

@@ -15,12 +15,13 @@ PATIENCE = 120
 
 
 @contextmanager
-def running_app(folder: Path, **environment: str):
+def running_app(folder: Path, *arguments: str, **environment: str):
     """Yields its address. Its temporary files go in `folder`/tmp, and its messages in app.log."""
-    (folder / "tmp").mkdir()
+    (folder / "tmp").mkdir(exist_ok=True)
     log = folder / "app.log"
-    command = [sys.executable, "-m", "reportgen", "app", "--port", "0", "--no-browser"]
-    variables = os.environ | {"TMPDIR": str(folder / "tmp")} | environment
+    command = [sys.executable, "-m", "reportgen", "app", "--port", "0", "--no-browser", *arguments]
+    places = {"TMPDIR": str(folder / "tmp"), "REPORTGEN_APP_PROJECTS": str(folder / "projects")}
+    variables = os.environ | places | environment
     with log.open("wb") as messages:
         server = subprocess.Popen(command, stderr=messages, env=variables, cwd=folder)
     try:
@@ -40,7 +41,7 @@ def running_app(folder: Path, **environment: str):
 class Visitor:
     """Finds everything by the words on the screen."""
 
-    def __init__(self, browser, address: str):
+    def __init__(self, browser, address: str, first_words: str = "From a spreadsheet"):
         self.context = browser.new_context(viewport={"width": 1366, "height": 768})
         self.context.set_default_timeout(PATIENCE * 1000)
         self.page = self.context.new_page()
@@ -49,22 +50,23 @@ class Visitor:
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
         self.page.on("console", lambda said: said.type == "error" and self.complaints.append(said))
+        self.page.on("dialog", lambda question: question.accept())
         self.page.goto(address)
         self.main = self.page.get_by_role("main")
-        self.sees("From a spreadsheet")
+        self.sees(first_words)
 
     def sees(self, text):
         self.main.get_by_text(text).filter(visible=True).first.wait_for()
 
-    def upload(self, path: Path):
-        self.page.get_by_label("Choose a file").set_input_files(path)
+    def upload(self, *paths: Path, by: str = "Choose files"):
+        self.page.get_by_label(by).set_input_files(paths)
 
     def open(self, path: Path):
         self.upload(path)
         self.sees(f"{path.name} was read")
 
     def go(self, tab: str):
-        self._shown(self.page.locator("#step, .tabs").get_by_text(tab, exact=True)).click()
+        self._shown(self.page.locator("nav, .tabs").get_by_text(tab, exact=True)).click()
 
     def control(self, label: str):
         return self._shown(self.page.get_by_label(label, exact=True))

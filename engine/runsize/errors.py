@@ -1,6 +1,19 @@
 """The one error that bad input raises."""
 
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A cure that was tried and works, for a front end to offer as a button."""
+
+    purpose: str
+    """Such as `To add them up`."""
+    sentence: str
+    """As it stands in the problem's text, with its flags."""
+    options: dict[str, Any]
+    """By keyword. Those that are tables add to what was given."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +32,7 @@ class Problem:
     """A stable tag, for a front end that words some problems in its own way."""
     cure: str = ""
     """The end of `text`, where the cure suits the command line better than other front ends."""
+    offers: tuple[Offer, ...] = field(default=(), compare=False, repr=False)
 
     def __str__(self) -> str:
         place = [f"line {self.line}"] if self.line is not None else []

@@ -1,11 +1,12 @@
 """A model's declared options as controls, and those controls as a SPEC."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
-from reportgen.app.fields import Choice, Field, Number, Switch, Words
+from reportgen.app.project import typed
 from runsize.models.base import Model
 from runsize.models.registry import DEFAULT_SPECS, FAMILIES
 from runsize.models.spec import parse_spec
@@ -17,9 +18,31 @@ _SPELT_OUT = {"boxcox": "Box-Cox", "biasadj": "Bias adjustment", "ar": "Autoregr
 """The labels of options whose names are not words."""
 
 
-def family_field() -> Choice:
-    titles = {name: _title(family) for name, family in FAMILIES.items()}
-    return Choice("family", "Model", parse_spec(next(iter(DEFAULT_SPECS))).name, choices=titles)
+@dataclass(frozen=True)
+class Field:
+    name: str
+    label: str
+    default: Any = None
+    hint: str = ""
+    widget: Literal["text", "select", "switch"] = "text"
+    choices: Mapping[str, str] = field(default_factory=dict)
+    """For a box of text, these are suggestions."""
+    parse: Callable[[Any], Any] = lambda text: text.strip() or None
+
+
+def families() -> dict[str, str]:
+    """Their titles by name, the first of the standard set first."""
+    first = parse_spec(next(iter(DEFAULT_SPECS))).name
+    return {name: _title(FAMILIES[name]) for name in dict.fromkeys([first, *FAMILIES])}
+
+
+def titles(specs: Sequence[str]) -> dict[str, str]:
+    """By SPEC. Where two models share a title, each has its SPEC beside it."""
+    named = [str(parse_spec(spec).title) for spec in specs]
+    pairs = zip(specs, named, strict=True)
+    return {
+        spec: title if named.count(title) == 1 else f"{title} [{spec}]" for spec, title in pairs
+    }
 
 
 def option_fields(family: type[Model], stock: Stock) -> tuple[Field, ...]:
@@ -30,7 +53,7 @@ def option_fields(family: type[Model], stock: Stock) -> tuple[Field, ...]:
 
 def in_play(fields: tuple[Field, ...], value_of: Callable[[Field], Any]) -> list[Field]:
     """Without any list of columns whose switch is off."""
-    off = {f.name + _NAMED for f in fields if isinstance(f, Switch) and not value_of(f)}
+    off = {f.name + _NAMED for f in fields if f.widget == "switch" and not value_of(f)}
     return [field for field in fields if field.name not in off]
 
 
@@ -57,9 +80,11 @@ def _title(family: type[Model]) -> str:
 
 
 def _fields(family: type[Model], name: str, stock: Stock) -> Iterator[Field]:
-    option, scope = family.model_fields[name], "model_" + family.name.replace("-", "_")
+    option = family.model_fields[name]
     label = _SPELT_OUT.get(name, name.replace("_", " ").capitalize())
-    columns = tuple(stock.predictors if name == "predictor" else stock.covariates)
+    columns = {
+        each: each for each in (stock.predictors if name == "predictor" else stock.covariates)
+    }
     hint = " ".join(field_meanings(family).get(name, "").replace("`", "").split())
     common = (name, label, option.default, hint)
     union = get_origin(option.annotation) in (Union, UnionType)
@@ -67,12 +92,12 @@ def _fields(family: type[Model], name: str, stock: Stock) -> Iterator[Field]:
     words = [word for kind in kinds if get_origin(kind) is Literal for word in get_args(kind)]
     if words:
         unset = {"": "Not set"} if option.default is None else {}
-        yield Choice(*common, unset | {word: word for word in words}, scope=scope)
+        yield Field(*common, "select", unset | {word: word for word in words})
     elif bool in kinds:
-        yield Switch(*common, scope=scope)
+        yield Field(*common, "switch", parse=bool)
         if str in kinds and columns:
-            yield Words(name + _NAMED, f"{label}: only these", suggestions=columns, scope=scope)
+            yield Field(name + _NAMED, f"{label}: only these", choices=columns)
     elif int in kinds or float in kinds:
-        yield Number(*common, whole=float not in kinds, scope=scope)
+        yield Field(*common, parse=typed.number if float in kinds else typed.whole)
     else:
-        yield Words(*common, suggestions=columns, scope=scope)
+        yield Field(*common, choices=columns)

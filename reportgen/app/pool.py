@@ -27,6 +27,10 @@ FEWEST_WORKERS = 2
 MOST_WORKERS = 8
 PATIENCE = 0.7
 """Seconds to wait for a busy worker before starting another."""
+FAULT = (
+    "Something went wrong in the program, and not in your data. Your project is kept. The window "
+    "in which the app was started has the details."
+)
 
 
 class Fault(InputError):
@@ -34,9 +38,9 @@ class Fault(InputError):
 
 
 class Pool:
-    def __init__(self, prepare: Task) -> None:
-        """Each new process calls `prepare` before it takes any task."""
-        self._prepare = prepare
+    def __init__(self, prepare: Task, ready: int = FEWEST_WORKERS) -> None:
+        """Each new process calls `prepare` before it takes any task. So many are kept `ready`."""
+        self._prepare, self._ready = prepare, min(max(ready, FEWEST_WORKERS), MOST_WORKERS)
         self._workers: set[WorkerProcess] = set()
         self._idle: list[WorkerProcess] = []
         self._starting: set[WorkerProcess] = set()
@@ -45,7 +49,7 @@ class Pool:
         self._threads = ThreadPoolExecutor(MOST_WORKERS)
 
     def start(self) -> None:
-        while len(self._workers) < FEWEST_WORKERS:
+        while len(self._workers) < self._ready:
             self._add_worker()
 
     def close(self) -> None:
@@ -156,7 +160,4 @@ def _outcome(call: Call) -> Any:
 
 def _reported_fault() -> Fault:
     traceback.print_exc()
-    return Fault(
-        "Something went wrong in the program, and not in your data. Your settings are kept. The "
-        "window in which the app was started has the details."
-    )
+    return Fault(FAULT)

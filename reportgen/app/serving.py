@@ -14,13 +14,15 @@ from shiny import App, Inputs, Outputs, Session
 from starlette.applications import Starlette
 from starlette.routing import Mount, Route
 
-from reportgen.app import page, steps
+from reportgen.app import page
+from reportgen.app.connection import connect
 from reportgen.app.gate import ORIGINS_VARIABLE, Gate, is_loopback
 from reportgen.app.outbox import with_outboxes
 from reportgen.app.pool import Pool
+from reportgen.app.project.shelf import Shelf, config_at, usual_folder
 from reportgen.app.tasks.rehearsal import rehearse
 from reportgen.app.uploads import Uploads
-from reportgen.app.visit import Visit
+from reportgen.parallel.workers import cores
 from runsize.errors import InputError
 from runsize.kernels.compiling import is_compiled, warm_up
 from runsize.limits import MEGABYTE
@@ -28,7 +30,8 @@ from runsize.limits import MEGABYTE
 _EVERY_ADDRESS = ("0.0.0.0", "::", "")
 
 
-def run(host: str, port: int, open_browser: bool) -> None:
+def run(host: str, port: int, open_browser: bool, project: str | os.PathLike[str] | None) -> None:
+    first = config_at(Path(project)) if project else None
     with _listener(host, port) as listener, suppress(KeyboardInterrupt):
         if not is_compiled():
             _say("First run: compiling the time-series models, which takes about 20 seconds.")
@@ -37,8 +40,13 @@ def run(host: str, port: int, open_browser: bool) -> None:
         os.environ.setdefault("OMP_NUM_THREADS", "1")
         origins = os.environ.get(ORIGINS_VARIABLE, "").replace(",", " ").split()
         loopback = is_loopback(listener.getsockname()[0])
+        shelf = Shelf(usual_folder(), is_shared=bool(origins) or not loopback, first=first)
+        if first and shelf.is_shared:
+            raise InputError("On a shared server each visitor has their own projects. Name none.")
+        if first:
+            shelf.desk(first)
         config = uvicorn.Config(
-            Gate(with_outboxes(_application()), loopback, origins),
+            Gate(with_outboxes(_application(shelf)), loopback, origins),
             log_level="warning",
             ws_max_size=2 * MEGABYTE,
             ws_ping_timeout=600,
@@ -46,6 +54,7 @@ def run(host: str, port: int, open_browser: bool) -> None:
         )
         address = _address(host, listener.getsockname()[1])
         _say(f"The app is at {address}\nKeep this window open while you use it. Ctrl-C stops it.")
+        _say(f"Projects are kept in {shelf.root}")
         if not loopback:
             _say("It has no login: anyone who can reach this computer can use it.")
         if open_browser:
@@ -53,11 +62,13 @@ def run(host: str, port: int, open_browser: bool) -> None:
         uvicorn.Server(config).run([listener])
 
 
-def _application() -> Starlette:
-    pool, uploads = Pool(rehearse), Uploads()
+def _application(shelf: Shelf) -> Starlette:
+    # A worker for each core and one for redrawing, but one person seldom needs more than three.
+    pool = Pool(rehearse, cores() + 1 if shelf.is_shared else min(cores() + 1, 3))
+    uploads = Uploads()
 
     def welcome(inputs: Inputs, _: Outputs, session: Session) -> None:
-        steps.connect(Visit(inputs, session, pool), uploads)
+        connect(inputs, session, shelf, pool, uploads)
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:

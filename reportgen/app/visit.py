@@ -1,159 +1,185 @@
-"""One visitor's file and choices, and the recipe and result that follow from them.
+"""One open page: the project that it shows, where she is looking, and what its controls do."""
 
-Its methods are reactive. Those that need work done raise Pending until it is.
-"""
-
-from dataclasses import replace
+import asyncio
+import traceback
+from collections.abc import Awaitable, Callable, Coroutine, Hashable
+from dataclasses import dataclass
+from inspect import isawaitable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from shiny import Inputs, Session, reactive
-
-from reportgen.app import options
-from reportgen.app.choices import Choices
-from reportgen.app.fields import Choice, Field
-from reportgen.app.form import Form
-from reportgen.app.jobs import Activity, Job, Pending, Stopped
-from reportgen.app.pool import Pool
-from reportgen.app.tasks.reading import (
-    Saved,
-    Upload,
-    open_saved,
-    read_upload,
-    safe_name,
-    survey_upload,
-)
-from reportgen.config import Output, Recipe
-from runsize.assembly.forecasting import forecast_with
+from reportgen.app.forecasts import Forecasts
+from reportgen.app.pool import FAULT, Pool
+from reportgen.app.project.desk import Desk
+from reportgen.app.project.model import Project, Table
+from reportgen.app.project.shelf import Shelf
+from reportgen.app.tasks.downloads import Download, with_warnings
+from reportgen.app.wording import in_our_words
+from reportgen.app.work import Pending, Stopped, Work
 from runsize.errors import InputError
-from runsize.reading.options import ReadOptions, checked_options
-from runsize.reading.survey import Survey
-from runsize.result.result import Result
-from runsize.stock.stock import Stock
+
+Value = TypeVar("Value")
+Action = Callable[[Any], object]
+"""It is given what the control holds. It may be a coroutine, and may raise InputError."""
 
 
-class NoFile(Exception):
-    """The visitor has yet to open one."""
+@dataclass(frozen=True)
+class Control:
+    label: str
+    action: Action
+    holds_value: bool
+    """Otherwise it is a button or a form."""
 
 
-NO_ANSWER = (NoFile, Pending, Stopped, InputError)
-"""Every reason that a visit may give for having no stock or no result."""
+@dataclass(frozen=True)
+class Refusal:
+    """What she typed stays in its box, with the reason that it is not in the project."""
+
+    typed: Any
+    why: str
 
 
 class Visit:
-    def __init__(self, inputs: Inputs, session: Session, pool: Pool) -> None:
-        self.inputs, self.session, self.form = inputs, session, Form(inputs)
-        self._pool = pool
-        self._jobs: list[Job] = []
-        self._job_count = reactive.Value(0)
-        self._upload = reactive.Value[Upload | None](None)
-        self._lists = reactive.Value[dict[str, tuple[Any, ...]]]({})
-        self._last_saved: Saved | None = None
-        self._opening = self.job("Opening the file")
-        self._reading = self.job("Reading the file")
-        self._forecasting = self.job("Running the models", long=True)
-        session.on_ended(self._leave)
+    def __init__(self, shelf: Shelf, visitor: str, pool: Pool) -> None:
+        self.shelf, self.visitor = shelf, visitor
+        self.changed = asyncio.Event()
+        self.work = Work(pool, self.changed.set)
+        self.open_desk: Desk | None = None
+        self.view: dict[str, Any] = {"step": "data"}
+        """Where she is looking: the step, stock, tabs and trials. None of it changes a number."""
+        self.news: tuple[str, ...] = ()
+        self.controls: dict[str, Control] = {}
+        self.on_page: set[str] = set()
+        self.refusals: dict[str, Refusal] = {}
+        self.downloads: list[Download] = []
+        self._latest: dict[Hashable, Any] = {}
+        self._errands: set[asyncio.Task[None]] = set()
+        self._wanted: list[Callable[[], object]] = []
+        self._drawings = asyncio.Event()
 
-    def job(self, label: str, long: bool = False) -> Job:
-        self._jobs.append(Job(self._pool, label, long))
-        self._job_count.set(len(self._jobs))
-        return self._jobs[-1]
+    @property
+    def desk(self) -> Desk:
+        if self.open_desk is None:
+            raise InputError("Open a file or a project first.")
+        return self.open_desk
 
-    def activity(self) -> Activity | None:
-        self._job_count.get()  # A briefing brings new jobs, which must be watched too.
-        return next(filter(None, (job.activity.get() for job in reversed(self._jobs))), None)
+    @property
+    def project(self) -> Project:
+        return self.open_desk.project if self.open_desk else Project()
 
-    def cancel(self) -> None:
-        for job in self._jobs:
-            job.cancel()
+    @property
+    def forecasts(self) -> Forecasts:
+        return Forecasts(self.desk, self.work)
 
-    def retry(self) -> None:
-        for job in self._jobs:
-            job.forget_failures()
+    @property
+    def stock_id(self) -> str | None:
+        ids = [entry.id for entry in self.project.of_kind("stock")]
+        return self.view["stock"] if self.view.get("stock") in ids else next(iter(ids), None)
 
-    def open(self, upload: Upload) -> None:
-        self._upload.set(upload)
+    def open(self, desk: Desk | None) -> None:
+        if self.open_desk:
+            self.open_desk.watchers.discard(self.changed.set)
+        if desk:
+            desk.watchers.add(self.changed.set)
+        self.open_desk, self.view, self.news = desk, {"step": "data"}, ()
+        self.refusals, self._latest, self.controls = {}, {}, {}
+        self.work.retry()
 
-    def upload(self) -> Upload:
-        if upload := self._upload.get():
-            return upload
-        raise NoFile
+    def show(self, **view: Any) -> None:
+        if "step" in view or "stock" in view:
+            self.news = ()
+        self.view |= view
 
-    def saved(self) -> Saved | None:
-        if not self.upload().is_result:
-            return None
-        self._last_saved = self._opening.ask(open_saved, self.upload())
-        return self._last_saved
+    def commit(self, what: str, project: Project) -> None:
+        self.desk.commit(what, project)
+        self.news = ()
 
-    def reading_fields(self) -> tuple[Field, ...]:
-        """The year first. They go by the file's name, so a corrected file is read as before."""
-        if saved := self.saved():
-            return options.scoped((options.YEAR,), saved.mark, {"year": saved.result.settings.year})
-        return options.scoped((options.YEAR, *options.READING), self.upload().name, {})
+    def change(self, id: str, what: str, changes: Table) -> None:
+        self.commit(what, self.desk.changed(id, changes))
 
-    def survey(self) -> Survey:
-        """Of a data file, with all its stocks."""
-        every = self._typed_options().model_copy(update={"stock": None})
-        return self._opening.ask(survey_upload, self.upload(), every)
+    def step_history(self, *, back: bool) -> None:
+        what = self.desk.undo() if back else self.desk.redo()
+        self.news = (f"{'Undone' if back else 'Done again'}: {what}.",) if what else ()
+        self.refusals.clear()
 
-    def stock_field(self) -> Choice | None:
-        """Where the file has several."""
-        names = [] if self.saved() else [stock.name for stock in self.survey().stocks]
-        if len(names) < 2:
-            return None
-        scope = options.scope_of(self.upload().name)
-        return Choice("pick", "Stock", names[0], choices={n: n for n in names}, scope=scope)
+    def latest(self, name: Hashable, value: Callable[[], Value]) -> Value | None:
+        """While a new value is on its way, the last one, so that controls stay where they are."""
+        try:
+            self._latest[name] = value()
+        except (InputError, Stopped):
+            self._latest[name] = None
+        except Pending:
+            pass
+        return self._latest.get(name)
 
-    def read_options(self) -> ReadOptions:
-        typed, several = self._typed_options(), self.stock_field()
-        return typed.model_copy(update={"stock": self.form.value(several)}) if several else typed
+    def act(self, id: str, value: Any) -> None:
+        if control := self.controls.get(id):
+            held = (k for k in self.refusals if k in self.controls and self.controls[k].holds_value)
+            self.refusals = {k: self.refusals[k] for k in held if k != id}
+            try:
+                if self.open_desk:
+                    self.open_desk.catch_up()
+                if isawaitable(outcome := control.action(value)):
+                    self._start(self._finish(id, value, outcome))
+            except Exception as error:
+                self._refuse(id, value, error)
+        self.changed.set()
 
-    def stock(self) -> Stock:
-        if saved := self.saved():
-            return saved.stock
-        return self._reading.ask(read_upload, self.upload(), self.read_options())
+    async def when_ready(self, value: Callable[[], Value]) -> Value:
+        """For a button that needs what the page may still be working on."""
+        self._wanted.append(value)
+        try:
+            while True:
+                try:
+                    return value()
+                except Pending:
+                    self._drawings.clear()
+                    await self._drawings.wait()
+        finally:
+            self._wanted.remove(value)
 
-    def choices(self, stock: Stock | None = None) -> Choices:
-        """For the open stock, or another of its file."""
-        year, saved = self._typed_options().year, self.saved()
-        own = None if stock else saved
-        return Choices(self.form, self._lists, stock or self.stock(), year, own, self._last_saved)
-
-    def forecast(self) -> Result:
-        choices = self.choices()
-        if saved := choices.as_saved():
-            self._forecasting.abandon()
-            return saved
-        return self._forecasting.ask(forecast_with, choices.stock, choices.settings())
-
-    def result(self) -> Result:
-        """The forecast, with what the visitor adds to its reports."""
-        return self.forecast().model_copy(update={"presentation": self.choices().presentation()})
-
-    def recipe(self, report: str) -> Recipe:
-        choices, stock = self.choices(), self.stock()
-        recipe = Recipe(
-            data=Path(safe_name(stock.source.file)),
-            reading=self.read_options(),
-            settings=choices.settings(),
-            presentation=choices.presentation(),
-            output=Output(reports=(report,), formats=("docx", "pdf", "xlsx")),
+    async def download(self, call: Callable[[], tuple[Any, ...]]) -> None:
+        """`call` gives a task that makes a file, and its arguments."""
+        file, warnings = await self.work.run(
+            "Making the file", with_warnings, *await self.when_ready(call)
         )
-        if not self.saved():
-            return recipe
-        known = {
-            "stock": stock.name,
-            "species": stock.species or None,
-            "measure": stock.measure or None,
-            "sheet": stock.source.sheet,
-        }
-        return replace(recipe, reading=recipe.reading.model_copy(update=known))
+        self.downloads.append(file)
+        self.news = tuple(map(in_our_words, warnings)) or self.news
 
-    def _typed_options(self) -> ReadOptions:
-        return checked_options(self.form.values(self.reading_fields()))  # type: ignore[arg-type]
+    def drawn(self) -> None:
+        for value in self._wanted:
+            self.latest(None, value)
+        self.work.drawn()
+        self._drawings.set()
 
-    def _leave(self) -> None:
-        for job in self._jobs:
-            job.close()
-        self._upload.set(None)
-        self._last_saved = None
+    def close(self) -> None:
+        self.open(None)
+        self.work.close()
+        for errand in self._errands:
+            errand.cancel()
+
+    def _start(self, errand: Coroutine[Any, Any, None]) -> None:
+        self._errands.add(task := asyncio.create_task(errand))
+        task.add_done_callback(self._errands.discard)
+
+    async def _finish(self, id: str, value: Any, outcome: Awaitable[object]) -> None:
+        try:
+            await outcome
+        except Exception as error:
+            self._refuse(id, value, error)
+        self.changed.set()
+
+    def _refuse(self, id: str, value: Any, error: Exception) -> None:
+        if isinstance(error, InputError):
+            why = " ".join(in_our_words(problem) for problem in error.problems[:3])
+            is_named = error.file and error.file.endswith((".toml", ".zip"))
+            why = f"{Path(error.file or '').name}: {why}" if is_named else why
+        elif isinstance(error, Stopped):
+            why = "It was cancelled."
+        elif isinstance(error, Pending):
+            why = "The file is still being read. Try again in a moment."
+        else:
+            traceback.print_exception(error)
+            why = FAULT
+        control = self.controls.get(id)
+        self.refusals[id] = Refusal(value if control and control.holds_value else None, why)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass, replace
 from itertools import chain
 from os import PathLike
@@ -87,13 +88,20 @@ def load_config(
     top = _layer(flags or {}, Path(), check_models)
     if path is None:
         return Config(_part(ProjectKeys, top), _recipe(top))
-    file = Path(path)
-    typed = read_toml(file)
+    return _config(read_toml(Path(path)), Path(path), top, check_models)
+
+
+def config_of(table: Mapping[str, Any], file: Path, **flags: Any) -> Config:
+    """What `load_config` would give if `file` held this table."""
+    return _config(deepcopy(dict(table)), file, _layer(flags, Path(), True), True)
+
+
+def _config(typed: dict[str, Any], file: Path, top: Keys, check_models: bool) -> Config:
     with _placed(file):
         typed = with_versions_apart(typed, file.parent)
-        entries, group_entries = _entries(typed, "stock"), _entries(typed, "group")
+        entries, group_entries = take_entries(typed, "stock"), take_entries(typed, "group")
         shared = _layer(typed, file.parent, check_models)
-        keys = _merged(shared, top)
+        keys = merged(shared, top)
         config = Config(_part(ProjectKeys, keys), _recipe(keys))
         if len(entries) > 1 and (shared.official_forecasts or shared.official_files):
             from reportgen.config.official import check_shared
@@ -108,8 +116,8 @@ def load_config(
         with _placed(file, f"In [[stocks]] entry {number}: "):
             told = outside_keys(entry)
             own = _layer(entry, file.parent, check_models)
-            of_groups = handed_down(groups, _merged(shared, own).group)
-            keys = _merged(
+            of_groups = handed_down(groups, merged(shared, own).group)
+            keys = merged(
                 _for_a_member(shared) if shared.group or own.group else shared, of_groups, own, top
             )
             if told:
@@ -153,7 +161,7 @@ def _placed(file: Path, prefix: str = "") -> Iterator[None]:
         raise InputError(*problems, file=str(file)) from None
 
 
-def _entries(typed: dict[str, Any], noun: str) -> list[dict[str, Any]]:
+def take_entries(typed: dict[str, Any], noun: str) -> list[dict[str, Any]]:
     """Takes the [[stocks]] or the [[groups]] entries out of the config."""
     entries = typed.pop(next((key for key in typed if field_name(key) == f"{noun}s"), ""), [])
     single = typed.get(noun)
@@ -207,7 +215,7 @@ def _unknown_names(keys: Keys) -> Iterator[Problem]:
         yield Problem(f"There is no table '{keys.csv}' for the option 'csv' to print. {hint}")
 
 
-def _merged(*layers: Keys) -> Keys:
+def merged(*layers: Keys) -> Keys:
     """A later layer's key replaces an earlier one's, but most blocks and tables add up."""
     given: dict[str, Any] = {}
     for layer in layers:

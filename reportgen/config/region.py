@@ -55,7 +55,10 @@ def handed_down(groups: Iterable[GroupRecipe], group: TypedGroup) -> Keys:
 
 def outside_keys(entry: dict[str, Any]) -> dict[str, Any]:
     """Takes the keys of a forecast by other means out of a [[stocks]] entry."""
-    told = {field_name(k): entry.pop(k) for k in list(entry) if field_name(k) in OUTSIDE_KEYS}
+    keys = [key for key in entry if field_name(key) in OUTSIDE_KEYS]
+    if [field_name(key) for key in keys] == ["range"] and isinstance(entry[keys[0]], str):
+        return {}  # It names the cells of the stock's table.
+    told = {field_name(key): entry.pop(key) for key in keys}
     if told and "forecast" not in told:
         raise InputError(
             f"The option '{next(iter(told))}' is for a stock that is forecast by other means. "

@@ -4,7 +4,9 @@ import asyncio
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from typer.testing import CliRunner
 
+from reportgen.cli.program import program
 from visitor import CHROMIUM, PATIENCE, Visitor, running_app
 
 
@@ -13,6 +15,30 @@ def run_async():
     """In a thread of its own, since Playwright may be running an event loop in this one."""
     with ThreadPoolExecutor() as thread:
         yield lambda main: thread.submit(asyncio.run, asyncio.wait_for(main, PATIENCE)).result()
+
+
+@pytest.fixture
+def sit_down(tmp_path):
+    """Each call seats a person at a newly started app, with the same folder of projects."""
+    pytest.importorskip("shiny", reason="the app needs Shiny")
+    from at_the_app import Biologist
+    from reportgen.app.project.shelf import Shelf
+
+    people = []
+
+    def sit_down(secret="hers", is_shared=False):
+        people.append(Biologist(Shelf(tmp_path / "projects", is_shared), secret))
+        return people[-1]
+
+    yield sit_down
+    for person in people:
+        person.leave()
+
+
+@pytest.fixture
+def she(sit_down, capfd):
+    yield sit_down()
+    assert "Traceback" not in capfd.readouterr().err
 
 
 @pytest.fixture(scope="module")
@@ -51,3 +77,14 @@ def arrive(browser, address):
     yield arrive
     for visitor in visitors:
         visitor.context.close()
+
+
+@pytest.fixture
+def cli():
+    """Runs a command in this process, and fails unless it succeeds."""
+
+    def run(line):
+        done = CliRunner().invoke(program, line.split(), catch_exceptions=False)
+        assert done.exit_code == 0, done.stderr
+
+    return run

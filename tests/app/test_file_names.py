@@ -2,7 +2,7 @@
 
 import pytest
 
-from reportgen.app.tasks.reading import safe_name
+from reportgen.app.project.paths import safe_name
 
 
 @pytest.mark.parametrize(

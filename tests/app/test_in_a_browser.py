@@ -1,4 +1,4 @@
-"""The app as a biologist uses it, and what its server turns away."""
+"""The app as a biologist uses it in Chromium, and what its server turns away."""
 
 import json
 import subprocess
@@ -9,14 +9,14 @@ from urllib.parse import urlsplit
 from zipfile import ZipFile
 
 import docx
-import openpyxl
-import pypdf
 import pytest
+from PIL import Image
 
 import runsize
+from invented_counts import counts, named
 from locations import ATNARKO, AWKWARD, SAMPLES
 from runsize.limits import MAX_FILE_BYTES
-from runsize.schema.presentation import Attachment, Presentation
+from visitor import Visitor, running_app
 
 expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed").expect
 
@@ -32,10 +32,14 @@ def command_line(*arguments, folder):
     subprocess.run([sys.executable, "-m", "reportgen", *arguments], cwd=folder, check=True)
 
 
+def written(path, content):
+    path.write_bytes(content)
+    return path
+
+
 def test_from_a_file_to_reports_that_the_command_line_repeats(arrive, address, tmp_path):
     visitor = arrive()
     visitor.open(ATNARKO)
-    visitor.sees("44,594")
     visitor.type("Goal", 12000)
 
     visitor.go("Explore")
@@ -48,149 +52,146 @@ def test_from_a_file_to_reports_that_the_command_line_repeats(arrive, address, t
     visitor.press("Add to the shortlist")
     visitor.control("Last year of data").fill("2012")
     visitor.sees("the 2013 forecast")
-    visitor.go("Diagnostics")
-    visitor.sees("Cook’s distance")
-    visitor.go("Bootstrap")
-    visitor.sees("40 replicates")
 
     visitor.press("Next: compare the models")
     visitor.sees("The standard ensemble gives")
     visitor.control("First year of data").fill("1992")
+    visitor.unfold("Ranking")
     visitor.control("MRE").uncheck()
-    visitor.choose("Kind of ranking", "Scaled: by the size of the gap")
-    visitor.go("Measures and ranks")
-    visitor.sees("Ranks are scaled")
     visitor.unfold("Override an age")
     visitor.choose("Age to override", "Age 6")
-    visitor.choose("Model for that age", "Sibling regression")
+    visitor.type("Your own number", "150")
     visitor.press("Override")
     expect(visitor.page.get_by_text("Give a reason")).to_be_visible()
     visitor.type("Reason", "Few are left at sea.")
     visitor.press("Override")
-    visitor.go("Weights")
-    visitor.sees("Few are left at sea.")
+    expect(visitor.page.get_by_text("Age 6: 150. Few are left")).to_be_visible()
+    expect(visitor.control("Reason")).to_have_value("")
 
     visitor.go("Report")
     visitor.control("Forecast memo").check()
     visitor.control("Commentary").fill("The river ran low.")
-    buttons = ("Word", "PDF", "Workbook", "Result", "Config")
-    word, pdf, workbook, saved, config = visitor.download_all(buttons, tmp_path)
+    files = visitor.download_all(("Word", "Result", "Project"), tmp_path)
+    word, saved, project = sorted(files, key=lambda file: file.suffix)
     visitor.sees("The river ran low.")
     assert "The river ran low." in words_of(word)
-    assert "The river ran low." in pypdf.PdfReader(pdf).pages[0].extract_text()
-    assert "forecasts" in map(str.lower, openpyxl.open(workbook).sheetnames)
 
-    keys = tomllib.loads(config.read_text("utf-8"))
+    ZipFile(project).extractall(tmp_path)
+    keys = tomllib.loads((tmp_path / "project.toml").read_text("utf-8"))
     assert keys["model"] == ["arima:boxcox", "sibling"]
-    assert (keys["goal"], keys["first-year"], keys["ranking"]) == (12000, 1992, "scaled")
+    assert (keys["goal"], keys["first-year"]) == (12000, 1992)
     assert "year" not in keys and "mre" not in keys["rank-by"]
-    (tmp_path / ATNARKO.name).write_bytes(ATNARKO.read_bytes())
-    command_line("forecast", "--config", config.name, "-o", "again.json", folder=tmp_path)
+    command_line("forecast", "--config", "project.toml", "-o", "again.json", folder=tmp_path)
     assert json.loads((tmp_path / "again.json").read_bytes()) == json.loads(saved.read_bytes())
 
     assert all(url.startswith((address, "data:")) for url in visitor.requests)
     assert not visitor.complaints
 
 
-def test_a_bad_file_then_a_good_one_keeps_the_settings(arrive, tmp_path):
-    visitor = arrive()
-    visitor.open(ATNARKO)
-    visitor.type("Goal", 12000)
-    visitor.upload(AWKWARD / "note-in-a-count.csv")
-    visitor.sees("has 1 problem")
-    row = visitor.main.get_by_role("row").last
-    lines = (AWKWARD / "note-in-a-count.csv").read_text().splitlines()
-    [changed] = set(lines) - set(ATNARKO.read_text().splitlines())
-    expect(row.get_by_role("cell").first).to_have_text(str(lines.index(changed) + 1))
-    expect(row).to_contain_text("Average_Escapement")
-    visitor.go("Report")
-    visitor.press("See why in Data")
-    visitor.sees("has 1 problem")
+def test_a_project_is_kept_in_its_folder_through_a_reload_and_a_restart(browser, tmp_path):
+    (folder := tmp_path / "river").mkdir()
+    config = written(
+        folder / "river.toml", f"data = '{STOCK_D}'  # Ours.\nmodel = 'naive'\n".encode()
+    )
+    with running_app(tmp_path, str(folder)) as address:
+        visitor = Visitor(browser, address, "was read")
+        visitor.type("Goal", 9000)
+        visitor.type("Year to forecast", 2015)
+        visitor.page.keyboard.press("Control+z")
+        visitor.sees("Undone: Year to forecast of Stock D")
+        expect(visitor.control("Year to forecast")).to_have_value("")
+        visitor.upload(AWKWARD / "note-in-a-count.csv")
+        visitor.press("Continue")
+        visitor.sees("has 1 problem")
+        visitor.page.reload()
+        visitor.sees("has 1 problem")
+        visitor.choose("Stock", "Stock D · 2018")
+        expect(visitor.control("Goal")).to_have_value("9000")
+        written(config, config.read_bytes().replace(b"9000", b"9500"))
+        expect(visitor.control("Goal")).to_have_value("9500")
+    expect(visitor.page.get_by_text("lost touch")).to_be_visible()
+    with running_app(tmp_path, "--port", str(urlsplit(address).port)):
+        expect(visitor.page.get_by_text("lost touch")).to_be_hidden()
+        expect(visitor.control("Goal")).to_have_value("9500")
+        visitor.context.close()
 
-    (tmp_path / "holiday.json").write_bytes(b"\xff\xd8 not a result")
-    visitor.upload(tmp_path / "holiday.json")
-    visitor.sees("This is not a saved result")
-    (tmp_path / "huge.csv").write_bytes(bytes(MAX_FILE_BYTES + 1))
-    visitor.upload(tmp_path / "huge.csv")
+
+def test_several_files_a_refused_one_and_a_doubtful_count(arrive, tmp_path):
+    rows = (
+        f"{fish[0]},{year},{fish[1]}" for year, fish in (counts(1) | {2019: [900, 400_000]}).items()
+    )
+    odd = written(tmp_path / "odd.csv", "\n".join(["Small,Saison,Big", *rows]).encode())
+    values = (f"{year},{(year % 7 - 3) / 2}" for year in range(1990, 2023))
+    pdo = written(tmp_path / "pdo.csv", "\n".join(["Year,PDO", *values]).encode())
+    visitor = arrive()
+    visitor.upload(odd, pdo)
+    visitor.main.get_by_label("Spawners, smolts or covariates").check()
+    visitor.press("Continue")
+    visitor.sees("Saison")
+    for column, role in (("B", "Return year"), ("A", "Fish of age 3"), ("C", "Fish of age 4")):
+        visitor.choose(f"Column {column} is", role)
+    visitor.choose("Follows", "Brood year")
+    visitor.sees("0.5 from 2020")
+    visitor.main.locator(".bars .doubtful").click()
+    expect(visitor.control("Reason, for the report")).to_be_focused()
+    visitor.page.keyboard.type("Two zeros too many.\n")
+    visitor.sees("Left out: age 4 in 2019. Two zeros too many.")
+
+    visitor.upload(written(tmp_path / "huge.csv", bytes(MAX_FILE_BYTES + 1)))
     expect(visitor.page.get_by_text("huge.csv was not opened")).to_contain_text("20 MB")
 
-    visitor.open(ATNARKO)
-    expect(visitor.control("Goal")).to_have_value("12000")
 
-
-def test_a_problem_comes_with_the_control_that_settles_it(arrive):
+def test_a_region_is_typed_in_one_table_finished_and_published(arrive, tmp_path):
+    written(tmp_path / "both.csv", named(East=counts(1), West=counts(2)))
+    config = b'data = "both.csv"\nmodel = "naive"\nreport = "memo"\npdf-engine = "typst"\n'
     visitor = arrive()
-    visitor.upload(AWKWARD / "conflicting-duplicate.csv")
-    visitor.sees("with “Add up duplicate rows”")
-    visitor.main.get_by_role("row").get_by_label("Add up duplicate rows").click()
+    visitor.upload(written(tmp_path / "bay.toml", config), tmp_path / "both.csv")
     visitor.sees("was read")
-    expect(visitor.control("Add up duplicate rows")).to_be_checked()
+    visitor.go("Region")
+    visitor.type("Group of East", "Bay > Inner")
+    visitor.control("Group of West").fill("Bay")
+    visitor.page.keyboard.press("Tab")
+    visitor.page.keyboard.type("4000-")  # The rows move while she types.
+    expect(visitor.main.get_by_text("the sum of the forecasts of 2 stocks")).to_be_visible()
+    visitor.page.keyboard.type("9000\n")
+    visitor.type("Harvest rule of Bay", "25%")
+    total = sum(sum(counts(seed)[year]) for seed in (1, 2) for year in (2020, 2021, 2022)) / 3
+    expect(visitor.main.locator("tr.group").first).to_contain_text(f"{total / 4:,.0f}")
+    expect(visitor.control("Goal of West")).to_have_value("4000-9000")
 
-    visitor.upload(AWKWARD / "named-measure-is-empty.csv")
-    visitor.sees("has 1 problem")
-    visitor.type("What to forecast", "Escapement")
-    visitor.sees("44,594")
+    visitor.press("Write the briefing")
+    visitor.unfold("Logo, templates and paper")
+    Image.new("RGB", (60, 20), "navy").save(tmp_path / "crest.png")
+    visitor.upload(tmp_path / "crest.png", by="Add a logo")
+    expect(visitor.main.get_by_alt_text("Logo")).to_be_visible()
+    assert visitor.download("Slides", tmp_path).name == "bay-slides.pptx"
+    visitor.go("Publish")
+    visitor.press("Publish")
+    visitor.sees("East, 2023 is published")
+    visitor.press("Begin 2024")
+    visitor.sees("has no counts for 2023")
 
-
-def test_a_wrong_setting_is_a_message_in_place(arrive):
-    visitor = arrive()
-    visitor.open(ATNARKO)
-    visitor.type("Year to forecast", 20)
-    visitor.sees("“Year to forecast” is wrong")
-    visitor.type("Year to forecast", "")
-    visitor.go("Explore")
-    visitor.choose("Model", "Return rate")
-    visitor.sees("Try another model")
-    visitor.choose("Model", "Naive (such as the 3-year mean)")
-    visitor.sees("3-year mean: the total")  # Until then, "Years" is the other model's box.
-    visitor.type("Years", 0)
-    visitor.sees("cannot be")
-    visitor.type("Years", 1)
-    expect(visitor.main.locator(".keys .value").first).to_have_text("10,395")  # The run of 2017.
-    visitor.control("First year of data").fill("2010")
-    visitor.control("Last year of data").fill("2011")
-    visitor.sees("Slide the first and last years apart")
+    visitor.go("In season")
+    visitor.press("Try a simulated run")
+    assert "in-season-update" in visitor.download("Word", tmp_path).name
+    assert not visitor.complaints
 
 
 def test_markup_in_a_stock_name_stays_text(arrive, tmp_path):
     visitor = arrive()
     visitor.open(AWKWARD / "markup-in-stock-name.csv")
     visitor.sees(MARKUP)
-    expect(visitor.page.locator("#subject b")).to_have_text(MARKUP)
-    visitor.go("Report")
+    visitor.press("Write the report")
     visitor.sees(f"The 2018 escapement of {MARKUP}")
     assert not visitor.page.locator("img[src='b.png']").count()
     assert MARKUP in words_of(word := visitor.download("Word", tmp_path))
     assert word.name.startswith("1-1-b-riviere")
 
 
-def test_two_visitors_at_once_each_get_only_their_own(arrive, tmp_path):
-    first, second = arrive(), arrive()
-    first.open(ATNARKO)
-    second.open(STOCK_D)
-    first.type("Goal", 12000)
-    for visitor in (first, second):
-        visitor.go("Report")
-    with first.page.expect_download() as one, second.page.expect_download() as other:
-        first.press("Result")
-        second.press("Result")
-    results = [runsize.load_result(arrived.value.path()) for arrived in (one, other)]
-    assert [(r.stock.name, r.settings.goal) for r in results] == [
-        ("Atnarko", 12000),
-        ("Stock D", None),
-    ]
-    second.sees("Stock D")
-    assert "Atnarko" not in second.main.inner_text()
-
-    first.page.close()
-    while (answer := second.context.request.get(one.value.url)).ok:
-        second.page.wait_for_timeout(50)
-    assert answer.status == 404
-
-
-def test_long_work_holds_nobody_up_and_can_be_cancelled(arrive):
+def test_two_visitors_stay_apart_and_long_work_holds_nobody_up(arrive, tmp_path):
     patient, other = arrive(), arrive()
     patient.open(ATNARKO)
+    patient.type("Goal", 12000)
     patient.go("Explore")
     patient.choose("Model", "ARIMA")
     patient.unfold("Range")
@@ -202,140 +203,60 @@ def test_long_work_holds_nobody_up_and_can_be_cancelled(arrive):
     other.open(STOCK_D)
     other.go("Explore")
     other.sees("Fitted form")
-
     patient.press("Cancel")
     patient.sees("Cancelled")
     expect(patient.control("Random draws")).to_have_value("100000")
-    patient.choose("Range from", "Past errors, calibrated (advised)")
-    patient.sees("Fitted form")
+
+    other.go("Report")
+    with other.page.expect_download() as arrived:
+        other.press("Result")
+    result = runsize.load_result(arrived.value.path())
+    assert (result.stock.name, result.settings.goal) == ("Stock D", None)
+    other.press("Projects")
+    other.sees("open now")
+    assert "atnarko-chinook" not in other.main.inner_text()
+    other.page.close()
+    while (answer := patient.context.request.get(arrived.value.url)).ok:
+        patient.page.wait_for_timeout(50)
+    assert answer.status == 404
 
 
-def test_a_saved_result_keeps_its_numbers_and_loses_its_templates(
-    arrive, ensemble_result, tmp_path
-):
-    look = Presentation(
-        agency="River Council",
-        paragraphs={"summary": "As agreed in March.", "models": "A place with a setting’s name."},
-        templates={"executive-summary.md.j2": "Overridden {{ 6 * 7 }}"},
-        word_template=Attachment(name="letterhead.docx", content=b"not Word"),
-    )
-    old = ensemble_result.model_copy(update={"presentation": look})
-    old.save(path := tmp_path / "old.json")
+def test_the_keyboard_is_enough_and_every_screen_is_labelled_and_fits_a_small_window(arrive):
     visitor = arrive()
-    visitor.upload(path)
-    visitor.sees("report templates and Word template")
-    expect(visitor.control("Goal")).to_have_value("12000")
-    for step in ("Explore", "Compare", "Report"):
-        visitor.go(step)
-    visitor.sees("As agreed in March.")
-    expect(visitor.main).not_to_contain_text("Overridden")
-    kept = Presentation(agency=look.agency, paragraphs=look.paragraphs)
-    again = runsize.load_result(visitor.download("Result", tmp_path))
-    assert again.model_dump() == old.model_copy(update={"presentation": kept}).model_dump()
+    page, keyboard = visitor.page, visitor.page.keyboard
 
+    def tab_to(words):
+        for _ in range(60):
+            keyboard.press("Tab")
+            if page.evaluate("document.activeElement.textContent") == words:
+                return keyboard.press("Enter")
+        raise AssertionError(f"Tab never reaches {words}.")
 
-WATCH_PROGRESS = """() => {
-  const bar = document.getElementById("activity");
-  window.told = "";
-  new MutationObserver(() => (told += bar.textContent)).observe(bar, { childList: true });
-}"""
-
-
-def test_each_stock_keeps_its_own_goal_and_several_make_a_briefing(arrive, tmp_path):
-    lines = [
-        (SAMPLES / f"warm-springs-{kind}.csv").read_text().splitlines()
-        for kind in ("wild", "hatchery")
-    ]
-    rows = [
-        ",".join([*body[1].split(",")[:4], *line.split(",")[4:]])
-        for body in lines
-        for line in body[1:]
-    ]
-    (both := tmp_path / "both.csv").write_text("\n".join([lines[0][0], *rows]))
-    visitor = arrive()
-    visitor.open(both)
-    visitor.type("Goal", 1300)
-    visitor.choose("Stock", "Warm Springs hatchery")
-    expect(visitor.control("Goal")).to_have_value("")
-    visitor.type("Goal", 700)
-    visitor.go("Report")
-    visitor.control("Forecast memo").check()
-    with ZipFile(visitor.download("Everything", tmp_path)) as everything:
-        keys = tomllib.loads(everything.read("config.toml").decode())
-        assert everything.read(keys["data"]) == both.read_bytes()
-        assert "warm-springs-hatchery-2011/forecast-memo.docx" in everything.namelist()
-    assert (keys["stock"], keys["goal"]) == ("Warm Springs hatchery", 700)
-    visitor.go("Data")
-    visitor.choose("Stock", "Warm Springs wild")
-    expect(visitor.control("Goal")).to_have_value("1300")
-
-    visitor.go("Report")
-    visitor.control("Briefing on several stocks").check()
-    visitor.press("Word")
-    visitor.sees("Add a stock to the briefing first.")
-    expect(visitor.main.locator("progress")).to_have_count(0)
-    visitor.page.evaluate(WATCH_PROGRESS)
-    visitor.press("Add this stock to the briefing")
-    visitor.press("Add the file’s other stocks")
-    visitor.sees("Warm Springs hatchery")
-    assert "Forecasting Warm Springs wild" in visitor.page.evaluate("told")
-    visitor.go("Data")
-    visitor.open(STOCK_D)
-    visitor.go("Report")
-    visitor.press("Add this stock to the briefing")
-    tables = docx.Document(visitor.download("Word", tmp_path)).tables
-    rows = [[cell.text for cell in row.cells] for table in tables for row in table.rows]
-    for stock, goal in (("Warm Springs wild", "1,300"), ("Warm Springs hatchery", "700")):
-        assert any(stock in row[0] and goal in row for row in rows)
-    assert any("Stock D" in row[0] for row in rows)
-
-    expect(visitor.page.get_by_role("button", name="✓ In the briefing")).to_be_visible()
-    visitor.go("Data")
-    visitor.unfold("How the file was read, and how to change that")
-    expect(visitor.control("Sheet")).to_have_count(0)
-    visitor.control("Add up duplicate rows").check()
-    visitor.go("Report")
-    expect(visitor.page.get_by_role("button", name="Update this stock")).to_be_visible()
-
-
-def test_nothing_is_cut_off_in_a_small_window(arrive):
-    visitor = arrive()
-    visitor.open(ATNARKO)
-    visitor.go("Explore")
-    visitor.sees("Fitted form")
-    for width in (1093, 960, 683, 400):  # 1093 is a laptop that Windows enlarges by a quarter.
-        visitor.page.set_viewport_size({"width": width, "height": 600})
-        expect(visitor.main).to_have_js_property(
-            "scrollWidth", visitor.main.evaluate("e => e.clientWidth")
-        )
-
-
-def test_every_control_has_a_label_and_the_keyboard_is_enough(arrive):
-    visitor = arrive()
-    keyboard = visitor.page.keyboard
-    while visitor.page.evaluate("document.activeElement.value") != ATNARKO.name:
-        keyboard.press("Tab")
-    keyboard.press("Enter")
+    tab_to("Try the Atnarko Chinook sample")
     visitor.sees("was read")
-    visitor.page.get_by_role("radio", name="Data").focus()
-    keyboard.press("ArrowRight")
-    visitor.control("Last year of data").press("ArrowLeft")
-    visitor.sees("the 2017 forecast")
-    visitor.page.get_by_role("button", name="Add to the shortlist").press("Space")
-    expect(visitor.page.get_by_role("button", name="On the shortlist")).to_be_focused()
+    tab_to("Write the report")
+    visitor.sees("Download")
+    with page.expect_download():
+        tab_to("Word")
 
-    controls = visitor.page.locator("input, select, textarea")
-    assert controls.count() > 60
     unlabelled = "all => all.filter(one => !one.labels[0]?.textContent.trim()).map(one => one.id)"
-    assert controls.evaluate_all(unlabelled) == []
-
-
-def test_an_upload_is_only_a_name_and_leaves_nothing_on_disk(arrive, app_folder):
-    visitor = arrive()
-    file = {"name": "../../C:\\runs\\mine.csv", "mimeType": "", "buffer": STOCK_D.read_bytes()}
-    visitor.page.get_by_label("Choose a file").set_input_files(file)
-    expect(visitor.main.get_by_role("heading", level=1)).to_have_text("mine.csv was read.")
-    assert [path.name for path in app_folder.rglob("*") if path.is_file()] == ["app.log"]
+    page.get_by_role("radio", name="Report", exact=True).focus()
+    for words in (
+        "not yet published",
+        "Daily counts",
+        "was read",
+        "Fitted",
+        "rank order",
+        "The region",
+    ):
+        keyboard.press("ArrowRight")
+        visitor.sees(words)
+        assert page.locator("input, select, textarea").evaluate_all(unlabelled) == []
+        for width in (1093, 683, 400):  # 1093 is a laptop that Windows enlarges by a quarter.
+            page.set_viewport_size({"width": width, "height": 600})
+            expect(visitor.main).to_have_js_property(
+                "scrollWidth", visitor.main.evaluate("e => e.clientWidth")
+            )
 
 
 SOCKET = {

@@ -11,8 +11,8 @@ from runsize.models.registry import FAMILIES
 from runsize.models.spec import parse_spec
 
 pytest.importorskip("shiny", reason="the app needs Shiny")
-from reportgen.app.fields import Choice, Number, Switch, Words
-from reportgen.app.model_fields import family_field, in_play, option_fields, spec_of
+
+from reportgen.app.model_fields import families, in_play, option_fields, spec_of
 
 
 class Tide(Naive):
@@ -38,10 +38,11 @@ def test_every_option_has_a_control_and_defaults_give_the_bare_name(family):
 
 def test_a_new_model_needs_no_change_to_the_app(monkeypatch, pink):
     monkeypatch.setitem(FAMILIES, "tide", Tide)
-    assert "tide" in family_field().choices
+    assert "tide" in families()
     fields = {field.label: field for field in option_fields(Tide, pink)}
-    kinds = [type(fields[name]) for name in ("Moon phase", "Pull", "Gauges", "Gauges: only these")]
-    assert kinds == [Choice, Number, Switch, Words]
+    kinds = [fields[name].widget for name in ("Moon phase", "Pull", "Gauges", "Gauges: only these")]
+    assert kinds == ["select", "text", "switch", "text"]
+    assert fields["Pull"].parse("0.25") == 0.25
     assert fields["Moon phase"].hint == "When the fish run."
 
     spec = spec_of(Tide, {"moon_phase": "full", "pull": 0.25, "gauges": False, "geometric": True})
@@ -63,5 +64,5 @@ def test_a_list_is_offered_only_while_its_switch_is_on(pink):
 
 def test_predictors_and_covariates_are_each_suggested_in_their_own_box(pink):
     fields = {field.name: field for field in option_fields(FAMILIES["ricker"], pink)}
-    assert fields["predictor"].suggestions == tuple(pink.predictors) != ()
-    assert fields["covariates_named"].suggestions == tuple(pink.covariates) != ()
+    assert tuple(fields["predictor"].choices) == tuple(pink.predictors) != ()
+    assert tuple(fields["covariates_named"].choices) == tuple(pink.covariates) != ()

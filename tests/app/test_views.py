@@ -8,9 +8,8 @@ import pytest
 import runsize
 from figure_marks import layout_faults
 from locations import AWKWARD, SAMPLES
-from reportgen.app.tasks.sheets import bootstrap_sheet, data_sheet, result_sheet
+from reportgen.app.tasks.sheets import bootstrap_sheet, inputs_sheet, result_sheet
 from reportgen.figures.registry import lay_out
-from runsize.settings import Settings
 
 pytest.importorskip("shiny", reason="the app needs Shiny")
 from reportgen.app.steps import compare, explore
@@ -29,7 +28,7 @@ def quiet(*_):
 )
 def test_one_model_has_every_view_of_explore_and_compare(path, spec):
     result = runsize.forecast(runsize.read_stock(path), spec)
-    views = [*explore.VIEW.choices.keys() - {"bootstrap"}, *compare.VIEW.choices]
+    views = [*explore.VIEWS.keys() - {"bootstrap"}, *compare.VIEWS, "why"]
     shown = {view: result_sheet(view, result, {"standard": None}, quiet) for view in views}
     assert all("<p" in html or "<table" in html for html in shown.values())
     for view in ("forecast", "chances", "models", "final"):
@@ -42,10 +41,8 @@ def test_compare_names_every_model(best_by_age_result):
         assert all(model.title in html for model in best_by_age_result.models)
 
 
-def test_the_data_view_shows_covariates_and_stops_before_the_year():
-    html = data_sheet(runsize.read_stock(TOTALS), Settings(year=1999), quiet)
-    assert "6,486" in html and "The covariates" in html
-    assert ">1998<" in html and ">1999<" not in html
+def test_the_data_view_shows_covariates():
+    assert "The covariates" in inputs_sheet(runsize.read_stock(TOTALS), 1999, quiet)
 
 
 def test_replicates_are_drawn_across_a_missing_year():

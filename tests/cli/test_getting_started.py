@@ -119,7 +119,7 @@ def test_app_passes_its_options_on(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "reportgen.app", served)
     cli("app")
     cli("app --host localhost --port 8123 --no-browser")
-    assert calls == [("127.0.0.1", 8000, True), ("localhost", 8123, False)]
+    assert calls == [("127.0.0.1", 8000, True, None), ("localhost", 8123, False, None)]
 
 
 def test_app_without_shiny_says_what_to_install(cli, monkeypatch):

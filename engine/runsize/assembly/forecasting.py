@@ -91,7 +91,7 @@ def _result(stock: Stock, study: Study, hindcaster: Hindcaster, given: Settings)
         settings=settings,
         method=contest.method,
         min_years=contest.windows.min_years,
-        stock=stock_data(history, with_companions=any(model.joint for model in run)),
+        stock=stock_data(history, any(model.joint for model in run), stock),
         notes=tuple(dict.fromkeys(notes)),
         final=final,
         models=models,

@@ -10,13 +10,19 @@ from runsize.stock.age import Age
 from runsize.stock.stock import Stock
 
 
-def stock_data(history: History, with_companions: bool) -> StockData:
+def stock_data(history: History, with_companions: bool, given: Stock | None = None) -> StockData:
+    """`given` is the stock before any years were cut off it."""
     past = history.past
+    whole = (
+        _companion(given.before(past.year))
+        if given and given.first_year < past.first_year
+        else None
+    )
     companions = [_companion(other) for other in past.companions] if with_companions else []
     shares = dict(zip(past.targets, history.shares.tolist(), strict=True))
     rare = {age for age, is_rare in zip(past.targets, history.rare, strict=True) if is_rare}
     return _embedded(past, history.actual[:, -1], shares, rare).model_copy(
-        update={"companions": tuple(companions)}
+        update={"companions": tuple(companions), "whole": whole}
     )
 
 
@@ -53,6 +59,7 @@ def _embedded(stock: Stock, total: Floats, shares: dict[Age, float], rare: set[A
 
 def embedded_stock(data: StockData) -> Stock:
     """With a result's settings, this stock gives that result's numbers again."""
+    companions, data = data.companions, data.whole or data
     ages = data.ages
     return Stock(
         name=data.name,
@@ -65,7 +72,7 @@ def embedded_stock(data: StockData) -> Stock:
         source=data.source,
         covariates={name: _grid([a.covariates[name] for a in ages]) for name in ages[0].covariates},
         predictors={name: _grid([a.predictors[name] for a in ages]) for name in ages[0].predictors},
-        companions=tuple(embedded_stock(other) for other in data.companions),
+        companions=tuple(embedded_stock(other) for other in companions),
     )
 
 

@@ -118,7 +118,7 @@ class Study:
         for column, override in self.overrides.items():
             if not override.model:
                 continue
-            choice = choice.overridden(column, model := self._named(override.model))
+            choice = choice.overridden(column, model := self._named(override.model, column))
             if np.isnan(contest.points[model, -1, column]):
                 raise self._refusal([contest.tracks[model]], column)
         if len(missing := np.flatnonzero(np.isnan(choice.points[-1]))):
@@ -153,11 +153,13 @@ class Study:
         specs = self.contest.method.models
         return [track for track in self.contest.tracks if track.spec in specs]
 
-    def _named(self, spec: str) -> int:
+    def _named(self, spec: str, column: int | None = None) -> int:
         models = [track.model for track in self.contest.tracks]
         if parse_spec(spec) not in models:
             absent = [track for track in self.stood_down if track.model == parse_spec(spec)]
-            raise self._refusal(absent, self.contest.history.common[-1])
+            raise self._refusal(
+                absent, self.contest.history.common[-1] if column is None else column
+            )
         return models.index(parse_spec(spec))
 
     def _refusal(self, tracks: list[Track], column: int) -> InputError:

@@ -46,6 +46,8 @@ class StockData(Record):
     """Unknown in a year when an age that matters is unknown."""
     companions: tuple["StockData", ...] = ()
     """Other stocks of its file or region, kept if a model fitted them jointly with this one."""
+    whole: "StockData | None" = None
+    """The record from its start, kept only if `first-year` cut years off it."""
 
     @property
     def counts_spawners(self) -> bool:

@@ -1,121 +1,167 @@
-"""Step 3: the models side by side, and the choice of the final forecast."""
+"""Compare: the models side by side, the choice of the final forecast, and overrides."""
 
-from contextlib import suppress
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
 
 from htmltools import TagChild, tags
-from shiny import reactive, ui
 
 from reportgen.app import options
-from reportgen.app.choices import Choices, titles
-from reportgen.app.fields import Choice, Field, Paragraphs, Radios
-from reportgen.app.form import button, field_tag
-from reportgen.app.panes import (
-    Controls,
-    on_press,
-    removable,
-    sheet,
-    show,
-    show_aside,
-    show_controls,
-)
+from reportgen.app.controls import button, fold, form, option, removable, tabs, viewer
+from reportgen.app.model_fields import titles
+from reportgen.app.project import judgements, typed
+from reportgen.app.project.model import Project
+from reportgen.app.screen import Screen, cancelled, fish, notice, onward, sheet
+from reportgen.app.steps import method
+from reportgen.app.tasks import forecasting
 from reportgen.app.tasks.sheets import result_sheet
 from reportgen.app.visit import Visit
+from reportgen.app.work import Pending, Stopped
+from reportgen.config.keys import field_name
 from reportgen.language.language import ENGLISH
-from runsize.assembly.forecasting import forecast_with
+from reportgen.tables.comparison import RULE_NAMES
 from runsize.errors import InputError
-from runsize.settings import Override
+from runsize.models.registry import DEFAULT_SPECS
+from runsize.stock.age import TOTAL
+from runsize.stock.stock import Stock
 
-VIEW = Radios(
-    "compare_view",
-    "Show",
-    "models",
-    choices={
-        "models": "Forecasts",
-        "ranks": "Measures and ranks",
-        "weights": "Weights",
-        "coverage": "Coverage",
-        "final": "Final forecast",
-    },
-)
-
-SIDE = [*map(ui.output_ui, ("no_shortlist", "entrants", "shortlist_again", "selection"))]
-BELOW_YEARS = [
-    ui.output_ui("ranking"),
-    ui.output_ui("overrides"),
-    tags.details(
-        tags.summary("Override an age"),
-        ui.output_ui("override_controls"),
-        tags.div(ui.output_ui("override_refusal"), role="alert"),
-        button("Override", "override_add"),
-    ),
-]
-MAIN = [tags.div(field_tag(VIEW, VIEW.default), class_="tabs"), ui.output_ui("comparison")]
+VIEWS = {
+    "models": "Forecasts",
+    "ranks": "Measures and ranks",
+    "weights": "Weights",
+    "coverage": "Coverage",
+    "final": "Final forecast",
+}
+_SETS = {"own": "My shortlist", "standard": "The standard set"}
 
 
-def connect(visit: Visit) -> None:
-    benchmarking = visit.job("Running the standard models", long=True)
-    drawing = visit.job("Drawing")
-    refusal = reactive.Value[str | None](None)
-
-    def comparison() -> TagChild:
-        result, view, standard = visit.forecast(), visit.form.value(VIEW), None
-        if result.settings.models and view == "models":
-            usual = {"models": (), "select": "ensemble", "overrides": ()}
-            with suppress(InputError):
-                settings = result.settings.model_copy(update=usual)
-                standard = benchmarking.ask(forecast_with, visit.stock(), settings)
-        return sheet(drawing.ask(result_sheet, view, result, {"standard": standard}))
-
-    def entrants() -> Controls:
-        choices = visit.choices()
-        return [choices.models_field()] if choices.shortlist() else []
-
-    def no_shortlist() -> TagChild:
-        text = "These are the standard models. To compare your own, shortlist them in Explore."
-        return None if visit.choices().shortlist() else tags.p(text, class_="hint field")
-
-    def overrides() -> TagChild:
-        texts = [
-            (each.age, f"{ENGLISH.age_heading(each.age)}: {_chosen(each)}")
-            for each in visit.choices().overrides()
-        ]
-        return [tags.h2("Overrides"), removable(texts, "override_remove")] if texts else None
-
-    def add(_: str) -> None:
-        choices = visit.choices()
-        chosen = visit.form.values(_override_fields(choices))
-        refusal.set(None if chosen["reason"] else "Give a reason: the reports will print it.")
-        if chosen["age"] and chosen["reason"]:
-            remove(chosen["age"])
-            choices.set_overrides((*choices.overrides(), Override(**chosen)))
-
-    def remove(age: str) -> None:
-        choices = visit.choices()
-        choices.set_overrides(tuple(each for each in choices.overrides() if each.age != age))
-
-    show(visit, "comparison", comparison, "compare")
-    show_controls(visit, "entrants", entrants)
-    show_controls(visit, "selection", lambda: [visit.choices().select_field()])
-    show_controls(visit, "ranking", lambda: visit.choices().shared(options.RANKING))
-    show_controls(visit, "override_controls", lambda: _override_fields(visit.choices()))
-    show_aside(visit, "no_shortlist", no_shortlist)
-    show_aside(visit, "overrides", overrides)
-    show_aside(visit, "override_refusal", refusal.get)
-    on_press(visit, "override_add", add)
-    on_press(visit, "override_remove", remove)
-
-
-def _override_fields(choices: Choices) -> tuple[Field, ...]:
-    ages = {label: ENGLISH.age_heading(label) for label in choices.forecast_ages()}
-    models = choices.model_titles() | titles(choices.shortlist())
-    return choices.own(
-        (
-            Choice("age", "Age to override", next(iter(ages), None), choices=ages),
-            Choice("model", "Model for that age", next(iter(models)), choices=models),
-            Paragraphs("reason", "Reason", rows=2),
-        )
+def draw(visit: Visit, id: str) -> Screen:
+    forecasts, keys = visit.forecasts, visit.desk.keys(id)
+    stock = visit.latest((id, "stock"), lambda: forecasts.stock(id)) or forecasts.stock(id)
+    view, tab_bar = tabs(visit, "compare_view", VIEWS)
+    shown, sets = (
+        viewer(visit, f"{id}-set", "Look at", _SETS, "radios") if keys.models else ("own", None)
+    )
+    usual = forecasts.settings(id).model_copy(
+        update={"models": (), "select": "ensemble", "overrides": ()}
     )
 
+    def drawn() -> TagChild:
+        result = forecasts.result(id) if shown == "own" else forecasts.trial(id, usual)
+        standard, aside = None, None
+        if shown == "standard":
+            use = button(
+                visit,
+                "Use the standard set",
+                partial(visit.change, id, "Shortlist", {"model": None}),
+                id,
+            )
+            aside = notice(
+                "You are only looking. The forecast still comes from your shortlist.", use
+            )
+        elif keys.models and view == "models":
+            try:
+                standard = forecasts.trial(id, usual)
+            except Stopped:
+                aside = cancelled(visit, "The standard ensemble was cancelled, and is not shown.")
+            except (Pending, InputError):
+                pass
+        return [
+            aside,
+            sheet(visit.work.ask("Drawing", result_sheet, view, result, {"standard": standard})),
+        ]
 
-def _chosen(override: Override) -> str:
-    return titles((override.model,))[override.model] if override.model else f"{override.value:,g}"
+    models = titles(keys.models or tuple(DEFAULT_SPECS))
+    named = {} if keys.select in {*RULE_NAMES, *models} else titles([keys.select])
+    hint = "These are the standard models. To compare your own, shortlist them in Explore."
+    side = [
+        sets or tags.p(hint, class_="hint field"),
+        method.shortlist(visit, id),
+        option(
+            visit, id, options.choice("select", "Final forecast from", RULE_NAMES | models | named)
+        ),
+        method.first_year(visit, id, stock),
+        _overrides(visit, id, stock, models),
+        fold("Ranking", *(option(visit, id, each) for each in options.RANKING)),
+        method.folds(visit, id),
+        _for_every_stock(visit, id),
+        onward(visit, "Next: write the report", "report"),
+    ]
+    return Screen(side, tab_bar, drawn)
+
+
+def _overrides(visit: Visit, id: str, stock: Stock, models: Mapping[str, str]) -> TagChild:
+    desk, keys = visit.desk, visit.desk.keys(id)
+    year = keys.year or stock.year
+    labels = [age.label for age in stock.ages if age.label not in keys.exclude_ages]
+    ages = {label: ENGLISH.age_heading(label) for label in dict.fromkeys([*labels, TOTAL])}
+
+    async def add(sent: Mapping[str, str]) -> None:
+        """It is tried first, so that one that cannot be fitted never enters the project."""
+        value, model = typed.number(sent["value"]), sent["model"]
+        if (value is None) == (not model):
+            raise InputError("Give a number or choose a model, and not both.")
+        choice = {"model": model} if model else {"value": value}
+
+        def change(project: Project) -> Project:
+            return judgements.override(project, id, year, sent["age"], sent["reason"], **choice)
+
+        settings = desk.check(change(desk.editable(id)))[1][id].settings
+        order = await visit.when_ready(lambda: visit.forecasts.order(id, settings))
+        try:
+            await visit.work.run("Trying the override", forecasting.forecast, order)
+        except InputError as error:
+            why = (problem.text.removesuffix(problem.cure) for problem in error.problems)
+            raise InputError(f"{ages.get(sent['age'])} is not overridden.", *why) from None
+        visit.commit(f"Override of {stock.name}", change(desk.editable(id)))
+
+    def remove(block: dict[str, Any]) -> None:
+        project = judgements.without(desk.editable(id), id, "overrides", block)
+        visit.commit(f"Removing an override of {stock.name}", project)
+
+    def described(block: dict[str, Any]) -> str:
+        choice = (
+            titles([block["model"]])[block["model"]] if "model" in block else fish(block["value"])
+        )
+        aside = f"Set aside ({block['year']}). " if block.get("year", year) != year else ""
+        return f"{aside}{ENGLISH.age_heading(str(block['age']))}: {choice}. {block['reason']}"
+
+    blocks = judgements.blocks(desk.editable(id, write=False), id, "overrides")
+    asking = form(
+        visit,
+        f"{id}-override",
+        "Override",
+        add,
+        lambda part: [
+            part("age", "Age to override", "select", choices=ages),
+            part("value", "Your own number"),
+            part("model", "Or a model", "select", choices={"": "", **models}),
+            part("reason", "Reason", "area", rows=2),
+        ],
+    )
+    listed = removable(visit, id, ((described(block), partial(remove, block)) for block in blocks))
+    return [tags.h2("Overrides") if blocks else None, listed, fold("Override an age", asking)]
+
+
+def _for_every_stock(visit: Visit, id: str) -> TagChild:
+    def others() -> list[str]:
+        stocks = visit.project.of_kind("stock")
+        return [e.id for e in stocks if e.id != id and not visit.project.is_saved(e.id)]
+
+    def spread() -> None:
+        keys, project = visit.desk.keys(id), visit.project
+        given = keys.model_dump(
+            mode="json", include=keys.model_fields_set & {*map(field_name, options.METHOD_KEYS)}
+        )
+        for other in others():
+            project = project.change(
+                other, {k: given.get(field_name(k)) for k in options.METHOD_KEYS}
+            )
+        visit.commit("One method for every stock", project)
+        visit.news = ("Every stock now has this shortlist, ranking and range.",)
+
+    return (
+        tags.p(button(visit, "Use this method for every stock", spread, id, class_="link"))
+        if others()
+        else None
+    )

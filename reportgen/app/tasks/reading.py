@@ -1,112 +1,155 @@
-"""Opening what a visitor sent: a data file, or a saved result."""
+"""Reading a stock's file, and the account of it that lets her check and correct the reading."""
 
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from hashlib import sha256
+from contextlib import suppress
+from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from reportgen.storage.archive import open_result
+import numpy as np
+
+from runsize.assembly.cautions import cautions_for
 from runsize.assembly.stock_data import embedded_stock
-from runsize.errors import InputError
-from runsize.limits import MAX_FILE_BYTES, MAX_RESULT_BYTES, MEGABYTE
+from runsize.errors import InputError, Problem
+from runsize.evaluation.hindcaster import Hindcaster
 from runsize.progress import Progress
+from runsize.reading.cells.header import Column, Role
+from runsize.reading.cells.table import Table, letter_of, text_of
+from runsize.reading.files.load import load
+from runsize.reading.joining.account import table_survey, worked_row
+from runsize.reading.joining.line_up import LinedUp
 from runsize.reading.options import ReadOptions
-from runsize.reading.read import read_stock
-from runsize.reading.survey import Survey, survey
+from runsize.reading.read import read, read_stocks
 from runsize.result.result import Result
+from runsize.settings import Settings
+from runsize.stock.notes import Note
+from runsize.stock.slips import count_slips
 from runsize.stock.stock import Stock
 
+ROWS_SHOWN, COLUMNS_SHOWN, YEARS_LINED_UP = 25, 40, 4
 _SAMPLES = Path(str(files("reportgen.samples")))
-_RESULT_SUFFIXES = (".json", ".pdf")
-_LONGEST_NAME = 200
-_WINDOWS_DEVICE = re.compile(r"(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)", re.I)
 
 
 @dataclass(frozen=True)
-class Upload:
+class Source:
+    file: Path
+    options: ReadOptions
+    stamps: tuple[object, ...] = ()
+    """They make it another source when a file is saved again."""
+
+
+@dataclass(frozen=True)
+class Cells:
+    """The top of a sheet, and the rows that have problems."""
+
+    sheet: str | None
+    letters: tuple[str, ...]
+    rows: dict[int, tuple[str, ...]]
+    """By line."""
+    columns: tuple[Column, ...] = ()
+    """As they were understood, if a header was found."""
+    header_line: int | None = None
+    lines: int = 0
+
+
+@dataclass(frozen=True)
+class LineUp:
     name: str
-    content: bytes = field(default=b"", repr=False)
-
-    @classmethod
-    def sample(cls, name: str) -> "Upload":
-        return cls(name, samples()[name].read_bytes())
-
-    @property
-    def is_result(self) -> bool:
-        return self.name.lower().endswith(_RESULT_SUFFIXES)
-
-    @property
-    def limit(self) -> int:
-        return MAX_RESULT_BYTES if self.is_result else MAX_FILE_BYTES
-
-    @property
-    def too_large(self) -> str:
-        return f"{self.name} was not opened, because it is over {self.limit // MEGABYTE} MB."
-
-    @contextmanager
-    def on_disk(self) -> Iterator[Path]:
-        with TemporaryDirectory() as folder:
-            path = Path(folder) / self.name
-            path.write_bytes(self.content)
-            try:
-                yield path
-            except InputError as error:
-                raise InputError(*error.problems, file=self.name) from None
+    file: str
+    worked: str
+    ages: tuple[str, ...]
+    rows: dict[int, tuple[tuple[int, float], ...]]
+    """By return year: for each age, the table's year and its value."""
 
 
-@dataclass(frozen=True, eq=False)
-class Saved:
-    """A saved result that is safe to render, and the stock that it holds."""
+@dataclass(frozen=True)
+class Account:
+    problems: tuple[Problem, ...]
+    cells: Cells | None
+    sheets: tuple[str, ...]
+    measures: tuple[str, ...]
+    has_several_stocks: bool
+    joins: tuple[str, ...]
+    line_ups: tuple[LineUp, ...]
 
-    result: Result
-    stock: Stock
-    dropped: tuple[str, ...]
-    """What was taken out of it, in words."""
-    mark: str
-    """The same whenever this file is opened, and different for any other."""
 
-
-def safe_name(typed: str) -> str:
-    """A file's name that has no folder, and is allowed on every system."""
-    name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", typed)[-1])
-    name = name.encode(errors="replace")[-_LONGEST_NAME:].decode(errors="ignore").strip(". ")
-    return f"_{name}" if _WINDOWS_DEVICE.match(name) else name or "data"
+@dataclass(frozen=True)
+class Doubts:
+    notes: tuple[Note, ...]
+    cells: tuple[tuple[int, str], ...]
+    """The year and age of each count that looks like a slip."""
 
 
 def samples() -> dict[str, Path]:
     return {path.name: path for path in sorted(_SAMPLES.glob("*.csv"))}
 
 
-def survey_upload(upload: Upload, options: ReadOptions, progress: Progress) -> Survey:
-    with upload.on_disk() as path:
-        return survey(path, **options.model_dump())
+def daily_sample() -> Path:
+    return _SAMPLES / "in-season" / "simulated-daily-counts.csv"
 
 
-def read_upload(upload: Upload, options: ReadOptions, progress: Progress) -> Stock:
-    with upload.on_disk() as path:
-        return read_stock(path, **options.model_dump())
+def stocks(source: Source, progress: Progress) -> tuple[Stock, ...]:
+    return read_stocks(source.file, **source.options.model_dump())
 
 
-def open_saved(upload: Upload, progress: Progress) -> Saved:
-    with upload.on_disk() as path:
-        result = open_result(path)
-    look = result.presentation
-    carried = {
-        "report templates": look.templates,
-        "Word template": look.word_template,
-        "PowerPoint template": look.powerpoint_template,
+def stock_of(result: Result, progress: Progress) -> Stock:
+    return embedded_stock(result.stock)
+
+
+def doubts(stock: Stock, settings: Settings, progress: Progress) -> Doubts:
+    with np.errstate(all="ignore"):
+        past = Hindcaster.of(stock, settings).past(settings.year or stock.year)
+        slips = [(int(past.years[s.row]), past.ages[s.columns[0]].label) for s in count_slips(past)]
+    return Doubts((*stock.notes, *cautions_for(stock, settings)), tuple(slips))
+
+
+def account(source: Source, progress: Progress) -> Account:
+    reading, tables = read(source.file, source.options), list[Table]()
+    with suppress(InputError):
+        tables += load(source.file, source.options.model_copy(update={"sheet": None}))[0]
+    stock = reading.stocks[0] if reading.stocks else None
+    sheet = stock.source.sheet if stock else source.options.sheet
+    ranked = sorted(reading.tables, key=lambda each: each.table.sheet != sheet)
+    own = ranked[0] if ranked else None
+    sheet = own.table.sheet if own else sheet
+    raw = next((t for t in tables if t.rows and t.sheet == sheet), None)
+    raw = raw or next((t for t in tables if t.rows), None)
+    columns, header_line = tuple[Column, ...](), None
+    if own and not own.table.origin:
+        columns = tuple((own.layout or own.header).columns)
+        header_line = own.table.rows[own.header.position].line
+    lined_up = reading.lined_up.get(stock.name, ()) if stock else ()
+    return Account(
+        problems=tuple(reading.problems),
+        cells=_cells(raw, columns, header_line, reading.problems) if raw else None,
+        sheets=tuple(table.sheet for table in tables if table.sheet),
+        measures=tuple(c.name.replace("_", " ") for c in columns if c.role is Role.COUNT),
+        has_several_stocks=sum(len(table.drafts) for table in reading.tables) > 1,
+        joins=tuple(
+            f"{survey.file}: {survey.layout}. It gives {'; '.join(survey.variables)}."
+            for survey in map(table_survey, reading.joined_tables)
+        ),
+        line_ups=tuple(_line_up(stock, one) for one in lined_up if stock),
+    )
+
+
+def _cells(
+    table: Table, columns: tuple[Column, ...], header_line: int | None, problems: list[Problem]
+) -> Cells:
+    faulty = {problem.line for problem in problems[:ROWS_SHOWN]}
+    rows = [r for i, r in enumerate(table.rows) if i < ROWS_SHOWN or r.line in faulty]
+    width = min(max(len(row.cells) for row in rows), COLUMNS_SHOWN)
+    texts = {row.line: tuple(text_of(row.at(i))[:60] for i in range(width)) for row in rows}
+    letters = tuple(map(letter_of, range(width)))
+    return Cells(table.sheet, letters, texts, columns, header_line, len(table.rows))
+
+
+def _line_up(stock: Stock, lined: LinedUp) -> LineUp:
+    rows = np.flatnonzero(stock.years <= stock.year)[-YEARS_LINED_UP:]
+    taken = {
+        int(stock.years[row]): tuple(
+            zip(lined.years[row].tolist(), lined.values[row].tolist(), strict=True)
+        )
+        for row in rows
     }
-    logo = look.logo and look.logo.model_copy(update={"name": safe_name(look.logo.name)})
-    safe = look.model_copy(
-        update={"templates": {}, "word_template": None, "powerpoint_template": None, "logo": logo}
-    )
-    return Saved(
-        result.model_copy(update={"presentation": safe}),
-        embedded_stock(result.stock),
-        tuple(name for name, content in carried.items() if content),
-        sha256(upload.content).hexdigest(),
-    )
+    ages = tuple(age.label for age in stock.ages)
+    return LineUp(lined.source.name, lined.source.file, worked_row(stock, lined).text, ages, taken)

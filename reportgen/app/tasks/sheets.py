@@ -12,18 +12,25 @@ from typing import Any
 
 import numpy as np
 
+from reportgen.app.tasks.forecasting import Gathering
+from reportgen.config import Recipe
 from reportgen.document.blocks import Document, Heading, Picture
 from reportgen.document.composer import Outline
-from reportgen.facts.vocabulary import vocabulary
+from reportgen.facts.briefing.overview import Briefing
+from reportgen.facts.vocabulary import filters_in, vocabulary
 from reportgen.figures.gallery import Gallery
+from reportgen.language.language import ENGLISH
+from reportgen.rendering.briefing.files import whole_document
+from reportgen.rendering.briefing.stock_page import stock_page
 from reportgen.rendering.outlines import outline, report_outline
-from reportgen.storage.files import REPORTS
 from reportgen.writers.html import html_page
 from runsize.assembly.provenance import report_date
 from runsize.assembly.stock_data import stock_data
-from runsize.evaluation.history import History, narrowed
+from runsize.evaluation.history import History
 from runsize.progress import Progress
+from runsize.result.region import RegionResult
 from runsize.result.result import Result
+from runsize.result.storage import AnyResult
 from runsize.schema.presentation import Presentation
 from runsize.settings import Settings
 from runsize.stock.stock import Stock
@@ -32,11 +39,15 @@ from runsize.uncertainty.bootstrap import resampler
 REPLICATES_SHOWN = 40
 
 
-def data_sheet(stock: Stock, settings: Settings, progress: Progress) -> str:
-    """The counts. Their table and figures ask nothing of a result but its stock."""
-    history = History(narrowed(stock, settings).before(settings.year or stock.year))
-    bare = Result.model_construct(stock=stock_data(history, with_companions=False))  # type: ignore[call-arg]
-    return _view("data", {"result": bare}, {}, progress)
+def inputs_sheet(stock: Stock, year: int, progress: Progress) -> str:
+    """The covariates and predictors. Their figures ask nothing of a result but its stock."""
+    data = stock_data(History(stock.before(year)), with_companions=False)
+    bare = Result.model_construct(stock=data, settings=Settings())  # type: ignore[call-arg]
+    return _view("inputs", {"result": bare}, {}, progress)
+
+
+def region_sheet(region: RegionResult, progress: Progress) -> str:
+    return _view("region", dict(Briefing.of(region).names), filters_in(ENGLISH), progress)
 
 
 def result_sheet(view: str, result: Result, extra: dict[str, Any], progress: Progress) -> str:
@@ -60,8 +71,14 @@ def bootstrap_sheet(result: Result, progress: Progress) -> str:
     )
 
 
-def preview_sheet(report: str, result: Result, progress: Progress) -> str:
-    return fragment(_drawn(report_outline(result, REPORTS[report]), progress))
+def preview_sheet(stem: str, result: AnyResult, look: Recipe, progress: Progress) -> str:
+    return fragment(_drawn(report_outline(look.present(result), stem), progress))
+
+
+def briefing_sheet(region: RegionResult, gathering: Gathering, progress: Progress) -> str:
+    gallery, shared = Gallery(("svg",)), region.presentation.paragraphs
+    pages = {m.name: stock_page(m.result, m.name, shared, gallery) for m in gathering.presented()}
+    return fragment(whole_document(Briefing.of(region), pages, gallery))
 
 
 def fragment(document: Document) -> str:

@@ -1,6 +1,7 @@
 """`reportgen app`."""
 
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -10,6 +11,9 @@ from reportgen.cli.terminal import tell
 
 
 def app(
+    project: Annotated[
+        Path | None, typer.Argument(metavar="PROJECT", help="A config, or its folder, to open.")
+    ] = None,
     port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="Default: 8000.")] = 8000,
     host: Annotated[
         str, typer.Option(metavar="ADDRESS", help="Default: 127.0.0.1, for this computer only.")
@@ -22,7 +26,7 @@ def app(
     require_shiny()
     from reportgen.app import serve
 
-    serve(host, port, not no_browser)
+    serve(host, port, not no_browser, project)
 
 
 def require_shiny() -> None:

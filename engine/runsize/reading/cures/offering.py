@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from runsize.errors import Problem
+from runsize.errors import Offer, Problem
 from runsize.reading.cells.table import Table
 from runsize.reading.counts.duplicates import DUPLICATE, DUPLICATES
 from runsize.reading.counts.grid import NO_AGES
@@ -90,4 +90,12 @@ def _offering(problem: Problem, cures: list[Cure]) -> Problem:
     option = next((name for cure in cures for name in cure.plain if name != "stock"), None)
     if cures and problem.kind == DUPLICATES:
         advice += " Otherwise, delete the wrong rows."
-    return replace(problem, text=f"{problem.text} {advice}", option=option)
+    offers = tuple(map(_offer, cures))
+    return replace(problem, text=f"{problem.text} {advice}", option=option, offers=offers)
+
+
+def _offer(cure: Cure) -> Offer:
+    applied = _applied(cure, ReadOptions())
+    tables = {"columns": applied.columns, "where": applied.where}
+    options = {**cure.plain, **{name: table for name, table in tables.items() if table}}
+    return Offer(cure.purpose.rpartition(",")[0] or cure.purpose, str(cure), options)
