@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 import tomlkit
+from tomlkit.items import Table
 
 from reportgen.config.load import Config, load_config
 from reportgen.config.official import Announcement, of_stock
@@ -146,7 +147,10 @@ def _link(text: ConfigText, config: Config, saved: Sequence[Announcement], rolle
         if one.standing and not any(folder.is_relative_to(path) for path in known):
             known.append(folder)
             name = Path(os.path.relpath(folder, text.path.resolve().parent)).as_posix()
-            typed = text.top.pop(key := key_in(text.top, "official_forecasts"), [])
+            typed = text.top.get(key := key_in(text.top, "official_forecasts"), [])
+            if isinstance(typed, Table):
+                # A list cannot stand where a heading did.
+                del text.top[key]
             sources = tomlkit.array()
             sources.extend([*listed(typed.unwrap() if typed else []), name])
             text.top[key] = sources

@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import tomllib
 from pathlib import Path
 
 import docx
@@ -208,3 +209,25 @@ def test_being_killed_at_any_step_leaves_the_record_whole(cli, draft, files, mon
         cli("verify", folder)
         cli("publish", folder)
         assert {n: c for n, c in files(folder).items() if "previous" not in n} == finished
+
+
+@pytest.mark.parametrize(
+    "typed",
+    ["official-forecasts = { 2020 = 5 }  # From the files.", "[official-forecasts]\n2020 = 5"],
+)
+def test_rolling_forward_links_the_forecast_beside_those_that_were_typed(cli, draft, typed):
+    cli("run --config stock.toml --no-draft --format html")
+    Path("stock.toml").write_text(CONFIG + typed)
+    cli("next-year --config stock.toml")
+    rolled = Path("stock.toml").read_text()
+    assert tomllib.loads(rolled)["official-forecasts"] == [{"2020": 5}, "reports/2022"]
+    assert typed.partition("#")[2] in rolled
+
+
+def test_last_years_forecast_by_other_means_is_not_added_to_this_years_total(cli, two_stocks):
+    outside = '[[stocks]]\nstock = "Creek"\nforecast = 900\nsource = "A guess"\n'
+    shared = 'data = "rivers.csv"\nmodel = "naive"\ngroup = "Bay"\n[[stocks]]\n'
+    Path("bay.toml").write_text(shared + outside)
+    assert "Creek: its forecast is for 2020" in cli("next-year --config bay.toml --year 2021").out
+    told = cli("brief bay.toml --report none --format html -o bay")
+    assert runsize.load_result("bay/result.json").group("Bay").total is None, told

@@ -13,6 +13,7 @@ from reportgen.document.directives import Directives
 from reportgen.document.library import own_templates
 from reportgen.facts import ages, choice, history, record, remarks
 from reportgen.facts.findings import Finding
+from reportgen.facts.live import About
 from reportgen.facts.names import PLACES, SECTIONS
 from reportgen.facts.vocabulary import vocabulary
 from reportgen.figures.registry import FIGURES
@@ -63,7 +64,9 @@ def test_it_lists_each_figure_s_options():
 
 def test_it_lists_the_directives_sections_and_places(appendix_a_result):
     text = under("The language")
-    directives = Directives(appendix_a_result.presentation, appendix_a_result.date, ENGLISH).names()
+    directives = Directives(
+        appendix_a_result.presentation, appendix_a_result.date, ENGLISH, About()
+    ).names()
     assert set(directives) <= set(re.findall(r"(\w+)\(", text))
     assert {*SECTIONS, *PLACES} <= named(text)
 

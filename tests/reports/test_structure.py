@@ -147,8 +147,10 @@ def test_each_of_the_analysts_paragraphs_is_printed_once(request, name):
         report: sorted(re.findall("<(.+)>", prose(composed(result, report, paragraphs=paragraphs))))
         for report in REPORTS
     }
-    assert found["full-report"] == sorted(set(PLACES) - {"memo"})
-    assert found["executive-summary"] == sorted(set(PLACES) - {"memo", "data", "introduction"})
+    assert found["full-report"] == sorted(set(PLACES) - {"memo", "update"})
+    assert found["executive-summary"] == sorted(
+        set(PLACES) - {"memo", "update", "data", "introduction"}
+    )
     assert found["forecast-memo"] == ["closing", "forecast", "management", "memo", "summary"]
 
 

@@ -6,6 +6,7 @@ from unittest.mock import patch
 import pytest
 
 import runsize
+from kept_whole import holds
 from locations import ROOT
 from report_text import REPORTS, composed, prose
 from reportgen.record.verification import verify
@@ -15,15 +16,6 @@ from runsize.result.storage import result_bytes
 
 FOLDER = ROOT / "tests" / "data" / "results"
 FROZEN = sorted(FOLDER.glob("*.json"))
-
-
-def holds(whole, part):
-    """A later release may add fields, but may lose or change none."""
-    if isinstance(part, dict):
-        return all(key in whole and holds(whole[key], value) for key, value in part.items())
-    if isinstance(part, list):
-        return len(whole) == len(part) and all(map(holds, whole, part))
-    return whole == part
 
 
 def test_every_earlier_schema_version_has_frozen_results():
