@@ -2,10 +2,10 @@
 
     python benchmarks/scale.py [STOCKS ...]
 
-Each stock gets one quick model and an HTML memo, so that the cost of the package itself shows. They
-are one region, in districts of ten. The first run writes its memo and briefing in Word.
-The second reuses every stock, and adds the PDF. The third backtests the totals of ten years.
-Each is one process, timed by its CPU time and measured at its largest.
+Each stock gets one quick model and no reports of its own, so that the cost of the package shows.
+They are one region, in districts of ten. The first run writes its memo and briefing in Word. The
+second reuses every stock, and adds the PDFs. The third backtests the totals of ten years. Each is
+one process, timed by its CPU time and measured at its largest.
 """
 
 import os
@@ -19,7 +19,7 @@ import numpy as np
 AGES, YEARS = (3, 4, 5), range(1996, 2026)
 PROJECT = """
 model = "naive:years=4"
-report = "memo"
+report = "none"
 harvest-rate = 0.4
 format = "{formats}"
 data = "stocks.csv"
@@ -28,7 +28,6 @@ ENTRY = """
 [[stocks]]
 stock = "Simulated {number}"
 group = ["Coast", "District {district}"]
-format = "html"
 """
 
 
