@@ -61,13 +61,10 @@ def _sections_and_paragraphs(keys: Keys, templates: str) -> dict[str, Any]:
     rules = {place: ParagraphRule(year=one.year, live=one.live) for place, one in texts.items()}
     for place in (place for place in written if rules[place].live):
         check_names(written[place], place)
-    return {
-        "sections": switches,
-        "paragraphs": written,
-        "paragraph_rules": {
-            place: rule for place, rule in rules.items() if rule != ParagraphRule()
-        },
-    }
+    rules = {place: rule for place, rule in rules.items() if rule != ParagraphRule()}
+    return {"sections": switches, "paragraphs": written} | (
+        {"paragraph_rules": rules} if rules else {}
+    )
 
 
 def _as_known(given: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:
