@@ -77,11 +77,14 @@ def test_a_year_not_surveyed_is_named(forecast):
     assert "no count for 2003" in notes
 
 
-def test_other_models_cover_an_age_whose_sibling_was_not_counted(forecast):
+def test_other_models_cover_an_age_whose_sibling_was_not_counted(cli, forecast):
     points, notes = forecast("last-count-missing", MODELS)
     assert ("log-power", "5") not in points
-    assert points["final", "5"] == pytest.approx(points["naive", "5"])
     assert "age 4 in 2017" in notes
+    weights = cli("forecast", AWKWARD / "last-count-missing.csv", MODELS, "--csv weights").rows
+    assert [(r["model"], float(r["weight"])) for r in weights if r["age"] == "5"] == [("naive", 1)]
+    points, _ = forecast("last-count-missing", f"{MODELS} --select best-by-age")
+    assert points["final", "5"] == pytest.approx(points["naive", "5"])
 
 
 def test_eight_years_give_a_forecast_and_a_warning(forecast):
