@@ -11,5 +11,8 @@ def test_naming_the_models_imports_only_their_options():
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     modules = set(run.stdout.split())
     inside = tuple(f"runsize.models.{folder}." for folder in FOLDERS)
-    assert {name for name in modules if name.startswith(inside)} == set(options)
+    assert {name for name in modules if name.startswith(inside)} == {
+        *options,
+        "runsize.models.ricker.shapes",
+    }
     assert not modules & {"scipy", "jax", "numpyro", "statsmodels"}

@@ -12,7 +12,7 @@ import warnings
 from functools import cache
 from types import ModuleType
 
-from reportgen.document.blocks import Document, PageBreak
+from reportgen.document.blocks import Document, PageBreak, TableBlock
 from reportgen.document.library import STYLESHEET, own_templates
 from reportgen.layout.look import BOTTOM_MARGIN, PAPERS, TEXT_WIDTH, TOP_MARGIN
 from reportgen.layout.pages import Pages
@@ -20,6 +20,8 @@ from reportgen.storage.files import OutputError
 
 MOST_BREAKS_FOR_WEASYPRINT = 30
 """It holds about 2 MB for each page, so a briefing of more stocks than this is left to Typst."""
+MOST_ROWS_FOR_WEASYPRINT = 150
+"""Of any one table. A memo on that many stocks has few page breaks, and is as large."""
 GETTING_PANGO = (
     "  Windows: install MSYS2 from www.msys2.org, and in its UCRT64 window run\n"
     "           pacman -S mingw-w64-ucrt-x86_64-pango\n"
@@ -62,7 +64,9 @@ def engine_for(document: Document, asked: str | None) -> str:
     if asked:
         return asked
     breaks = sum(isinstance(block, PageBreak) for block in document.blocks)
-    suits = breaks <= MOST_BREAKS_FOR_WEASYPRINT or _has_own_stylesheet(document)
+    rows = max((len(b.table.rows) for b in document.blocks if isinstance(b, TableBlock)), default=0)
+    is_short = breaks <= MOST_BREAKS_FOR_WEASYPRINT and rows <= MOST_ROWS_FOR_WEASYPRINT
+    suits = is_short or _has_own_stylesheet(document)
     return "weasyprint" if suits and load_weasyprint() else "typst"
 
 
