@@ -7,7 +7,6 @@ from contextlib import suppress
 from typing import Any
 from urllib.parse import quote
 
-from htmltools import TagList
 from shiny import Inputs, Session, reactive
 from starlette.requests import Request
 from starlette.responses import Response
@@ -90,7 +89,7 @@ class _Connection:
                 visit.changed.clear()
                 await self._send(self._parts())
             elif visit.work.activity:
-                await self._send({"busy": str(TagList(page.busy(visit)))})
+                await self._send({"busy": page.html_of(page.busy(visit))})
 
     def _parts(self) -> dict[str, str | None]:
         try:
@@ -104,7 +103,7 @@ class _Connection:
         if not (desk := self._visit.open_desk) or self._visit.shelf.is_shared:
             return False
         before, self._stamps = self._stamps, stamps(desk.file, *sorted(desk.data_files()))
-        if before in (None, self._stamps):
+        if before == self._stamps:
             return False
         try:
             desk.catch_up()

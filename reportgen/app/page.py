@@ -69,8 +69,12 @@ def parts(visit: Visit) -> dict[str, str | None]:
     drawn["busy"] = busy(visit)
     drawn["news"] = _news(visit)
     names = ("bar", "side", "top", "sheet", "busy", "news")
-    html: dict[str, str | None] = {name: str(TagList(drawn.get(name))) for name in names}
+    html: dict[str, str | None] = {name: html_of(drawn.get(name)) for name in names}
     return html | ({"sheet": None} if is_pending else {})
+
+
+def html_of(content: TagChild) -> str:
+    return str(TagList(content).get_html_string())
 
 
 def busy(visit: Visit) -> TagChild:

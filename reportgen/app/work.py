@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, is_dataclass
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
@@ -12,6 +13,7 @@ from runsize.errors import InputError
 from runsize.result.region import RegionResult
 from runsize.result.result import Result
 from runsize.result.update import Update
+from runsize.schema.presentation import Attachment, Presentation
 from runsize.stock.stock import Stock
 
 Value = TypeVar("Value")
@@ -138,12 +140,37 @@ def _cancel(running: Running) -> None:
         running.task.cancel()
 
 
+@dataclass(frozen=True)
+class _Itself:
+    """A frozen record, to be looked up by identity: it may hold tables, which have no hash."""
+
+    record: BaseModel
+
+    def __hash__(self) -> int:
+        return id(self.record)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Itself) and other.record is self.record
+
+
+@lru_cache(maxsize=500)
+def _record_key(itself: _Itself) -> Hashable:
+    record = itself.record
+    return type(record), frozenset(record.model_fields_set), _key(vars(record))
+
+
 def _key(value: Any) -> Hashable:
     """Equal for equal arguments. What an earlier task made goes by identity, which is quick."""
+    if value is None or type(value) in (str, int, float, bool):
+        return value
+    if isinstance(value, bytes):
+        return len(value), hash(value)
     if isinstance(value, Stock | Result | RegionResult | Update):
         return id(value)
+    if isinstance(value, Presentation | Attachment):  # They are too large to keep hold of.
+        return frozenset(value.model_fields_set), _key(vars(value))
     if isinstance(value, BaseModel):
-        return type(value), frozenset(value.model_fields_set), _key(vars(value))
+        return _record_key(_Itself(value))
     if is_dataclass(value):
         return type(value).__name__, _key(vars(value))
     if isinstance(value, Mapping):

@@ -83,10 +83,12 @@ def test_a_correction_under_a_new_name_keeps_her_work_and_says_so(she):
 
 def test_the_data_file_after_its_saved_result_keeps_her_work(she, sit_down, tmp_path):
     prepared(she, returns_csv=unnamed(EAST))
+    she.set("Species", "Coho")
     later = sit_down()
     later.drop(saved(she, tmp_path))
     later.drop(returns_csv=unnamed(EAST))
     assert later.names() == ["returns"] and has_her_work(later.result())
+    assert later.result().stock.species == "Coho"
     assert later.result().final == she.result().final and "returns.csv was read" in later.text
 
 

@@ -210,6 +210,7 @@ def test_the_config_of_one_stock_stays_plain_and_a_second_stock_takes_nothing_fr
     assert file.read_text() == 'data = "north.csv"\ngoal = 8  # Ours.\nagency = "Us"\n'
     drop(one, "south.csv", unnamed(counts(9)))
     recipes = load_config(file).recipes
+    assert "goal = 8  # Ours." in file.read_text()
     assert [(r.settings.goal, r.presentation.agency) for r in recipes] == [(8, "Us"), (None, "Us")]
 
 

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -13,8 +14,10 @@ from PIL import Image
 import runsize
 from invented_counts import counts, named, revised, unnamed
 from locations import SAMPLES
+from pseudo_language import pseudo_language
 from reportgen.app.project.parcels import zipped
 from reportgen.app.project.shelf import DAYS_KEPT
+from reportgen.document import library
 from reportgen.storage.archive import open_either
 
 EAST, WEST = counts(1), counts(2)
@@ -177,6 +180,25 @@ def test_she_is_told_what_a_word_template_loses(she, tmp_path):
     she.set("Document", "memo")
     she.download("Word", tmp_path)
     assert "ours.docx are left out" in she.text
+
+
+def test_reports_come_in_each_language_with_her_own_translations(she, tmp_path, monkeypatch):
+    shutil.copytree(pseudo_language().folder, tmp_path / "languages/fr-CA")
+    monkeypatch.setattr(library, "LANGUAGES_FOLDER", tmp_path / "languages")
+    she.drop(east_csv=named(East=EAST))
+    quickly(she)
+    she.go("report")
+    she.set("Document", "memo")
+    she.set("Commentary", "Low water.")
+    she.set("Agency", "River Board")
+    she.set("Write the reports in", ["en", "fr"])
+    she.set("French for “Low water.”", "Eau basse.")
+    with ZipFile(she.download("Word", tmp_path)) as both:
+        english, french = (
+            docx.Document(both.open(f"forecast-memo{end}.docx")).element.xml for end in ("", "-fr")
+        )
+    assert "Low water." in english and "Eau basse." in french and "Low water." not in french
+    assert "Translate it under “Language”" in she.text
 
 
 def test_a_region_is_published_whole(she, cli):

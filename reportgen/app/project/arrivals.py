@@ -79,7 +79,7 @@ class Match:
     years: tuple[int, int] | None = None
     """The year to forecast: as it is, and as the file has it."""
     revised: int = 0
-    """How many counts differ."""
+    """How many counts differ, or are gone."""
 
 
 @dataclass(frozen=True)
@@ -137,7 +137,7 @@ def examine(
     matches = {id: matches[id] for id in sorted(matches, key=doubt)}
     arrival = Arrival(file, (), False, names, matches, labels, name, tuple(notes), tuple(unread))
     if is_result:
-        meanings = ("restore", "new", "official") if matches else ("new", "official")
+        meanings = ("new", "restore", "official") if matches else ("new", "official")
         return replace(arrival, meanings=meanings, is_sure=not recipes)
     likeliest, is_sure = _guess(path, found, matches, recipes)
     others = (each for each in _OF_A_TABLE if each != likeliest)
@@ -284,7 +284,9 @@ def _compared(old: Stock | None, new: Stock | None) -> tuple[float, int]:
     before, after = _counts(old), _counts(new)
     common = [cell for cell in before.keys() & after.keys() if before[cell] or after[cell]]
     agreeing = sum(bool(np.isclose(before[cell], after[cell], rtol=1e-3)) for cell in common)
-    revised = sum(before[cell] != after[cell] for cell in common)
+    revised = sum(before[cell] != after[cell] for cell in common) + len(
+        before.keys() - after.keys()
+    )
     return agreeing / len(common) if len(common) >= FEWEST_IN_COMMON else 0, revised
 
 

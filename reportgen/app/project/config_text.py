@@ -23,6 +23,8 @@ def rewritten(earlier: str, config: Table) -> str:
     """Lines whose values stand keep their spelling and comments."""
     try:
         document = tomlkit.parse(earlier)
+        if "stocks" in config and "stocks" not in map(field_name, document):
+            _begin_stocks(document, config)
         _patch(document, config, is_layer=True)
         text = tomlkit.dumps(document)
         if _alike(tomlkit.parse(text).unwrap(), config):
@@ -30,6 +32,16 @@ def rewritten(earlier: str, config: Table) -> str:
     except TOMLKitError:
         pass
     return tomlkit.dumps(config)
+
+
+def _begin_stocks(document: tomlkit.TOMLDocument, config: Table) -> None:
+    """The lines of a config's only stock move under [[stocks]], each with its comment."""
+    own = {*map(field_name, config["stocks"][0])} - {*map(field_name, config)}
+    first = tomlkit.table()
+    for key in [key for key in document if field_name(key) in own]:
+        first[key] = document.item(key)
+        del document[key]
+    document["stocks"] = tomlkit.items.AoT([first])
 
 
 def _alike(one: Table, other: Table) -> bool:

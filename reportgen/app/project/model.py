@@ -115,8 +115,15 @@ class Project:
 
     def keys(self, id: str) -> Keys:
         """An entry's own keys, laid over those that it takes from the top."""
-        entry = self[id]
-        return merged(self.shared_keys, entry.keys) if self._inherits(entry) else entry.keys
+        if id not in self._keys:
+            entry = self[id]
+            layers = [self.shared_keys] * self._inherits(entry) + [entry.keys]
+            self._keys[id] = merged(*layers)
+        return self._keys[id]
+
+    @cached_property
+    def _keys(self) -> dict[str, Keys]:
+        return {}
 
     def data(self, id: str) -> str:
         return str(self[id].table.get("data") or self.shared.get("data", ""))

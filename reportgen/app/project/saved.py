@@ -15,6 +15,7 @@ from reportgen.config.keys import key_name
 from reportgen.storage.files import slug
 from runsize.assembly.stock_data import embedded_stock
 from runsize.result.result import Result
+from runsize.schema.data import DEFAULT_SPECIES
 from runsize.schema.presentation import Attachment
 from runsize.settings import Settings
 from runsize.stock.stock import Stock
@@ -40,6 +41,8 @@ def thawed(project: Project, id: str, result: Result, folder: Path | None) -> Pr
     unshared = [key for key in map(key_name, Settings.model_fields) if key not in settings]
     table = {"data": data, "stock": stock.name} | settings | look | own
     table["paragraphs"] = (paragraphs | own.get("paragraphs", {})) or None
+    if stock.species != DEFAULT_SPECIES and not stock.companions:
+        table["species"] = stock.species  # Her own file may not say it.
     table["edits"] = [*saved.get("edits", []), *own.get("edits", [])] or None
     return project.rewrite(id, {"data": data}).change(id, dict.fromkeys(unshared) | table)
 

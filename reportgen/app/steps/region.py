@@ -37,10 +37,11 @@ def draw(visit: Visit, _: str) -> Screen:
     numbers = visit.latest("region", lambda: _numbers(visit)) or {}
     members = project.of_kind("stock", "outside")
     rows: list[TagChild] = []
+    groups = {" > ".join(path): "" for path in project.groups()}
     for path in [*project.groups(), ()]:
         rows.append(_group_row(visit, path, numbers) if path else None)
         for entry in (e for e in members if path_key(project.group(e.id)) == path_key(path)):
-            rows += _stock_rows(visit, entry, len(path), numbers)
+            rows += _stock_rows(visit, entry, len(path), numbers, groups)
     head = tags.tr(*(tags.th(text, scope="col") for text in _HEADINGS), tags.td())
     top = tags.div(
         tags.div(
@@ -144,9 +145,10 @@ def _group_row(visit: Visit, path: GroupPath, numbers: Numbers) -> Tag:
     )
 
 
-def _stock_rows(visit: Visit, entry: Entry, depth: int, numbers: Numbers) -> Iterator[Tag]:
+def _stock_rows(
+    visit: Visit, entry: Entry, depth: int, numbers: Numbers, groups: Mapping[str, str]
+) -> Iterator[Tag]:
     id, name = entry.id, visit.forecasts.name(entry.id)
-    groups = {" > ".join(path): "" for path in visit.project.groups()}
     cells, is_open = _cells(numbers.get(id)), visit.view.get(f"{id}-why", False)
     title: TagChild = go(visit, name, "data", "link", stock=id)
     toggle = partial(visit.show, **{f"{id}-why": not is_open})

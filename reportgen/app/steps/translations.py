@@ -1,7 +1,7 @@
 """The reports' languages, and her own texts in each."""
 
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import partial
 from textwrap import shorten
 
 from babel import Locale
@@ -15,7 +15,6 @@ from reportgen.document.languages import all_languages
 from runsize.schema.data import DEFAULT_MEASURE, DEFAULT_SPECIES
 
 
-@cache
 def _names() -> dict[str, str]:
     return {one.name: str(Locale.parse(one.name).english_name) for one in all_languages()}
 

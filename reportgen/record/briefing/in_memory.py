@@ -1,4 +1,4 @@
-"""A briefing of results that are in memory, as the app has them."""
+"""A briefing of results that are in memory."""
 
 from collections.abc import Iterable, Sequence
 
