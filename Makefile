@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: help report briefing app test lint installs lowest platforms schema messages constraints
+.PHONY: help report briefing app test lint installs lowest platforms schema messages stale translated constraints
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "%-12s %s\n", $$1, $$2}' Makefile
@@ -42,6 +42,12 @@ schema: $(READY) ## Rewrite the JSON Schema of a saved result
 
 messages: $(READY) ## Rewrite the list of messages that a translator starts from
 	$(BIN)/python -m reportgen.language.catalogue > templates/languages/messages.pot
+
+stale: $(READY) ## List the English that has changed since it was translated
+	$(BIN)/python -m reportgen.language.freshness
+
+translated: $(READY) ## Record that the translations of the templates are up to date
+	$(BIN)/python -m reportgen.language.freshness --record
 
 constraints: $(READY) ## Pin the versions that are now installed
 	# A pin of shinychat would clash with the limit that pyproject.toml gives it on ARM.

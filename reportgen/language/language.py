@@ -124,6 +124,10 @@ class Language(NumberFormats):
         """This language's name for a well-known species or measure that a file gives in English."""
         return None
 
+    def ages_label(self, labels: str | Iterable[str]) -> str:
+        """`ages 3 and 4`, outside a sentence."""
+        return self.ages_named(labels)
+
     def reference(self, name: str) -> str:
         """`Table 2`, as it is written within a sentence."""
         return name

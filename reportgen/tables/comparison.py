@@ -238,7 +238,7 @@ def _chosen(language: Language, result: Result, selection: Selection) -> str:
     if len(ages_of) < 2:
         return next(iter(ages_of), language.say("Weighted average"))
     return ". ".join(
-        language.labelled(language.upper_first(language.ages_named(ages)), name)
+        language.labelled(language.upper_first(language.ages_label(ages)), name)
         for name, ages in ages_of.items()
     )
 

@@ -208,7 +208,9 @@ def _mark(caption: Caption) -> str:
 
 def _reference(mark: str, name: str, properties: str) -> str:
     # LibreOffice drops the number from a field whose no-break space falls at the end of a line.
-    return field(rf"REF {mark} \h \* MERGEFORMAT", name.replace("\xa0", " "), properties)
+    shown = name.replace("\xa0", " ")
+    case = r" \* Lower" if name[:1].islower() else ""
+    return field(rf"REF {mark} \h{case} \* MERGEFORMAT", shown, properties)
 
 
 def _heading_mark(anchor: int) -> str:
