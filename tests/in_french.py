@@ -23,8 +23,9 @@ FRENCH_SLIPS = {
     "no contraction": r"\b(de|à) les? (?!(dé|re)?(manquer|dépasser)\b)",
     "no space before a sign": r"\d%|\w: |«\S|\S»",
     "a space that may break": r" [:%»]|« ",
+    "a reference in the wrong case": r"(^|\. )(tableau|figure)|[a-z] \(?(Tableau|Figure)",
     "a space out of place": r" [.,;)]|\( |  ",
-    "a reference with the wrong article": r"(?i)\b(le figure|la tableau)|(^|\. )(tableau|figure)",
+    "a reference with the wrong article": r"(?i)\b(le figure|la tableau)",
 }
 _VERBATIM = re.compile(r"^[^.]+, [A-Z]\.|^CBR Recruits|^reportgen | --|[a-z] = .*; ")
 """A work that is cited, a command, or the settings."""
@@ -43,13 +44,14 @@ def passages(document):
             case blocks.TableBlock():
                 table = block.table
                 yield from (c.text for row in (*table.header, *table.rows) for c in row.cells)
-                yield from table.notes
+                yield table.footnote
         if getattr(block, "caption", None):
             yield blocks.plain(block.caption.text)
 
 
 def numbers(text, language):
     """As English writes them, without separators. A 1 may be spelled out in either language."""
+    text = re.sub(r"(?<=\(\d),(\d),", r" \1 ", text)  # ARIMA(0,1,1) has no decimals.
     if language is FRENCH:
         text = re.sub(r"(?<=\d),(?=\d)", ".", re.sub(r"(?<=\d)\xa0(?=\d{3})", "", text))
     else:
@@ -57,25 +59,34 @@ def numbers(text, language):
     return set(re.findall(r"−?\d+(?:\.\d+)?", text)) - {"1"}
 
 
-def faults_against(english, french, lettering, own=()):
-    """`own` is the user's texts that were given only in English."""
-    pairs = list(zip(passages(english), passages(french), strict=True))
-    faults = [
+def other_numbers(english, french):
+    """The pairs of texts whose numbers differ."""
+    return [
         f"other numbers: {one} / {other}"
-        for one, other in pairs
+        for one, other in zip(english, french, strict=True)
         if not _VERBATIM.search(one) and numbers(one, ENGLISH) != numbers(other, FRENCH)
     ]
-    prose = set(sentences(french))
-    for text in [*(other for _, other in pairs), *lettering]:
-        if _VERBATIM.search(text):
-            continue
-        ours = text
+
+
+def wording_faults(document, lettering=(), own=()):
+    """`own` is the user's texts that were given only in English."""
+    faults, prose = set(), set(sentences(document))
+    for text in (*passages(document), *lettering):
+        ours = "" if _VERBATIM.search(text) else text
         for each in own:
             ours = ours.replace(each, "X")
-        faults += [f"English: {text}"] * bool(ENGLISH_WORDS.search(ours))
-        if text.replace("\xa0", " ") in prose:
-            faults += [f"{name}: {text}" for name, slip in FRENCH_SLIPS.items() if re.search(slip, ours)]
-    return sorted(set(faults))
+        slips = FRENCH_SLIPS if text.replace("\xa0", " ") in prose else {}
+        for name, slip in {"English": ENGLISH_WORDS, **slips}.items():
+            if re.search(slip, ours):
+                faults.add(f"{name}: {text}")
+    return sorted(faults)
+
+
+def own_names(result):
+    stock = result.stock
+    inputs = (name for age in stock.ages for name in (*age.covariates, *age.predictors))
+    reasons = (override.reason for override in result.settings.overrides)
+    return [stock.name, stock.source.file, *inputs, *reasons]
 
 
 def french_faults(result, stems=(*REPORTS, "slides/stock"), own=()):
@@ -84,5 +95,6 @@ def french_faults(result, stems=(*REPORTS, "slides/stock"), own=()):
         gallery = Lettering()
         english = report_outline(result, stem).document(Lettering())
         french = report_outline(in_language(result, FRENCH), stem, FRENCH).document(gallery)
-        found += faults_against(english, french, gallery.texts, own)
+        found += other_numbers(passages(english), passages(french))
+        found += wording_faults(french, gallery.texts, own)
     return found

@@ -10,6 +10,7 @@ from runsize.record import Record
 from runsize.schema.data import DEFAULT_MEASURE, DEFAULT_SPECIES
 from runsize.schema.in_season import DEFAULT_COUNT
 from runsize.schema.judgement import Judgement
+from runsize.schema.publication import Revision
 
 Saved = TypeVar("Saved", bound=Record)
 
@@ -46,7 +47,7 @@ class OwnTexts:
             return record
         fields = (pair for pair in vars(record).items() if pair[0] not in _NOT_THE_ANALYSTS)
         changes = {name: self._value(name, value) for name, value in fields}
-        if isinstance(record, Judgement):
+        if isinstance(record, Judgement | Revision):
             changes |= {"reason": self.text(record.reason, is_wanted=True)}
         return record.model_copy(update=changes)
 

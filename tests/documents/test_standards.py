@@ -13,8 +13,8 @@ from openxml_audit import OpenXmlValidator
 from PIL import Image
 
 import runsize
+from in_french import FRENCH
 from locations import SAMPLES
-from pseudo_language import pseudo_language
 from reportgen.figures.gallery import Gallery
 from reportgen.record.briefing.in_memory import briefing_document
 from reportgen.rendering.outlines import report_outline, report_outlines
@@ -69,7 +69,7 @@ def documents(composed, every_block, ensemble_result, totals_result):
     outlines = {
         **report_outlines(totals_result, ["full-report"]),
         **report_outlines(ensemble_result, ["executive-summary"]),
-        **report_outlines(ensemble_result, ["forecast-memo"], pseudo_language()),
+        **report_outlines(ensemble_result, ["forecast-memo"], FRENCH),
     }
     return {
         **{stem: outline.document(gallery) for stem, outline in outlines.items()},

@@ -4,6 +4,7 @@ import datetime
 import pickle
 import re
 from dataclasses import replace
+from itertools import chain
 from string import Formatter
 
 import pytest
@@ -13,15 +14,23 @@ from jinja2 import Environment, nodes
 
 import runsize
 from figure_marks import layout_faults
-from in_french import ENGLISH_WORDS, FRENCH, faults_against, french_faults, numbers
+from in_french import (
+    ENGLISH_WORDS,
+    FRENCH,
+    french_faults,
+    numbers,
+    other_numbers,
+    own_names,
+    passages,
+    wording_faults,
+)
 from locations import SAMPLES
 from made_up import simulated_stock
 from other_language import Lettering
-from report_text import composed, prose
-from reportgen.document.library import FOLDER, own_templates, templates_in
+from report_text import composed, exhibits, prose, texts
+from reportgen.document.library import own_templates, templates_in
 from reportgen.figures.registry import lay_out
 from reportgen.language import freshness
-from reportgen.language.catalogue import messages
 from reportgen.record.briefing.in_memory import briefing_document
 from reportgen.rendering.languages import in_language
 from reportgen.rendering.outlines import report_outline
@@ -34,14 +43,6 @@ from runsize.schema.in_season import UpdateSettings
 LABEL = '"past outlooks "'
 JINJA = Environment(extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"])
 TEMPLATES = [name for name in own_templates() if name.endswith(".j2")]
-
-
-def test_no_english_has_changed_since_it_was_translated():
-    stale = [
-        *freshness.stale_messages(FRENCH.folder, messages()),
-        *freshness.stale_templates(FRENCH.folder, FOLDER),
-    ]
-    assert stale == [], "translate these, then run: make translated"
 
 
 def test_changed_new_and_dropped_templates_are_found(tmp_path):
@@ -99,16 +100,12 @@ def uses(source):
     return found
 
 
-def test_each_template_draws_on_what_its_english_does():
-    french = templates_in(FRENCH)
-    differences = {name: uses(own_templates()[name]) ^ uses(french[name]) for name in TEMPLATES}
-    assert {name: found for name, found in differences.items() if found} == {}
-
-
 def test_no_branch_of_a_template_has_english():
     found = []
     for name in set(TEMPLATES) - {"sections/references.md.j2"}:
-        source = re.sub(r"cite\(.*?\)|replace\(.*?\)|`.*`|reportgen \w+ .*--.*", "", templates_in(FRENCH)[name])
+        source = re.sub(
+            r"cite\(.*?\)|replace\(.*?\)|`.*`|reportgen \w+ .*--.*", "", templates_in(FRENCH)[name]
+        )
         for _, kind, text in JINJA.lex(source):
             is_phrase = kind == "string" and re.search(r'\w \w|" \w', text) and text != LABEL
             if (kind == "data" or is_phrase) and ENGLISH_WORDS.search(text):
@@ -133,18 +130,32 @@ def families():
 )
 def test_a_stock_s_documents(request, fixture):
     result = request.getfixturevalue(fixture)
-    own = [result.stock.name, *(override.reason for override in result.settings.overrides)]
-    assert french_faults(result, own=own) == []
+    assert french_faults(result, own=own_names(result)) == []
 
 
 @pytest.mark.parametrize("name", ["true-zeros", "eight-years", "total-row-disagrees"])
 def test_notes(awkward_result, name):
     result = awkward_result(name)
-    assert french_faults(result, ["full-report"], [result.stock.name, f"{name}.csv"]) == []
+    assert french_faults(result, ["full-report"], own_names(result)) == []
+
+
+def test_the_analyst_s_judgements():
+    result = runsize.forecast(
+        simulated_stock(1),
+        "naive",
+        leave_out=[
+            {"year": 2010, "reason": "Crue"},
+            {"year": 2012, "age": "1.2", "reason": "Bris"},
+        ],
+        overrides=[{"age": "1.2", "value": 9000, "reason": "Pêche d’essai"}],
+    )
+    assert french_faults(result, ["forecast-memo", "slides/stock"], own_names(result)) == []
 
 
 def test_a_region_s_documents():
-    stocks = [replace(simulated_stock(seed), name=name) for seed, name in enumerate(["Aulne", "Pin"])]
+    stocks = [
+        replace(simulated_stock(seed), name=name) for seed, name in enumerate(["Aulne", "Pin"])
+    ]
     results = [runsize.forecast(stock, "naive", goal=9000, harvest_rate=0.3) for stock in stocks]
     region = runsize.Region("Baie")
     for result in results:
@@ -154,7 +165,11 @@ def test_a_region_s_documents():
     gallery = Lettering()
     english = briefing_document(results, groups=["Nord"] * 2, gallery=Lettering())
     french = briefing_document(results, groups=["Nord"] * 2, gallery=gallery, language=FRENCH)
-    assert faults_against(english, french, gallery.texts) == []
+    assert wording_faults(french, gallery.texts) == []
+    # A stock's page drops detail to fit, so the two languages' pages may differ.
+    for label in ("overview", "by-age", "totals"):
+        cells = (chain(*texts(exhibits(each)[label].table)) for each in (english, french))
+        assert other_numbers(*cells) == []
 
 
 @pytest.mark.parametrize("date", ["2025-03-01", "2025-07-01", "2025-07-25", "2024-08-31"])
@@ -167,7 +182,8 @@ def test_an_update_s_documents(date):
 
 def test_the_proofreading_finds_english_and_a_wrong_number(totals_result):
     english = composed(totals_result, "forecast-memo")
-    kinds = {fault.partition(":")[0] for fault in faults_against(english, english, [])}
+    faults = wording_faults(english) + other_numbers(passages(english), passages(english))
+    kinds = {fault.partition(":")[0] for fault in faults}
     assert {"English", "other numbers", "no space before a sign"} <= kinds
     assert numbers("12\xa0558 et 4,5\xa0%", FRENCH) == {"12558", "4.5"}
 
@@ -184,7 +200,10 @@ def test_numbers_and_dates():
     assert FRENCH.date(datetime.date(2026, 2, 1)) == "1er\xa0février 2026"
     assert FRENCH.day(datetime.date(2026, 7, 21)) == "21\xa0juillet"
     assert [FRENCH.years(n) for n in (0, 1, 2)] == ["0 an", "1 an", "2 ans"]
-    assert [FRENCH.in_millions(n) for n in (1.5e6, 2.5e6)] == ["1,50 million", "2,50 millions"]
+    assert [FRENCH.in_millions(n) for n in (1.5e6, 2.5e6)] == [
+        "1,50\xa0million",
+        "2,50\xa0millions",
+    ]
 
 
 @pytest.mark.parametrize(

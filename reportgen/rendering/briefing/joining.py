@@ -50,8 +50,13 @@ class _Renumbering:
 
     def _text(self, text: Text) -> Text:
         return tuple(
-            replace(span, text=caption.name, target=caption.label)
+            replace(span, text=_in_case_of(span.text, caption.name), target=caption.label)
             if span.target is not None and (caption := self._captions[span.target])
             else span
             for span in text
         )
+
+
+def _in_case_of(old: str, name: str) -> str:
+    """French refers to `tableau 2` in lower case."""
+    return name.lower() if old.islower() else name
