@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.record.publishing import UNFINISHED
 from reportgen.storage.files import PREVIOUS
+from reportgen.storage.latest import UNFINISHED
 from reportgen.storage.published import PUBLISHED, SEAL_NAME, Seal, edition_path, editions, hash_of
 from runsize.errors import InputError
 

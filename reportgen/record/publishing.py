@@ -31,8 +31,8 @@ from reportgen.storage.files import (
     OutputError,
     cause_of,
     clear_leftovers,
-    write_files,
 )
+from reportgen.storage.latest import UNFINISHED, show_latest
 from reportgen.storage.published import (
     PUBLISHED,
     SEAL_NAME,
@@ -40,7 +40,6 @@ from reportgen.storage.published import (
     edition_path,
     editions,
     hash_of,
-    sealed_file,
 )
 from reportgen.writers import FORMATS
 from runsize.assembly.changes import changes, totals
@@ -57,8 +56,6 @@ from runsize.schema.publication import Publication, Revision
 from runsize.whole_file import write_whole
 
 Forecast = Result | RegionResult
-UNFINISHED = ".publishing"
-"""Stands in a folder from just before an edition is sealed until the folder shows it."""
 
 
 @dataclass(frozen=True)
@@ -121,18 +118,6 @@ def publish(
     return edition.publish(
         folder, draft, path.parent, labels if is_whole else {}, [place.name for place in members]
     )
-
-
-def show_latest(folder: Path, *, only_missing: bool = False) -> Seal:
-    """Copies the latest edition into the folder. What that replaces is kept in `previous`."""
-    edition = editions(folder)[-1]
-    seal = Seal.read(edition)
-    names = [name for name in seal.files if not (only_missing and (folder / name).exists())]
-    write_files(folder, {name: sealed_file(edition, name) for name in names}, as_published=True)
-    clear_leftovers(folder / PUBLISHED)
-    if not only_missing:
-        (folder / UNFINISHED).unlink(missing_ok=True)
-    return seal
 
 
 def _published(folder: Path) -> Forecast | None:

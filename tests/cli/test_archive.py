@@ -52,9 +52,8 @@ def saved(cli, data):
 def test_an_agency_makes_its_own_version_without_python(cli, agency, word_text):
     cli("run --config agency/stock.toml --format docx -o out")
     text, word = word_text("out/forecast-memo.docx"), Document("out/forecast-memo.docx")
-    assert (
-        f"We expect {runsize.load_result('out/result.json').final.total.point:,.0f} fish." in text
-    )
+    point = runsize.load_result("out/result.json").final.total.point
+    assert f"We expect {round(point, -2):,.0f} fish." in text
     assert "The river ran warm in August." in text
     assert "SHA-256" not in text
     assert word.sections[0].header.paragraphs[0].text == "Office of Stock Assessment"

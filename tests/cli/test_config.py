@@ -305,4 +305,4 @@ def test_the_manual_names_every_place_and_section_and_its_examples_load():
     for name in ("logo.png", "thanks.md"):
         Path(name).touch()
     examples = re.findall(r"(?s)```toml\n(.*?)```", page)
-    assert [len(loaded(example).recipes) for example in examples] == [1, 1, 1, 1, 2]
+    assert [len(loaded(example).recipes) for example in examples] == [1, 1, 1, 1, 1, 2]

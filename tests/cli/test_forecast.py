@@ -82,7 +82,7 @@ def test_every_flag_reaches_the_settings(cli, data):
 def test_each_setting_has_a_flag_and_each_flag_is_a_key():
     names = {flag.name for panel in (*flags.FORECASTING, *flags.RENDERING) for flag in panel.flags}
     settings = set(map(key_name, [*Settings.model_fields, *ReadOptions.model_fields]))
-    assert settings - names == {"overrides", "official-forecasts"}
+    assert settings - names == {"overrides", "leave-out", "official-forecasts"}
     assert names <= set(KEYS)
 
 

@@ -10,10 +10,10 @@ from reportgen.cli.batch import Batch
 from reportgen.cli.saving import Saved, save_reports
 from reportgen.config import Config, Output
 from reportgen.parallel.workers import cores_each, worker_count
-from reportgen.record.publishing import show_latest
 from reportgen.storage.archive import open_either, saved_results
 from reportgen.storage.files import REPORTS, RESULT_NAME
 from reportgen.storage.folders import Folders
+from reportgen.storage.latest import show_latest
 from reportgen.storage.published import COPIES, editions
 from runsize.errors import InputError
 from runsize.progress import Progress

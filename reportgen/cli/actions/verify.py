@@ -10,9 +10,9 @@ from reportgen.cli.terminal import progress_bar, show, tell
 from reportgen.parallel.workers import cores_each
 from reportgen.record import verification
 from reportgen.record.audit import alterations, published_folders
-from reportgen.record.publishing import UNFINISHED
 from reportgen.storage.archive import saved_bytes, saved_results
 from reportgen.storage.files import RESULT_NAME
+from reportgen.storage.latest import UNFINISHED
 from reportgen.storage.published import COPIES, editions, hash_of
 from runsize.errors import InputError
 from runsize.facts.wording import amount, plural
