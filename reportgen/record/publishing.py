@@ -126,6 +126,9 @@ def _published(folder: Path) -> Forecast | None:
 
 
 def _forecast(path: Path) -> Forecast:
+    if not path.exists() and path.parent.is_dir() and saved_results(path.parent):
+        text = "This is no stock's or region's folder. Publish each forecast's own folder."
+        raise InputError(text, file=str(path.parent))
     result = open_either(path)
     if isinstance(result, Update):
         text = "An in-season update is not published: each day's has a folder of its own."

@@ -11,7 +11,9 @@ import pypdf
 import pytest
 
 import runsize
+from locations import ROOT
 from reportgen.record import publishing
+from runsize.assembly.stock_data import embedded_stock
 
 RUNS = {year: 10_000 + 137 * (year * 7 % 23) for year in range(2000, 2025)}
 CONFIG = """# Kept by the stock's biologist.
@@ -231,3 +233,15 @@ def test_last_years_forecast_by_other_means_is_not_added_to_this_years_total(cli
     assert "Creek: its forecast is for 2020" in cli("next-year --config bay.toml --year 2021").out
     told = cli("brief bay.toml --report none --format html -o bay")
     assert runsize.load_result("bay/result.json").group("Bay").total is None, told
+
+
+def test_a_result_of_release_1_is_published_and_set_against_todays_method(cli, data):
+    Path("old").mkdir()
+    shutil.copy(ROOT / "tests/data/results/1-totals-only.json", "old/result.json")
+    assert "Publish each forecast's own folder" in cli("publish .", code=2).err
+    cli("publish old --report memo --format pdf --pdf-engine typst")
+    cli("verify old")
+    old = runsize.load_result("old/result.json")
+    runsize.forecast(embedded_stock(old.stock), **old.settings.model_dump()).save("new.json")
+    listed = cli("diff old new.json").out
+    assert "another release" in listed and "Verify both" not in listed
