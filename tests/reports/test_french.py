@@ -104,7 +104,9 @@ def test_no_branch_of_a_template_has_english():
     found = []
     for name in set(TEMPLATES) - {"sections/references.md.j2"}:
         source = re.sub(
-            r"cite\(.*?\)|replace\(.*?\)|`.*`|reportgen \w+ .*--.*", "", templates_in(FRENCH)[name]
+            r"cite\(.*?\)|replace\(.*?\)|`.*`|reportgen \w+ .*-language",
+            "",
+            templates_in(FRENCH)[name],
         )
         for _, kind, text in JINJA.lex(source):
             is_phrase = kind == "string" and re.search(r'\w \w|" \w', text) and text != LABEL
@@ -161,11 +163,12 @@ def test_a_region_s_documents():
     for result in results:
         region.add(result, "Nord")
     region.add_forecast("Orme", 900, "Nord", source="Bureau")
-    assert french_faults(region.forecast(), ["region-memo", "slides/briefing"]) == []
+    assert french_faults(region.forecast(), ["region-memo", "slides/briefing"], ["Spawners"]) == []
     gallery = Lettering()
     english = briefing_document(results, groups=["Nord"] * 2, gallery=Lettering())
-    french = briefing_document(results, groups=["Nord"] * 2, gallery=gallery, language=FRENCH)
-    assert wording_faults(french, gallery.texts) == []
+    shown = [in_language(result, FRENCH) for result in results]
+    french = briefing_document(shown, groups=["Nord"] * 2, gallery=gallery, language=FRENCH)
+    assert wording_faults(french, gallery.texts, ["Spawners"]) == []
     # A stock's page drops detail to fit, so the two languages' pages may differ.
     for label in ("overview", "by-age", "totals"):
         cells = (chain(*texts(exhibits(each)[label].table)) for each in (english, french))
