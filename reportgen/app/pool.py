@@ -15,6 +15,7 @@ from functools import partial
 from typing import Any
 
 from reportgen.parallel.process import WorkerLost, WorkerProcess, report_progress
+from reportgen.parallel.workers import cores
 from reportgen.storage.files import OutputError
 from runsize.errors import InputError
 from runsize.progress import Progress
@@ -27,6 +28,8 @@ FEWEST_WORKERS = 2
 MOST_WORKERS = 8
 PATIENCE = 0.7
 """Seconds to wait for a busy worker before starting another."""
+LONG_WAIT = 15
+"""The same for long work once every core has some, when starting another only slows the rest."""
 FAULT = (
     "Something went wrong in the program, and not in your data. Your project is kept. The window "
     "in which the app was started has the details."
@@ -83,8 +86,9 @@ class Pool:
         """Long tasks always leave one worker for redrawing."""
         since = time.monotonic()
         while not self._any_idle() or (long and self._left_for_redrawing() < 2):
-            if time.monotonic() - since >= PATIENCE:
-                if len(self._workers) < MOST_WORKERS and not self._starting:
+            if (waited := time.monotonic() - since) >= PATIENCE:
+                is_of_use = not long or len(self._on_long_tasks) < cores() or waited >= LONG_WAIT
+                if is_of_use and len(self._workers) < MOST_WORKERS and not self._starting:
                     self._add_worker()
                 tell("Getting ready" if self._starting else "Waiting for a turn", 0, 0)
             self._released.clear()
