@@ -31,6 +31,11 @@ NAMES = [
 EVERYWHERE = "{{ front(v) }}{{ contents() }}\n# {{ v }}\n*{{ v }}* `{{ v }}`{{ page_break() }}Next"
 
 
+def our_warnings(caplog):
+    """WeasyPrint logs advice of its own where HarfBuzz-Subset is missing, which no user sees."""
+    return [record.getMessage() for record in caplog.records if record.name == "reportgen"]
+
+
 def fonts_in(content):
     pages = pypdf.PdfReader(BytesIO(content)).pages
     used = (font.get_object() for page in pages for font in page["/Resources"]["/Font"].values())
@@ -47,7 +52,7 @@ def test_names_and_no_break_spaces_need_only_the_bundled_fonts(composed, printed
     text = " ".join(NAMES) + " 12\u00a0558 43\u202f%"
     used = fonts_in(printed(composed(EVERYWHERE, v=text)))
     assert all(name.startswith(("Report", "DejaVuSansMono")) for name in used)
-    assert not caplog.text
+    assert not our_warnings(caplog)
 
 
 @pytest.mark.skipif(not shutil.which("pdftoppm"), reason="Poppler is not installed")
@@ -64,7 +69,7 @@ def test_a_character_that_no_font_has_is_a_square_and_is_warned_of(
     content = printed(composed(EVERYWHERE, v="Sea 海"))
     text = "".join(page.extract_text() for page in pypdf.PdfReader(BytesIO(content)).pages)
     assert text.count("□") == 6
-    (warning,) = caplog.messages
+    (warning,) = our_warnings(caplog)
     assert "海 (U+6D77)" in warning
 
 
@@ -74,7 +79,7 @@ def test_a_font_on_the_computer_gives_a_character_that_ours_lack(
     font_of_one_letter(installed / "Sea.ttf", "海", 700)
     (page,) = pypdf.PdfReader(BytesIO(printed(composed("Sea 海")))).pages
     assert "海" in page.extract_text()
-    assert not caplog.text
+    assert not our_warnings(caplog)
 
 
 BARE_COMPUTER = """
