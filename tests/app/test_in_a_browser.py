@@ -116,6 +116,25 @@ def test_a_project_is_kept_in_its_folder_through_a_reload_and_a_restart(browser,
         visitor.context.close()
 
 
+def test_a_slider_is_saved_however_soon_another_control_follows(arrive, tmp_path):
+    visitor = arrive()
+    visitor.open(STOCK_D)
+    visitor.go("Compare")
+    visitor.unfold("Ranking")
+    at_once = """(slider, box) => {
+      slider.value = 2001;
+      for (const e of ["input", "change"]) slider.dispatchEvent(new Event(e, {bubbles: true}));
+      box.click();
+    }"""
+    visitor.control("First year of data").evaluate(at_once, visitor.control("MRE").element_handle())
+    visitor.go("Report")
+    visitor.type("Commentary", "The river ran low.")
+    ZipFile(visitor.download("Project", tmp_path)).extractall(tmp_path)
+    keys = tomllib.loads((tmp_path / "project.toml").read_text("utf-8"))
+    assert keys["first-year"] == 2001
+    assert "mre" not in keys["rank-by"]
+
+
 def test_several_files_a_refused_one_and_a_doubtful_count(arrive, tmp_path):
     rows = (
         f"{fish[0]},{year},{fish[1]}" for year, fish in (counts(1) | {2019: [900, 400_000]}).items()

@@ -4,13 +4,19 @@ const byId = (id) => document.getElementById(id);
 const main = document.querySelector("main");
 let said = 0; // How many actions have been sent.
 let typing = null; // The box that holds something not yet sent.
+let resting = null; // The slider or date that is sent after a pause, or before anything else.
 let place = {};
 let uploads;
 let isMoving = false; // Whether the keyboard should follow to the next screen.
 
 // Telling
 
+function sendResting() {
+  if (resting) send(resting);
+}
+
 function act(id, value) {
+  sendResting();
   Shiny.setInputValue("act", { id, value, number: ++said }, { priority: "event" });
 }
 
@@ -18,6 +24,7 @@ function send(control) {
   const ticked = [...control.querySelectorAll("input:checked")].map((box) => box.value);
   const values = { switch: control.checked, radios: ticked[0], several: ticked };
   if (typing === control) typing = null;
+  if (resting === control) resting = null;
   act(control.id, values[control.dataset.act] ?? control.value);
 }
 
@@ -28,11 +35,14 @@ document.addEventListener("input", ({ target }) => {
 });
 document.addEventListener("change", ({ target }) => {
   const control = target.closest("[data-act]");
-  clearTimeout(pause);
+  if (resting !== control) sendResting();
   if (target.type === "file") upload([...target.files], target.id).then(() => (target.value = ""));
-  // These change at every key, and one step should undo it all.
-  else if (control?.matches("[type=range], [type=date]")) pause = setTimeout(send, 150, control);
-  else if (control) send(control);
+  else if (control?.matches("[type=range], [type=date]")) {
+    // These change at every key, and one step should undo it all.
+    resting = control;
+    clearTimeout(pause);
+    pause = setTimeout(sendResting, 150);
+  } else if (control) send(control);
 });
 document.addEventListener("focusout", ({ target }) => {
   if (typing === target && target.type !== "range") typing = null;
@@ -102,7 +112,7 @@ function update(old, fresh) {
 
 function showValues() {
   for (const box of document.querySelectorAll(":is(input, textarea, select)[data-act], [data-act] input")) {
-    if (box === typing) continue;
+    if (box === typing || box === resting) continue;
     if (box.matches("select")) box.selectedIndex = Math.max([...box.options].findIndex((o) => o.defaultSelected), 0);
     else if (box.matches("[type=checkbox], [type=radio]")) box.checked = box.defaultChecked;
     else if (box.value !== box.defaultValue) box.value = box.defaultValue;
