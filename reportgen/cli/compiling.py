@@ -17,7 +17,7 @@ class _Herald:
     def find_spec(self, name: str, *_: Any, **__: Any) -> None:
         if name == _COMPILER:
             tell(
-                "Compiling the time-series models for this computer. This takes up to 20 seconds, "
+                "Compiling the time-series models for this computer. This takes about 20 seconds, "
                 "and happens only once.",
                 "First run",
             )

@@ -25,6 +25,6 @@ NEEDLESS = {
 def test_a_forecast_leaves_out_what_it_does_not_use(data):
     command = [sys.executable, "-c", PROGRAM, "forecast", data, "--model=arima", "--model=sibling"]
     *_, modules, last = subprocess.check_output(command, text=True).splitlines()
-    assert {"numba", "scipy.special"} <= set(modules.split())
+    assert {"runsize.kernels.arima", "scipy.special"} <= set(modules.split())
     assert NEEDLESS & set(modules.split()) == set()
     assert last == "still usable"

@@ -1,5 +1,5 @@
 """The numerical cores of ARIMA, ETS and the Kalman sibling model, compiled by Numba.
 
 Each takes a series in every row of a 2-D array, with NaN for missing years and for padding on
-the left. Importing `boxcox` or `compiling` does not import Numba.
+the left. Numba itself is imported only to compile them.
 """

@@ -90,7 +90,7 @@ def fit(
 
     def fit_part(at: slice) -> None:
         space = arima_search.workspace(width)
-        arima_search.fit_rows(data.values[at], origins[at], forms[at], space, found[at], tried[at])
+        arima_search.fit_rows(data.values[at], origins[at], forms[at], found[at], tried[at], *space)
 
     in_parts(count, fit_part)
     p, d, q, mean = forms.T

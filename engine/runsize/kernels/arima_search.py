@@ -176,13 +176,23 @@ def _estimate(problem: Problem, space: Workspace, choosing: bool) -> float:
 
 @entry
 def fit_rows(
-    rows: Floats, origins: Floats, forms: Integers, space: Workspace, out: Floats, tried: Floats
+    rows: Floats,
+    origins: Floats,
+    forms: Integers,
+    out: Floats,
+    tried: Floats,
+    table: Floats,
+    work: Floats,
+    parameters: Floats,
+    estimates: Floats,
+    roots: Floats,
 ) -> None:
     """Fits each row's form (p, d, q, mean), or chooses one where p is AUTOMATIC.
 
     A form without a mean reverts to the row's origin, and is not tried if that is NaN. `tried`
     comes full of NaN, and takes the AICc of each candidate by row, p, q and mean.
     """
+    space = Workspace(table, work, parameters, estimates, roots)
     for r in range(len(rows)):
         row, form = rows[r], forms[r]
         choosing = form[0] == AUTOMATIC

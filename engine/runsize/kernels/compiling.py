@@ -19,7 +19,12 @@ _ROWS = np.sqrt(np.arange(1.0, 13.0))[np.newaxis]
 def is_compiled() -> bool:
     """Whether every kernel is in the cache, so that the next fit will start at once."""
     folder = cache_folder()
-    return folder is not None and all(any(folder.glob(f"*/{name}-*.nbc")) for name in ENTRY_POINTS)
+    kept = (
+        [file.name for kind in ("o", "nbc") for file in folder.glob(f"*/*.{kind}")]
+        if folder
+        else []
+    )
+    return set(ENTRY_POINTS) <= {name.partition("-")[0] for name in kept}
 
 
 def warm_up() -> None:
@@ -45,7 +50,11 @@ def _warm_up_the_rest_elsewhere() -> None:
     """If this fails, nothing is lost: the calling process compiles what is missing."""
     code = f"import {__name__} as compiling; compiling._warm_up_the_rest()"
     with suppress(OSError):
-        subprocess.run([sys.executable, "-P", "-c", code], capture_output=True, input=b"")
+        python_process(code)
+
+
+def python_process(code: str, given: bytes = b"") -> "subprocess.CompletedProcess[bytes]":
+    return subprocess.run([sys.executable, "-P", "-c", code], capture_output=True, input=given)
 
 
 @cache

@@ -199,6 +199,5 @@ def _fit_rows(
                 if reached < best - 1e-9:
                     best = reached
                     kept = parameters[0], parameters[1], parameters[2], parameters[3], parameters[4]
-            for i in range(len(x)):
-                x[i] = kept[i]
+            parameters[0], parameters[1], parameters[2], parameters[3], parameters[4] = kept
             misfit(x, problem)

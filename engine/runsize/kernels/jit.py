@@ -1,60 +1,53 @@
-"""The two ways in which a function is compiled.
+"""The two decorators that mark a function for compiling. Numba is imported only to compile.
 
-Compiled code allocates nothing: Python hands it all its arrays. That lets Numba's reference
-counting be switched off, which shortens both the compile and the run.
-
-That switch and the quick loading are private parts of Numba, so they are used only with the
-releases in TESTED_NUMBA. Any other release gets its public options alone, and the same numbers.
+Compiled code allocates nothing and raises nothing: Python hands it all its arrays. So it needs
+none of Numba when it runs, and is kept as plain machine code, which starts half a second sooner.
 """
 
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
+import threading
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
-import numba
-
-from runsize.kernels.compiling import cache_folder
+from runsize.kernels import machine_code
+from runsize.kernels.machine_code import Array, Kernel
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-TESTED_NUMBA = ("0.62.", "0.68.")
-"""The lowest release that the package allows, and the one in constraints.txt."""
-IS_TUNED = numba.__version__.startswith(TESTED_NUMBA)
+_unregistered: list[Callable[..., Any]] = []
+_preparing = threading.Lock()
 
 
 def inner(function: Function) -> Function:
     """For a function that only compiled code calls."""
-    return cast(Function, numba.njit(**_options(no_cpython_wrapper=True))(function))
+    _unregistered.append(function)
+    return function
 
 
-def entry(function: Function) -> Function:
-    """For a function that Python calls. It is cached together with everything that it calls."""
-    folder = cache_folder()
-    config: Any = numba.config
-    usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
-    try:
-        kernel = numba.njit(cache=bool(folder), nogil=True, **_options())(function)
-        if folder and IS_TUNED:
-            _load_quickly(kernel, function)
-        return cast(Function, kernel)
-    finally:
-        config.CACHE_DIR = usual
+def entry(function: Kernel) -> Kernel:
+    """For a function that Python calls. It takes only arrays, and writes its answers in them."""
+    compiled: dict[object, Kernel] = {}
+
+    def call(*arrays: Array) -> None:
+        packed = [array if array.flags.carray else array.copy() for array in arrays]
+        kinds = tuple((array.dtype, array.ndim) for array in packed)
+        with _preparing:
+            if kinds not in compiled:
+                compiled[kinds] = _prepared(function, packed)
+        compiled[kinds](*packed)
+        for array, used in zip(arrays, packed, strict=True):
+            if used is not array and array.flags.writeable:
+                array[...] = used
+
+    return call
 
 
-def _options(**private: bool) -> dict[str, Any]:
-    tuning = {"no_cfunc_wrapper": True, "_nrt": False, **private} if IS_TUNED else {}
-    return {"error_model": "numpy", **tuning}
+def _prepared(function: Kernel, arrays: Sequence[Array]) -> Kernel:
+    file = machine_code.file_for(function, arrays)
+    if not (file and file.exists()):
+        from runsize.kernels import compiler
 
-
-def _load_quickly(kernel: Any, function: Callable[..., Any]) -> None:
-    """Loads the kernel without first setting up Numba's compiler, which takes half a second.
-
-    That is safe because these kernels call nothing in Numba's runtime.
-    """
-    from numba.core.caching import FunctionCache
-
-    class QuickCache(FunctionCache):
-        def load_overload(self, sig: Any, target_context: Any) -> Any:
-            with self._guard_against_spurious_io_errors():
-                return self._load_overload(sig, target_context)
-
-    kernel._cache = QuickCache(function)
+        while _unregistered:
+            compiler.register(_unregistered.pop())
+        if not (file and compiler.write_machine_code(function, arrays, file)):
+            return compiler.run_by_numba(function)
+    return machine_code.load(file.read_bytes(), arrays)
