@@ -1,5 +1,6 @@
 """Work for other processes, which must be able to import it."""
 
+import logging
 import os
 import sys
 import time
@@ -12,6 +13,11 @@ def meet(folder, item):
     while len(list(folder.iterdir())) < 2 and time.monotonic() < deadline:
         time.sleep(0.01)
     return item, os.getpid(), os.environ.get("MKL_NUM_THREADS")
+
+
+def warn(folder, item):
+    meet(folder, item)
+    logging.getLogger("reportgen").warning("%s is 100%% odd", item)
 
 
 def has_imported(module, folder, item):

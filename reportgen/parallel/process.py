@@ -1,6 +1,7 @@
 """One worker process. All the work that this computer does in parallel goes through this class."""
 
 import gc
+import logging
 import os
 import pickle
 import shutil
@@ -64,7 +65,9 @@ class WorkerProcess:
             while not outcome and (not self._stop.value or time.monotonic() - heeded < GRACE):
                 if self._pipe.poll(_POLL_SECONDS if cancelled else None):
                     kind, content = self._pipe.recv()
-                    if kind != "progress":
+                    if kind == "logged":
+                        logging.getLogger(content[0]).log(*content[1:])
+                    elif kind != "progress":
                         outcome = kind, content
                     elif tell:
                         tell(*content)
@@ -122,6 +125,17 @@ class _Serving:
     interrupted = False
 
 
+class _Unheard(logging.Handler):
+    """Keeps the warnings that no handler took, for the process that gave the work to log."""
+
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.records: list[tuple[str, int, str]] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.records.append((record.name, record.levelno, record.getMessage()))
+
+
 def report_progress(label: str, done: int, total: int) -> None:
     """The `progress` to give to work in a worker. Cancelled work stops here."""
     if _Serving.stop.value:
@@ -137,9 +151,13 @@ def _serve(pipe: Any, stop: Any, scratch: str, gc_thresholds: tuple[int, int, in
     signal.signal(signal.SIGINT, _interrupt)
     if hasattr(signal, "pthread_sigmask"):
         signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
+    logging.lastResort = unheard = _Unheard()
     with suppress(EOFError, OSError):
         while True:
-            pipe.send_bytes(_outcome(pipe.recv_bytes()))
+            outcome = _outcome(pipe.recv_bytes())
+            while unheard.records:
+                pipe.send(("logged", unheard.records.pop(0)))
+            pipe.send_bytes(outcome)
     shutil.rmtree(scratch, ignore_errors=True)
 
 

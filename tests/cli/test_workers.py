@@ -7,7 +7,7 @@ from functools import partial
 
 import pytest
 
-from parallel_work import die_unless_in, has_imported, meet
+from parallel_work import die_unless_in, has_imported, meet, warn
 from reportgen.parallel.workers import head_start, spread
 
 
@@ -32,6 +32,12 @@ def test_items_are_drawn_only_a_few_ahead_of_their_outcomes():
 def test_an_exception_reaches_the_caller():
     with pytest.raises(ValueError, match="three"):
         list(spread(int, ["1", "2", "three", "4"], 2))
+
+
+def test_a_warning_is_logged_here_whichever_process_gave_it(tmp_path, caplog):
+    list(spread(partial(warn, tmp_path), "ab", 2))
+    assert sorted(caplog.messages) == ["a is 100% odd", "b is 100% odd"]
+    assert {record.name for record in caplog.records} == {"reportgen"}
 
 
 def test_a_process_that_dies_is_explained(tmp_path):
