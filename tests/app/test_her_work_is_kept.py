@@ -395,3 +395,11 @@ def test_a_refused_correction_and_then_a_good_one_leave_one_stock(she, tmp_path)
     she.answer("new")
     she.drop(fixed_csv=ATNARKO.read_bytes().replace(b",1013", b",1031"))
     assert she.names() == ["Atnarko"] and she.visit.desk.keys(she.visit.stock_id).goal == 7000
+
+
+def test_a_file_that_cannot_be_read_is_not_said_to_agree_or_differ(she):
+    she.drop(ATNARKO)
+    she.drop(AWKWARD / "note-in-a-count.csv")
+    assert "the counts cannot be compared" in she.text
+    she.answer("correction", "Atnarko")
+    assert "has 1 problem" in she.text and "revised" not in she.text

@@ -211,4 +211,6 @@ def test_the_sample_region_gives_its_memo(brief):
     brief(f"{SAMPLES / 'region.toml'} -o out --model naive", options=QUICK)
     text = page_text("out/region-memo.html")
     assert "South District total" in text
+    # Half of Birch's run is caught, and the others' rules protect their goals.
+    assert "rules give, the goal most likely to be missed is that of Birch" in text
     assert "Spawners" in text

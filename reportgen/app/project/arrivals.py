@@ -77,7 +77,7 @@ class Match:
     by_counts: bool
     """Otherwise only the names agree."""
     years: tuple[int, int] | None = None
-    """The year to forecast: as it is, and as the file has it."""
+    """The year to forecast: as it is, and as the file has it. None if either cannot be read."""
     revised: int = 0
     """How many counts differ, or are gone."""
 

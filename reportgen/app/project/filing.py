@@ -159,9 +159,11 @@ def _corrected(
             continue
         stock = name if len(arrival.names) > 1 else None if _same(arrival, label) else label
         project = desk.editable(each, project).change(each, {"data": arrival.file, "stock": stock})
-        revised = f", with {plural(match_of.revised, 'count')} revised" if match_of else ""
-        told.append(f"{label} now has the counts of {arrival.name}{revised}.")
         years = match_of.years if match_of else None
+        revised = (
+            f", with {plural(match_of.revised, 'count')} revised" if match_of and years else ""
+        )
+        told.append(f"{label} now has the counts of {arrival.name}{revised}.")
         if is_next_year or (years and years[0] != years[1] and not project.keys(each).year):
             project = project.change(each, {"year": None})
             project, aside = judgements.set_aside(project, each, years and years[0])

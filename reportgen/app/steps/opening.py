@@ -105,7 +105,7 @@ def _bring(visit: Visit, dropped: Mapping[str, bytes]) -> None:
 
 
 def sample_list(visit: Visit) -> Tag:
-    choices = {"": ""} | _SAMPLES
+    choices = {"": "Choose one"} | _SAMPLES
     return field(
         visit, "sample", "Or try a sample", "", partial(_sample, visit), "select", choices=choices
     )
@@ -255,8 +255,10 @@ def _evidence(arrival: Arrival, id: str | None, is_result: bool) -> str:
     if not id or not (match := arrival.matches.get(id)):
         return "The app cannot tell from what it holds."
     name = arrival.labels[id]
+    if not match.years:
+        return f"It may be {name}, but the counts cannot be compared until both files can be read."
     if not match.by_counts:
         return f"It may be {name}, but its name and its counts do not both agree."
     told = f"It has the counts of {name}, with {plural(match.revised, 'count')} revised."
-    years = match.years or (0, 0)
+    years = match.years
     return told + f" It forecasts {years[1]}, and not {years[0]}." * (years[0] != years[1])
