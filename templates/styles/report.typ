@@ -187,7 +187,7 @@
     let dots = box(width: 1fr, inset: (x: 4pt), repeat(gap: 0.226em)[.])
     let page = context locate(label(id)).page()
     block(
-      above: if level == 1 { 3pt } else { 0pt }, inset: (left: (level - 1) * 12pt),
+      above: if level == 1 { 1pt } else { 0pt }, inset: (left: (level - 1) * 12pt),
       par(link(label(id), words(title)) + dots + link(label(id), page)),
     )
   }
