@@ -134,6 +134,8 @@ def _characters(file: Path) -> frozenset[str]:
     from fontTools.ttLib import TTFont
 
     with TTFont(file, fontNumber=0, lazy=True) as font:
+        # Otherwise fontTools works out a name for every glyph, which takes most of the time.
+        font.setGlyphOrder(list(map(str, range(font["maxp"].numGlyphs))))
         return frozenset(map(chr, font.getBestCmap() or ()))
 
 

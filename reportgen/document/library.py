@@ -25,8 +25,7 @@ MAX_TEMPLATE_BYTES = 500_000
 @cache
 def own_templates() -> Mapping[str, str]:
     """The text of every template that can be overridden, by its path in the templates folder."""
-    found = _read_folder(FOLDER).items()
-    return MappingProxyType({n: text for n, text in found if not n.startswith(f"{LANGUAGES}/")})
+    return MappingProxyType(_read_folder(FOLDER, but_not=f"{LANGUAGES}/"))
 
 
 @cache
@@ -50,7 +49,7 @@ def english_only(language: Language, overrides: Mapping[str, str]) -> list[str]:
     return [name for name in ours if language.folder and f"{language.name}/{name}" not in overrides]
 
 
-def _read_folder(folder: str | PathLike[str]) -> dict[str, str]:
+def _read_folder(folder: str | PathLike[str], but_not: str | tuple[()] = ()) -> dict[str, str]:
     """The text of a folder's `.j2` files and its stylesheet, by their paths in it."""
     root = Path(folder)
     if not root.is_dir():
@@ -64,7 +63,8 @@ def _read_folder(folder: str | PathLike[str]) -> dict[str, str]:
             file=str(root),
         )
     named = sorted((path.relative_to(root).as_posix(), path) for path in paths)
-    return {name: read_text(path, "template", MAX_TEMPLATE_BYTES) for name, path in named}
+    wanted = ((name, path) for name, path in named if not name.startswith(but_not))
+    return {name: read_text(path, "template", MAX_TEMPLATE_BYTES) for name, path in wanted}
 
 
 def read_overrides(folder: str | PathLike[str]) -> dict[str, str]:

@@ -69,9 +69,9 @@ class WorkQueue:
     def add(self, work: Work) -> None:
         self._jobs.append(_Job(work, self._threads.submit(self._in_a_worker, work)))
 
-    def next_outcome(self, *, helping: bool = True) -> Any:
-        """That of the oldest job. Until it is ready, this process may help with later ones."""
-        for job in self._jobs if helping else ():
+    def next_outcome(self) -> Any:
+        """That of the oldest job. Until it is ready, this process does any not yet begun."""
+        for job in self._jobs:
             if self._jobs[0].outcome.done():
                 break
             if job.outcome.cancel():

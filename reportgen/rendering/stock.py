@@ -67,7 +67,7 @@ def render(
     `templates` is a folder of overrides; a template at its top, such as `poster.md.j2`, is one
     more report. `figures` saves each figure as PNG and SVG, `pdfa` makes the PDFs PDF/A-3a,
     and `save_result` writes result.json beside the reports. `progress` is told what is being
-    done, how many steps are done, and how many there are. With `jobs` above 1 the longest PDF is
+    done, how many steps are done, and how many there are. With `jobs` above 1 the PDFs are
     printed in a second process, so a script must call this under `if __name__ == "__main__":`.
     `pdf_engine` is weasyprint or typst; the default is WeasyPrint where it loads. `languages` are
     any of en and fr; with both, the names of the French files end in -fr.

@@ -214,3 +214,13 @@ def test_the_sample_region_gives_its_memo(brief):
     # Half of Birch's run is caught, and the others' rules protect their goals.
     assert "rules give, the goal most likely to be missed is that of Birch" in text
     assert "Spawners" in text
+
+
+def test_a_stocks_page_gives_the_risk_after_harvest_however_crowded_it_is(brief):
+    brief(f"{SAMPLES / 'region.toml'} -o out --model naive", options=QUICK)
+    text = page_text("out/briefing.html")
+    page = text.partition("total run of Birch")[2].partition("Cedar")[0]
+    birch = runsize.load_result("out/birch-2026/result.json").advice
+    assert birch.escapement_chances.below > birch.run_chances.below + 0.1
+    assert f"the escapement misses the goal is {birch.escapement_chances.below:.0%}" in page
+    assert f"{birch.escapement_chances.below:.0%} chance of missing the goal after harvest" in text
