@@ -7,7 +7,7 @@ from itertools import takewhile
 from pathlib import Path
 
 from reportgen.storage.archive import RESULT_SUFFIXES, open_either, saved_results
-from reportgen.storage.files import PREVIOUS, REPORTS, RESULT_NAME
+from reportgen.storage.files import PREVIOUS, REPORTS, RESULT_NAME, stem_in_any_language
 from reportgen.storage.folders import DEFAULT_PARENT
 from reportgen.storage.published import PUBLISHED, editions, sealed_file
 from runsize.errors import InputError, Problem
@@ -124,7 +124,7 @@ def _announcements(source: Path) -> Iterator[Announcement]:
 
 
 def _of_result(path: Path) -> list[Announcement]:
-    is_ours = path.name == RESULT_NAME or path.stem in REPORTS.values()
+    is_ours = path.name == RESULT_NAME or stem_in_any_language(path) in REPORTS.values()
     if is_ours and (published := editions(path.parent)):
         sealed_file(published[-1], RESULT_NAME)
         path = published[-1] / RESULT_NAME

@@ -2,7 +2,6 @@
 
 import datetime
 import os
-import re
 import shutil
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -31,6 +30,7 @@ from reportgen.storage.files import (
     OutputError,
     cause_of,
     clear_leftovers,
+    stem_in_any_language,
 )
 from reportgen.storage.latest import UNFINISHED, show_latest
 from reportgen.storage.published import (
@@ -215,7 +215,7 @@ def _reports_in(folder: Path) -> list[Path]:
         Path(SLIDES_NAME).stem,
     )
     found = (path for path in sorted(folder.iterdir()) if path.suffix[1:] in FORMATS)
-    return [path for path in found if re.sub(r"-[a-z]{2}$", "", path.stem) in stems]
+    return [path for path in found if stem_in_any_language(path) in stems]
 
 
 def _language_of(path: Path) -> str | None:

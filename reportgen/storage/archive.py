@@ -7,7 +7,14 @@ from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
-from reportgen.storage.files import PREVIOUS, REGION_MEMO_STEM, REPORTS, RESULT_NAME, UPDATE_STEM
+from reportgen.storage.files import (
+    PREVIOUS,
+    REGION_MEMO_STEM,
+    REPORTS,
+    RESULT_NAME,
+    UPDATE_STEM,
+    stem_in_any_language,
+)
 from reportgen.storage.published import COPIES, PUBLISHED, editions, sealed_file
 from runsize.errors import InputError
 from runsize.result.result import Result
@@ -147,4 +154,4 @@ def _one_pdf_of_each(files: list[Path]) -> list[Path]:
 
 def _is_named_as_a_report(path: Path) -> bool:
     """Such a PDF is kept even if it is damaged, so that its forecast is missed aloud."""
-    return path.stem in (*REPORTS.values(), REGION_MEMO_STEM, UPDATE_STEM)
+    return stem_in_any_language(path) in (*REPORTS.values(), REGION_MEMO_STEM, UPDATE_STEM)

@@ -28,6 +28,11 @@ _LONGEST_SLUG = 60
 _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")
 
 
+def stem_in_any_language(path: Path) -> str:
+    """`briefing`, for briefing.pdf and for briefing-fr.pdf."""
+    return re.sub(r"-[a-z]{2}$", "", path.stem)
+
+
 class OutputError(Exception):
     """A file could not be written, for a reason outside the input. The message gives the cure.
 

@@ -7,6 +7,7 @@ from functools import cache
 import pytest
 from openpyxl import load_workbook
 
+from briefing_in_memory import briefing_document, briefing_files
 from correlated_stocks import correlated_runs, result_of
 from figure_marks import dots, layout_faults
 from report_text import exhibits, headings, prose, slips, texts
@@ -17,7 +18,6 @@ from reportgen.figures.gallery import Gallery
 from reportgen.figures.registry import lay_out
 from reportgen.layout.columns import fit
 from reportgen.layout.pages import Pages
-from reportgen.record.briefing.in_memory import briefing_document, briefing_files
 from reportgen.rendering.briefing.stock_page import Sizes
 from runsize.schema.presentation import Presentation
 

@@ -207,6 +207,17 @@ def test_a_briefing_folder_of_release_1_is_made_again_with_the_same_totals(brief
     assert "agrees" in brief(".", options="", command="verify").stdout
 
 
+def test_workbooks_in_french_are_not_taken_for_data(brief):
+    brief("--config p.toml -o out --language en,fr", options=QUICK)
+    before = Path("out/result.json").read_bytes()
+    Path("out/sent").mkdir()
+    shutil.copy("out/tables-fr.xlsx", "out/sent/tables.xlsx")
+    shutil.copy("out/tables-fr.xlsx", "out/sent/bay-tables-fr.xlsx")
+    done = brief("out -o out", options="--jobs 1")
+    assert done.stderr.count("reportgen wrote it") == 2
+    assert Path("out/result.json").read_bytes() == before
+
+
 def test_the_sample_region_gives_its_memo(brief):
     brief(f"{SAMPLES / 'region.toml'} -o out --model naive", options=QUICK)
     text = page_text("out/region-memo.html")

@@ -12,6 +12,7 @@ from pptx.util import Pt
 
 import reportgen
 import runsize
+from briefing_in_memory import briefing_files
 from figure_marks import texts as figure_texts
 from locations import AWKWARD, ROOT
 from made_up import simulated_stock
@@ -21,7 +22,6 @@ from reportgen.figures.drawing.marks import Label
 from reportgen.figures.drawing.sheet import ON_SCREEN, WIDTH
 from reportgen.figures.registry import lay_out
 from reportgen.language.language import ENGLISH
-from reportgen.record.briefing.in_memory import briefing_files
 from reportgen.rendering.outlines import report_outline
 from reportgen.rendering.slides import slides_bytes
 from reportgen.writers import to_bytes

@@ -13,10 +13,10 @@ from openxml_audit import OpenXmlValidator
 from PIL import Image
 
 import runsize
+from briefing_in_memory import briefing_document
 from in_french import FRENCH
 from locations import SAMPLES
 from reportgen.figures.gallery import Gallery
-from reportgen.record.briefing.in_memory import briefing_document
 from reportgen.rendering.outlines import report_outline, report_outlines
 from reportgen.writers import to_bytes
 from runsize.assembly.in_season.updating import update

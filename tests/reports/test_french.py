@@ -13,6 +13,7 @@ from babel.messages.pofile import read_po
 from jinja2 import Environment, nodes
 
 import runsize
+from briefing_in_memory import briefing_document
 from figure_marks import layout_faults
 from in_french import (
     ENGLISH_WORDS,
@@ -31,7 +32,6 @@ from report_text import composed, exhibits, prose, texts
 from reportgen.document.library import own_templates, templates_in
 from reportgen.figures.registry import lay_out
 from reportgen.language import freshness
-from reportgen.record.briefing.in_memory import briefing_document
 from reportgen.rendering.languages import in_language
 from reportgen.rendering.outlines import report_outline
 from runsize.assembly.in_season.updating import update

@@ -9,6 +9,7 @@ from dataclasses import replace
 import pytest
 
 import runsize
+from briefing_in_memory import briefing_document
 from locations import ROOT
 from made_up import simulated_stock
 from other_language import (
@@ -21,7 +22,6 @@ from other_language import (
 from pseudo_language import english_in, pseudo_language
 from report_text import composed, prose
 from reportgen.language.catalogue import template_text
-from reportgen.record.briefing.in_memory import briefing_document
 from reportgen.rendering.stock import write_reports
 from runsize.models.registry import FAMILIES
 from runsize.result.tidy import TIDY_TABLES

@@ -6,10 +6,10 @@ Beside them is the text that release 1 itself printed from `names.md.j2`, for ea
 import pytest
 
 import runsize
+from briefing_in_memory import briefing_document
 from locations import ROOT
 from report_text import REPORTS, composed, exhibits, prose
 from reportgen.document.library import own_templates, read_overrides
-from reportgen.record.briefing.in_memory import briefing_document
 
 FROZEN = ROOT / "tests" / "data" / "templates" / "1"
 RESULTS = sorted((ROOT / "tests" / "data" / "results").glob("1-*.json"))

@@ -1,15 +1,16 @@
 """Finding what a folder holds for a briefing, and passing over the rest."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
 from reportgen.config.official import FORECAST_HEADINGS
+from reportgen.document.languages import all_languages
 from reportgen.record.briefing.ledger import BRIEFING_LEDGER, STOCK_LEDGER
 from reportgen.record.briefing.manifest import MANIFEST_NAME
 from reportgen.storage.archive import files_by_folder, saved_results
-from reportgen.storage.files import WORKBOOK_NAME
+from reportgen.storage.files import WORKBOOK_NAME, stem_in_any_language
 from runsize.errors import InputError
 from runsize.in_season.reading.layout import holds_daily_counts
 from runsize.reading.cells.header import HEADER_DEPTH, find_header, key_of
@@ -49,8 +50,17 @@ def tables_in(folder: Path, known: Collection[Path]) -> Iterator[Path]:
 
 
 def _is_our_workbook(path: Path) -> bool:
-    folder = path.parent
-    return path.name == WORKBOOK_NAME and (is_package(folder) or (folder / STOCK_LEDGER).is_file())
+    is_ours = is_package(path.parent) or (path.parent / STOCK_LEDGER).is_file()
+    return _english_name(path) == WORKBOOK_NAME and is_ours
+
+
+def _english_name(path: Path) -> str:
+    return stem_in_any_language(path) + path.suffix
+
+
+def _opens_with_contents(tables: Sequence[Table]) -> bool:
+    titles = {language.say_as("a sheet", "Contents") for language in all_languages()}
+    return bool(tables) and tables[0].sheet in titles
 
 
 def why_not_data(path: Path, options: ReadOptions) -> str | None:
@@ -61,7 +71,7 @@ def why_not_data(path: Path, options: ReadOptions) -> str | None:
         tables = load(path, options)[0]
     except InputError:
         return no_counts if is_text else None
-    if path.name.endswith(WORKBOOK_NAME) and tables and tables[0].sheet == "Contents":
+    if _english_name(path).endswith(WORKBOOK_NAME) and _opens_with_contents(tables):
         return "reportgen wrote it"
     if tables and all(map(_holds_forecasts, tables)):
         return "it holds forecasts, and not counts"

@@ -12,7 +12,7 @@ from reportgen.record.briefing.entries import Entry, Refusal, data_entries, save
 from reportgen.record.briefing.finding import is_package, results_in, tables_in, why_not_data
 from reportgen.record.briefing.manifest import Manifest, read_manifest
 from reportgen.storage.archive import RESULT_SUFFIXES, is_region, saved_results
-from reportgen.storage.files import BRIEFING_STEM, RESULT_NAME
+from reportgen.storage.files import BRIEFING_STEM, RESULT_NAME, stem_in_any_language
 from runsize.errors import InputError
 from runsize.schema.region import OutsideForecast
 
@@ -42,7 +42,9 @@ class Sources:
             for recipe in config.recipes:
                 sources._add(recipe.data_file, recipe)
         for path in paths:
-            is_whole = path.is_file() and (path.stem == BRIEFING_STEM or is_region(path))
+            is_whole = path.is_file() and (
+                stem_in_any_language(path) == BRIEFING_STEM or is_region(path)
+            )
             is_briefing = is_whole and is_package(path.parent)
             sources._add(path.parent if is_briefing else path, None)
         if with_project or len(paths) > 1:
