@@ -8,6 +8,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
+from itertools import islice
 from queue import SimpleQueue
 from typing import Any, Self
 
@@ -69,9 +70,9 @@ class WorkQueue:
     def add(self, work: Work) -> None:
         self._jobs.append(_Job(work, self._threads.submit(self._in_a_worker, work)))
 
-    def next_outcome(self) -> Any:
+    def next_outcome(self, *, leaving_oldest: bool = False) -> Any:
         """That of the oldest job. Until it is ready, this process does any not yet begun."""
-        for job in self._jobs:
+        for job in islice(self._jobs, 1 if leaving_oldest else 0, None):
             if self._jobs[0].outcome.done():
                 break
             if job.outcome.cancel():

@@ -64,9 +64,9 @@ class Printer(ExitStack):
         return {".".join(file): made[file] for file in wanted if file in made}
 
     def _collected(self) -> Any:
-        """The next PDF. While it waits, this process prints any that the other has not begun."""
+        """The next PDF is left to the process that loaded its engine. This one does later ones."""
         with suppress(WorkerLost):
-            return None if self._second is None else self._second.next_outcome()
+            return None if self._second is None else self._second.next_outcome(leaving_oldest=True)
         return None
 
 
