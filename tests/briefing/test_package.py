@@ -135,6 +135,7 @@ def test_two_configs_or_no_source_are_refused(brief):
     assert "Name the data files" in brief("", code=2).stderr
 
 
+@pytest.mark.skipif(not pdf.load_weasyprint(), reason="Pango is not installed")
 def test_without_pango_the_word_files_are_written_and_the_pdfs_come_later(brief, monkeypatch):
     options = "--model naive --report memo --jobs 1 --pdf-engine weasyprint"
     with monkeypatch.context() as patch:

@@ -43,7 +43,9 @@ def write_counts(through, forecasting=None, revised=None):
 
 
 def pdf_text(path):
-    return " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(path).pages).split())
+    text = " ".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
+    # pypdf takes the wide spacing of Typst's draft mark for spaces.
+    return " ".join(text.split()).replace("D R A F T", "DRAFT")
 
 
 @pytest.fixture
