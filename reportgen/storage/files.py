@@ -9,6 +9,8 @@ import shutil
 import threading
 import unicodedata
 from collections.abc import Mapping
+from functools import cache
+from importlib import resources
 from itertools import count
 from pathlib import Path
 
@@ -29,8 +31,15 @@ _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")
 
 
 def stem_in_any_language(path: Path) -> str:
-    """`briefing`, for briefing.pdf and for briefing-fr.pdf."""
-    return re.sub(r"-[a-z]{2}$", "", path.stem)
+    """`briefing`, for briefing.pdf and briefing-fr.pdf. But tables-bc.xlsx is somebody's own."""
+    stem, _, ending = path.stem.rpartition("-")
+    return stem if stem and ending in _language_names() else path.stem
+
+
+@cache
+def _language_names() -> frozenset[str]:
+    folders = (resources.files("reportgen.templates") / "languages").iterdir()
+    return frozenset(folder.name.partition("-")[0] for folder in folders if folder.is_dir())
 
 
 class OutputError(Exception):

@@ -148,6 +148,12 @@ def test_without_pango_the_word_files_are_written_and_the_pdfs_come_later(brief,
     assert Path("out/briefing.pdf").exists()
 
 
+def test_data_named_like_a_translated_briefing_is_still_data(brief):
+    brief("a.csv -o out")
+    write_stocks("out/briefing-bc.csv", "Cedar")
+    assert list(work(brief("out/briefing-bc.csv -o other"))) == ["Cedar"]
+
+
 def test_a_folder_gives_its_data_and_results_and_nothing_else(brief):
     write_stocks("in/deep/c.csv", "Cedar")
     write_stocks("in/previous/old.csv", "Old")
