@@ -20,7 +20,7 @@ from runsize.whole_file import write_whole
 class ConfigText:
     def __init__(self, path: Path) -> None:
         """Raises InputError unless it is a sound config."""
-        load_config(path, check_models=False)
+        self.as_opened = load_config(path, check_models=False)
         self.path = path
         text = read_text(path, "config")
         try:
@@ -59,8 +59,8 @@ def key_in(table: Mapping[str, Any], field: str) -> str:
 
 def keep_edits(path: Path, edits: Iterable[Edit]) -> Path | None:
     """Adds an [[edits]] block for each that the config lacks, and gives the backup's path."""
-    config, loaded = ConfigText(path), load_config(path, check_models=False)
-    known = {edit for recipe in loaded.recipes for edit in recipe.presentation.edits}
+    config = ConfigText(path)
+    known = {edit for recipe in config.as_opened.recipes for edit in recipe.presentation.edits}
     for edit in dict.fromkeys(edits):
         if edit not in known:
             blocks = config.top.setdefault(key_in(config.top, "edits"), tomlkit.aot())

@@ -8,9 +8,8 @@ from typing import Any
 
 import numpy as np
 import tomlkit
-from tomlkit.items import Table
+from tomlkit.items import InlineTable, Table
 
-from reportgen.config.load import Config, load_config
 from reportgen.config.official import Announcement, of_stock
 from reportgen.config.recipe import Recipe
 from reportgen.config.rewriting import ConfigText, key_in
@@ -36,7 +35,8 @@ class Rolled:
 
 def next_year(path: Path, year: int | None = None) -> Rolled:
     """To the year after that of the latest saved forecast, so doing it twice does it once."""
-    text, config = ConfigText(path), load_config(path, check_models=False)
+    text = ConfigText(path)
+    config = text.as_opened
     stocks = [(recipe, stock) for recipe in config.recipes for stock in recipe.read()]
     saved = {stock: _latest(recipe, stock, year) for recipe, stock in stocks}
     years = [one.year for one in saved.values() if one]
@@ -53,7 +53,7 @@ def next_year(path: Path, year: int | None = None) -> Rolled:
         for table in (text.top, *entries):
             _set_aside(table, rolled)
         _retitle(text.top, entries, rolled)
-    _link(text, config, [one for one in saved.values() if one], rolled)
+    _link(text, [one for one in saved.values() if one], rolled)
     for recipe, stock in stocks:
         rolled.to_do += _missing(recipe, stock, rolled.year)
         if not ((last := saved[stock]) and last.standing > 1):
@@ -97,23 +97,20 @@ def _set_aside(table: Any, rolled: Rolled) -> None:
     paragraphs = table.get(key_in(table, "paragraphs"), {})
     for place, given in list(paragraphs.items()):
         if isinstance(given, str):
-            dated = tomlkit.inline_table()
-            dated.update(
-                {
-                    "year": last,
-                    "text": given,
-                    **({"live": False} if "{" in given or "}" in given else {}),
-                }
-            )
-            paragraphs[place] = given = dated
+            as_typed = {"live": False} if "{" in given or "}" in given else {}
+            paragraphs[place] = given = _inline(year=last, text=given, **as_typed)
         elif given.keys() & CODES:
-            dated = tomlkit.inline_table()
-            dated.update({"year": last, "live": False, "text": given.unwrap()})
-            paragraphs[place] = given = dated
+            paragraphs[place] = given = _inline(year=last, live=False, text=given.unwrap())
         elif [key.lower() for key in given] == ["file"]:
             given["live"] = False
         if given.setdefault(key_in(given, "year"), last) == last:
             rolled.done.append(f"{whose}The paragraph “{place}” is set aside.")
+
+
+def _inline(**keys: Any) -> InlineTable:
+    table = tomlkit.inline_table()
+    table.update(keys)
+    return table
 
 
 def _retitle(top: Any, entries: Sequence[Any], rolled: Rolled) -> None:
@@ -137,9 +134,9 @@ def _retitle(top: Any, entries: Sequence[Any], rolled: Rolled) -> None:
     )
 
 
-def _link(text: ConfigText, config: Config, saved: Sequence[Announcement], rolled: Rolled) -> None:
+def _link(text: ConfigText, saved: Sequence[Announcement], rolled: Rolled) -> None:
     """Names last year's folders under official-forecasts, unless it reaches them already."""
-    known = [path.resolve() for path in config.shared.official_files]
+    known = [path.resolve() for path in text.as_opened.shared.official_files]
     for one in saved:
         place = Path(one.place).resolve()
         folder = place.parents[2] if place.parents[1].name == PUBLISHED else place.parent

@@ -18,13 +18,10 @@ _ROWS = np.sqrt(np.arange(1.0, 13.0))[np.newaxis]
 
 def is_compiled() -> bool:
     """Whether every kernel is in the cache, so that the next fit will start at once."""
-    folder = cache_folder()
-    kept = (
-        [file.name for kind in ("o", "nbc") for file in folder.glob(f"*/*.{kind}")]
-        if folder
-        else []
-    )
-    return set(ENTRY_POINTS) <= {name.partition("-")[0] for name in kept}
+    if (folder := cache_folder()) is None:
+        return False
+    kept = (*folder.glob("*/*.o"), *folder.glob("*/*.nbc"))
+    return set(ENTRY_POINTS) <= {file.name.partition("-")[0] for file in kept}
 
 
 def warm_up() -> None:
