@@ -126,3 +126,18 @@ class Biologist:
         tasks = []
         self.look(lambda: tasks.append(asyncio.create_task(self.visit.when_ready(value))))
         return tasks[0].result()
+
+
+def prepared(she, **files):
+    """A stock with one quick model, a goal and commentary."""
+    she.drop(**files)
+    she.set("Goal", "7000")
+    she.visit.change(she.visit.stock_id, "Shortlist", {"model": ["naive"]})
+    she.go("report")
+    she.set("Commentary", "The river ran low.")
+    she.go("data")
+
+
+def override(she, age, reason, value="", model=""):
+    she.go("compare")
+    she.submit("Override", age=age, value=value, model=model, reason=reason)
