@@ -3,6 +3,7 @@
 import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 import runsize
@@ -151,7 +152,9 @@ def test_without_pango_the_word_files_are_written_and_the_pdfs_come_later(brief,
 def test_data_named_like_a_translated_briefing_is_still_data(brief):
     brief("a.csv -o out")
     write_stocks("out/briefing-bc.csv", "Cedar")
-    assert list(work(brief("out/briefing-bc.csv -o other"))) == ["Cedar"]
+    pd.read_csv(write_stocks("d.csv", "Dogwood")).to_excel("out/tables-bc.xlsx", index=False)
+    assert found("out") == (["Cedar", "Dogwood"], [])
+    assert found("out/briefing-bc.csv") == (["Cedar"], [])
 
 
 def test_a_folder_gives_its_data_and_results_and_nothing_else(brief):
